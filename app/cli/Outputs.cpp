@@ -1,0 +1,125 @@
+#include "app/cli/Outputs.h"
+
+#include "core/io/OutputFile.h"
+#include "core/io/SoundFile.h"
+
+namespace tessera::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+Parameter wordFlag(const std::string& key, const std::string& help, const std::string& standard,
+                   const std::vector<std::string>& words) {
+    Parameter flag{.key = key, .help = help, .standard = standard};
+    for (const std::string& word : words) {
+        flag.choices.push_back({word, word});
+    }
+    return flag;
+}
+
+QSizeF parseSize(const std::string& text) {
+    const std::size_t cross = std::min(text.find('x'), text.size());
+    const QSizeF size(parseNumber(text.substr(0, cross)).value_or(0),
+                      parseNumber(text.substr(std::min(cross + 1, text.size()))).value_or(0));
+    const Interval sides = ui::Figure::sidesCm;
+    if (std::min(size.width(), size.height()) < sides.low || std::max(size.width(), size.height()) > sides.high) {
+        throw UsageError(join("--size cannot be ", inQuotes(text), ". Give a width and a height from ", sides.low,
+                              " to ", sides.high, " cm, such as 18x11."));
+    }
+    return size;
+}
+
+fs::path resolved(const fs::path& path) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+}
+
+void requireSuffixes(const Outputs& outputs) {
+    for (const auto& [flag, path] : outputs.paths) {
+        if (flag == "output") {
+            containerFor(path, outputs.depth, "--output");
+        } else if (flag == "figure") {
+            ui::figureFormatOf(path, "--figure");
+        } else if (const std::string suffix = flag == "save" ? ".tessera" : ".gif";
+                   (flag == "save" || flag == "animation") && suffixOf(path) != suffix) {
+            throw UsageError(
+                join("--", flag, " cannot be ", inQuotes(path.string()), ". Give a name that ends in ", suffix, "."));
+        }
+    }
+}
+
+void requireWritable(const Outputs& outputs) {
+    std::map<fs::path, std::string> flagsByFile;
+    for (const OutputFlag& flag : outputFlags()) {
+        if (!outputs.paths.contains(flag.key)) {
+            continue;
+        }
+        const fs::path& path = outputs.paths.at(flag.key);
+        if (path.empty()) {
+            throw UsageError(join("--", flag.key, " is empty. Give a name."));
+        }
+        if (flag.kind == "DIR") {
+            requireWritableFolder(path);
+            continue;
+        }
+        requireWritableFile(path);
+        if (const auto [other, isNew] = flagsByFile.emplace(resolved(path), flag.key); !isNew) {
+            throw UsageError(join("--", other->second, " and --", flag.key, " both name ", inQuotes(path.string()),
+                                  ". Give each its own file."));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<OutputFlag> outputFlags() {
+    return {{"output", "FILE", "The sound, as .wav or .flac."},
+            {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
+            {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
+            {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
+            {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
+            {"save", "FILE", "The project, as .tessera."},
+            {"at", "N", "Takes the outputs from this iteration instead of the last."},
+            {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},
+            {"strip", "LIST", "Shows one panel at each of these iterations, such as 1,5,10,20.", "Figures"},
+            {"size", "WxH", "The figure's width and height in cm. Default: 18x11.", "Figures"}};
+}
+
+std::vector<std::pair<std::string, Parameter>> outputChoices() {
+    return {{"Outputs", wordFlag("bits", "The sound's sample format.", "24", {"16", "24", "float"})},
+            {"Figures", wordFlag("style", "The figure's colours.", "light", {"light", "grey", "dark"})},
+            {"Figures", wordFlag("caption", "Writes the settings under the figure.", "on", {"on", "off"})}};
+}
+
+Outputs::Outputs(const Call& call) {
+    for (const OutputFlag& flag : outputFlags()) {
+        if (call.has(flag.key) && (flag.kind == "FILE" || flag.kind == "DIR")) {
+            paths[flag.key] = call.text(flag.key);
+        }
+    }
+    Settings chosen;
+    for (const auto& [group, flag] : outputChoices()) {
+        chosen.values[flag.key] = call.value(flag);
+    }
+    const std::map<std::string, Depth> depths{{"16", Depth::Bits16}, {"24", Depth::Bits24}, {"float", Depth::Float}};
+    depth = depths.at(chosen.word("bits"));
+    captioned = chosen.isOn("caption");
+    figure.picture.style = {.dark = chosen.word("style") == "dark", .monochrome = chosen.word("style") == "grey"};
+    figure.sizeCm = call.has("size") ? parseSize(call.text("size")) : figure.sizeCm;
+    choice = {call.text("panel"), call.has("strip") ? ui::parseIterations(call.text("strip")) : std::vector<double>()};
+    if (call.has("at")) {
+        iteration = std::get<double>(call.value({.key = "at", .range = {0, 1e6}}));
+    }
+    requireSuffixes(*this);
+    requireWritable(*this);
+}
+
+void Outputs::requireApartFrom(const Prepared& loaded) const {
+    for (const auto& [flag, path] : paths) {
+        if (loaded.reads(path)) {
+            throw UsageError(join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));
+        }
+    }
+}
+
+} // namespace tessera::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/cli/Call.h"
+#include "core/io/Sndfile.h"
+#include "ui/export/FigureContent.h"
+
+namespace tessera::cli {
+
+/// A flag about outputs that takes a path or other free text.
+struct OutputFlag {
+    std::string key;
+    /// FILE and DIR are outputs themselves. Other kinds adjust one.
+    std::string kind;
+    std::string help;
+    std::string group = "Outputs";
+};
+
+std::vector<OutputFlag> outputFlags();
+/// The flags about outputs that take a choice or a number, each after its group.
+std::vector<std::pair<std::string, Parameter>> outputChoices();
+
+/// What a call asks to have written.
+struct Outputs {
+    /// By their flag.
+    std::map<std::string, std::filesystem::path> paths;
+    Depth depth = Depth::Bits24;
+    std::optional<double> iteration;
+    ui::FigureChoice choice;
+    /// The size and the colours. It has no panels yet.
+    ui::Figure figure;
+    bool captioned = true;
+
+    /// Throws a UsageError for a wrong value, and an Error for a place that cannot be written.
+    explicit Outputs(const Call& call);
+
+    /// Throws a UsageError when an output would overwrite an input.
+    void requireApartFrom(const Prepared& loaded) const;
+};
+
+} // namespace tessera::cli

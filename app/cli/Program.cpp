@@ -1,0 +1,50 @@
+#include "app/cli/Program.h"
+
+#include "app/cli/Arguments.h"
+#include "app/cli/Listings.h"
+#include "app/cli/Render.h"
+#include "app/cli/Terminal.h"
+#include "app/cli/Window.h"
+#include "core/base/Error.h"
+
+#include <ostream>
+
+namespace tessera::cli {
+namespace {
+
+void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out, std::ostream& errors) {
+    if (call.command.empty()) {
+        openWindow(call, catalogue);
+        return;
+    }
+    Terminal terminal(errors, call.has("quiet"), call.threads());
+    if (call.command == "info") {
+        printInfo(call.operand, call.has("json"), out, terminal);
+    } else if (call.command == "devices") {
+        printDevices(out);
+    } else if (call.command == "demo") {
+        writeDemo(call.operand, catalogue, out);
+    } else {
+        render(call, catalogue, terminal);
+    }
+}
+
+} // namespace
+
+int runProgram(const std::vector<std::string>& arguments, const Catalogue& catalogue, std::ostream& out,
+               std::ostream& errors) {
+    try {
+        if (const std::optional<Call> call = parseArguments(arguments, catalogue, out)) {
+            runCommand(*call, catalogue, out, errors);
+        }
+        if (!out.flush()) {
+            throw Error("Cannot write to standard output. Check where it leads.");
+        }
+        return 0;
+    } catch (const std::exception& failure) {
+        errors << "tessera: " << describe(failure) << '\n';
+        return dynamic_cast<const UsageError*>(&failure) != nullptr ? 2 : 1;
+    }
+}
+
+} // namespace tessera::cli

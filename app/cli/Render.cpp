@@ -1,0 +1,123 @@
+#include "app/cli/Render.h"
+
+#include "app/cli/Outputs.h"
+#include "app/cli/Window.h"
+#include "core/io/Results.h"
+#include "core/io/SoundFile.h"
+
+namespace tessera::cli {
+namespace {
+
+/// Draws the figure and the animation. Both walk the run once from its start, so they need no history.
+class Illustrator {
+public:
+    Illustrator(const Outputs& outputs, const Project& project, const Method& method)
+        : outputs_(outputs), project_(project), method_(method), options_(method.viewSettings(project.view.options)) {}
+
+    [[nodiscard]] ui::Figure figureAt(const Moment& moment, const ui::FigureChoice& choice) const {
+        ui::Figure figure = outputs_.figure;
+        figure.picture.view = ui::chosenView(moment, options_, choice);
+        figure.picture.zoom = project_.view.zoom;
+        figure.picture.logarithmicFrequency = project_.view.logarithmicFrequency;
+        if (outputs_.captioned) {
+            const auto position = choice.iterations.empty() ? std::optional(moment.position()) : std::nullopt;
+            figure.caption = ui::captionFor(method_, project_.recipe, moment.run().steps(), position);
+        }
+        return figure;
+    }
+
+    void animate(const Moment& last, const std::filesystem::path& path) const {
+        ui::Animation animation(last.run().steps(), last.position());
+        for (const Index position : animation.positions()) {
+            animation.addFrame(figureAt(last.other(position), {outputs_.choice.panel}).image(ui::Animation::dpi));
+        }
+        animation.save(path);
+    }
+
+private:
+    const Outputs& outputs_;
+    const Project& project_;
+    const Method& method_;
+    Settings options_;
+    OffscreenApplication application_;
+};
+
+void drawFigures(const Outputs& outputs, const Project& project, const Method& method, const Moment& moment) {
+    const auto& paths = outputs.paths;
+    if (!paths.contains("figure") && !paths.contains("animation")) {
+        return;
+    }
+    const Illustrator illustrator(outputs, project, method);
+    if (paths.contains("animation")) {
+        illustrator.animate(moment, paths.at("animation"));
+    }
+    if (paths.contains("figure")) {
+        ui::prepareFigureFile(illustrator.figureAt(moment, outputs.choice), paths.at("figure"))();
+    }
+}
+
+Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
+    Loader loader(catalogue);
+    const Prepared loaded = loader.load(project.recipe, terminal.context());
+    outputs.requireApartFrom(loaded);
+    Prepared prepared = loader.prepare(loaded, terminal.context());
+    for (const auto& sentences : {prepared.warnings, describeChanges(project.fingerprints, prepared.fingerprints)}) {
+        for (const std::string& sentence : sentences) {
+            terminal.warn(sentence);
+        }
+    }
+    // The run has what it needs of the decoded sounds.
+    prepared.inputs.clear();
+    return prepared;
+}
+
+} // namespace
+
+void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
+    const auto started = std::chrono::steady_clock::now();
+    const bool fromFile = call.command == "render";
+    Project project = call.appliedTo(
+        fromFile ? openProject(call.operand, catalogue) : Project{catalogue.method(call.command).recipe()}, catalogue);
+    const Outputs outputs(call);
+    const auto& paths = outputs.paths;
+    if (paths.empty()) {
+        throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
+    }
+    if (std::error_code ignored; fromFile && std::filesystem::equivalent(call.text("report"), call.operand, ignored)) {
+        throw UsageError(join("--report ", inQuotes(call.operand), " is also the project. Give another name."));
+    }
+
+    Prepared prepared = prepare(project, outputs, catalogue, terminal);
+    const Steps& steps = prepared.run->steps();
+    const Index position =
+        outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at") : prepared.run->lastPosition();
+    for (const double iteration : outputs.choice.iterations) {
+        requireIteration(steps, iteration, "--strip");
+    }
+    Session session(prepared.run, 0);
+    const Moment moment = session.at(position, terminal.context());
+
+    drawFigures(outputs, project, catalogue.method(project.recipe.method), moment);
+    if (paths.contains("report")) {
+        // Measured on the way, before the states are gone.
+        costsByIteration(moment);
+    }
+    if (paths.contains("output")) {
+        writeSound(paths.at("output"), *moment.result(), outputs.depth);
+    }
+    if (paths.contains("matrices")) {
+        writeMatrices(paths.at("matrices"), moment);
+    }
+    if (paths.contains("save")) {
+        project.position = outputs.iteration ? bookmarkAt(steps, position) : project.position;
+        prepared.fingerprints.merge(project.fingerprints);
+        project.fingerprints = prepared.fingerprints;
+        saveProject(paths.at("save"), project);
+    }
+    if (paths.contains("report")) {
+        writeReport(paths.at("report"), project.recipe, moment,
+                    std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
+    }
+}
+
+} // namespace tessera::cli

@@ -1,0 +1,62 @@
+#include "app/cli/Terminal.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+
+#include <ostream>
+#include <unistd.h>
+
+namespace tessera::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void handleStopSignals(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    // A second Ctrl+C ends the process at once.
+    action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
+}
+
+} // namespace
+
+Terminal::Terminal(std::ostream& errors, bool quiet, Index threads)
+    : errors_(errors), quiet_(quiet), showsProgress_(!quiet && isatty(STDERR_FILENO) != 0),
+      context_(threads, &interrupted, [this](const Progress& progress) { show(progress); }) {
+    interrupted = false;
+    handleStopSignals([](int /*signal*/) { interrupted = true; });
+    // A limit on the size of files then gives an error that we can report.
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+Terminal::~Terminal() {
+    handleStopSignals(SIG_DFL);
+    clearLine();
+}
+
+void Terminal::warn(const std::string& sentence) {
+    if (!quiet_) {
+        clearLine();
+        errors_ << "tessera: warning: " << onOneLine(sentence) << '\n';
+    }
+}
+
+void Terminal::show(const Progress& progress) {
+    using namespace std::chrono_literals;
+    if (const auto now = std::chrono::steady_clock::now(); showsProgress_ && now - lastShown_ > 200ms) {
+        clearLine();
+        errors_ << progress.activity << ' ' << formatFixed(100 * progress.fraction, 0) << '%' << std::flush;
+        lineInUse_ = true;
+        lastShown_ = now;
+    }
+}
+
+void Terminal::clearLine() {
+    if (std::exchange(lineInUse_, false)) {
+        errors_ << "\r\033[K" << std::flush;
+    }
+}
+
+} // namespace tessera::cli

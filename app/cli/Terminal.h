@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/Context.h"
+
+#include <chrono>
+#include <csignal>
+#include <iosfwd>
+
+namespace tessera::cli {
+
+/// A command's surroundings: progress and warnings on standard error, and Ctrl+C, which cancels the work.
+class Terminal {
+public:
+    Terminal(std::ostream& errors, bool quiet, Index threads);
+    ~Terminal();
+    Terminal(const Terminal&) = delete;
+    Terminal& operator=(const Terminal&) = delete;
+
+    [[nodiscard]] Context& context() { return context_; }
+    void warn(const std::string& sentence);
+
+private:
+    void show(const Progress& progress);
+    void clearLine();
+
+    std::ostream& errors_;
+    bool quiet_;
+    bool showsProgress_;
+    bool lineInUse_ = false;
+    std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
+    Context context_;
+};
+
+} // namespace tessera::cli

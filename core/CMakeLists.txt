@@ -1,0 +1,25 @@
+find_path(ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
+find_package(GIF REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f portaudio-2.0 rubberband sndfile soxr)
+
+# Highway compiles each of these files once for every instruction set, so they share no precompiled header.
+tessera_sources(sources kernels)
+add_library(tessera_kernels STATIC ${sources})
+target_include_directories(tessera_kernels PUBLIC "${PROJECT_SOURCE_DIR}")
+set_target_properties(tessera_kernels PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
+
+tessera_sources(sources base dsp nmf run methods io audio demo)
+add_library(tessera_core STATIC ${sources})
+target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
+# Armadillo is used as headers alone. A BLAS would cost start-up time, and its bits change with its thread count.
+target_compile_definitions(tessera_core PUBLIC
+    ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_BLAS ARMA_DONT_USE_LAPACK ARMA_DONT_USE_ARPACK ARMA_DONT_USE_SUPERLU
+    ARMA_DONT_USE_HDF5 ARMA_DONT_USE_OPENMP ARMA_DONT_PRINT_EXCEPTIONS $<$<CONFIG:Release>:ARMA_NO_DEBUG>
+    TESSERA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(tessera_core
+    PUBLIC tessera_kernels Threads::Threads nlohmann_json::nlohmann_json
+    PRIVATE PkgConfig::CoreLibraries GIF::GIF)
+target_precompile_headers(tessera_core PRIVATE base/Matrix.h <filesystem> <functional> <variant>)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/base/ThreadPool.h"
+
+#include <string>
+
+namespace tessera {
+
+struct Progress {
+    std::string activity;
+    /// Of this activity, from 0 to 1.
+    double fraction = 0;
+};
+
+/// What a long computation needs from its caller: cores, a way to be cancelled, and someone to report to.
+class Context {
+public:
+    using Listener = std::function<void(const Progress&)>;
+
+    explicit Context(Index threads = 0, const std::atomic<bool>* cancelled = nullptr, Listener listener = {});
+
+    /// Calls `work` on blocks of `range`, on all cores, and throws Cancelled between blocks when asked to.
+    /// The blocks do not depend on the number of threads, and so neither does any result.
+    void forEachBlock(Range range, Index blockSize, const std::function<void(Range)>& work);
+    void forEach(Index count, const std::function<void(Index)>& work);
+    /// The same in rounds, with progress reported between them.
+    void forEachReporting(const std::string& activity, Index count, const std::function<void(Index)>& work);
+
+    /// Safe to call from any thread.
+    void throwIfCancelled() const;
+
+    /// Not from inside a block.
+    void report(const std::string& activity, Index done, Index total) const;
+
+private:
+    ThreadPool pool_;
+    const std::atomic<bool>* cancelled_;
+    Listener listener_;
+};
+
+} // namespace tessera

@@ -1,0 +1,38 @@
+#pragma once
+
+namespace tessera {
+
+/// Counts and indexes samples, frames and bins. The same type as Armadillo's.
+using Index = unsigned long long;
+
+/// The indexes from `begin` up to, and not including, `end`.
+struct Range {
+    Index begin = 0;
+    Index end = 0;
+
+    [[nodiscard]] Index size() const { return end - begin; }
+    [[nodiscard]] bool contains(Index index) const { return index >= begin && index < end; }
+
+    /// This range with `margin` more on each side, as far as `bounds` allows.
+    [[nodiscard]] Range widened(Index margin, Range bounds) const {
+        return {begin > bounds.begin + margin ? begin - margin : bounds.begin,
+                end + margin < bounds.end ? end + margin : bounds.end};
+    }
+
+    bool operator==(const Range&) const = default;
+};
+
+/// A stretch of an axis, in that axis's unit.
+struct Interval {
+    double low = 0;
+    double high = 0;
+
+    [[nodiscard]] double length() const { return high - low; }
+    bool operator==(const Interval&) const = default;
+};
+
+constexpr Index divideRoundingUp(Index value, Index divisor) {
+    return (value + divisor - 1) / divisor;
+}
+
+} // namespace tessera

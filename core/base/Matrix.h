@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/base/Index.h"
+#include "core/base/Memory.h"
+
+#define ARMA_ALIEN_MEM_ALLOC_FUNCTION tessera::allocateAligned
+#define ARMA_ALIEN_MEM_FREE_FUNCTION tessera::freeAligned
+#include <armadillo>
+
+#include <complex>
+#include <memory>
+#include <span>
+
+namespace tessera {
+
+static_assert(std::is_same_v<Index, arma::uword>);
+
+/// Column-major. In spectrograms and activations a column is a frame.
+using Matrix = arma::fmat;
+using Vector = arma::fvec;
+using Complex = std::complex<float>;
+using ComplexMatrix = arma::cx_fmat;
+using SharedMatrix = std::shared_ptr<const Matrix>;
+
+/// Freezes a value so that states, views and threads can share it.
+template <typename Value>
+std::shared_ptr<const Value> share(Value value) {
+    return std::make_shared<const Value>(std::move(value));
+}
+
+/// A matrix whose every cell the caller is about to write.
+inline Matrix unfilledMatrix(Index rows, Index columns) {
+    return {rows, columns, arma::fill::none};
+}
+
+inline std::span<const float> columnOf(const Matrix& matrix, Index column) {
+    return {matrix.memptr() + column * matrix.n_rows, matrix.n_rows};
+}
+
+inline std::span<float> columnOf(Matrix& matrix, Index column) {
+    return {matrix.memptr() + column * matrix.n_rows, matrix.n_rows};
+}
+
+inline Index bytesOf(const Matrix& matrix) {
+    return matrix.n_elem * sizeof(float);
+}
+
+} // namespace tessera

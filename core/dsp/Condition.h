@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/base/Context.h"
+#include "core/base/Sound.h"
+
+// Brings a decoded sound into the form that the methods work on.
+namespace tessera {
+
+/// The mean of the channels, or the strongest channel where that mean cancels.
+Matrix mixToMono(const Matrix& samples);
+
+/// `sound` at `rateHz`, with one or two `channels`, and with no offset.
+Sound condition(const Sound& sound, int rateHz, Index channels, const Context& context);
+
+/// Whether nothing is left once the offset is gone.
+bool isSilent(const Sound& sound);
+
+} // namespace tessera

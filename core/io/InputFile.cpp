@@ -1,0 +1,113 @@
+#include "core/io/InputFile.h"
+
+#include "core/base/Random.h"
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <cstring>
+#include <fcntl.h>
+#include <set>
+#include <sys/stat.h>
+
+namespace tessera {
+namespace {
+
+namespace fs = std::filesystem;
+
+void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<fs::path>& files,
+                  const Context& context) {
+    context.throwIfCancelled();
+    std::error_code failure;
+    if (!seen.insert(fs::canonical(folder, failure)).second) {
+        return;
+    }
+    std::vector<fs::path> entries(fs::directory_iterator(folder, failure), {});
+    if (failure) {
+        // Opening it as a file then gives the reason.
+        files.push_back(folder);
+    }
+    std::ranges::sort(entries);
+    for (const fs::path& entry : entries) {
+        if (entry.filename().string().starts_with('.')) {
+            continue;
+        }
+        if (fs::is_directory(entry, failure)) {
+            collectFiles(entry, seen, files, context);
+        } else if (failure != std::errc::too_many_symbolic_link_levels) {
+            files.push_back(entry);
+        }
+    }
+}
+
+} // namespace
+
+FileError::FileError(fs::path file, std::string why, const std::string& advice)
+    : Error(join("Cannot open ", inQuotes(file.string()), ": ", why, ". ", advice)), path(std::move(file)),
+      cause(std::move(why)) {}
+
+std::string FileError::asSkipped() const {
+    return join("Skipped ", inQuotes(path.string()), ": ", cause, ".");
+}
+
+FileError noSoundsIn(const fs::path& folder) {
+    return {folder, "the folder holds no sound files", "Choose one that does."};
+}
+
+InputFile::InputFile(fs::path path)
+    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+    struct stat status {};
+    if (!descriptor_.isOpen() || fstat(descriptor(), &status) != 0) {
+        const int code = errno;
+        throw FileError(path_, lowerCase(describeErrno(code)),
+                        code == EACCES ? "Check its permissions." : "Check its name.");
+    }
+    if (!S_ISREG(status.st_mode)) {
+        throw FileError(path_, S_ISDIR(status.st_mode) ? "it is a folder" : "it is a pipe or a device", "Give a file.");
+    }
+    bytes_ = static_cast<Index>(status.st_size);
+}
+
+std::string InputFile::read(Index offset, Index count) const {
+    std::string content(std::min(count, bytes_ - std::min(offset, bytes_)), '\0');
+    const ssize_t got = pread(descriptor(), content.data(), content.size(), static_cast<off_t>(offset));
+    if (got < 0) {
+        throw FileError(path_, lowerCase(describeErrno(errno)), "Check the disk.");
+    }
+    content.resize(static_cast<std::size_t>(got));
+    return content;
+}
+
+std::string InputFile::readAll(Index mostBytes, const std::string& kind) const {
+    if (bytes_ > mostBytes) {
+        throw FileError(
+            path_,
+            join("it is larger than the ", formatBytes(static_cast<double>(mostBytes)), " that a ", kind, " may have"),
+            "Check its name.");
+    }
+    return read(0, bytes_);
+}
+
+std::uint64_t InputFile::fingerprint(const Context& context) const {
+    constexpr Index chunkBytes = 1U << 16U;
+    std::uint64_t hash = scramble(bytes_);
+    for (Index offset = 0; offset < bytes_; offset += chunkBytes) {
+        context.throwIfCancelled();
+        std::string chunk = read(offset, chunkBytes);
+        chunk.resize(divideRoundingUp(chunk.size(), sizeof hash) * sizeof hash);
+        for (Index at = 0; at < chunk.size(); at += sizeof hash) {
+            std::uint64_t word = 0;
+            std::memcpy(&word, &chunk[at], sizeof word);
+            hash += scramble(word ^ ((offset + at + 1) * 0x9e3779b97f4a7c15ULL));
+        }
+    }
+    return hash;
+}
+
+std::vector<fs::path> filesUnder(const fs::path& folder, const Context& context) {
+    std::set<fs::path> seen;
+    std::vector<fs::path> files;
+    collectFiles(folder, seen, files, context);
+    return files;
+}
+
+} // namespace tessera

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/base/Context.h"
+#include "core/base/Error.h"
+#include "core/io/Descriptor.h"
+
+#include <filesystem>
+
+namespace tessera {
+
+/// A file that is missing or cannot be used. The window offers to locate it.
+class FileError : public Error {
+public:
+    FileError(std::filesystem::path file, std::string why, const std::string& advice);
+
+    /// The same as a warning, for a file in a folder.
+    [[nodiscard]] std::string asSkipped() const;
+
+    std::filesystem::path path;
+    std::string cause;
+};
+
+FileError noSoundsIn(const std::filesystem::path& folder);
+
+/// A regular file, open for reading. Never a device or a pipe, which could block or go on for ever.
+class InputFile {
+public:
+    /// Throws a FileError.
+    explicit InputFile(std::filesystem::path path);
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] int descriptor() const { return descriptor_.number(); }
+    [[nodiscard]] Index bytes() const { return bytes_; }
+
+    /// Fewer bytes at the end of the file.
+    [[nodiscard]] std::string read(Index offset, Index count) const;
+    /// Throws a FileError about a `kind` of file that is never so large.
+    [[nodiscard]] std::string readAll(Index mostBytes, const std::string& kind) const;
+    /// A hash of the content, to notice a change by. Projects store it, so it must stay as it is.
+    [[nodiscard]] std::uint64_t fingerprint(const Context& context) const;
+
+private:
+    std::filesystem::path path_;
+    Descriptor descriptor_;
+    Index bytes_ = 0;
+};
+
+/// The files in a folder and below it, in the order of their names' bytes.
+/// Hidden ones are passed over, and so is a link to a folder that has been seen.
+std::vector<std::filesystem::path> filesUnder(const std::filesystem::path& folder, const Context& context);
+
+} // namespace tessera

@@ -1,0 +1,141 @@
+#include "core/io/Loader.h"
+
+#include "core/base/Random.h"
+#include "core/base/Text.h"
+#include "core/io/SoundFile.h"
+
+#include <charconv>
+
+namespace tessera {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct KnownFile {
+    SoundFile content;
+    std::uint64_t fingerprint = 0;
+};
+
+std::string identityOf(const fs::path& path) {
+    std::error_code ignored;
+    return join("file ", std::to_string(fs::last_write_time(path, ignored).time_since_epoch().count()), " ",
+                fs::file_size(path, ignored), " ", fs::absolute(path, ignored).lexically_normal().string());
+}
+
+std::string inHexadecimal(std::uint64_t value) {
+    std::array<char, 16> digits{};
+    return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
+}
+
+} // namespace
+
+bool Prepared::reads(const fs::path& file) const {
+    std::error_code ignored;
+    return fs::exists(file, ignored) && std::ranges::any_of(inputs, [&](const auto& role) {
+               return std::ranges::any_of(
+                   role.second, [&](const LoadedSound& sound) { return fs::equivalent(file, sound.path, ignored); });
+           });
+}
+
+struct Loader::Entry {
+    fs::path path;
+    std::string identity;
+    std::shared_ptr<const KnownFile> file;
+    std::optional<FileError> failure;
+};
+
+void Loader::read(std::vector<Entry>& entries, Context& context) {
+    for (Entry& entry : entries) {
+        entry.identity = identityOf(entry.path);
+        entry.file = cache_.find<KnownFile>(entry.identity);
+    }
+    context.forEachReporting("Reading the sounds", entries.size(), [&](Index index) {
+        Entry& entry = entries[index];
+        try {
+            if (!entry.file) {
+                const InputFile file(entry.path);
+                entry.file = share(KnownFile{readSound(file, context), file.fingerprint(context)});
+            }
+        } catch (const FileError& failure) {
+            entry.failure = failure;
+        }
+    });
+    for (const Entry& entry : entries) {
+        cache_.get(entry.identity, [&entry] { return entry.file; });
+    }
+}
+
+void Loader::add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context) {
+    std::vector<LoadedSound>& sounds = into.inputs[role.key];
+    if (!input.builtIn.empty()) {
+        const auto maker = catalogue_->builtInSounds.find(input.builtIn);
+        if (maker == catalogue_->builtInSounds.end()) {
+            throw Error(
+                join("This version of Tessera has no built-in sound ", inQuotes(input.builtIn), ". Choose another."));
+        }
+        const std::string identity = "built-in " + input.builtIn;
+        sounds.push_back(
+            {input.builtIn, identity, cache_.get(identity, [&] { return share(maker->second()); }), number});
+        return;
+    }
+    std::error_code ignored;
+    const bool folder = role.many && fs::is_directory(input.path, ignored);
+    std::vector<Entry> entries;
+    for (fs::path& path : folder ? filesUnder(input.path, context) : std::vector{input.path}) {
+        entries.push_back({std::move(path)});
+    }
+    read(entries, context);
+    const Index earlier = sounds.size();
+    std::uint64_t fingerprint = 0;
+    for (const Entry& entry : entries) {
+        if (entry.failure && !folder) {
+            throw FileError(*entry.failure);
+        }
+        if (entry.failure) {
+            into.warnings.push_back(entry.failure->asSkipped());
+            continue;
+        }
+        const SoundFile& content = entry.file->content;
+        sounds.push_back({entry.path.filename().string(), entry.identity, SharedSound(entry.file, &content.sound),
+                          number, entry.path});
+        into.warnings.insert(into.warnings.end(), content.warnings.begin(), content.warnings.end());
+        fingerprint = scramble(fingerprint + entry.file->fingerprint);
+    }
+    if (sounds.size() == earlier) {
+        throw noSoundsIn(input.path);
+    }
+    into.fingerprints[input.path] = inHexadecimal(fingerprint);
+}
+
+Prepared Loader::load(const Recipe& recipe, Context& context) {
+    const Method& method = catalogue_->method(recipe.method);
+    method.check(recipe);
+    Prepared prepared{recipe};
+    for (const InputRole& role : method.inputs) {
+        prepared.inputs[role.key] = {};
+        const std::vector<Input> given = recipe.inputsOf(role.key);
+        for (Index number = 0; number < given.size(); ++number) {
+            add(given[number], number, role, prepared, context);
+        }
+    }
+    return prepared;
+}
+
+Prepared Loader::prepare(Prepared loaded, Context& context) {
+    loaded.run =
+        catalogue_->method(loaded.recipe.method).prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
+    return loaded;
+}
+
+std::vector<std::string> describeChanges(const Fingerprints& saved, const Fingerprints& now) {
+    std::vector<std::string> sentences;
+    for (const auto& [path, fingerprint] : now) {
+        if (saved.contains(path) && saved.at(path) != fingerprint) {
+            sentences.push_back(
+                join(inQuotes(path.string()), " has changed since the project was saved, so the result may differ."));
+        }
+    }
+    return sentences;
+}
+
+} // namespace tessera

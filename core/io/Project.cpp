@@ -1,0 +1,46 @@
+#include "core/io/Project.h"
+
+#include "core/base/Text.h"
+#include "core/io/InputFile.h"
+#include "core/io/OutputFile.h"
+#include "core/io/ProjectJson.h"
+
+namespace tessera {
+namespace {
+
+constexpr const char* formatName = "Tessera project";
+constexpr int formatVersion = 1;
+constexpr Index mostProjectBytes = 64'000'000;
+
+} // namespace
+
+std::string projectToJson(const Project& project, const std::filesystem::path& folder) {
+    Json document{{"format", formatName}, {"version", formatVersion}};
+    document.update(projectObject(project, folder));
+    return printJson(document);
+}
+
+Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue) {
+    try {
+        return projectFromObject(parseDocument(text, formatName, formatVersion), folder, catalogue);
+    } catch (const Json::exception& failure) {
+        throw Error(join("it is damaged (", describeJsonFailure(failure), ")"));
+    }
+}
+
+void saveProject(const std::filesystem::path& path, const Project& project) {
+    writeAtomically(path, {projectToJson(project, std::filesystem::absolute(path).parent_path())});
+}
+
+Project openProject(const std::filesystem::path& path, const Catalogue& catalogue) {
+    const std::string text = InputFile(path).readAll(mostProjectBytes, "project");
+    try {
+        return projectFromJson(text, std::filesystem::absolute(path).parent_path(), catalogue);
+    } catch (const Error& failure) {
+        std::string cause = failure.what();
+        cause.erase(cause.find_last_not_of('.') + 1);
+        throw FileError(path, cause, "Open another copy of it, or update Tessera.");
+    }
+}
+
+} // namespace tessera

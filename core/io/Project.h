@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/io/Loader.h"
+
+namespace tessera {
+
+/// A result that the user has kept. It is computed again when it is wanted, with the same bits.
+struct Take {
+    std::string name;
+    Recipe recipe;
+    Bookmark position;
+
+    bool operator==(const Take&) const = default;
+};
+
+/// The visible stretch of each zoomed axis, by its link.
+using Zoom = std::map<std::string, Interval>;
+
+/// How the result is looked at and listened to.
+struct ViewState {
+    /// The method's view options, where they have been changed.
+    Settings options;
+    Zoom zoom;
+    bool logarithmicFrequency = true;
+    /// In seconds of the result.
+    std::optional<Interval> loop;
+    std::optional<Pick> pick;
+    /// Empty, or the two takes that are side by side.
+    std::vector<Take> compared;
+
+    bool operator==(const ViewState&) const = default;
+};
+
+struct Project {
+    Recipe recipe;
+    Bookmark position;
+    std::vector<Take> takes;
+    ViewState view;
+    Fingerprints fingerprints;
+
+    bool operator==(const Project&) const = default;
+};
+
+/// The format of docs/projects.md. Paths are written relative to `folder`, and read as absolute ones.
+std::string projectToJson(const Project& project, const std::filesystem::path& folder);
+/// Throws an Error that says what is wrong with the text.
+Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
+
+void saveProject(const std::filesystem::path& path, const Project& project);
+/// Throws a FileError.
+Project openProject(const std::filesystem::path& path, const Catalogue& catalogue);
+
+} // namespace tessera

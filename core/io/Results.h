@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/run/Recipe.h"
+#include "core/run/Session.h"
+
+// A moment's numbers as files, for the window and the command line alike.
+
+namespace tessera {
+
+/// NumPy's format: float32, with the matrix's rows first.
+void writeNpy(const std::filesystem::path& path, const Matrix& matrix);
+
+/// Each of the run's matrices as NAME.npy. Makes the folder if it is missing.
+void writeMatrices(const std::filesystem::path& folder, const Moment& moment);
+
+/// The raw cost at the end of each iteration of the moment's stage, from iteration 1 up to the moment.
+std::vector<double> costsByIteration(const Moment& moment);
+
+void writeReport(const std::filesystem::path& path, const Recipe& recipe, const Moment& moment, double seconds);
+
+} // namespace tessera

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/Index.h"
+
+#include <span>
+
+// The inner loops of matrix products, in the widest vectors that the processor has.
+// A cell of a result depends on its own row and column only, never on how the work was divided.
+namespace tessera::kernels {
+
+/// Columns are padded to a multiple of this, the widest vector.
+constexpr Index paddingRows = 16;
+/// A packed matrix is a series of panels this tall (the last may be shorter), each stored column by column.
+constexpr Index panelRows = 64;
+
+constexpr Index padded(Index rows) {
+    return divideRoundingUp(rows, paddingRows) * paddingRows;
+}
+
+/// out = a · b. `a` is packed, `rows` (padded) by `inner`; `b` and `out` are column-major with `columns` columns.
+void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Index columns, float* out);
+
+/// One column of a matrix, and how much of it to take.
+struct Term {
+    const float* column;
+    float weight;
+};
+
+/// out[i] = Σ term.weight · term.column[i] for i in `rows`, summed in the same order as multiplyPacked does.
+void sumTerms(std::span<const Term> terms, Range rows, float* out);
+
+/// Σ a[i] · b[i]; `count` is padded.
+float dot(const float* a, const float* b, Index count);
+
+} // namespace tessera::kernels

@@ -1,0 +1,94 @@
+#include "core/methods/CommonParameters.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+
+namespace tessera {
+namespace {
+
+std::function<std::string(const Settings&)> samplesAsTime(const std::string& key) {
+    return [key](const Settings& settings) { return formatDuration(settings.number(key) / settings.number("rate")); };
+}
+
+} // namespace
+
+Parameter seedParameter() {
+    return {.key = "seed",
+            .label = "Seed",
+            .help = "Another seed starts from other random numbers, and gives another result of the same kind.",
+            .group = analysisGroup,
+            .standard = 1.0,
+            .range = {0, 4294967295.0}};
+}
+
+Parameter rateParameter() {
+    return {.key = "rate",
+            .label = "Rate",
+            .unit = "Hz",
+            .help = "The sample rate of the work and of the result. Higher keeps more treble and takes longer.",
+            .group = analysisGroup,
+            .standard = 22050.0,
+            .range = {1000, 192000}};
+}
+
+Parameter channelsParameter() {
+    return {.key = "channels",
+            .label = "Channels",
+            .help = "Stereo keeps each sound where it stood between the speakers.",
+            .group = analysisGroup,
+            .standard = "mono",
+            .choices = {{"mono", "Mono"}, {"stereo", "Stereo"}}};
+}
+
+Parameter windowParameter() {
+    return {.key = "window",
+            .label = "Window",
+            .unit = "samples",
+            .help = "Longer tells pitches apart better and blurs attacks.",
+            .group = analysisGroup,
+            .standard = 2048.0,
+            .range = {8, 65536},
+            .gloss = samplesAsTime("window")};
+}
+
+Parameter hopParameter() {
+    return {.key = "hop",
+            .label = "Hop",
+            .unit = "samples",
+            .help = "The step from frame to frame. Shorter follows the rhythm more closely and takes longer.",
+            .group = analysisGroup,
+            .standard = 1024.0,
+            .range = {1, 65536},
+            .gloss = samplesAsTime("hop")};
+}
+
+Parameter phaseIterationsParameter() {
+    return {.key = "griffin-lim",
+            .label = "Griffin-Lim",
+            .unit = "iterations",
+            .help = "Mends the phases between frames. Fewer is quicker and rougher.",
+            .group = analysisGroup,
+            .standard = 20.0,
+            .range = {0, 1000}};
+}
+
+void checkWindowAndHop(const Settings& settings) {
+    const Index window = settings.count("window");
+    if (const Index hop = settings.count("hop"); hop > window) {
+        throw UsageError(join("--hop of ", hop, " samples is longer than the --window of ", window,
+                              ", which would leave gaps. Give a hop of ", window / 2, " or less."));
+    }
+}
+
+Index channelCount(const Settings& settings) {
+    return settings.word("channels") == "stereo" ? 2 : 1;
+}
+
+std::function<std::string(const Settings&)> framesAsTime(const std::string& key) {
+    return [key](const Settings& settings) {
+        const double frames = settings.number(key);
+        return frames == 0 ? "off" : formatDuration(frames * settings.number("hop") / settings.number("rate"));
+    };
+}
+
+} // namespace tessera

@@ -1,0 +1,163 @@
+#include "core/methods/RuleSteps.h"
+
+#include "core/base/Text.h"
+
+namespace tessera {
+namespace {
+
+constexpr Index repetitionColour = 1;
+constexpr Index polyphonyColour = 2;
+constexpr Index continuityColour = 3;
+
+std::string describeSuppression(float keep) {
+    return keep == 0 ? "The others are set to zero."
+                     : join("The others keep ", formatFixed(100 * keep, 0), "% of theirs.");
+}
+
+Caption repetitionCaption(const Constraints& all, const std::string& keepFormula) {
+    return {"R", "Repetition",
+            R"(R_{km} = \cases{H_{km} & \text{if }H_{km} = \text{max }H_{k,m−r…m+r} \\ H_{km})" + keepFormula +
+                R"( & \text{otherwise}})",
+            join("So that no sound stutters, only a cell that is the largest of its row within ",
+                 formatCount(static_cast<double>(all.repetitionFrames), "frame"), " keeps its value. ",
+                 describeSuppression(all.keep)),
+            repetitionColour};
+}
+
+Caption polyphonyCaption(const Constraints& all, const std::string& input, const std::string& keepFormula) {
+    return {"P", "Polyphony",
+            join(R"(P_{km} = \cases{)", input, R"(_{km} & \text{if }k ∈ Ω_{m}^{p} \\ )", input, "_{km}", keepFormula,
+                 R"( & \text{otherwise}})"),
+            join("So that few sounds play at once, only the largest ", all.polyphony,
+                 " of each column keep their value. ", describeSuppression(all.keep)),
+            polyphonyColour};
+}
+
+Caption continuityCaption(const Constraints& all, const std::string& input) {
+    return {"C", "Continuity", join(R"(C_{km} = \sum_{i=−c}^{c})", input, "_{k+i,m+i}"),
+            join("So that the source plays on in its own order, each cell becomes the sum of the ",
+                 2 * all.continuityFrames + 1, " cells along its diagonal."),
+            continuityColour};
+}
+
+std::vector<Cell> neighbourhood(const Matrix& activations, Cell cell, Index reach) {
+    std::vector<Cell> cells;
+    const Range columns = Range{cell.column, cell.column + 1}.widened(reach, {0, activations.n_cols});
+    for (Index column = columns.begin; column < columns.end; ++column) {
+        cells.push_back({cell.row, column});
+    }
+    return cells;
+}
+
+Vector ranksIn(const Matrix& activations, Index column, const Constraints& all) {
+    return all.rankWeights ? Vector(activations.col(column) % *all.rankWeights) : Vector(activations.col(column));
+}
+
+std::vector<Cell> topOfColumn(const Matrix& activations, Index column, const Constraints& all) {
+    const Vector ranks = ranksIn(activations, column, all);
+    std::vector<Cell> cells;
+    for (const Index row : indexesOfLargest(columnOf(ranks, 0), all.polyphony)) {
+        cells.push_back({row, column});
+    }
+    return cells;
+}
+
+std::vector<Cell> kernelAround(const Matrix& activations, Cell cell, const Constraints& all) {
+    const Range piece = pieceAround(cell.row, activations.n_rows, all);
+    std::vector<Cell> cells;
+    for (const Cell& neighbour : neighbourhood(activations, cell, all.continuityFrames)) {
+        if (const Index row = cell.row + neighbour.column - cell.column; piece.contains(row)) {
+            cells.push_back({row, neighbour.column});
+        }
+    }
+    return cells;
+}
+
+std::string listValues(const Matrix& values, const std::vector<Cell>& cells, const std::string& separator) {
+    std::string text;
+    for (const Cell& cell : cells) {
+        text += (text.empty() ? "" : separator) + formatSignificant(values(cell.row, cell.column));
+    }
+    return text;
+}
+
+std::string verdict(const std::string& symbol, bool kept, float value, float keep) {
+    if (kept) {
+        return join("So it keeps its value: ", symbol, " = ", formatSignificant(value));
+    }
+    return join("So it is suppressed: ", symbol, " = ", formatSignificant(value), " × ", formatSignificant(keep), " = ",
+                formatSignificant(value * keep));
+}
+
+} // namespace
+
+std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula) {
+    std::vector<RuleStep> rules;
+    const auto input = [&rules] { return rules.empty() ? std::string("H") : rules.back().caption.symbol; };
+    if (all.repetitionFrames > 0) {
+        rules.push_back(
+            {repetitionCaption(all, keepFormula), {.repetitionFrames = all.repetitionFrames, .keep = all.keep}});
+    }
+    if (all.polyphony > 0 && all.polyphony < rows) {
+        rules.push_back({polyphonyCaption(all, input(), keepFormula),
+                         {.polyphony = all.polyphony, .keep = all.keep, .rankWeights = all.rankWeights}});
+    }
+    if (all.continuityFrames > 0) {
+        rules.push_back(
+            {continuityCaption(all, input()), {.continuityFrames = all.continuityFrames, .pieces = all.pieces}});
+    }
+    return rules;
+}
+
+Rule applying(Constraints constraints) {
+    return [constraints = std::move(constraints)](const Factors& state, Context& context) {
+        return Factors{state.templates, share(constrain(*state.activations, constraints, context))};
+    };
+}
+
+Range pieceAround(Index row, Index rows, const Constraints& constraints) {
+    return constraints.pieces ? *std::ranges::upper_bound(*constraints.pieces, row, {}, &Range::end) : Range{0, rows};
+}
+
+void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all) {
+    const Cell cell = inspection.cell;
+    if (all.repetitionFrames > 0) {
+        inspection.outlines.push_back(
+            {{"neighbourhood r", repetitionColour}, neighbourhood(activations, cell, all.repetitionFrames)});
+    }
+    if (all.polyphony > 0 && all.polyphony < activations.n_rows) {
+        inspection.outlines.push_back(
+            {{"column's top p", polyphonyColour}, topOfColumn(activations, cell.column, all)});
+    }
+    if (all.continuityFrames > 0) {
+        inspection.outlines.push_back({{"kernel c", continuityColour}, kernelAround(activations, cell, all)});
+    }
+}
+
+void explainRule(Inspection& inspection, const std::string& symbol, const Matrix& before, const Constraints& all) {
+    const Cell cell = inspection.cell;
+    const float value = before(cell.row, cell.column);
+    if (symbol == "R") {
+        const std::vector<Cell> cells = neighbourhood(before, cell, all.repetitionFrames);
+        const float largest = before.row(cell.row).cols(cells.front().column, cells.back().column).max();
+        inspection.working = {
+            join("μ = max(", listValues(before, cells, ", "), ") = ", formatSignificant(largest)),
+            join("This cell is ", formatSignificant(value), value == largest ? ", which is μ." : ", which is less."),
+            verdict(symbol, value == largest, value, all.keep)};
+    } else if (symbol == "P") {
+        const Vector ranks = ranksIn(before, cell.column, all);
+        const Index ahead = arma::accu(ranks > ranks[cell.row]) + arma::accu(ranks.head(cell.row) == ranks[cell.row]);
+        inspection.working = {
+            join("This cell is ", formatSignificant(value), ": number ", ahead + 1, " of ", ranks.n_elem,
+                 " in its column", all.rankWeights ? ", ranked by value times template energy." : "."),
+            join("p = ", all.polyphony, ", and it is ", ahead < all.polyphony ? "" : "not ", "among those."),
+            verdict(symbol, ahead < all.polyphony, value, all.keep)};
+    } else if (symbol == "C") {
+        const float sum = inspection.after(cell.row - inspection.rows.begin, cell.column - inspection.columns.begin);
+        inspection.working = {
+            "The sum along the kernel, from lower left to upper right:",
+            join("C = ", listValues(before, kernelAround(before, cell, all), " + "), " = ", formatSignificant(sum))};
+    }
+}
+
+} // namespace tessera

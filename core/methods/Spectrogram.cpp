@@ -1,0 +1,117 @@
+#include "core/methods/Spectrogram.h"
+
+#include "core/base/Error.h"
+#include "core/dsp/Condition.h"
+#include "core/nmf/Divergence.h"
+
+namespace tessera {
+namespace {
+
+constexpr double spectrogramRangeDb = 70;
+constexpr Index roseColour = 1;
+constexpr Index fellColour = 0;
+
+} // namespace
+
+Framing::Framing(const Settings& settings, int workingRateHz, Index channelCount)
+    : rateHz(workingRateHz), channels(channelCount), stft(settings.count("window"), settings.count("hop")) {}
+
+std::string Framing::identity() const {
+    return join(rateHz, " ", channels, " ", stft.windowSamples(), " ", stft.hopSamples());
+}
+
+double Framing::hopSeconds() const {
+    return static_cast<double>(stft.hopSamples()) / rateHz;
+}
+
+Axis Framing::timeAxis(const std::string& label, const std::string& link, Index frames) const {
+    return {label, "s", timeGrid().extentOf({0, frames}), Scale::Linear, link};
+}
+
+Axis Framing::frequencyAxis() const {
+    const double binHz = rateHz / static_cast<double>(stft.windowSamples());
+    // A handful of bins is a table to be read, and a logarithmic axis would hide the first.
+    const bool few = stft.bins() <= 32;
+    return {"Frequency", "Hz",
+            few ? Grid{0, binHz}.extentOf({0, stft.bins()}) : Interval{std::max(40.0, binHz), rateHz / 2.0},
+            few ? Scale::Linear : Scale::Frequency, "frequency"};
+}
+
+HeatMap Framing::heatMap(std::shared_ptr<const Raster> raster, double reference) const {
+    return {.raster = std::move(raster),
+            .rows = {0, rateHz / static_cast<double>(stft.windowSamples())},
+            .columns = timeGrid(),
+            .reference = reference > 0 ? reference : 1,
+            .rangeDb = spectrogramRangeDb};
+}
+
+double Spectrogram::reference() const {
+    return raster->peak();
+}
+
+double Spectrogram::referenceFor(const Matrix& model) const {
+    return sum > 0 ? reference() * sumOf(model) / sum : 0;
+}
+
+std::shared_ptr<const Spectrogram> analyseSound(const LoadedSound& input, const Framing& framing, Cache& cache,
+                                                Context& context) {
+    return cache.get(join("spectrogram ", framing.identity(), " ", input.identity), [&] {
+        context.report("Analysing the target", 0, 1);
+        Spectrogram result{.name = input.name,
+                           .sound = condition(*input.sound, framing.rateHz, framing.channels, context)};
+        const Matrix mono = mixToMono(result.sound.samples);
+        result.magnitudes = share(framing.stft.magnitudes(columnOf(mono, 0), context));
+        result.raster = share(Raster(result.magnitudes, context));
+        result.sum = sumOf(*result.magnitudes);
+        result.rms = rootMeanSquare(result.sound.samples);
+        return share(std::move(result));
+    });
+}
+
+Panel spectrogramPanel(const std::string& id, Role role, const std::string& title, const Framing& framing,
+                       HeatMap map) {
+    return {.id = id,
+            .role = role,
+            .title = title,
+            .x = framing.timeAxis("Target time", targetTime, map.raster->values().n_cols),
+            .y = framing.frequencyAxis(),
+            .map = std::move(map)};
+}
+
+Panel spectrumPanel(const Panel& target, const Panel& model, const std::string& modelName, Area area) {
+    return {.id = "spectrum",
+            .title = "Spectrum",
+            .area = area,
+            .x = target.y,
+            .y = {"Level", "dB", {-spectrogramRangeDb, 3}},
+            .slices = {{target.map.value(), target.x.link, 0}, {model.map.value(), model.x.link, 1}},
+            .legend = {{"target", 0}, {modelName, 1}}};
+}
+
+Matrix changeBetween(const Matrix& before, double beforeGain, const Matrix& after, double afterGain, Context& context) {
+    Matrix change = unfilledMatrix(after.n_rows, after.n_cols);
+    context.forEachBlock({0, change.n_elem}, 1U << 16U, [&](Range block) {
+        for (Index cell = block.begin; cell < block.end; ++cell) {
+            const auto difference = static_cast<float>(afterGain * after[cell] - beforeGain * before[cell]);
+            change[cell] = withColour(std::abs(difference), difference > 0 ? roseColour : fellColour);
+        }
+    });
+    return change;
+}
+
+std::vector<LegendEntry> changeLegend() {
+    return {{"rose", roseColour}, {"suppressed", fellColour}};
+}
+
+std::string nameAll(const std::vector<LoadedSound>& sounds) {
+    return sounds.size() == 1 ? sounds.front().name : join(sounds.front().name, " and ", sounds.size() - 1, " more");
+}
+
+void requireAudible(const std::vector<LoadedSound>& sounds, const std::string& role) {
+    if (std::ranges::all_of(sounds, [](const LoadedSound& loaded) { return isSilent(*loaded.sound); })) {
+        throw Error(join("The ", role, " ", inQuotes(nameAll(sounds)),
+                         " is silent, so nothing can be built from it. Choose a recording with sound in it."));
+    }
+}
+
+} // namespace tessera

@@ -1,0 +1,48 @@
+#include "core/methods/StandardCatalogue.h"
+
+#include "core/demo/Bees.h"
+#include "core/demo/Piano.h"
+#include "core/demo/Toy.h"
+#include "core/methods/mosaic/Mosaic.h"
+
+namespace tessera {
+namespace {
+
+using BuiltInNames = std::map<std::string, std::vector<std::string>>;
+
+Recipe onBuiltIns(Recipe recipe, const BuiltInNames& names, const Settings& settings = {}) {
+    for (const auto& [role, ofRole] : names) {
+        for (const std::string& name : ofRole) {
+            recipe.inputs[role].push_back({.builtIn = name});
+        }
+    }
+    recipe.settings = recipe.settings.overriddenBy(settings);
+    return recipe;
+}
+
+} // namespace
+
+Catalogue standardCatalogue() {
+    const Method mosaic = mosaicMethod();
+    const Settings toySettings{{{"rate", double{demo::toyRateHz}},
+                                {"window", 2.0 * demo::toyHopSamples},
+                                {"hop", double{demo::toyHopSamples}},
+                                {"repetition", 2.0},
+                                {"polyphony", 1.0},
+                                {"continuity", 1.0},
+                                {"iterations", 5.0}}};
+    return {
+        .methods = {mosaic},
+        .examples = {{"demo", "Bees play the Ode to Joy",
+                      onBuiltIns(mosaic.recipe(), {{"target", {"piano"}}, {"source", {"bees"}}})},
+                     {"toy", "A toy to check on paper",
+                      onBuiltIns(mosaic.recipe(), {{"target", {"toy-target"}}, {"source", {"toy-source"}}},
+                                 toySettings)}},
+        .builtInSounds = {{"piano", demo::odeToJoy},
+                          {"bees", demo::swarmOfBees},
+                          {"toy-target", demo::toyTarget},
+                          {"toy-source", demo::toySource}},
+    };
+}
+
+} // namespace tessera

@@ -1,0 +1,135 @@
+#include "core/methods/mosaic/Picture.h"
+
+#include "core/dsp/Condition.h"
+#include "core/nmf/Divergence.h"
+#include "core/run/TracePanels.h"
+
+namespace tessera::mosaic {
+namespace {
+
+constexpr double activationRangeDb = 40;
+
+// Where the grid's lines fall.
+constexpr double split = 0.33;
+constexpr double upperRow = 0.48;
+constexpr double middleRow = 0.225;
+constexpr double lowerRow = 1 - upperRow - middleRow;
+
+Axis sourceAxis(const Job& job) {
+    return job.framing.timeAxis("Source time", sourceTime, job.sourceFrames());
+}
+
+Panel sourcePanel(const Job& job) {
+    HeatMap map = job.framing.heatMap(job.source->raster, job.source->raster->peak());
+    map.transposed = true;
+    return {.id = "source",
+            .role = Role::Templates,
+            .title = "Source W",
+            .subject = job.source->name,
+            .area = {0, 0, split, upperRow},
+            .x = job.framing.frequencyAxis(),
+            .y = sourceAxis(job),
+            .map = map};
+}
+
+/// With both states scaled to the same model sum, since Eq. 6 adds plain gain and the update takes it out again.
+SharedMatrix changeOfActivations(const Moment& moment) {
+    const auto gainOf = [](const Moment& which) { return 1 / std::max(sumOf(*which.model()), 1e-30); };
+    const Moment earlier = moment.other(moment.position() - 1);
+    const double relativeGain = gainOf(earlier) / gainOf(moment);
+    return share(
+        changeBetween(*earlier.state().activations, relativeGain, *moment.state().activations, 1, moment.context()));
+}
+
+Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
+    const auto raster = change ? moment.raster("change", [&] { return changeOfActivations(moment); })
+                               : moment.raster("activations", [&] { return moment.state().activations; });
+    const Caption& caption = moment.step().caption;
+    const std::string letter = endsIteration(moment.run().steps(), moment.position()) ? "H" : caption.symbol;
+    return {.id = "activations",
+            .role = Role::Activations,
+            .title = change ? "Activations, changed by " + lowerCase(caption.title) : "Activations " + letter,
+            .area = {split, 0, 1 - split, upperRow},
+            .x = job.framing.timeAxis("Target time", targetTime, job.targetFrames()),
+            .y = sourceAxis(job),
+            .map = HeatMap{.raster = raster,
+                           .rows = job.framing.timeGrid(),
+                           .columns = job.framing.timeGrid(),
+                           .reference = raster->peak() > 0 ? raster->peak() : 1,
+                           .rangeDb = activationRangeDb,
+                           .coloured = change},
+            .legend = change ? changeLegend() : std::vector<LegendEntry>(),
+            .inspectable = true};
+}
+
+Panel mosaicPanel(const Job& job, const Moment& moment, bool heard) {
+    const auto analyseResult = [&] {
+        const Matrix mono = mixToMono(moment.result()->samples);
+        return share(job.framing.stft.magnitudes(columnOf(mono, 0), moment.context()));
+    };
+    const auto raster =
+        heard ? moment.raster("heard", analyseResult) : moment.raster("model", [&] { return moment.model(); });
+    Panel panel = spectrogramPanel("mosaic", Role::Model, heard ? "Mosaic as heard" : "Mosaic WH", job.framing,
+                                   job.framing.heatMap(raster, job.target->referenceFor(raster->values())));
+    panel.area = {split, upperRow, 1 - split, middleRow};
+    return panel;
+}
+
+Panel targetPanel(const Job& job) {
+    Panel panel = spectrogramPanel("target", Role::Target, "Target V", job.framing,
+                                   job.framing.heatMap(job.target->raster, job.target->reference()));
+    panel.subject = job.target->name;
+    panel.area = {split, upperRow + middleRow, 1 - split, lowerRow};
+    return panel;
+}
+
+Panel sparsityPanel(const Moment& moment, Area area) {
+    const auto now = [&moment](const std::string& measure) {
+        return formatSignificant(moment.measures().at(measure), 2);
+    };
+    Panel panel = measuresPanel(moment,
+                                {{diagonalMeasure, {"diagonal length " + now(diagonalMeasure), 3}},
+                                 {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
+                                area);
+    panel.id = "sparsity";
+    panel.y.label = "Cells";
+    return panel;
+}
+
+} // namespace
+
+std::vector<Parameter> viewOptions() {
+    return {{.key = "show-activations",
+             .label = "Activations",
+             .help = "The values of H, or what the last step raised and suppressed.",
+             .standard = "values",
+             .choices = {{"values", "Values"}, {"change", "Change"}}},
+            {.key = "show-mosaic",
+             .label = "Mosaic",
+             .help = "The model WH, or the sound itself, in which the frames' phases partly cancel.",
+             .standard = "model",
+             .choices = {{"model", "Model"}, {"heard", "Heard"}}},
+            {.key = "show-corner",
+             .label = "Corner",
+             .help = "Diagonal length and polyphony by iteration, or the spectra of target and mosaic at the playhead.",
+             .standard = "sparsity",
+             .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
+}
+
+View picture(const Job& job, const Moment& moment, const Settings& options) {
+    const Panel mosaic = mosaicPanel(job, moment, options.word("show-mosaic") == "heard");
+    const Panel target = targetPanel(job);
+    const Area corner{0, upperRow + middleRow, split, lowerRow};
+    const bool spectrum = options.word("show-corner") == "spectrum";
+    // Above the spectrum the cost needs room for an axis of its own.
+    const double shift = spectrum ? 0.035 : 0;
+    return {sourcePanel(job),
+            activationsPanel(job, moment, options.word("show-activations") == "change" && moment.position() > 0),
+            mosaic,
+            target,
+            costPanel(moment, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
+            spectrum ? spectrumPanel(target, mosaic, "mosaic", {0, corner.top + shift, split, corner.height - shift})
+                     : sparsityPanel(moment, corner)};
+}
+
+} // namespace tessera::mosaic

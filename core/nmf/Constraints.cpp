@@ -1,0 +1,113 @@
+#include "core/nmf/Constraints.h"
+
+#include "core/kernels/Cells.h"
+#include "core/nmf/Product.h"
+
+namespace tessera {
+namespace {
+
+/// Eq. 3 and 4.
+void restrictRepetition(const Matrix& activations, Index frame, const Constraints& constraints, std::span<float> out) {
+    const Range neighbours = Range{frame, frame + 1}.widened(constraints.repetitionFrames, {0, activations.n_cols});
+    std::vector<const float*> rivals;
+    rivals.reserve(neighbours.size());
+    for (Index other = neighbours.begin; other < neighbours.end; ++other) {
+        if (other != frame) {
+            rivals.push_back(activations.colptr(other));
+        }
+    }
+    kernels::suppressUnlessLargest(activations.colptr(frame), rivals, constraints.keep, out);
+}
+
+/// Eq. 5.
+void restrictPolyphony(std::span<float> column, const Constraints& constraints) {
+    if (constraints.polyphony == 0 || constraints.polyphony >= column.size()) {
+        return;
+    }
+    Vector ranks(column.data(), column.size());
+    if (constraints.rankWeights) {
+        ranks %= *constraints.rankWeights;
+    }
+    std::vector<std::pair<Index, float>> winners;
+    for (const Index row : indexesOfLargest(columnOf(ranks, 0), constraints.polyphony)) {
+        winners.emplace_back(row, column[row]);
+    }
+    kernels::scale(column.data(), constraints.keep, column);
+    for (const auto& [row, value] : winners) {
+        column[row] = value;
+    }
+}
+
+/// Eq. 6, for one column of `polyphonic` and the rows of one piece.
+void enhanceContinuity(const Matrix& polyphonic, Index column, Index reach, Range piece, std::span<float> out) {
+    std::copy_n(polyphonic.colptr(column) + piece.begin, piece.size(), out.data() + piece.begin);
+    for (Index i = 1; i <= reach && i < piece.size(); ++i) {
+        if (column >= i) {
+            kernels::add(polyphonic.colptr(column - i) + piece.begin, out.subspan(piece.begin + i, piece.size() - i));
+        }
+        if (column + i < polyphonic.n_cols) {
+            kernels::add(polyphonic.colptr(column + i) + piece.begin + i, out.subspan(piece.begin, piece.size() - i));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<Index> indexesOfLargest(std::span<const float> values, Index count) {
+    std::vector<Index> best(std::min<Index>(count, values.size()));
+    std::iota(best.begin(), best.end(), 0);
+    if (best.empty()) {
+        return best;
+    }
+    // A heap with the weakest on top. Few values beat it, and the scan for those is in vectors.
+    const auto stronger = [values](Index a, Index b) {
+        return values[a] > values[b] || (values[a] == values[b] && a < b);
+    };
+    std::ranges::make_heap(best, stronger);
+    for (Index next = best.size();; ++next) {
+        next += kernels::findAbove(values.subspan(next), values[best.front()]);
+        if (next == values.size()) {
+            return best;
+        }
+        std::ranges::pop_heap(best, stronger);
+        best.back() = next;
+        std::ranges::push_heap(best, stronger);
+    }
+}
+
+Matrix constrainColumns(const Matrix& activations, Range columns, const Constraints& constraints) {
+    const Range needed = columns.widened(constraints.continuityFrames, {0, activations.n_cols});
+    Matrix polyphonic = unfilledMatrix(activations.n_rows, needed.size());
+    for (Index column = 0; column < needed.size(); ++column) {
+        restrictRepetition(activations, needed.begin + column, constraints, columnOf(polyphonic, column));
+        restrictPolyphony(columnOf(polyphonic, column), constraints);
+    }
+    if (constraints.continuityFrames == 0) {
+        return polyphonic;
+    }
+
+    const std::vector<Range> onePiece{{0, activations.n_rows}};
+    Matrix continuous = unfilledMatrix(activations.n_rows, columns.size());
+    for (Index column = 0; column < columns.size(); ++column) {
+        for (const Range& piece : constraints.pieces ? *constraints.pieces : onePiece) {
+            enhanceContinuity(polyphonic, columns.begin - needed.begin + column, constraints.continuityFrames, piece,
+                              columnOf(continuous, column));
+        }
+    }
+    return continuous;
+}
+
+Matrix constrain(const Matrix& activations, const Constraints& constraints, Context& context,
+                 const BlockUpdate& update) {
+    Matrix result = unfilledMatrix(activations.n_rows, activations.n_cols);
+    context.forEachBlock({0, activations.n_cols}, columnsPerBlock, [&](Range columns) {
+        Matrix block = constrainColumns(activations, columns, constraints);
+        if (update) {
+            update(block, columns.begin);
+        }
+        std::copy(block.begin(), block.end(), result.colptr(columns.begin));
+    });
+    return result;
+}
+
+} // namespace tessera

@@ -1,0 +1,98 @@
+#include "core/nmf/Product.h"
+
+#include "core/kernels/Cells.h"
+#include "core/kernels/Products.h"
+
+#include <optional>
+
+namespace tessera {
+
+Columns columnsOf(const Matrix& matrix) {
+    Columns columns{matrix.n_rows, {}};
+    for (Index column = 0; column < matrix.n_cols; ++column) {
+        columns.starts.push_back(matrix.colptr(column));
+    }
+    return columns;
+}
+
+PackedMatrix::PackedMatrix(Index rows, Index inner)
+    : paddedRows_(kernels::padded(rows)), inner_(inner), cells_(unfilledMatrix(paddedRows_ * inner, 1)) {}
+
+PackedMatrix::PackedMatrix(const Columns& matrix, Context& context) : PackedMatrix(matrix.rows, matrix.starts.size()) {
+    context.forEachBlock({0, paddedRows_}, kernels::panelRows, [&](Range panel) {
+        const Index filled = std::min(panel.end, matrix.rows) - panel.begin;
+        float* out = &cells_[panel.begin * inner_];
+        for (const float* column : matrix.starts) {
+            out = std::fill_n(std::copy_n(column + panel.begin, filled, out), panel.size() - filled, 0.0F);
+        }
+    });
+}
+
+PackedMatrix PackedMatrix::transposeOf(const Columns& matrix, Context& context) {
+    PackedMatrix packed(matrix.starts.size(), matrix.rows);
+    context.forEachBlock({0, packed.paddedRows_}, kernels::panelRows, [&](Range panel) {
+        float* out = &packed.cells_[panel.begin * packed.inner_];
+        for (Index k = 0; k < packed.inner_; ++k) {
+            for (Index row = panel.begin; row < panel.end; ++row) {
+                *out++ = row < matrix.starts.size() ? matrix.starts[row][k] : 0;
+            }
+        }
+    });
+    return packed;
+}
+
+Matrix PackedMatrix::times(const Matrix& right) const {
+    Matrix result = unfilledMatrix(paddedRows_, right.n_cols);
+    kernels::multiplyPacked(cells_.memptr(), paddedRows_, inner_, right.memptr(), right.n_cols, result.memptr());
+    return result;
+}
+
+Matrix sparseProduct(const Columns& left, const Matrix& right) {
+    std::vector<kernels::Term> terms;
+    std::vector<Index> firstTerm{0};
+    for (Index column = 0; column < right.n_cols; ++column) {
+        const std::span<const float> weights = columnOf(right, column);
+        Index count = terms.size();
+        terms.resize(count + kernels::countAbove(weights, 0) + 1);
+        for (Index k = 0; k < weights.size(); ++k) {
+            // Written always and kept sometimes: a branch here would be mispredicted half the time.
+            terms[count] = {left.starts[k], weights[k]};
+            count += weights[k] > 0 ? 1 : 0;
+        }
+        terms.resize(count);
+        firstTerm.push_back(count);
+    }
+
+    Matrix result = unfilledMatrix(kernels::padded(left.rows), right.n_cols);
+    result.tail_rows(result.n_rows - left.rows).zeros();
+    // A band of rows stays in the cache while every column takes its terms from it.
+    constexpr Index bandRows = 128;
+    for (Index top = 0; top < left.rows; top += bandRows) {
+        for (Index column = 0; column < right.n_cols; ++column) {
+            kernels::sumTerms({terms.data() + firstTerm[column], terms.data() + firstTerm[column + 1]},
+                              {top, std::min(top + bandRows, left.rows)}, result.colptr(column));
+        }
+    }
+    return result;
+}
+
+bool isSparse(Index nonZeroCells, Index cells) {
+    return 4 * nonZeroCells < cells;
+}
+
+Matrix multiply(const Columns& left, const Matrix& right, Context& context, const PackedMatrix* packed) {
+    std::optional<PackedMatrix> ownPacked;
+    const bool sparse = isSparse(kernels::countAbove({right.memptr(), right.n_elem}, 0), right.n_elem);
+    if (!sparse && packed == nullptr) {
+        packed = &ownPacked.emplace(left, context);
+    }
+    Matrix result = unfilledMatrix(left.rows, right.n_cols);
+    context.forEachBlock({0, right.n_cols}, columnsPerBlock, [&](Range block) {
+        const Matrix part = right.cols(block.begin, block.end - 1);
+        const Matrix product = sparse ? sparseProduct(left, part) : packed->times(part);
+        result.cols(block.begin, block.end - 1) = product.head_rows(left.rows);
+    });
+    return result;
+}
+
+} // namespace tessera

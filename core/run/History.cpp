@@ -1,0 +1,78 @@
+#include "core/run/History.h"
+
+namespace tessera {
+
+History::History(const Steps& steps, double budgetBytes) : steps_(&steps), budgetBytes_(budgetBytes) {}
+
+Factors History::seek(Index position, Context& context) {
+    Factors state;
+    Index next = 0;
+    if (const auto later = states_.upper_bound(position); later != states_.begin()) {
+        state = std::prev(later)->second;
+        next = std::prev(later)->first + 1;
+    }
+    const Index first = next;
+    while (next <= position) {
+        const Step& step = steps_->at(next);
+        // A short way is part of something that reports for itself.
+        if (iterationAround(*steps_, first).end <= position) {
+            context.report(step.stage.empty() ? "Iterating" : step.stage, next - first, position + 1 - first);
+        }
+        const Index iterationEnd = iterationAround(*steps_, next).end;
+        const bool atOnce = step.applyWholeIteration && iterationEnd <= position + 1;
+        state = (atOnce ? step.applyWholeIteration : step.apply)(state, context);
+        next = atOnce ? iterationEnd : next + 1;
+        remember(next - 1, state);
+    }
+    return state;
+}
+
+Index History::nearestKnown(Index position) const {
+    const auto later = states_.upper_bound(position);
+    return later == states_.begin() ? 0 : std::prev(later)->first;
+}
+
+void History::remember(Index position, Factors state) {
+    if (states_.contains(position)) {
+        return;
+    }
+    for (const Matrix* matrix : {state.templates.get(), state.activations.get()}) {
+        bytes_ += holders_[matrix]++ == 0 ? static_cast<double>(bytesOf(*matrix)) : 0;
+    }
+    states_[position] = std::move(state);
+    while (bytes_ > budgetBytes_ && states_.size() > 1) {
+        forgetOne(position);
+    }
+}
+
+double History::bytes() const {
+    return bytes_;
+}
+
+/// Forgets the state that leaves the smallest gap for its distance from `current`.
+/// States then lie close together near the user, and ever further apart away from there.
+void History::forgetOne(Index current) {
+    auto cheapest = states_.end();
+    double leastLoss = std::numeric_limits<double>::infinity();
+    double previous = 0;
+    for (auto entry = states_.begin(); entry != states_.end(); ++entry) {
+        const auto position = static_cast<double>(entry->first);
+        const auto following = std::next(entry);
+        const double gap = (following == states_.end() ? position : static_cast<double>(following->first)) - previous;
+        const double loss = gap / std::abs(position - static_cast<double>(current));
+        if (entry->first != current && loss < leastLoss) {
+            leastLoss = loss;
+            cheapest = entry;
+        }
+        previous = position;
+    }
+    for (const Matrix* matrix : {cheapest->second.templates.get(), cheapest->second.activations.get()}) {
+        if (--holders_[matrix] == 0) {
+            bytes_ -= static_cast<double>(bytesOf(*matrix));
+            holders_.erase(matrix);
+        }
+    }
+    states_.erase(cheapest);
+}
+
+} // namespace tessera

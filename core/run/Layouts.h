@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/run/Panel.h"
+
+// New pictures made of the panels of others, for any method.
+namespace tessera {
+
+/// A view, and what to call it.
+struct NamedView {
+    std::string name;
+    View view;
+};
+
+/// Activations and models side by side on one colour scale, above the first's target and both cost curves.
+View sideBySide(const NamedView& left, const NamedView& right);
+
+/// One panel of each view in a row, as in Figure 4 of Let it Bee.
+View strip(const std::vector<NamedView>& views, const std::string& panelId);
+
+/// One panel with all the room.
+View alone(const View& view, const std::string& panelId);
+
+} // namespace tessera

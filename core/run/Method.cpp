@@ -1,0 +1,90 @@
+#include "core/run/Method.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+
+namespace tessera {
+
+Parameter Method::presetParameter() const {
+    Parameter parameter{.key = "preset",
+                        .label = "Preset",
+                        .help = "Sets the defaults of the other settings.",
+                        .standard = presets.front().key};
+    for (const Preset& preset : presets) {
+        parameter.choices.push_back({preset.key, preset.label});
+    }
+    return parameter;
+}
+
+Recipe Method::recipe(const std::string& presetKey) const {
+    const std::string chosen = presetKey.empty() ? presets.front().key : presetKey;
+    presetParameter().check(chosen);
+    const Settings& overrides = std::ranges::find(presets, chosen, &Preset::key)->settings;
+    return {.method = key, .preset = chosen, .settings = standardSettings(parameters).overriddenBy(overrides)};
+}
+
+void Method::check(const Recipe& recipe) const {
+    for (const auto& setting : recipe.settings.values) {
+        const auto parameter = std::ranges::find(parameters, setting.first, &Parameter::key);
+        if (parameter == parameters.end()) {
+            throw UsageError(join("--", setting.first, " is not a setting of ", key, ". Leave it out."));
+        }
+        parameter->check(setting.second);
+    }
+    checkTogether(recipe.settings);
+    for (const auto& given : recipe.inputs) {
+        if (std::ranges::count(inputs, given.first, &InputRole::key) == 0) {
+            throw UsageError(join("--", given.first, " is not an input of ", key, ". Leave it out."));
+        }
+    }
+    for (const InputRole& role : inputs) {
+        const Index count = recipe.inputsOf(role.key).size();
+        if (count == 0 && role.required) {
+            throw UsageError(join("--", role.key, " is missing. Give ", role.help, "."));
+        }
+        if (count > 1 && !role.many) {
+            throw UsageError(join("--", role.key, " is given ", count, " times. Give one file."));
+        }
+    }
+}
+
+std::pair<Recipe, Recipe> Method::contrasted(const Recipe& recipe) const {
+    std::pair<Recipe, Recipe> both{recipe, recipe};
+    both.first.settings = recipe.settings.overriddenBy(contrast.value().first);
+    if (both.first == recipe) {
+        const Settings standard = standardSettings(parameters);
+        for (const auto& setting : contrast.value().first.values) {
+            both.second.settings.values[setting.first] = standard.values.at(setting.first);
+        }
+    }
+    return both;
+}
+
+Settings Method::viewSettings(const Settings& changed) const {
+    Settings settings = standardSettings(viewOptions);
+    for (const Parameter& option : viewOptions) {
+        for (const Choice& choice : option.choices) {
+            if (changed.values.contains(option.key) && changed.values.at(option.key) == Value(choice.key)) {
+                settings.values[option.key] = choice.key;
+            }
+        }
+    }
+    return settings;
+}
+
+std::string Method::describeSettings(const Recipe& recipe) const {
+    const Settings preset = this->recipe(recipe.preset).settings;
+    std::string text = join(label, ", preset ", recipe.preset);
+    for (const Parameter& parameter : parameters) {
+        const Value& value = recipe.settings.values.at(parameter.key);
+        const bool matters = !parameter.matters || parameter.matters(recipe.settings);
+        if (matters &&
+            (parameter.group.empty() || parameter.key == "seed" || value != preset.values.at(parameter.key))) {
+            text +=
+                join(", ", parameter.symbol.empty() ? parameter.key : parameter.symbol, " = ", parameter.format(value));
+        }
+    }
+    return text;
+}
+
+} // namespace tessera

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "core/run/Cache.h"
+#include "core/run/Parameter.h"
+#include "core/run/Recipe.h"
+#include "core/run/Run.h"
+
+namespace tessera {
+
+/// A kind of input that a method takes. Its key is also its flag.
+struct InputRole {
+    std::string key;
+    std::string label;
+    std::string help;
+    /// Takes several files, and folders.
+    bool many = false;
+    bool required = true;
+};
+
+/// One file of an input, as decoded.
+struct LoadedSound {
+    std::string name;
+    /// Differs whenever the samples may differ. For keys in a Cache.
+    std::string identity;
+    SharedSound sound;
+    /// Which of its role's inputs it came from. The files of a folder share one.
+    Index input = 0;
+    /// Empty for a built-in sound.
+    std::filesystem::path path;
+};
+
+/// By the key of their role. Each of the method's roles is there, if only as an empty list.
+using LoadedInputs = std::map<std::string, std::vector<LoadedSound>>;
+
+/// Other defaults for some settings.
+struct Preset {
+    std::string key;
+    std::string label;
+    Settings settings;
+};
+
+/// Two variants of a recipe that are worth seeing side by side.
+struct Contrast {
+    std::string label;
+    /// The variants' names, and what each changes. A setting that only the first changes keeps the user's value
+    /// in the second, unless that is the first's too; then it takes its default.
+    std::string firstName;
+    std::string secondName;
+    Settings first;
+};
+
+/// All that the window and the command line know about a method.
+struct Method {
+    /// Its command, and its name in projects.
+    std::string key;
+    std::string label;
+    std::string summary;
+    std::vector<InputRole> inputs;
+    std::vector<Parameter> parameters;
+    /// The first is the default.
+    std::vector<Preset> presets;
+    /// Choices that change the picture and not the result.
+    std::vector<Parameter> viewOptions;
+    std::optional<Contrast> contrast;
+    /// Throws a UsageError for settings that do not go together.
+    std::function<void(const Settings&)> checkTogether;
+    /// Refuses a job that would not fit in memory before it allocates. Keeps its analyses in the cache.
+    std::function<SharedRun(const LoadedInputs&, const Settings&, Cache&, Context&)> prepare;
+
+    /// The choice among the presets.
+    [[nodiscard]] Parameter presetParameter() const;
+
+    /// A recipe with all the preset's settings and no inputs. An empty key is the default preset.
+    [[nodiscard]] Recipe recipe(const std::string& presetKey = {}) const;
+
+    /// Throws a UsageError for anything in `recipe` that is missing, unknown or out of range.
+    void check(const Recipe& recipe) const;
+
+    /// The two recipes of `contrast` that go with `recipe`.
+    [[nodiscard]] std::pair<Recipe, Recipe> contrasted(const Recipe& recipe) const;
+
+    /// A value for each view option: the one in `changed` where that is valid, or else the default.
+    [[nodiscard]] Settings viewSettings(const Settings& changed) const;
+
+    /// "r = 3, p = 10 …": the settings in sight, the seed, and any other that differs from the preset.
+    [[nodiscard]] std::string describeSettings(const Recipe& recipe) const;
+};
+
+} // namespace tessera

@@ -1,0 +1,153 @@
+#pragma once
+
+#include "core/run/Raster.h"
+
+#include <optional>
+#include <string>
+
+// How a method describes its pictures. Nothing here knows how they are drawn.
+namespace tessera {
+
+enum class Scale {
+    Linear,
+    /// Linear, with ticks on whole numbers only.
+    Counting,
+    Logarithmic,
+    /// Logarithmic or linear, as the user prefers.
+    Frequency,
+};
+
+struct Axis {
+    std::string label;
+    std::string unit;
+    Interval range;
+    Scale scale = Scale::Linear;
+    /// Axes with the same link zoom together. A track with that link puts its playhead on them.
+    std::string link;
+    /// Where given, names for the ticks at 1, 2, 3 …
+    std::vector<std::string> names;
+};
+
+/// Where a matrix's rows, or its columns, lie on an axis.
+struct Grid {
+    double firstCentre = 0;
+    /// From one cell to the next: a difference, or for a geometric grid a ratio.
+    double step = 1;
+    bool geometric = false;
+
+    /// Cell i reaches from index i - 0.5 to i + 0.5.
+    [[nodiscard]] double placeOf(double index) const;
+    [[nodiscard]] double indexAt(double place) const;
+
+    /// From the outer edge of the first of `cells` to that of the last.
+    [[nodiscard]] Interval extentOf(Range cells) const;
+
+    /// The cells, out of `count`, whose centres lie in `stretch`. If it is too short to hold one, the cell under it.
+    [[nodiscard]] Range cellsIn(Interval stretch, Index count) const;
+};
+
+/// Colours are numbered. Each theme has its own for every number.
+struct LegendEntry {
+    std::string name;
+    Index colour = 0;
+};
+
+/// The colour of plain text and lines.
+constexpr Index inkColour = colourCount - 1;
+constexpr Index highlightColour = colourCount - 2;
+
+struct HeatMap {
+    std::shared_ptr<const Raster> raster;
+    Grid rows;
+    Grid columns;
+    /// The rows run across and the columns up, instead of the other way.
+    bool transposed = false;
+    /// The value that is shown as 0 dB.
+    double reference = 1;
+    double rangeDb = 60;
+    /// The cells carry their own colours (see withColour), and their level sets only the brightness.
+    bool coloured = false;
+};
+
+struct Curve {
+    enum class Style { Line, Dots, Filled };
+
+    std::vector<double> x;
+    std::vector<double> y;
+    Style style = Style::Line;
+    Index colour = inkColour;
+    /// The y that a filled curve stands on.
+    double floor = 0;
+};
+
+/// A curve that follows the playhead: the column of `map` at the position of `link`, in dB.
+struct Slice {
+    HeatMap map;
+    std::string link;
+    Index colour = inkColour;
+
+    [[nodiscard]] Curve at(double place) const;
+};
+
+/// Points at part of a panel.
+struct Mark {
+    enum class Shape {
+        Box,
+        /// From the low ends of both intervals to the high ends.
+        Line,
+    };
+
+    /// A missing interval is the whole axis.
+    std::optional<Interval> x;
+    std::optional<Interval> y;
+    Shape shape = Shape::Box;
+    Index colour = highlightColour;
+};
+
+/// A panel's place, in fractions of the whole picture.
+struct Area {
+    double left = 0;
+    double top = 0;
+    double width = 1;
+    double height = 1;
+
+    bool operator==(const Area&) const = default;
+};
+
+/// What a panel is for. Comparisons and strips choose panels by it.
+enum class Role { Target, Templates, Activations, Model, Cost, Other };
+
+struct Panel {
+    /// Stays the same from position to position.
+    std::string id;
+    Role role = Role::Other;
+    std::string title;
+    /// Users' text, such as a file's name, that follows the title.
+    std::string subject;
+    Area area;
+    Axis x;
+    Axis y;
+    std::optional<HeatMap> map;
+    std::vector<Curve> curves;
+    std::vector<Slice> slices;
+    std::vector<Mark> marks;
+    std::vector<LegendEntry> legend;
+    /// A click on a cell asks the run about it.
+    bool inspectable = false;
+};
+
+using View = std::vector<Panel>;
+
+/// A cell that the user has clicked.
+struct Pick {
+    std::string panel;
+    Cell cell;
+
+    bool operator==(const Pick&) const = default;
+};
+
+/// Null when there is none.
+const Panel* findPanel(const View& view, const std::string& id);
+const Panel* findPanel(const View& view, Role role);
+
+} // namespace tessera

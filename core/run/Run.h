@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/run/Inspection.h"
+#include "core/run/Settings.h"
+#include "core/run/Step.h"
+
+namespace tessera {
+
+class Moment;
+
+/// Something to listen to.
+struct Track {
+    std::string id;
+    std::string label;
+    /// Tracks with the same link share a position, which shows on the axes with that link.
+    std::string link;
+    /// The one track that changes from step to step, and that is exported.
+    bool isResult = false;
+};
+
+/// Figures about one position, by name.
+using Measures = std::map<std::string, double>;
+
+/// Every run measures these two: the cost as it is, and with the model's level matched to the target's.
+inline const std::string rawCost = "cost";
+inline const std::string matchedCost = "level-matched cost";
+
+/// A recipe made ready: its steps, and how each of their states looks and sounds.
+/// A run never changes, so any thread may use it.
+class Run {
+public:
+    virtual ~Run() = default;
+
+    /// The recipe's settings, with a number in place of each automatic one.
+    [[nodiscard]] virtual const Settings& settings() const = 0;
+    [[nodiscard]] virtual const Steps& steps() const = 0;
+    [[nodiscard]] virtual std::vector<Track> tracks() const = 0;
+
+    /// The approximation of the target that a state stands for.
+    [[nodiscard]] virtual Matrix model(const Moment& moment) const = 0;
+    [[nodiscard]] virtual Measures measure(const Moment& moment) const = 0;
+
+    /// `options` holds a value for each of the method's view options.
+    [[nodiscard]] virtual View view(const Moment& moment, const Settings& options) const = 0;
+    [[nodiscard]] virtual Sound render(const Moment& moment, const std::string& track) const = 0;
+
+    /// The matrices that a user can export, by their file's name.
+    [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Moment& moment) const = 0;
+
+    /// Empty when the pick lies outside this run's matrices.
+    [[nodiscard]] virtual std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const = 0;
+
+    /// The result at `position` within `seconds` only, and silent elsewhere. Empty unless that is much quicker.
+    [[nodiscard]] virtual std::optional<Sound> preview(Index /*position*/, Interval /*seconds*/,
+                                                       Context& /*context*/) const {
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Index lastPosition() const { return steps().size() - 1; }
+
+    [[nodiscard]] Track resultTrack() const {
+        const std::vector<Track> all = tracks();
+        return *std::ranges::find_if(all, &Track::isResult);
+    }
+};
+
+using SharedRun = std::shared_ptr<const Run>;
+
+} // namespace tessera

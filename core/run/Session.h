@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/base/Text.h"
+#include "core/run/Cache.h"
+#include "core/run/History.h"
+#include "core/run/Run.h"
+
+namespace tessera {
+
+/// The measures of the positions that have been measured so far.
+using Trace = std::map<Index, Measures>;
+
+/// A run, and what has been computed of it. For one thread.
+class Session {
+public:
+    Session(SharedRun run, double historyBudgetBytes);
+
+    [[nodiscard]] const SharedRun& run() const { return run_; }
+    [[nodiscard]] const Trace& trace() const { return trace_; }
+
+    [[nodiscard]] Moment at(Index position, Context& context);
+
+    [[nodiscard]] Index nearestKnown(Index position) const { return history_.nearestKnown(position); }
+
+    /// The positions up to `position` that have not been measured.
+    [[nodiscard]] std::vector<Index> unmeasuredUpTo(Index position) const;
+
+    /// Starts from what another session has computed of the same run.
+    void adopt(Index position, Factors state, Trace trace);
+
+private:
+    friend class Moment;
+
+    SharedRun run_;
+    History history_;
+    Trace trace_;
+    Cache cache_;
+    /// Measuring and viewing both need the model, and nobody else holds it in between.
+    SharedMatrix latestModel_;
+};
+
+/// One position of a session. Whatever is asked of it is computed on demand, and shared while someone holds it.
+class Moment {
+public:
+    Moment(Session& session, Index position, Context& context);
+
+    [[nodiscard]] Index position() const { return position_; }
+    [[nodiscard]] const Run& run() const { return *session_->run_; }
+    [[nodiscard]] const Step& step() const { return run().steps().at(position_); }
+    [[nodiscard]] Context& context() const { return *context_; }
+    [[nodiscard]] const Trace& trace() const { return session_->trace_; }
+    [[nodiscard]] Moment other(Index position) const { return {*session_, position, *context_}; }
+
+    [[nodiscard]] Factors state() const;
+    [[nodiscard]] SharedMatrix model() const;
+    const Measures& measures() const; // NOLINT(modernize-use-nodiscard): it also adds them to the trace
+    /// Completes the trace from the start, for the curves.
+    void measureUpToHere() const;
+    [[nodiscard]] SharedSound sound(const Track& track) const;
+    [[nodiscard]] SharedSound result() const { return sound(run().resultTrack()); }
+
+    /// The run's view, with this position's measures on its curves.
+    [[nodiscard]] View view(const Settings& options) const;
+
+    /// `make` gives a SharedMatrix, and is called unless this position's raster of that name is still about.
+    template <typename Make>
+    [[nodiscard]] std::shared_ptr<const Raster> raster(const std::string& name, const Make& make) const {
+        return session_->cache_.get(join("raster ", name, position_), [&] { return share(Raster(make(), context())); });
+    }
+
+private:
+    Session* session_;
+    Index position_;
+    Context* context_;
+};
+
+} // namespace tessera

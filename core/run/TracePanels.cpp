@@ -1,0 +1,93 @@
+#include "core/run/TracePanels.h"
+
+namespace tessera {
+namespace {
+
+/// The lowest value that the logarithmic axis shows. A perfect fit lies here.
+constexpr double leastPlotted = 1e-6;
+
+/// An iteration's steps lie evenly between the previous whole number and its own.
+double placeOnAxis(const Steps& steps, Index position) {
+    const Range around = iterationAround(steps, position);
+    return static_cast<double>(steps[position].iteration) -
+           static_cast<double>(around.end - 1 - position) / static_cast<double>(around.size());
+}
+
+Panel emptyPanel(const Moment& moment, Area area) {
+    const Steps& steps = moment.run().steps();
+    const auto first = static_cast<double>(std::ranges::find(steps, moment.step().stage, &Step::stage)->iteration);
+    const auto last = static_cast<double>(lastIterationOfStage(steps, moment.position()));
+    const double margin = std::max(0.02 * (last - first), 0.1);
+    return {
+        .area = area,
+        .x = {"Iteration", "", {first - margin, last + margin}, Scale::Counting, "iteration " + moment.step().stage},
+        .y = {.scale = Scale::Logarithmic}};
+}
+
+template <typename Wanted>
+Curve curveOf(const Moment& moment, const std::string& measure, const Wanted& wanted) {
+    const Steps& steps = moment.run().steps();
+    Curve curve;
+    for (const auto& [position, measures] : moment.trace()) {
+        if (position <= moment.position() && steps[position].stage == moment.step().stage && wanted(position)) {
+            curve.x.push_back(placeOnAxis(steps, position));
+            curve.y.push_back(std::max(measures.at(measure), leastPlotted));
+        }
+    }
+    return curve;
+}
+
+} // namespace
+
+Panel costPanel(const Moment& moment, const std::string& label, Area area) {
+    const Steps& steps = moment.run().steps();
+    Panel panel = emptyPanel(moment, area);
+    panel.id = "cost";
+    panel.role = Role::Cost;
+    panel.title = "Cost";
+    panel.y.label = label;
+    panel.curves.push_back(curveOf(moment, matchedCost, [](Index /*position*/) { return true; }));
+    for (Index position = 1; position < steps.size(); ++position) {
+        const std::string& symbol = steps[position].caption.symbol;
+        const bool inStage =
+            steps[position].stage == moment.step().stage && steps[position - 1].stage == steps[position].stage;
+        if (inStage && std::ranges::count(panel.legend, symbol, &LegendEntry::name) == 0) {
+            panel.legend.push_back({symbol, steps[position].caption.colour});
+            Curve dots =
+                curveOf(moment, matchedCost, [&](Index other) { return steps[other].caption.symbol == symbol; });
+            dots.style = Curve::Style::Dots;
+            dots.colour = panel.legend.back().colour;
+            panel.curves.push_back(std::move(dots));
+        }
+    }
+    fitRangeToCurves(panel);
+    return panel;
+}
+
+Panel measuresPanel(const Moment& moment, const std::vector<PlottedMeasure>& measures, Area area) {
+    const auto wanted = [&moment](Index position) {
+        return position == moment.position() || endsIteration(moment.run().steps(), position);
+    };
+    Panel panel = emptyPanel(moment, area);
+    for (const PlottedMeasure& plotted : measures) {
+        panel.curves.push_back(curveOf(moment, plotted.measure, wanted));
+        panel.curves.back().colour = plotted.key.colour;
+        panel.legend.push_back(plotted.key);
+    }
+    fitRangeToCurves(panel);
+    return panel;
+}
+
+void fitRangeToCurves(Panel& panel) {
+    Interval range{std::numeric_limits<double>::max(), leastPlotted};
+    for (const Curve& curve : panel.curves) {
+        for (const double value : curve.y) {
+            range = {std::min(range.low, value), std::max(range.high, value)};
+        }
+    }
+    range.low = std::min(range.low, range.high);
+    const double margin = std::max(1.1, std::pow(range.high / range.low, 0.08));
+    panel.y.range = {range.low / margin, range.high * margin};
+}
+
+} // namespace tessera

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/run/Session.h"
+
+// Panels of the measures, from the start of the stage up to the position on show.
+namespace tessera {
+
+/// The level-matched cost after every step, with a dot in each rule's colour.
+Panel costPanel(const Moment& moment, const std::string& label, Area area);
+
+/// A measure's name in the trace, and its name in the legend.
+struct PlottedMeasure {
+    std::string measure;
+    LegendEntry key;
+};
+
+/// Some measures at the end of each iteration.
+Panel measuresPanel(const Moment& moment, const std::vector<PlottedMeasure>& measures, Area area);
+
+/// Sets a logarithmic y axis to hold all the panel's curves.
+void fitRangeToCurves(Panel& panel);
+
+} // namespace tessera

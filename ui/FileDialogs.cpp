@@ -1,0 +1,72 @@
+#include "ui/FileDialogs.h"
+
+#include "core/io/OutputFile.h"
+#include "ui/Strings.h"
+
+#include <QFileDialog>
+
+namespace tessera::ui {
+
+std::vector<std::filesystem::path> FileDialogs::run(QFileDialog& dialog) {
+    std::vector<std::filesystem::path> paths;
+    if (dialog.exec() == QDialog::Accepted) {
+        for (const QString& file : dialog.selectedFiles()) {
+            paths.push_back(toPath(file));
+            preferences_.folder = QFileInfo(file).absolutePath();
+        }
+    }
+    return paths;
+}
+
+std::vector<std::filesystem::path> FileDialogs::askToOpen(const QString& title, const QString& filter, bool many) {
+    QFileDialog dialog(window_, title, preferences_.folder, filter + ";;All files (*)");
+    dialog.setFileMode(many ? QFileDialog::ExistingFiles : QFileDialog::ExistingFile);
+    return run(dialog);
+}
+
+std::vector<std::filesystem::path> FileDialogs::askForFolder(const QString& title) {
+    QFileDialog dialog(window_, title, preferences_.folder);
+    dialog.setFileMode(QFileDialog::Directory);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    return run(dialog);
+}
+
+std::optional<FileDialogs::Choice> FileDialogs::askToSave(const QString& title, const QString& name,
+                                                          const std::vector<Format>& formats) {
+    QStringList filters;
+    for (const Format& format : formats) {
+        filters << format.name + " (*" + format.suffix + ")";
+    }
+    QFileDialog dialog(window_, title, preferences_.folder, filters.join(";;"));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(formats.front().suffix);
+    dialog.selectFile(name + formats.front().suffix);
+    const auto selected = [&] {
+        return static_cast<Index>(std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0));
+    };
+    QObject::connect(&dialog, &QFileDialog::filterSelected,
+                     [&] { dialog.setDefaultSuffix(formats[selected()].suffix); });
+    for (auto paths = run(dialog); !paths.empty(); paths = run(dialog)) {
+        Choice choice{paths.front(), selected()};
+        const QString suffix = toQt(suffixOf(choice.path));
+        if (const auto typed = std::ranges::find(formats, suffix, &Format::suffix); typed != formats.end()) {
+            choice.format =
+                formats[choice.format].suffix == suffix ? choice.format : static_cast<Index>(typed - formats.begin());
+            return choice;
+        }
+        // "take 1.5" has a suffix of sorts. If the whole name is taken, the dialog must ask about overwriting it.
+        choice.path += formats[choice.format].suffix.toStdString();
+        if (std::error_code ignored; !exists(choice.path, ignored)) {
+            return choice;
+        }
+        dialog.selectFile(toQt(choice.path));
+    }
+    return std::nullopt;
+}
+
+QString FileDialogs::soundFilter() {
+    return "Sounds and videos (*.wav *.flac *.mp3 *.ogg *.oga *.opus *.m4a *.aac *.aif *.aiff *.caf *.w64 *.mp4 *.mov "
+           "*.mkv *.webm)";
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/work/Preferences.h"
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+class QFileDialog;
+
+namespace tessera::ui {
+
+/// Asks for files, in the folder where the user last was.
+class FileDialogs {
+public:
+    struct Format {
+        QString name;
+        QString suffix;
+    };
+    struct Choice {
+        std::filesystem::path path;
+        /// Which of the formats.
+        Index format = 0;
+    };
+
+    FileDialogs(QWidget* window, Preferences& preferences) : window_(window), preferences_(preferences) {}
+
+    /// Empty when cancelled.
+    std::vector<std::filesystem::path> askToOpen(const QString& title, const QString& filter, bool many = false);
+    std::vector<std::filesystem::path> askForFolder(const QString& title);
+    /// The path ends in its format's suffix. A suffix that the user types chooses the format.
+    std::optional<Choice> askToSave(const QString& title, const QString& name, const std::vector<Format>& formats);
+
+    static QString soundFilter();
+
+private:
+    std::vector<std::filesystem::path> run(QFileDialog& dialog);
+
+    QWidget* window_;
+    Preferences& preferences_;
+};
+
+} // namespace tessera::ui

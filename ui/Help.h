@@ -1,0 +1,10 @@
+#pragma once
+
+class QMenu;
+
+namespace tessera::ui {
+
+/// The list of keys, read from the window's own menus, and the note about the program.
+void addHelpCommands(QMenu& menu);
+
+} // namespace tessera::ui

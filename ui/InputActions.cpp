@@ -1,0 +1,70 @@
+#include "ui/InputActions.h"
+
+#include "ui/Strings.h"
+
+#include <QMimeData>
+#include <QUrl>
+
+namespace tessera::ui {
+
+InputActions::Paths InputActions::pathsIn(const QMimeData& data) {
+    Paths paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) {
+            paths.push_back(toPath(url.toLocalFile()));
+        }
+    }
+    return paths;
+}
+
+void InputActions::add(Recipe& recipe, const InputRole& role, const Paths& paths) {
+    for (const std::filesystem::path& path : role.many || paths.empty() ? paths : Paths{paths.front()}) {
+        std::vector<Input>& inputs = recipe.inputs[role.key];
+        std::erase_if(inputs,
+                      [&](const Input& input) { return !role.many || !input.builtIn.empty() || input.path == path; });
+        inputs.push_back({path});
+        preferences_.addRecent(toQt(path));
+    }
+}
+
+void InputActions::give(const InputRole& role, const Paths& paths) {
+    if (!paths.empty()) {
+        Recipe recipe = workbench_.document().recipe();
+        add(recipe, role, paths);
+        workbench_.startOver(recipe, "the new " + toQt(role.key));
+    }
+}
+
+void InputActions::distribute(Paths paths) {
+    const std::vector<InputRole>& roles = workbench_.method().inputs;
+    Recipe recipe = workbench_.document().recipe();
+    const auto isFile = [](const std::filesystem::path& path) {
+        std::error_code ignored;
+        return !is_directory(path, ignored);
+    };
+    if (const auto file = std::ranges::find_if(paths, isFile); file != paths.end()) {
+        add(recipe, roles.front(), {*file});
+        paths.erase(file);
+    }
+    add(recipe, roles.at(std::min<Index>(1, roles.size() - 1)), paths);
+    workbench_.startOver(recipe, "the new sounds");
+}
+
+void InputActions::askForFiles(const InputRole& role) {
+    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label), FileDialogs::soundFilter(), role.many));
+}
+
+void InputActions::askForFolder(const InputRole& role) {
+    give(role, dialogs_.askForFolder("Choose a Folder of " + toQt(role.label)));
+}
+
+void InputActions::locate(const std::filesystem::path& missing) {
+    const QString title = "Locate " + toQt(Input{missing}.name());
+    const Paths found =
+        missing.has_extension() ? dialogs_.askToOpen(title, FileDialogs::soundFilter()) : dialogs_.askForFolder(title);
+    if (!found.empty()) {
+        workbench_.document().relocate(missing, found.front());
+    }
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/FileDialogs.h"
+#include "ui/work/Workbench.h"
+
+class QMimeData;
+
+namespace tessera::ui {
+
+/// The ways in which sounds get into the recipe: by dialog, by drop and from the recent list.
+class InputActions {
+public:
+    using Paths = std::vector<std::filesystem::path>;
+
+    InputActions(Workbench& workbench, FileDialogs& dialogs, Preferences& preferences)
+        : workbench_(workbench), dialogs_(dialogs), preferences_(preferences) {}
+
+    /// The local files that a drag carries.
+    static Paths pathsIn(const QMimeData& data);
+
+    /// Files for a role that takes many join the user's earlier ones. Otherwise they replace what is there.
+    void give(const InputRole& role, const Paths& paths);
+    /// Without a role: a file goes to the first, and a folder to the second. Of several, the first file goes to the
+    /// first role and the others to the second.
+    void distribute(Paths paths);
+
+    void askForFiles(const InputRole& role);
+    void askForFolder(const InputRole& role);
+    /// Asks where a missing file or folder is now.
+    void locate(const std::filesystem::path& missing);
+
+private:
+    void add(Recipe& recipe, const InputRole& role, const Paths& paths);
+
+    Workbench& workbench_;
+    FileDialogs& dialogs_;
+    Preferences& preferences_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,189 @@
+#include "ui/MainWindow.h"
+
+#include "ui/Help.h"
+#include "ui/Stage.h"
+#include "ui/Strings.h"
+#include "ui/Theme.h"
+#include "ui/controls/CaptionBar.h"
+#include "ui/controls/Commands.h"
+#include "ui/controls/KeyKeeper.h"
+#include "ui/controls/Sidebar.h"
+#include "ui/controls/StatusBar.h"
+#include "ui/controls/StepBar.h"
+#include "ui/controls/Transport.h"
+#include "ui/controls/ViewBar.h"
+#include "ui/docks/InspectorDock.h"
+#include "ui/docks/TakesDock.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
+    : workbench_(catalogue, threads), dialogs_(this, preferences_), inputs_(workbench_, dialogs_, preferences_),
+      menus_(addMenus()), stage_(new Stage(workbench_, *menus_.view)), messages_(new MessageBar),
+      projects_(workbench_, inputs_, dialogs_, preferences_, *messages_),
+      exports_(workbench_, *stage_, dialogs_, *messages_, threads) {
+    stage_->setPlotStyle(applyTheme(preferences_));
+    setWindowIcon(QIcon(":/tessera.svg"));
+    setAcceptDrops(true);
+    workbench_.playback().setDevice(preferences_.device.toStdString());
+    workbench_.playback().setVolume(preferences_.volumePercent / 100.0);
+
+    projects_.addTo(*menus_.file);
+    menus_.file->addSeparator();
+    addUndoCommands();
+    exports_.addTo(*menus_.file, *menus_.edit);
+    menus_.file->addSeparator();
+    addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });
+    addAppearanceCommands();
+    addHelpCommands(*menus_.help);
+    layOut();
+    connectMessages();
+
+    resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
+    restoreGeometry(preferences_.geometry);
+    restoreState(preferences_.docks);
+    new KeyKeeper(*stage_);
+    stage_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the members, which would otherwise go first.
+    qDeleteAll(findChildren<QDockWidget*>());
+    delete takeCentralWidget();
+}
+
+MainWindow::Menus MainWindow::addMenus() {
+    const auto add = [this](const char* title) { return menuBar()->addMenu(title); };
+    return {add("&File"), add("&Edit"), add("&View"), add("&Run"), add("&Play"), add("&Help")};
+}
+
+void MainWindow::layOut() {
+    auto* column = new QVBoxLayout;
+    column->addWidget(messages_);
+    column->addWidget(new ViewBar(workbench_));
+    column->addWidget(stage_, 1);
+    column->addWidget(new CaptionBar(workbench_));
+    column->addWidget(new StepBar(workbench_, *menus_.run));
+    column->addWidget(new Transport(workbench_, *menus_.play));
+    setCentralWidget(new QWidget);
+    auto* row = new QHBoxLayout(centralWidget());
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(new Sidebar(workbench_, inputs_));
+    row->addLayout(column, 1);
+    setStatusBar(new StatusBar(workbench_));
+
+    menus_.view->addSeparator();
+    menus_.run->addSeparator();
+    addDock(new InspectorDock(workbench_), Qt::CTRL | Qt::Key_I);
+    addDock(new TakesDock(workbench_, *menus_.run), Qt::CTRL | Qt::Key_T);
+}
+
+void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
+    auto* first = findChild<QDockWidget*>();
+    addDockWidget(Qt::RightDockWidgetArea, dock);
+    if (first != nullptr) {
+        tabifyDockWidget(first, dock);
+    }
+    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    dock->hide();
+    dock->toggleViewAction()->setShortcut(key);
+    dock->toggleViewAction()->setObjectName(dock->objectName());
+    menus_.view->addAction(dock->toggleViewAction());
+}
+
+void MainWindow::addUndoCommands() {
+    Document* document = &workbench_.document();
+    QAction* undo = addCommand(*menus_.edit, {"Undo", QKeySequence::Undo}, [document] { document->undo(); });
+    QAction* redo =
+        addCommand(*menus_.edit, {"Redo", Qt::CTRL | Qt::SHIFT | Qt::Key_Z}, [document] { document->redo(); });
+    menus_.edit->addSeparator();
+    connect(document, &Document::changed, this, [this, document, undo, redo] {
+        for (const auto& [action, name] :
+             {std::pair(undo, document->undoName()), std::pair(redo, document->redoName())}) {
+            action->setText(asButtonText(action->objectName() + " " + name));
+            action->setEnabled(!name.isEmpty());
+        }
+        // Qt takes [*] for the mark of unsaved changes, and [*][*] for that text itself.
+        setWindowTitle(nameOf(*document, workbench_.catalogue()).replace("[*]", "[*][*]") + "[*] — Tessera");
+        setWindowModified(document->isModified());
+    });
+}
+
+void MainWindow::addAppearanceCommands() {
+    const auto setter = [this](bool Preferences::*member) {
+        return [this, member](bool on) {
+            preferences_.*member = on;
+            stage_->setPlotStyle(applyTheme(preferences_));
+        };
+    };
+    menus_.view->addSeparator();
+    addSwitch(*menus_.view, {"Dark Theme"}, preferences_.dark, setter(&Preferences::dark));
+    addSwitch(*menus_.view, {"Large Type"}, preferences_.largeType, setter(&Preferences::largeType));
+    QMenu* maps = menus_.view->addMenu("Colour Map");
+    auto* group = new QActionGroup(maps);
+    for (const auto& entry : {std::pair("Ember", ColourMap::Ember), std::pair("Ocean", ColourMap::Ocean),
+                              std::pair("Grey", ColourMap::Grey)}) {
+        group->addAction(
+            addSwitch(*maps, {entry.first}, preferences_.colourMap == entry.second, [this, entry](bool /*on*/) {
+                preferences_.colourMap = entry.second;
+                stage_->setPlotStyle(applyTheme(preferences_));
+            }));
+    }
+}
+
+void MainWindow::connectMessages() {
+    connect(stage_, &PanelView::pointedAt, this, [this](const QString& readOut) { statusBar()->showMessage(readOut); });
+    connect(&workbench_, &Workbench::warned, messages_, &MessageBar::sayAll);
+    connect(&workbench_, &Workbench::failed, this,
+            [this](const QString& message, const std::filesystem::path& missing) {
+                messages_->say(message, missing.empty() ? "" : "Locate…", [this, missing] { inputs_.locate(missing); });
+            });
+    connect(&workbench_.playback(), &Playback::failed, this, [this](const QString& why) { messages_->say(why); });
+    connect(&exports_.exporter(), &Exporter::started, this,
+            [this](const QString& path) { statusBar()->showMessage("Writing " + path + "…"); });
+    connect(&exports_.exporter(), &Exporter::written, this,
+            [this](const QString& path) { statusBar()->showMessage("Wrote " + path); });
+    connect(&exports_.exporter(), &Exporter::failed, statusBar(), &QStatusBar::clearMessage);
+}
+
+void MainWindow::open(const Project& project, const std::filesystem::path& path) {
+    projects_.start(project, path);
+    projects_.recover(!path.empty() || project.recipe != workbench_.catalogue().examples.front().recipe);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if ((isExporting() &&
+         QMessageBox::question(this, "Export in Progress", "A file is still being written. Quit without it?") !=
+             QMessageBox::Yes) ||
+        !projects_.mayLeave()) {
+        event->ignore();
+        return;
+    }
+    preferences_.device = toQt(workbench_.playback().device());
+    preferences_.volumePercent = qRound(100 * workbench_.playback().volume());
+    preferences_.geometry = saveGeometry();
+    preferences_.docks = saveState();
+    preferences_.save();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(!InputActions::pathsIn(*event->mimeData()).empty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const InputActions::Paths paths = InputActions::pathsIn(*event->mimeData());
+    const std::vector<InputRole>& roles = workbench_.method().inputs;
+    const Panel* panel = stage_->panelAt(stage_->mapFrom(this, event->position()));
+    // A sound that lands on the picture of the templates is meant for them.
+    if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 &&
+        paths.front().extension() != ".tessera") {
+        inputs_.give(roles[1], paths);
+    } else {
+        projects_.openPaths(paths);
+    }
+}
+
+} // namespace tessera::ui

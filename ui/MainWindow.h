@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/ProjectActions.h"
+#include "ui/export/ExportActions.h"
+
+#include <QMainWindow>
+
+namespace tessera::ui {
+
+class Stage;
+
+/// Puts the parts together. Each of them follows the workbench by itself.
+class MainWindow : public QMainWindow {
+public:
+    /// `threads` is 0 for one a core.
+    explicit MainWindow(const Catalogue& catalogue, Index threads = 0);
+    ~MainWindow() override;
+
+    /// `path` is empty for a project that has no file. In place of the plain demo comes whatever a crash left behind.
+    void open(const Project& project, const std::filesystem::path& path);
+
+    [[nodiscard]] Workbench& workbench() { return workbench_; }
+
+    [[nodiscard]] bool isExporting() { return exports_.exporter().isBusy(); }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    struct Menus {
+        QMenu* file;
+        QMenu* edit;
+        QMenu* view;
+        QMenu* run;
+        QMenu* play;
+        QMenu* help;
+    };
+
+    Menus addMenus();
+    void layOut();
+    void addUndoCommands();
+    void addAppearanceCommands();
+    void addDock(QDockWidget* dock, const QKeySequence& key);
+    void connectMessages();
+
+    Preferences preferences_ = Preferences::load();
+    Workbench workbench_;
+    FileDialogs dialogs_;
+    InputActions inputs_;
+    Menus menus_;
+    Stage* stage_;
+    MessageBar* messages_;
+    ProjectActions projects_;
+    ExportActions exports_;
+};
+
+} // namespace tessera::ui

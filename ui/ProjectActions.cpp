@@ -1,0 +1,153 @@
+#include "ui/ProjectActions.h"
+
+#include "core/base/Error.h"
+#include "core/io/OutputFile.h"
+#include "ui/Strings.h"
+#include "ui/controls/Commands.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+ProjectActions::ProjectActions(Workbench& workbench, InputActions& inputs, FileDialogs& dialogs,
+                               Preferences& preferences, MessageBar& messages)
+    : workbench_(workbench), inputs_(inputs), dialogs_(dialogs), preferences_(preferences), messages_(messages),
+      recovery_(workbench.document()) {}
+
+void ProjectActions::addTo(QMenu& menu) {
+    addCommand(menu, {"Open…", QKeySequence::Open}, [this] {
+        openPaths(dialogs_.askToOpen(
+            "Open a Project or Sounds",
+            FileDialogs::soundFilter().replace("Sounds and videos (", "Projects and sounds (*.tessera "), true));
+    });
+    QMenu* recent = menu.addMenu("Open Recent");
+    recent->setObjectName("Open Recent");
+    QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
+    QMenu* examples = menu.addMenu("Open Example");
+    for (const Example& example : workbench_.catalogue().examples) {
+        addCommand(*examples, {toQt(example.label)}, [this, &example] {
+            if (mayLeave()) {
+                start({example.recipe}, {});
+            }
+        });
+    }
+    menu.addSeparator();
+    addCommand(menu, {"Save", QKeySequence::Save}, [this] { save(false); });
+    addCommand(menu, {"Save As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { save(true); });
+}
+
+void ProjectActions::listRecent(QMenu& menu) {
+    menu.clear();
+    qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+    for (const QString& file : preferences_.recent) {
+        const std::filesystem::path path = toPath(file);
+        const QString name = toQt(Input{path}.name());
+        if (suffixOf(path) == ".tessera") {
+            addCommand(menu, {name}, [this, path] { openPaths({path}); });
+            continue;
+        }
+        QMenu* roles = menu.addMenu(asButtonText(name));
+        for (const InputRole& role : workbench_.method().inputs) {
+            addCommand(*roles, {"As " + toQt(role.label)}, [this, &role, path] { inputs_.give(role, {path}); });
+        }
+    }
+    if (menu.isEmpty()) {
+        menu.addAction("Nothing yet")->setEnabled(false);
+    }
+}
+
+void ProjectActions::start(Project project, const std::filesystem::path& path) {
+    messages_.hide();
+    project.position = path.empty() ? startBookmark : project.position;
+    workbench_.document().reset(std::move(project), path.empty() ? path : absolute(path));
+    if (path.empty()) {
+        workbench_.setRunning(true);
+    } else {
+        preferences_.addRecent(toQt(path));
+    }
+}
+
+void ProjectActions::openPaths(const InputActions::Paths& paths) {
+    if (const auto file = std::ranges::find(paths, ".tessera", suffixOf); file != paths.end()) {
+        try {
+            const Project project = openProject(*file, workbench_.catalogue());
+            if (mayLeave()) {
+                start(project, *file);
+            }
+        } catch (const Error& failure) {
+            messages_.say(toQt(describe(failure)));
+        }
+    } else if (!paths.empty()) {
+        inputs_.distribute(paths);
+    }
+}
+
+void ProjectActions::recover(bool ask) {
+    if (!Recovery::isPossible()) {
+        return;
+    }
+    if (ask) {
+        messages_.say("Tessera ended last time with work that was not saved.", "Recover it", [this] {
+            if (mayLeave()) {
+                recover(false);
+            }
+        });
+        return;
+    }
+    try {
+        recovery_.recover(workbench_.catalogue());
+        messages_.say("Tessera ended last time with work that was not saved. This is that work.");
+    } catch (const Error& failure) {
+        messages_.say(toQt(describe(failure)));
+    }
+}
+
+bool ProjectActions::save(bool askForName) {
+    Document& document = workbench_.document();
+    std::filesystem::path path = document.path();
+    if (askForName || path.empty()) {
+        const auto choice = dialogs_.askToSave("Save Project", nameOf(document, workbench_.catalogue()),
+                                               {{"Tessera project", ".tessera"}});
+        if (!choice) {
+            return false;
+        }
+        path = choice->path;
+    }
+    try {
+        saveProject(path, document.project());
+    } catch (const Error& failure) {
+        messages_.say(toQt(describe(failure)), "Save As…", [this] { save(true); });
+        return false;
+    }
+    document.markSaved(path);
+    preferences_.addRecent(toQt(path));
+    return true;
+}
+
+bool ProjectActions::mayLeave() {
+    if (!workbench_.document().isModified()) {
+        return true;
+    }
+    QMessageBox question(QMessageBox::NoIcon, "Unsaved Changes",
+                         "Save the changes to “" + nameOf(workbench_.document(), workbench_.catalogue()) + "”?",
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, messages_.window());
+    question.setTextFormat(Qt::PlainText);
+    const int answer = question.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+}
+
+QString nameOf(const Document& document, const Catalogue& catalogue) {
+    if (!document.path().empty()) {
+        return toQt(document.path().stem());
+    }
+    for (const Example& example : catalogue.examples) {
+        if (example.recipe.method == document.recipe().method && example.recipe.inputs == document.recipe().inputs) {
+            return toQt(example.label);
+        }
+    }
+    const std::vector<Input> first =
+        document.recipe().inputsOf(catalogue.method(document.recipe().method).inputs.front().key);
+    return first.empty() ? "Untitled" : toQt(std::filesystem::path(first.front().name()).stem());
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/InputActions.h"
+#include "ui/controls/MessageBar.h"
+#include "ui/work/Recovery.h"
+
+class QMenu;
+
+namespace tessera::ui {
+
+/// Opening, saving and recovering projects, without ever losing unsaved work.
+class ProjectActions {
+public:
+    ProjectActions(Workbench& workbench, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
+                   MessageBar& messages);
+
+    void addTo(QMenu& menu);
+
+    /// Shows a project. One that was never saved runs from its start.
+    void start(Project project, const std::filesystem::path& path);
+    /// Projects by their suffix, and sounds otherwise.
+    void openPaths(const InputActions::Paths& paths);
+    /// Opens what a crash left behind, or with `ask` offers to.
+    void recover(bool ask);
+    /// Asks about unsaved work. False when the user would rather stay.
+    bool mayLeave();
+
+private:
+    void listRecent(QMenu& menu);
+    bool save(bool askForName);
+
+    Workbench& workbench_;
+    InputActions& inputs_;
+    FileDialogs& dialogs_;
+    Preferences& preferences_;
+    MessageBar& messages_;
+    Recovery recovery_;
+};
+
+/// What to call the open project: its file's name, its example's, or its first sound's.
+QString nameOf(const Document& document, const Catalogue& catalogue);
+
+} // namespace tessera::ui

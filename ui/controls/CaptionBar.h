@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/run/Step.h"
+
+#include <QWidget>
+
+namespace tessera::ui {
+
+class Workbench;
+
+/// What the step on show did: its name, its equation and a plain sentence.
+class CaptionBar : public QWidget {
+public:
+    explicit CaptionBar(Workbench& workbench);
+
+    [[nodiscard]] QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Caption caption_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QObject>
+
+class QWidget;
+
+namespace tessera::ui {
+
+/// Settles who gets a key. A focused control keeps those that it needs, ahead of the window's shortcuts,
+/// and Enter or Esc gives the focus back to `home`. The wheel changes no control that lacks the focus.
+class KeyKeeper : public QObject {
+public:
+    explicit KeyKeeper(QWidget& home);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QWidget& home_;
+};
+
+} // namespace tessera::ui

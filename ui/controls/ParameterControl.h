@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/run/Parameter.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QDoubleSpinBox;
+class QLabel;
+class QSlider;
+
+namespace tessera::ui {
+
+/// The control for one setting: a slider with a field, a field alone, or a list of choices.
+class ParameterControl : public QWidget {
+public:
+    /// `parameter` must outlive it.
+    ParameterControl(const Parameter& parameter, std::function<void(Value)> edited);
+
+    /// `resolved` has numbers for the automatic values, as far as they are known.
+    void display(const Settings& settings, const Settings& resolved);
+
+private:
+    QWidget* makeChoices();
+    QWidget* makeField();
+    QWidget* makeSlider();
+
+    const Parameter& parameter_;
+    std::function<void(Value)> edited_;
+    QLabel* gloss_;
+    QComboBox* choices_ = nullptr;
+    QDoubleSpinBox* field_ = nullptr;
+    QSlider* slider_ = nullptr;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,135 @@
+#include "ui/controls/Sidebar.h"
+
+#include "ui/Strings.h"
+#include "ui/Theme.h"
+#include "ui/controls/Widgets.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+namespace {
+
+/// The other method's example, with whichever of the user's own sounds it has a role for.
+Recipe switchedTo(const Method& method, const Recipe& current, const Catalogue& catalogue) {
+    Recipe recipe = catalogue.exampleOf(method.key).recipe;
+    Recipe own = method.recipe();
+    bool hasOwnSounds = false;
+    for (const InputRole& role : method.inputs) {
+        const std::vector<Input> given = current.inputsOf(role.key);
+        if (std::ranges::any_of(given, [](const Input& input) { return input.builtIn.empty(); })) {
+            own.inputs[role.key] = role.many ? given : std::vector{given.front()};
+            hasOwnSounds = true;
+        } else if (role.required) {
+            own.inputs[role.key] = recipe.inputsOf(role.key);
+        }
+    }
+    return hasOwnSounds ? own : recipe;
+}
+
+} // namespace
+
+Sidebar::Sidebar(Workbench& workbench, InputActions& inputs)
+    : workbench_(workbench), inputs_(inputs), column_(new QVBoxLayout(new QWidget)) {
+    named(this, "Recipe");
+    setFrameShape(NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
+    setWidgetResizable(true);
+    setWidget(column_->parentWidget());
+    column_->setContentsMargins(12, 8, 12, 8);
+    column_->setSpacing(9);
+    connect(&workbench.document(), &Document::changed, this, &Sidebar::refresh);
+    connect(&workbench, &Workbench::sceneChanged, this, &Sidebar::refresh);
+}
+
+QSize Sidebar::sizeHint() const {
+    return {21 * fontInfo().pixelSize(), 400};
+}
+
+void Sidebar::addControl(QLayout& layout, const Parameter& parameter) {
+    layout.addWidget(controls_.emplace_back(new ParameterControl(parameter, [this, &parameter](Value value) {
+        Recipe recipe = workbench_.document().recipe();
+        recipe.settings.values[parameter.key] = std::move(value);
+        workbench_.document().edit(recipe, toQt(parameter.label).toLower());
+    })));
+}
+
+void Sidebar::rebuild() {
+    clearLayout(*column_);
+    controls_.clear();
+    methods_ = named(new QComboBox, "Method");
+    presets_ = named(new QComboBox, "Preset");
+    for (const Method& method : workbench_.catalogue().methods) {
+        methods_->addItem(toQt(method.label), toQt(method.key));
+        methods_->setItemData(methods_->count() - 1, toQt(method.summary), Qt::ToolTipRole);
+    }
+    for (const Preset& preset : method_->presets) {
+        presets_->addItem(toQt(preset.label), toQt(preset.key));
+    }
+    connect(methods_, &QComboBox::activated, this, [this](int index) {
+        if (const Method& chosen = workbench_.catalogue().methods.at(static_cast<Index>(index)); &chosen != method_) {
+            workbench_.startOver(switchedTo(chosen, workbench_.document().recipe(), workbench_.catalogue()),
+                                 "the change of method");
+        }
+    });
+    connect(presets_, &QComboBox::activated, this, [this] {
+        Recipe recipe = method_->recipe(presets_->currentData().toString().toStdString());
+        recipe.inputs = workbench_.document().recipe().inputs;
+        workbench_.document().edit(recipe, "the preset");
+    });
+    auto* head = new QFormLayout;
+    head->setVerticalSpacing(5);
+    for (QComboBox* box : {methods_, presets_}) {
+        box->setFocusPolicy(Qt::TabFocus);
+        head->addRow(headingLabel(box->objectName()), box);
+    }
+    column_->addLayout(head);
+    for (const InputRole& role : method_->inputs) {
+        column_->addWidget(new InputList(role, workbench_, inputs_));
+    }
+
+    auto* folded = new QWidget;
+    auto* foldedColumn = new QVBoxLayout(folded);
+    foldedColumn->setContentsMargins({});
+    foldedColumn->setSpacing(4);
+    std::string group;
+    for (const Parameter& parameter : method_->parameters) {
+        if (!parameter.group.empty() && std::exchange(group, parameter.group) != parameter.group) {
+            foldedColumn->addWidget(headingLabel(toQt(group)));
+        }
+        addControl(parameter.group.empty() ? *column_ : *foldedColumn, parameter);
+    }
+    QToolButton* more = iconButton("next", "More settings", this, [this] { unfolded_ = !unfolded_; });
+    const auto fold = [this, more, folded] {
+        more->setIcon(icon(unfolded_ ? "unfolded" : "next"));
+        folded->setVisible(unfolded_);
+    };
+    connect(more, &QToolButton::clicked, this, fold);
+    more->setText("More");
+    more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    column_->addWidget(more);
+    column_->addWidget(folded);
+    column_->addStretch();
+    fold();
+}
+
+void Sidebar::refresh() {
+    if (std::exchange(method_, &workbench_.method()) != &workbench_.method()) {
+        rebuild();
+    }
+    const Recipe& recipe = workbench_.document().recipe();
+    methods_->setCurrentIndex(methods_->findData(toQt(recipe.method)));
+    presets_->setCurrentIndex(presets_->findData(toQt(recipe.preset)));
+    Settings resolved = recipe.settings;
+    if (const Scene* scene = workbench_.scene(); scene != nullptr && scene->prepared->recipe.method == recipe.method) {
+        for (auto& [key, value] : resolved.values) {
+            value = value == automaticValue ? scene->run().settings().values.at(key) : value;
+        }
+    }
+    for (ParameterControl* control : controls_) {
+        control->display(recipe.settings, resolved);
+    }
+}
+
+} // namespace tessera::ui

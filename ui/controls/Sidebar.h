@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/controls/InputList.h"
+#include "ui/controls/ParameterControl.h"
+
+#include <QScrollArea>
+
+class QVBoxLayout;
+
+namespace tessera::ui {
+
+/// The recipe as a form: method, preset, inputs and settings, all from the method's tables.
+class Sidebar : public QScrollArea {
+public:
+    Sidebar(Workbench& workbench, InputActions& inputs);
+
+    [[nodiscard]] QSize sizeHint() const override;
+
+private:
+    void rebuild();
+    void addControl(QLayout& layout, const Parameter& parameter);
+    void refresh();
+
+    Workbench& workbench_;
+    InputActions& inputs_;
+    const Method* method_ = nullptr;
+    QVBoxLayout* column_;
+    QComboBox* methods_ = nullptr;
+    QComboBox* presets_ = nullptr;
+    std::vector<ParameterControl*> controls_;
+    bool unfolded_ = false;
+};
+
+} // namespace tessera::ui

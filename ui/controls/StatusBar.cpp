@@ -1,0 +1,50 @@
+#include "ui/controls/StatusBar.h"
+
+#include "ui/Strings.h"
+#include "ui/controls/Widgets.h"
+#include "ui/work/Workbench.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+StatusBar::StatusBar(Workbench& workbench) {
+    setSizeGripEnabled(false);
+    auto* job = named(new QWidget, "Job");
+    QLabel* text = faintLabel();
+    auto* bar = named(new QProgressBar, "Progress");
+    bar->setTextVisible(false);
+    bar->setFixedSize(140, 8);
+    auto* row = new QHBoxLayout(job);
+    row->setContentsMargins({});
+    row->addWidget(text);
+    row->addWidget(bar);
+    row->addWidget(iconButton("close", "Cancel (Esc)", this, [&workbench] { workbench.cancel(); }));
+    QSizePolicy keepsRoom = job->sizePolicy();
+    keepsRoom.setRetainSizeWhenHidden(true);
+    job->setSizePolicy(keepsRoom);
+    addPermanentWidget(job);
+    job->hide();
+
+    connect(&workbench, &Workbench::activityChanged, this, [this, job, &workbench] {
+        sinceBusy_.start();
+        activity_.clear();
+        job->setVisible(job->isVisible() && workbench.isBusy());
+    });
+    connect(&workbench, &Workbench::progressed, this, [this, job, text, bar, &workbench](const Progress& progress) {
+        if (std::exchange(activity_, progress.activity) != progress.activity || progress.fraction < firstFraction_) {
+            sinceActivity_.start();
+            firstFraction_ = progress.fraction;
+        }
+        const double done = progress.fraction - firstFraction_;
+        const double secondsLeft =
+            done > 0.03 ? static_cast<double>(sinceActivity_.elapsed()) / 1000 * (1 - progress.fraction) / done : 0;
+        text->setText(
+            toQt(progress.activity + (secondsLeft >= 1 ? join(", about ", std::ceil(secondsLeft), " s left") : "")));
+        bar->setValue(qRound(100 * progress.fraction));
+        // A quick job would only make it flicker.
+        job->setVisible(workbench.isBusy() && (job->isVisible() || sinceBusy_.hasExpired(400)));
+    });
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QWidget>
+
+class QMenu;
+
+namespace tessera::ui {
+
+class Workbench;
+
+/// Time travel: the buttons, the timeline and the running speed. It adds its commands to `menu`.
+class StepBar : public QWidget {
+public:
+    StepBar(Workbench& workbench, QMenu& menu);
+};
+
+} // namespace tessera::ui

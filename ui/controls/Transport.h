@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QWidget>
+
+class QHBoxLayout;
+class QLabel;
+class QMenu;
+
+namespace tessera::ui {
+
+class Playback;
+class Workbench;
+
+/// Play, the choice of track, the loop, the time and the volume. It adds its commands to `menu`.
+class Transport : public QWidget {
+public:
+    Transport(Workbench& workbench, QMenu& menu);
+
+private:
+    void addDeviceMenu(QMenu& parent);
+    void showTracks();
+    void showTime();
+
+    Playback& playback_;
+    QHBoxLayout* trackRow_;
+    QList<QAction*> trackCommands_;
+    QStringList trackNames_;
+    QLabel* time_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,51 @@
+#include "ui/controls/ViewBar.h"
+
+#include "ui/Strings.h"
+#include "ui/controls/Widgets.h"
+#include "ui/work/Workbench.h"
+
+#include <QHBoxLayout>
+
+namespace tessera::ui {
+
+ViewBar::ViewBar(Workbench& workbench) : workbench_(workbench), row_(new QHBoxLayout(this)) {
+    row_->setContentsMargins(10, 3, 8, 3);
+    row_->setSpacing(3);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(&workbench.document(), &Document::changed, this, [this] {
+        if (std::exchange(method_, &workbench_.method()) != &workbench_.method()) {
+            rebuild();
+        }
+        for (const auto& refresh : refreshers_) {
+            refresh();
+        }
+    });
+}
+
+void ViewBar::rebuild() {
+    clearLayout(*row_);
+    refreshers_.clear();
+    Document& document = workbench_.document();
+    for (const Parameter& option : method_->viewOptions) {
+        row_->addWidget(faintLabel(toQt(option.label) + " "));
+        for (const Choice& choice : option.choices) {
+            QToolButton* button = segmentButton(toQt(choice.label), this, [&document, &option, &choice] {
+                document.changeView([&](ViewState& view) { view.options.values[option.key] = choice.key; });
+            });
+            button->setToolTip(asTooltip(toQt(option.help)));
+            row_->addWidget(button);
+            refreshers_.emplace_back([this, button, &document, &option, &choice] {
+                button->setChecked(method_->viewSettings(document.view().options).word(option.key) == choice.key);
+            });
+        }
+        row_->addSpacing(14);
+    }
+    row_->addStretch();
+    QToolButton* leave =
+        segmentButton("End comparison", this, [&document] { document.setPosition(document.project().position); });
+    leave->setCheckable(false);
+    row_->addWidget(leave);
+    refreshers_.emplace_back([leave, &document] { leave->setVisible(!document.view().compared.empty()); });
+}
+
+} // namespace tessera::ui

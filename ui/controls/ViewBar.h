@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QWidget>
+
+class QHBoxLayout;
+
+namespace tessera {
+struct Method;
+}
+
+namespace tessera::ui {
+
+class Workbench;
+
+/// The method's view options, as rows of buttons above the plots.
+class ViewBar : public QWidget {
+public:
+    explicit ViewBar(Workbench& workbench);
+
+private:
+    void rebuild();
+
+    Workbench& workbench_;
+    const Method* method_ = nullptr;
+    QHBoxLayout* row_;
+    /// Each brings one button into line with the document.
+    std::vector<std::function<void()>> refreshers_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,81 @@
+#include "ui/controls/Widgets.h"
+
+#include "ui/Strings.h"
+#include "ui/Theme.h"
+
+#include <QAction>
+#include <QLayout>
+
+namespace tessera::ui {
+namespace {
+
+/// A click leaves the focus with the plots, so that Space still plays.
+template <typename Button>
+Button* connected(Button* button, const QString& name, QObject* receiver, std::function<void()> clicked) {
+    button->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(button, &Button::clicked, receiver, std::move(clicked));
+    return named(button, name);
+}
+
+} // namespace
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QLabel* faintLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+QLabel* headingLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setStyleSheet("font-weight: 600");
+    return label;
+}
+
+QPushButton* pushButton(const QString& text, QObject* receiver, std::function<void()> clicked) {
+    auto* button = new QPushButton(asButtonText(text));
+    button->setAutoDefault(false);
+    return connected(button, text, receiver, std::move(clicked));
+}
+
+QToolButton* iconButton(const QString& iconName, const QString& name, QObject* receiver,
+                        std::function<void()> clicked) {
+    auto* button = new QToolButton;
+    button->setIcon(icon(iconName));
+    button->setToolTip(asTooltip(name));
+    return connected(button, name, receiver, std::move(clicked));
+}
+
+QToolButton* segmentButton(const QString& text, QObject* receiver, std::function<void()> clicked) {
+    auto* button = new QToolButton;
+    button->setText(asButtonText(button->fontMetrics().elidedText(text, Qt::ElideRight, 160)));
+    button->setCheckable(true);
+    button->setProperty("segment", true);
+    return connected(button, text, receiver, std::move(clicked));
+}
+
+QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setFocusPolicy(Qt::TabFocus);
+    return named(button, action->objectName());
+}
+
+void clearLayout(QLayout& layout) {
+    while (const std::unique_ptr<QLayoutItem> item{layout.takeAt(0)}) {
+        if (QWidget* widget = item->widget()) {
+            widget->hide();
+            widget->deleteLater();
+        } else if (item->layout() != nullptr) {
+            clearLayout(*item->layout());
+        }
+    }
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+#include <functional>
+
+// Qt's widgets as this window uses them: named for screen readers, and never reading users' text as markup.
+
+namespace tessera::ui {
+
+template <typename Widget>
+Widget* named(Widget* widget, const QString& name) {
+    widget->setAccessibleName(name);
+    widget->setObjectName(name);
+    return widget;
+}
+
+QLabel* plainLabel(const QString& text = {});
+QLabel* faintLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text = {});
+
+/// `clicked` is called for as long as `receiver` lives.
+QPushButton* pushButton(const QString& text, QObject* receiver, std::function<void()> clicked);
+QToolButton* iconButton(const QString& iconName, const QString& name, QObject* receiver, std::function<void()> clicked);
+/// One of a row of choices.
+QToolButton* segmentButton(const QString& text, QObject* receiver, std::function<void()> clicked);
+QToolButton* buttonFor(QAction* action);
+
+/// Removes all that is in `layout`. The widgets go once their signals have returned.
+void clearLayout(QLayout& layout);
+
+} // namespace tessera::ui

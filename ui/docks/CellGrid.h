@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/run/Inspection.h"
+
+#include <QWidget>
+
+namespace tessera::ui {
+
+/// A magnified piece of a matrix, with its numbers and the cells that each rule looks at, as in Let it Bee's Figure 3.
+class CellGrid : public QWidget {
+public:
+    /// It shows that member of an inspection. `choose` is called for a click on a cell, and for the arrow keys.
+    CellGrid(Matrix Inspection::*matrix, std::function<void(Cell)> choose);
+
+    void display(const Inspection& inspection);
+    [[nodiscard]] QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    bool event(QEvent* event) override;
+
+private:
+    /// The first row is at the bottom, as in the plots.
+    [[nodiscard]] QRectF boxOf(Cell cell) const;
+    [[nodiscard]] std::vector<Cell> visibleCells() const;
+    void drawOutline(QPainter& painter, const Outline& outline, double inset) const;
+
+    Matrix Inspection::*matrix_;
+    std::function<void(Cell)> choose_;
+    Inspection inspection_;
+};
+
+} // namespace tessera::ui

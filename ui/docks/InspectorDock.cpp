@@ -1,0 +1,118 @@
+#include "ui/docks/InspectorDock.h"
+
+#include "ui/Strings.h"
+#include "ui/Theme.h"
+#include "ui/controls/Widgets.h"
+#include "ui/work/Workbench.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+namespace {
+
+CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Document& document) {
+    return named(
+        new CellGrid(matrix,
+                     [&document](Cell cell) {
+                         document.changeView([cell](ViewState& view) {
+                             view.pick = view.pick ? std::optional(Pick{view.pick->panel, cell}) : std::nullopt;
+                         });
+                     }),
+        name);
+}
+
+} // namespace
+
+InspectorDock::InspectorDock(Workbench& workbench)
+    : QDockWidget("Inspector"), workbench_(workbench), details_(new QWidget), invitation_(new QWidget),
+      title_(named(headingLabel(), "Inspected cell")), beforeHeading_(faintLabel("Before this step")),
+      before_(gridOf(&Inspection::before, "Cells before", workbench.document())), afterHeading_(faintLabel("After it")),
+      after_(gridOf(&Inspection::after, "Cells after", workbench.document())), legend_(new QLabel),
+      working_(named(plainLabel(), "Arithmetic")), soundName_(named(faintLabel(), "Picked sound")),
+      hear_(pushButton("Hear it alone", this, [this] {
+          if (const Scene* scene = workbench_.scene(); scene != nullptr && scene->inspection) {
+              workbench_.playback().audition(scene->inspection->sound);
+          }
+      })) {
+    named(this, "Inspector");
+    working_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    auto* column = new QVBoxLayout(details_);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    for (QWidget* widget : std::array<QWidget*, 9>{title_, beforeHeading_, before_, afterHeading_, after_, legend_,
+                                                   working_, soundName_, hear_}) {
+        column->addWidget(widget);
+    }
+    QLabel* hint =
+        faintLabel("Click a cell of the activations to see why it has its value, and to hear what it belongs to.");
+    auto* invitationColumn = new QVBoxLayout(invitation_);
+    invitationColumn->addWidget(hint);
+    invitationColumn->addWidget(pushButton("Pick the largest cell", this, [this] { pickLargest(); }));
+    for (QLabel* label : {hint, title_, legend_, working_, soundName_}) {
+        label->setWordWrap(true);
+    }
+    auto* area = new QScrollArea;
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setWidgetResizable(true);
+    area->setMinimumWidth(400);
+    area->setWidget(new QWidget);
+    auto* whole = new QVBoxLayout(area->widget());
+    whole->addWidget(invitation_);
+    whole->addWidget(details_);
+    whole->addStretch();
+    setWidget(area);
+    connect(&workbench, &Workbench::sceneChanged, this, &InspectorDock::refresh);
+    refresh();
+}
+
+void InspectorDock::pickLargest() {
+    const Scene* scene = workbench_.scene();
+    for (const Panel& panel : scene == nullptr ? View() : scene->view) {
+        if (panel.inspectable && panel.map) {
+            const Matrix& values = panel.map->raster->values();
+            const Pick pick{panel.id, panel.map->raster->largestIn({0, values.n_rows}, {0, values.n_cols})};
+            workbench_.document().changeView([&pick](ViewState& view) { view.pick = pick; });
+        }
+    }
+}
+
+void InspectorDock::refresh() {
+    const Scene* scene = workbench_.scene();
+    const Inspection* inspection = scene != nullptr && scene->inspection ? &*scene->inspection : nullptr;
+    invitation_->setVisible(inspection == nullptr);
+    details_->setVisible(inspection != nullptr);
+    if (inspection == nullptr) {
+        return;
+    }
+    if (isHidden() && workbench_.document().view().pick) {
+        show();
+        raise();
+    }
+    title_->setText(toQt(inspection->title));
+    for (QWidget* widget : std::array<QWidget*, 3>{beforeHeading_, before_, afterHeading_}) {
+        widget->setVisible(!inspection->before.empty());
+    }
+    after_->setVisible(!inspection->after.empty());
+    before_->display(*inspection);
+    after_->display(*inspection);
+    QString legend;
+    for (const Outline& outline : inspection->outlines) {
+        legend +=
+            QString("<font color=%1>■</font>&nbsp;%2&nbsp; ")
+                .arg(plotStyleOf(*this).colour(outline.key.colour).name(), toQt(outline.key.name).toHtmlEscaped());
+    }
+    legend_->setText(legend);
+    QStringList lines;
+    std::ranges::transform(inspection->working, std::back_inserter(lines), toQt);
+    working_->setText(lines.join('\n'));
+    soundName_->setText(toQt(inspection->soundName));
+    hear_->setVisible(inspection->sound != nullptr);
+}
+
+void InspectorDock::closeEvent(QCloseEvent* event) {
+    workbench_.document().changeView([](ViewState& view) { view.pick.reset(); });
+    QDockWidget::closeEvent(event);
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,132 @@
+#include "ui/docks/TakesDock.h"
+
+#include "ui/Strings.h"
+#include "ui/controls/Commands.h"
+#include "ui/controls/Widgets.h"
+#include "ui/work/Workbench.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+TakesDock::TakesDock(Workbench& workbench, QMenu& menu)
+    : QDockWidget("Takes"), workbench_(workbench), list_(named(new QListWidget, "Take list")),
+      restore_(pushButton("Go back to it", this, [this] { restore(); })),
+      compare_(pushButton("Compare", this, [this] { compareSelected(); })),
+      remove_(pushButton("Remove", this, [this] { removeSelected(); })),
+      contrastButton_(named(pushButton({}, this, [this] { compareContrast(); }), "Contrast")),
+      contrastCommand_(addCommand(menu, {"Contrast", Qt::CTRL | Qt::Key_B}, [this] { compareContrast(); })) {
+    named(this, "Takes");
+    addCommand(menu, {"Keep as a Take", Qt::CTRL | Qt::Key_K}, [this] { keep(); });
+    list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+    list_->setToolTip("Double-click a take to rename it.");
+    list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+    compare_->setToolTip("Two selected takes side by side, or one beside the present settings");
+    setWidget(new QWidget);
+    auto* grid = new QGridLayout(widget());
+    grid->addWidget(pushButton("Keep this result", this, [this] { keep(); }), 0, 0, 1, 2);
+    grid->addWidget(list_, 1, 0, 1, 2);
+    grid->addWidget(restore_, 2, 0);
+    grid->addWidget(remove_, 2, 1);
+    grid->addWidget(compare_, 3, 0, 1, 2);
+    grid->addWidget(contrastButton_, 4, 0, 1, 2);
+    connect(list_, &QListWidget::itemSelectionChanged, this, &TakesDock::enableButtons);
+    connect(list_, &QListWidget::itemChanged, this,
+            [this](QListWidgetItem* item) { rename(list_->row(item), item->text()); });
+    connect(&workbench.document(), &Document::changed, this, &TakesDock::refresh);
+    enableButtons();
+}
+
+std::vector<Take> TakesDock::selected() const {
+    std::vector<Take> takes;
+    for (int row = 0; row < list_->count(); ++row) {
+        if (list_->item(row)->isSelected()) {
+            takes.push_back(listed_[static_cast<Index>(row)]);
+        }
+    }
+    return takes;
+}
+
+void TakesDock::keep() {
+    const Project& project = workbench_.document().project();
+    std::vector<Take> takes = project.takes;
+    Index number = takes.size() + 1;
+    while (std::ranges::count(takes, join("Take ", number), &Take::name) > 0) {
+        ++number;
+    }
+    takes.push_back({join("Take ", number), project.recipe, project.position});
+    workbench_.document().editTakes(takes, "keeping a take");
+    list_->setCurrentRow(list_->count() - 1, QItemSelectionModel::ClearAndSelect);
+    show();
+    raise();
+}
+
+void TakesDock::restore() {
+    const Take take = selected().front();
+    workbench_.setRunning(false);
+    workbench_.document().edit(take.recipe, "going back to " + toQt(take.name));
+    workbench_.document().setPosition(take.position);
+}
+
+void TakesDock::compareSelected() {
+    std::vector<Take> takes = selected();
+    const Project& project = workbench_.document().project();
+    takes.resize(2, {"Now", project.recipe, project.position});
+    workbench_.setRunning(false);
+    workbench_.document().changeView([&takes](ViewState& view) { view.compared = takes; });
+}
+
+void TakesDock::compareContrast() {
+    if (const auto& contrast = workbench_.method().contrast) {
+        const auto recipes = workbench_.method().contrasted(workbench_.document().recipe());
+        workbench_.setRunning(false);
+        workbench_.document().changeView([&](ViewState& view) {
+            view.compared = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}};
+        });
+    }
+}
+
+void TakesDock::removeSelected() {
+    std::vector<Take> takes;
+    for (int row = 0; row < list_->count(); ++row) {
+        if (!list_->item(row)->isSelected()) {
+            takes.push_back(listed_[static_cast<Index>(row)]);
+        }
+    }
+    workbench_.document().editTakes(takes, "removing a take");
+}
+
+void TakesDock::rename(int row, const QString& name) {
+    listed_.at(static_cast<Index>(row)).name = name.toStdString();
+    workbench_.document().editTakes(listed_, "renaming a take");
+}
+
+void TakesDock::refresh() {
+    const auto& contrast = workbench_.method().contrast;
+    contrastButton_->setText(contrast ? toQt(contrast->label) : "");
+    contrastButton_->setVisible(contrast.has_value());
+    contrastCommand_->setText(contrastButton_->text());
+    contrastCommand_->setVisible(contrast.has_value());
+    if (listed_ == workbench_.document().project().takes) {
+        return;
+    }
+    list_->clear();
+    listed_ = workbench_.document().project().takes;
+    for (const Take& take : listed_) {
+        auto* item = new QListWidgetItem(toQt(take.name));
+        item->setFlags(item->flags() | Qt::ItemIsEditable);
+        item->setToolTip(
+            asTooltip(toQt(workbench_.catalogue().method(take.recipe.method).describeSettings(take.recipe))));
+        list_->addItem(item);
+    }
+    enableButtons();
+}
+
+void TakesDock::enableButtons() {
+    const qsizetype count = list_->selectedItems().size();
+    restore_->setEnabled(count == 1);
+    compare_->setEnabled(count == 1 || count == 2);
+    remove_->setEnabled(count > 0);
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/io/Project.h"
+
+#include <QDockWidget>
+
+class QListWidget;
+class QMenu;
+class QPushButton;
+
+namespace tessera::ui {
+
+class Workbench;
+
+/// Results that the user has kept, to go back to or to compare. It adds its commands to `menu`.
+class TakesDock : public QDockWidget {
+public:
+    TakesDock(Workbench& workbench, QMenu& menu);
+
+private:
+    void keep();
+    void restore();
+    void compareSelected();
+    void compareContrast();
+    void removeSelected();
+    void rename(int row, const QString& name);
+    void refresh();
+    void enableButtons();
+    [[nodiscard]] std::vector<Take> selected() const;
+
+    Workbench& workbench_;
+    std::vector<Take> listed_;
+    QListWidget* list_;
+    QPushButton* restore_;
+    QPushButton* compare_;
+    QPushButton* remove_;
+    QPushButton* contrastButton_;
+    QAction* contrastCommand_;
+};
+
+} // namespace tessera::ui

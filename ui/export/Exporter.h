@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/io/Sndfile.h"
+#include "core/run/Worker.h"
+#include "ui/export/FigureContent.h"
+#include "ui/work/Courier.h"
+#include "ui/work/Scene.h"
+
+namespace tessera::ui {
+
+/// Writes the window's files on a thread of its own, so that the user can go on.
+class Exporter : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Exporter(Index threads) : worker_(threads) {}
+
+    [[nodiscard]] bool isBusy() const { return unfinished_ > 0; }
+
+    /// Calls `write` with the scene's moment, and says that `path` has been written.
+    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> write);
+    void writeFigure(const Figure& figure, const std::filesystem::path& path);
+
+    /// Makes the figure of a position out of its view.
+    using Composer = std::function<Figure(View, Index position)>;
+    void writeAnimation(const Scene& scene, const Settings& options, const std::string& panel, Composer compose,
+                        const std::filesystem::path& path);
+
+    /// Computes the panels of a choice, and hands over them or the reason why not.
+    void fetchView(const Scene& scene, const Settings& options, const FigureChoice& choice,
+                   std::function<void(View, QString failure)> receive);
+
+signals:
+    void started(const QString& path);
+    void written(const QString& path);
+    void failed(const QString& message);
+
+private:
+    struct Film;
+
+    void begin(const std::filesystem::path& path);
+    /// A failure ends the export. So does success, when `completed` is given.
+    void enqueue(Worker::Job job, const std::filesystem::path& completed = {});
+    void shoot(const std::shared_ptr<Film>& film, Index frame, const QImage& previous);
+
+    int unfinished_ = 0;
+    Courier courier_;
+    Worker worker_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/plot/Picture.h"
+
+#include <QImage>
+
+// Figures for paper. They need a QApplication, with or without a display, and belong on its thread.
+
+namespace tessera::ui {
+
+enum class FigureFormat { Png, Svg, Pdf };
+
+/// By the suffix. Throws a UsageError about `flag` for any other.
+FigureFormat figureFormatOf(const std::filesystem::path& path, const std::string& flag);
+
+struct Figure {
+    static constexpr double printDpi = 300;
+    /// The sizes that may be asked for, on either side.
+    static constexpr Interval sidesCm{4, 60};
+
+    /// Of its style, only the colours count.
+    Picture picture;
+    QSizeF sizeCm{18, 11};
+    /// Plain text, set under the panels. May be empty.
+    std::string caption;
+
+    [[nodiscard]] QImage image(double dpi = printDpi) const;
+    [[nodiscard]] QByteArray svg() const;
+    [[nodiscard]] QByteArray pdf() const;
+};
+
+/// Safe on any thread.
+QByteArray encodePng(const QImage& image);
+
+} // namespace tessera::ui

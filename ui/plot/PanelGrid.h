@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/plot/Margins.h"
+#include "ui/plot/Picture.h"
+#include "ui/plot/Projection.h"
+
+#include <qcustomplot.h>
+
+namespace tessera::ui {
+
+/// Draws a picture, with one of QCustomPlot's axis rectangles for each panel. It takes no input.
+class PanelGrid : public QCustomPlot {
+public:
+    explicit PanelGrid(QWidget* parent = nullptr);
+
+    [[nodiscard]] const Picture& picture() const { return picture_; }
+    void setPicture(Picture picture);
+    /// Redraws only the playheads and what follows them.
+    void setPlayheads(Playheads playheads);
+
+    [[nodiscard]] Projection projectionOf(Index panel) const;
+    /// The panel whose plotting area or margins hold `pixel`.
+    [[nodiscard]] std::optional<Index> panelAt(QPointF pixel) const;
+
+    /// Paints the picture as a figure of `size`, with heat maps at `imageScale` pixels for each of its units.
+    void paintFigure(QCPPainter& painter, QSize size, double imageScale);
+
+protected:
+    void updateLayout() override;
+
+private:
+    /// A heat map's image, and what it was made from.
+    struct CachedImage {
+        std::shared_ptr<const Raster> raster;
+        std::tuple<double, Projection, PlotStyle, double> key;
+        QImage image;
+    };
+
+    [[nodiscard]] Span spanOf(const Axis& axis) const;
+    void setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, double pixels) const;
+    void drawContents(QPainter& painter);
+    void drawHeatMap(QPainter& painter, Index panel, const HeatMap& map);
+    void drawOverlay(QPainter& painter) const;
+
+    Picture picture_;
+    std::vector<Frame> frames_;
+    QCPLayoutInset* places_;
+    std::vector<QCPAxisRect*> rects_;
+    std::vector<CachedImage> images_;
+    /// Set while a figure is painted.
+    std::optional<double> figureImageScale_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "ui/plot/Picture.h"
+#include "ui/plot/Projection.h"
+
+#include <QWidget>
+
+namespace tessera::ui {
+
+class PanelGrid;
+
+/// The plots under the mouse: the wheel zooms, dragging pans, a click seeks or picks, and Shift+drag selects a loop.
+/// It only asks for these. Whoever owns the state answers with a new picture.
+class PanelView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PanelView(QWidget* parent = nullptr);
+
+    [[nodiscard]] const Picture& picture() const;
+    void setPicture(Picture picture);
+    void setPlayheads(Playheads playheads);
+
+    /// Throws std::out_of_range when there is no such panel.
+    [[nodiscard]] Projection projectionOf(const std::string& panelId) const;
+
+    /// Null when there is none.
+    [[nodiscard]] const Panel* panelAt(QPointF pixel) const;
+
+    /// Zooms the time axes about their playheads. Below 1 is in.
+    void zoomBy(double factor);
+
+signals:
+    void zoomWanted(const tessera::Zoom& zoom);
+    void seekWanted(const std::string& link, double seconds);
+    /// While the drag goes on, `finished` is false.
+    void loopWanted(const std::string& link, tessera::Interval seconds, bool finished);
+    void picked(const tessera::Pick& pick);
+    void pointedAt(const QString& readOut);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+
+private:
+    struct Drag {
+        Axis x;
+        Axis y;
+        Projection projection;
+        QPointF start;
+        bool selecting = false;
+        bool moved = false;
+    };
+
+    void dragTo(const Drag& drag, QPointF pixel, bool finished);
+    void click(QPointF pixel);
+    [[nodiscard]] QString readOutAt(QPointF pixel) const;
+
+    PanelGrid* grid_;
+    std::optional<Drag> drag_;
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,139 @@
+#include "ui/work/Document.h"
+
+namespace tessera::ui {
+
+Document::Document(Project project) : project_(std::move(project)), saved_(work()) {}
+
+void Document::reset(Project project, std::filesystem::path path, bool modified) {
+    project_ = std::move(project);
+    path_ = std::move(path);
+    saved_ = modified ? std::nullopt : std::optional(work());
+    past_.clear();
+    future_.clear();
+    emit replaced();
+    emit changed();
+}
+
+void Document::markSaved(std::filesystem::path path) {
+    path_ = std::move(path);
+    saved_ = work();
+    emit changed();
+}
+
+void Document::edit(Recipe recipe, const QString& what) {
+    commit({std::move(recipe), project_.takes}, what);
+}
+
+void Document::editTakes(std::vector<Take> takes, const QString& what) {
+    sinceEdit_.invalidate();
+    commit({project_.recipe, std::move(takes)}, what);
+}
+
+void Document::relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement) {
+    const auto mend = [&](Recipe& recipe) {
+        for (auto& [role, inputs] : recipe.inputs) {
+            for (Input& input : inputs) {
+                std::error_code ignored;
+                const auto moved = input.path == missing ? replacement
+                                                         : replacement.parent_path() /
+                                                               input.path.lexically_relative(missing.parent_path());
+                if (input.path == missing ||
+                    (input.builtIn.empty() && !exists(input.path, ignored) && exists(moved, ignored))) {
+                    if (project_.fingerprints.contains(input.path)) {
+                        project_.fingerprints[moved] = project_.fingerprints.at(input.path);
+                    }
+                    input.path = moved;
+                }
+            }
+        }
+    };
+    Work next = work();
+    mend(next.recipe);
+    for (Take& take : next.takes) {
+        mend(take.recipe);
+    }
+    project_.view.compared.clear();
+    commit(std::move(next), "locating a sound");
+}
+
+void Document::commit(Work next, const QString& what) {
+    if (next == work()) {
+        return;
+    }
+    constexpr int oneGestureMilliseconds = 700;
+    const bool sameGesture = what == undoName() && sinceEdit_.isValid() &&
+                             !sinceEdit_.hasExpired(oneGestureMilliseconds) &&
+                             next.recipe.inputs == project_.recipe.inputs;
+    if (!sameGesture) {
+        past_.push_back({work(), what});
+    }
+    future_.clear();
+    sinceEdit_.start();
+    apply(std::move(next));
+}
+
+void Document::apply(Work next) {
+    if (next.recipe != project_.recipe) {
+        project_.view.compared.clear();
+    }
+    if (next.recipe.method != project_.recipe.method) {
+        project_.view = {.logarithmicFrequency = project_.view.logarithmicFrequency};
+        project_.position = {};
+    }
+    project_.recipe = std::move(next.recipe);
+    project_.takes = std::move(next.takes);
+    emit changed();
+}
+
+bool Document::withdrawTo(const Recipe& recipe) {
+    const auto found =
+        std::find_if(past_.rbegin(), past_.rend(), [&recipe](const Edit& edit) { return edit.work.recipe == recipe; });
+    // A failed undo leaves what was undone ahead of it, and must not cost the user their redo.
+    if (found == past_.rend() || !future_.empty()) {
+        return false;
+    }
+    past_.erase(std::prev(found.base()), past_.end());
+    sinceEdit_.invalidate();
+    apply({recipe, project_.takes});
+    return true;
+}
+
+void Document::travel(std::vector<Edit>& from, std::vector<Edit>& to) {
+    if (from.empty()) {
+        return;
+    }
+    Edit edit = std::move(from.back());
+    from.pop_back();
+    to.push_back({work(), edit.what});
+    sinceEdit_.invalidate();
+    apply(std::move(edit.work));
+}
+
+void Document::undo() {
+    travel(past_, future_);
+}
+
+void Document::redo() {
+    travel(future_, past_);
+}
+
+void Document::setPosition(const Bookmark& position) {
+    project_.position = position;
+    project_.view.compared.clear();
+    emit changed();
+}
+
+void Document::changeView(const std::function<void(ViewState&)>& change) {
+    change(project_.view);
+    emit changed();
+}
+
+std::vector<std::string> Document::noteFingerprints(const Fingerprints& now) {
+    std::vector<std::string> changes = describeChanges(project_.fingerprints, now);
+    for (const auto& [path, fingerprint] : now) {
+        project_.fingerprints[path] = fingerprint;
+    }
+    return changes;
+}
+
+} // namespace tessera::ui

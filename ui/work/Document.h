@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/io/Project.h"
+
+#include <QElapsedTimer>
+#include <QObject>
+
+namespace tessera::ui {
+
+/// The open project: the window's one state. Controls change it, and everything else follows it.
+/// The recipe and the takes can be undone and count as unsaved work. The position and the view do neither.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(Project project);
+
+    [[nodiscard]] const Project& project() const { return project_; }
+    [[nodiscard]] const Recipe& recipe() const { return project_.recipe; }
+    [[nodiscard]] const ViewState& view() const { return project_.view; }
+    /// Empty until it has been saved.
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] bool isModified() const { return !saved_ || *saved_ != work(); }
+
+    void reset(Project project, std::filesystem::path path, bool modified = false);
+    void markSaved(std::filesystem::path path);
+
+    /// `what` completes "Undo …". Quick edits of the same thing, as from a dragged slider, undo together.
+    void edit(Recipe recipe, const QString& what);
+    void editTakes(std::vector<Take> takes, const QString& what);
+    /// Puts `replacement` wherever the project names `missing`, and follows it with the files that lay beside it.
+    void relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement);
+    /// Takes back the edits since `recipe`, for good. False when they did not start from it.
+    bool withdrawTo(const Recipe& recipe);
+
+    /// Empty when there is nothing to undo or redo.
+    [[nodiscard]] QString undoName() const { return past_.empty() ? QString() : past_.back().what; }
+    [[nodiscard]] QString redoName() const { return future_.empty() ? QString() : future_.back().what; }
+    void undo();
+    void redo();
+
+    /// Ends a comparison too.
+    void setPosition(const Bookmark& position);
+    void changeView(const std::function<void(ViewState&)>& change);
+    /// Returns a sentence for each input whose content is not what it was.
+    std::vector<std::string> noteFingerprints(const Fingerprints& now);
+
+signals:
+    /// Another project has been opened. `changed` follows.
+    void replaced();
+    void changed();
+
+private:
+    struct Work {
+        Recipe recipe;
+        std::vector<Take> takes;
+
+        bool operator==(const Work&) const = default;
+    };
+    struct Edit {
+        Work work;
+        QString what;
+    };
+
+    [[nodiscard]] Work work() const { return {project_.recipe, project_.takes}; }
+    void commit(Work next, const QString& what);
+    void apply(Work next);
+    void travel(std::vector<Edit>& from, std::vector<Edit>& to);
+
+    Project project_;
+    std::filesystem::path path_;
+    std::optional<Work> saved_;
+    std::vector<Edit> past_;
+    std::vector<Edit> future_;
+    QElapsedTimer sinceEdit_;
+};
+
+} // namespace tessera::ui

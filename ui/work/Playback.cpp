@@ -1,0 +1,190 @@
+#include "ui/work/Playback.h"
+
+#include "ui/Strings.h"
+
+namespace tessera::ui {
+
+Playback::Playback() {
+    timer_.setInterval(30);
+    connect(&timer_, &QTimer::timeout, this, &Playback::poll);
+}
+
+const Playable* Playback::chosen() const {
+    const Playable* result = nullptr;
+    for (const Playable& playable : tracks_) {
+        if (playable.track.id == chosenId_) {
+            return &playable;
+        }
+        result = playable.track.isResult ? &playable : result;
+    }
+    return result;
+}
+
+void Playback::setTracks(std::vector<Playable> tracks) {
+    tracks_ = std::move(tracks);
+    playing_ = playing_ && !tracks_.empty();
+    update(false);
+}
+
+void Playback::choose(Index track) {
+    if (track < tracks_.size()) {
+        chosenId_ = tracks_[track].track.id;
+        update(false);
+    }
+}
+
+void Playback::setPlaying(bool playing) {
+    playing_ = playing;
+    audition_.reset();
+    update(false);
+}
+
+void Playback::audition(SharedSound sound) {
+    playing_ = false;
+    audition_ = std::move(sound);
+    update(true);
+}
+
+void Playback::seek(const std::string& link, double seconds) {
+    if (soundingLink_ == link) {
+        soundingLink_.reset();
+    }
+    playheads_[link] = std::max(seconds, 0.0);
+    update(false);
+    emit moved();
+}
+
+void Playback::setLooping(bool looping) {
+    looping_ = looping;
+    update(false);
+}
+
+void Playback::setRegion(const std::string& link, std::optional<Interval> seconds) {
+    if (seconds == (regions_.contains(link) ? std::optional(regions_.at(link)) : std::nullopt)) {
+        return;
+    }
+    looping_ = seconds.has_value();
+    regions_.erase(link);
+    if (seconds) {
+        regions_[link] = *seconds;
+        seek(link, seconds->low);
+    }
+    update(false);
+}
+
+void Playback::setVolume(double volume) {
+    volume_ = volume;
+    update(false);
+}
+
+void Playback::setDevice(std::string name) {
+    device_ = std::move(name);
+    if (stream_) {
+        openDevice();
+    }
+    emit changed();
+}
+
+void Playback::findDevices() {
+    worker_.enqueue(
+        [this](Context& /*context*/) {
+            courier_.post([this, devices = listDevices()] { emit devicesFound(devices); });
+        },
+        [this](const std::string& /*why*/) { courier_.post([this] { emit devicesFound({}); }); });
+}
+
+void Playback::notePosition() {
+    if (soundingLink_) {
+        playheads_[*soundingLink_] = player_.seconds();
+    }
+}
+
+void Playback::update(bool jump) {
+    notePosition();
+    if (stream_) {
+        cue(jump);
+    } else if ((playing_ || audition_) && !opening_) {
+        openDevice();
+    }
+    emit changed();
+}
+
+void Playback::cue(bool jump) {
+    const Playable* playable = chosen();
+    if (audition_) {
+        soundingLink_.reset();
+        player_.cue({audition_, static_cast<float>(volume_ * volume_), jump ? std::optional(0.0) : std::nullopt});
+    } else if (!playing_ || playable == nullptr) {
+        soundingLink_.reset();
+        player_.cue({});
+    } else if (playable->sound) {
+        const std::string& link = playable->track.link;
+        const Interval whole{0, playable->sound->seconds()};
+        const Interval loop =
+            looping_ && regions_.contains(link) && regions_.at(link).low < whole.high ? regions_.at(link) : whole;
+        const double start = playheads_[link] < loop.high ? playheads_[link] : loop.low;
+        player_.cue({playable->sound, gainOf(*playable),
+                     jump || soundingLink_ != link ? std::optional(start) : std::nullopt,
+                     looping_ ? std::optional(loop) : std::nullopt});
+        soundingLink_ = link;
+    }
+}
+
+float Playback::gainOf(const Playable& playable) const {
+    // The first track's level, or as much of it as every track can reach without clipping.
+    double level = tracks_.front().rms > 0 ? tracks_.front().rms : playable.rms;
+    for (const Playable& other : tracks_) {
+        level = other.rms > 0 ? std::min(level, other.rms / other.peak) : level;
+    }
+    // Squared, the slider is about even in loudness.
+    return playable.rms > 0 ? static_cast<float>(volume_ * volume_ * level / playable.rms) : 0;
+}
+
+void Playback::openDevice() {
+    notePosition();
+    soundingLink_.reset();
+    opening_ = true;
+    timer_.stop();
+    auto open = [this, name = device_, old = std::move(stream_)](Context& /*context*/) mutable {
+        old.reset();
+        auto stream = std::make_shared<AudioStream>(
+            AudioStream::Request{name},
+            [this](auto /*input*/, std::span<float> stereo, double rateHz) { player_.render(stereo, rateHz); });
+        courier_.post([this, stream = std::move(stream), name]() mutable {
+            stream_ = std::move(stream);
+            opening_ = false;
+            timer_.start();
+            name == device_ ? update(true) : openDevice();
+        });
+    };
+    worker_.enqueue(std::move(open), [this](const std::string& why) { courier_.post([this, why] { fail(why); }); });
+}
+
+void Playback::fail(const std::string& why) {
+    opening_ = false;
+    setPlaying(false);
+    emit failed("There is no sound. " + toQt(why));
+}
+
+void Playback::poll() {
+    if (!stream_->isRunning()) {
+        const bool wasHeard = playing_ || audition_;
+        setPlaying(false);
+        timer_.stop();
+        worker_.enqueue([old = std::move(stream_)](Context& /*context*/) mutable { old.reset(); }, {});
+        if (wasHeard) {
+            fail("The audio device has gone away. Connect it and play again, or choose another.");
+        }
+    } else if (player_.hasEnded()) {
+        const std::optional<std::string> link = soundingLink_;
+        setPlaying(false);
+        if (link) {
+            seek(*link, 0);
+        }
+    } else if (soundingLink_) {
+        notePosition();
+        emit moved();
+    }
+}
+
+} // namespace tessera::ui

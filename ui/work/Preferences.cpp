@@ -1,0 +1,50 @@
+#include "ui/work/Preferences.h"
+
+#include <QFileInfo>
+#include <QSettings>
+
+namespace tessera::ui {
+namespace {
+
+QStringList colourMapNames() {
+    return {"ember", "ocean", "grey"};
+}
+
+} // namespace
+
+Preferences Preferences::load() {
+    const QSettings stored;
+    return {.dark = stored.value("theme") != "light",
+            .largeType = stored.value("large-type").toBool(),
+            .colourMap = static_cast<ColourMap>(
+                std::max<qsizetype>(colourMapNames().indexOf(stored.value("colour-map").toString()), 0)),
+            .device = stored.value("device").toString(),
+            .volumePercent = std::clamp(stored.value("volume", 100).toInt(), 0, 100),
+            .recent = stored.value("recent").toStringList(),
+            .folder = stored.value("folder").toString(),
+            .geometry = stored.value("geometry").toByteArray(),
+            .docks = stored.value("docks").toByteArray()};
+}
+
+void Preferences::save() const {
+    QSettings stored;
+    stored.setValue("theme", dark ? "dark" : "light");
+    stored.setValue("large-type", largeType);
+    stored.setValue("colour-map", colourMapNames().at(static_cast<int>(colourMap)));
+    stored.setValue("device", device);
+    stored.setValue("volume", volumePercent);
+    stored.setValue("recent", recent);
+    stored.setValue("folder", folder);
+    stored.setValue("geometry", geometry);
+    stored.setValue("docks", docks);
+}
+
+void Preferences::addRecent(const QString& path) {
+    constexpr int mostRecent = 12;
+    const QString whole = QFileInfo(path).absoluteFilePath();
+    recent.removeAll(whole);
+    recent.prepend(whole);
+    recent = recent.mid(0, mostRecent);
+}
+
+} // namespace tessera::ui

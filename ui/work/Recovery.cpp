@@ -1,0 +1,113 @@
+#include "ui/work/Recovery.h"
+
+#include "core/io/InputFile.h"
+#include "core/io/OutputFile.h"
+#include "ui/Strings.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace tessera::ui {
+namespace {
+
+namespace fs = std::filesystem;
+
+QDir recoveryFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
+}
+
+/// The file beside a copy that holds the path of the project it is a copy of.
+fs::path originOf(const fs::path& copy) {
+    return copy.string() + ".origin";
+}
+
+QString lockOf(const fs::path& copy) {
+    return toQt(copy.string() + ".lock");
+}
+
+void removeCopy(const fs::path& copy) {
+    std::error_code ignored;
+    fs::remove(copy, ignored);
+    fs::remove(originOf(copy), ignored);
+}
+
+/// The newest, or an empty path.
+fs::path abandonedCopy() {
+    for (const QFileInfo& file : recoveryFolder().entryInfoList({"*.tessera"}, QDir::Files, QDir::Time)) {
+        QLockFile lock(lockOf(toPath(file.filePath())));
+        lock.setStaleLockTime(0);
+        if (lock.tryLock()) {
+            return toPath(file.filePath());
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+Recovery::Recovery(Document& document)
+    : document_(document),
+      copy_(toPath(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".tessera"))),
+      lock_(lockOf(copy_)) {
+    delay_.setSingleShot(true);
+    delay_.setInterval(500);
+    connect(&delay_, &QTimer::timeout, this, &Recovery::keepCopy);
+    connect(&document, &Document::changed, this, [this] {
+        if (!delay_.isActive() && (document_.isModified() || lock_.isLocked())) {
+            delay_.start();
+        }
+    });
+}
+
+Recovery::~Recovery() {
+    writer_.reset();
+    removeCopy(copy_);
+}
+
+bool Recovery::isPossible() {
+    return !abandonedCopy().empty();
+}
+
+void Recovery::recover(const Catalogue& catalogue) {
+    const fs::path found = abandonedCopy();
+    if (found.empty()) {
+        return;
+    }
+    Project project;
+    std::error_code ignored;
+    try {
+        project = openProject(found, catalogue);
+    } catch (const Error&) {
+        // Set aside, so that it is neither lost nor tried at every start.
+        fs::rename(found, found.string() + ".damaged", ignored);
+        throw;
+    }
+    const std::string origin = exists(originOf(found), ignored) ? InputFile(originOf(found)).read(0, PATH_MAX) : "";
+    lock_.tryLock();
+    fs::rename(found, copy_, ignored);
+    fs::rename(originOf(found), originOf(copy_), ignored);
+    document_.reset(project, origin, true);
+}
+
+void Recovery::keepCopy() {
+    if (!lock_.isLocked() && !(recoveryFolder().mkpath(".") && lock_.tryLock())) {
+        return;
+    }
+    const auto write = [copy = copy_, project = document_.project(), origin = document_.path().string(),
+                        modified = document_.isModified()](Context& /*context*/) {
+        if (modified) {
+            writeAtomically(originOf(copy), {origin});
+            saveProject(copy, project);
+        } else {
+            removeCopy(copy);
+        }
+    };
+    // A copy that cannot be written harms nothing, and saving reports its own failures.
+    if (writer_) {
+        writer_->cancel();
+        writer_->enqueue(write, [](const std::string& /*why*/) {});
+    }
+}
+
+} // namespace tessera::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/io/Project.h"
+#include "core/run/Session.h"
+
+// What the window asks of its worker, and what it gets back.
+
+namespace tessera::ui {
+
+struct Wish {
+    Recipe recipe;
+    Bookmark position;
+    Settings viewOptions;
+    std::optional<Pick> pick;
+    std::vector<Take> compared;
+    std::optional<Interval> loop;
+    /// A track to render besides the result and the tracks that share its position.
+    std::string track;
+
+    bool operator==(const Wish&) const = default;
+};
+
+/// A position of a run, ready to be shown.
+struct Scene {
+    std::shared_ptr<const Prepared> prepared;
+    Index position = 0;
+    Factors state;
+    Trace trace;
+    View view;
+    std::optional<Inspection> inspection;
+    /// Whether `view` is of two takes, and not of the position.
+    bool comparing = false;
+
+    [[nodiscard]] const Run& run() const { return *prepared->run; }
+    [[nodiscard]] const Steps& steps() const { return run().steps(); }
+};
+
+/// A track with its sound, if that has been rendered.
+struct Playable {
+    Track track;
+    SharedSound sound;
+    double rms = 0;
+    double peak = 0;
+
+    Playable(Track ofTrack, SharedSound rendered)
+        : track(std::move(ofTrack)), sound(std::move(rendered)), rms(sound ? rootMeanSquare(sound->samples) : 0),
+          peak(sound ? peakOf(sound->samples) : 0) {}
+};
+
+} // namespace tessera::ui

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "ui/work/Document.h"
+#include "ui/work/Playback.h"
+#include "ui/work/Workshop.h"
+
+namespace tessera::ui {
+
+/// How fast a run is walked through.
+struct Pace {
+    /// 0 for as fast as it can be computed.
+    double stepsPerSecond = 8;
+    /// Whether a step is one rule, and not a whole iteration.
+    bool byRule = false;
+};
+
+/// Keeps the scene and the sound in step with the document. It has one wish in flight and remembers only the latest.
+class Workbench : public QObject {
+    Q_OBJECT
+
+public:
+    Workbench(const Catalogue& catalogue, Index threads);
+
+    [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
+    [[nodiscard]] const Method& method() const { return catalogue_.method(document_.recipe().method); }
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] Playback& playback() { return playback_; }
+    /// Null until there is something to show.
+    [[nodiscard]] const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
+    [[nodiscard]] bool isBusy() const { return busy_; }
+
+    /// The position that is wished for, among the steps of the scene.
+    [[nodiscard]] Index position() const;
+    /// These pause a run.
+    void goTo(Index position);
+    void stepByIteration(int direction);
+    void stepByRule(int direction);
+
+    [[nodiscard]] bool isRunning() const { return running_; }
+    /// From the end it starts again.
+    void setRunning(bool running);
+    void setPace(Pace pace) { pace_ = pace; }
+    /// Stops the work, and goes back to what is on show.
+    void cancel();
+
+    /// Takes a recipe with other sounds, and runs it from the start.
+    void startOver(Recipe recipe, const QString& what);
+
+signals:
+    void sceneChanged();
+    /// Whether it is busy or running.
+    void activityChanged();
+    void progressed(const tessera::Progress& progress);
+    /// With the file, when one is to blame and the project still names it.
+    void failed(const QString& message, const std::filesystem::path& missing);
+    void warned(const std::vector<std::string>& sentences);
+
+private:
+    [[nodiscard]] Wish currentWish() const;
+    void follow();
+    void dispatch();
+    void receive(Scene scene, bool onTheWay);
+    void finish();
+    void fail(const std::string& message, const std::filesystem::path& file);
+    void scheduleAdvance();
+    void advance();
+
+    const Catalogue& catalogue_;
+    Document document_;
+    Playback playback_;
+    std::optional<Scene> scene_;
+
+    /// The latest that was sent. Replies to any other are dropped.
+    std::optional<Wish> wish_;
+    Index wishNumber_ = 0;
+    bool busy_ = false;
+    bool awaitingScene_ = false;
+    bool awaitingSounds_ = false;
+    /// Lets a quick wish finish before the next, so that scrubbing shows something.
+    QTimer grace_;
+
+    bool running_ = false;
+    Pace pace_;
+    QTimer advance_;
+    QElapsedTimer sinceAdvance_;
+
+    /// The worker's.
+    QElapsedTimer sinceProgress_;
+    Workshop workshop_;
+    Courier courier_;
+    Worker worker_;
+};
+
+} // namespace tessera::ui
