@@ -31,7 +31,7 @@ bool logTellsOfCut(SNDFILE* file) {
     for (std::string line; std::getline(lines, line);) {
         const auto says = [&line](const char* words) { return line.find(words) != std::string::npos; };
         const bool streamed = says("4294967295") || says(": -1");
-        if (((says("data :") || says("SSND :")) && says("should be") && !streamed) || says("lacks an end-of-stream")) {
+        if ((says("data :") || says("SSND :")) && says("should be") && !streamed) {
             return true;
         }
     }

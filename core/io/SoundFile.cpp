@@ -32,6 +32,14 @@ bool isChainedOgg(const InputFile& file) {
     return false;
 }
 
+/// Whether the last page of an Ogg file lacks the mark of a stream's end.
+bool isCutOgg(const InputFile& file) {
+    constexpr Index longestPageBytes = 65307;
+    const std::string tail = file.read(file.bytes() - std::min(file.bytes(), longestPageBytes), longestPageBytes);
+    const std::size_t page = tail.rfind("OggS\0"sv);
+    return file.read(0, 4) == "OggS" && page != std::string::npos && (tail[page + 5] & 4) == 0;
+}
+
 /// Starting FFmpeg takes a tenth of a second, too long to spend on every picture and text in a folder.
 bool mayBeMedia(std::string_view head, const std::filesystem::path& path) {
     for (const std::string_view start :
@@ -93,7 +101,7 @@ SoundFile readSound(const InputFile& file, const Context& context) {
     }
     SoundFile result{std::move(decoded->sound)};
     const std::string name = inQuotes(file.path().string());
-    if (decoded->damaged) {
+    if (decoded->damaged || isCutOgg(file)) {
         result.warnings.push_back(join(name, " is cut off or damaged. Using the ",
                                        formatDuration(result.sound.seconds()), " that could be read."));
     }

@@ -16,32 +16,41 @@ namespace tessera::kernels::HWY_NAMESPACE {
 // A tile of the result lives in registers: 4 × 6 of 32, or 2 × 6 of 16.
 constexpr Index tileVectors = (HWY_TARGET <= HWY_AVX3 || HWY_ARCH_ARM_A64) ? 4 : 2;
 constexpr Index tileColumns = 6;
-// So many columns of a panel fit the first-level cache, where every tile finds them again.
-constexpr Index chunkInner = 96;
+constexpr Index tileRows = tileVectors * lanes;
+// So many columns of a tile's panels fit the first-level cache, where the next tile to the right finds them again.
+constexpr Index chunkInner = tileRows > paddingRows ? 96 : 320;
 
 struct Tile {
     const float* a;
-    Index aStride;
+    Index panelStride;
     Index inner;
     std::array<const float*, tileColumns> b;
     std::array<float*, tileColumns> out;
     bool accumulate;
+    /// Each tile fetches its share of the next chunk.
     const float* upcoming;
+    Index upcomingStep;
 };
 
 template <Index VectorCount>
-void multiplyTile(const Tile& tile) {
+HWY_INLINE void multiplyTile(const Tile& tile) {
     std::array<std::array<Floats, VectorCount>, tileColumns> sums;
     TESSERA_UNROLL for (Index j = 0; j < tileColumns; ++j) {
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
             sums[j][i] = tile.accumulate ? hn::LoadU(tag, tile.out[j] + i * lanes) : hn::Zero(tag);
         }
     }
-    for (Index k = 0; k < tile.inner; ++k) {
-        __builtin_prefetch(tile.upcoming + k * paddingRows, 0, 2);
+    const float* column = tile.a;
+    const float* upcoming = tile.upcoming;
+    _Pragma("GCC unroll 4") for (Index k = 0; k < tile.inner;
+                                 ++k, column += paddingRows, upcoming += tile.upcomingStep) {
         std::array<Floats, VectorCount> a;
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
-            a[i] = hn::LoadU(tag, tile.a + k * tile.aStride + i * lanes);
+            const Index offset = i * lanes / paddingRows * tile.panelStride + i * lanes % paddingRows;
+            a[i] = hn::LoadU(tag, column + offset);
+            if (i * lanes % paddingRows == 0) {
+                __builtin_prefetch(upcoming + offset, 0, 2);
+            }
         }
         TESSERA_UNROLL for (Index j = 0; j < tileColumns; ++j) {
             const Floats weight = hn::Set(tag, tile.b[j][k]);
@@ -58,32 +67,28 @@ void multiplyTile(const Tile& tile) {
 }
 
 void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Index columns, float* out) {
-    const float* const aEnd = a + rows * inner;
-    for (Index top = 0; top < rows; top += panelRows) {
-        const Index height = std::min(panelRows, rows - top);
-        for (Index k = 0; k < inner; k += chunkInner) {
-            const float* chunk = a + top * inner + k * height;
-            Tile tile{chunk, height, std::min(chunkInner, inner - k), {}, {}, k > 0, chunk};
-            // Each tile fetches its share of the next chunk, which follows this one in memory.
-            const float* next = chunk + tile.inner * height;
+    const Index chunk = divideRoundingUp(inner, divideRoundingUp(inner, chunkInner));
+    const Index fetchStep = divideRoundingUp(paddingRows, divideRoundingUp(columns, tileColumns));
+    for (Index top = 0; top < rows; top += rows - top >= tileRows ? tileRows : lanes) {
+        for (Index k = 0; k < inner; k += chunk) {
+            Tile tile{a + top / paddingRows * paddingRows * inner + k * paddingRows + top % paddingRows,
+                      paddingRows * inner,
+                      std::min(chunk, inner - k),
+                      {},
+                      {},
+                      k > 0};
+            const bool fetches = rows - top > tileRows + 2 * paddingRows;
+            tile.upcoming = tile.a + (fetches ? tile.inner * paddingRows : 0);
             for (Index column = 0; column < columns; column += tileColumns) {
-                for (Index row = 0; row < height;) {
-                    for (Index j = 0; j < tileColumns; ++j) {
-                        // A tile that overhangs repeats the last column.
-                        const Index own = std::min(column + j, columns - 1);
-                        tile.b[j] = b + own * inner + k;
-                        tile.out[j] = out + own * rows + top + row;
-                    }
-                    tile.a = chunk + row;
-                    const auto share = static_cast<std::ptrdiff_t>(tile.inner * paddingRows);
-                    if (aEnd - next >= share && next < chunk + 2 * tile.inner * height) {
-                        tile.upcoming = next;
-                        next += share;
-                    }
-                    const bool whole = height - row >= tileVectors * lanes;
-                    whole ? multiplyTile<tileVectors>(tile) : multiplyTile<1>(tile);
-                    row += whole ? tileVectors * lanes : lanes;
+                for (Index j = 0; j < tileColumns; ++j) {
+                    // A tile that overhangs repeats the last column.
+                    const Index own = std::min(column + j, columns - 1);
+                    tile.b[j] = b + own * inner + k;
+                    tile.out[j] = out + own * rows + top;
                 }
+                tile.upcomingStep = fetches && column / tileColumns * fetchStep < paddingRows ? fetchStep : 0;
+                rows - top >= tileRows ? multiplyTile<tileVectors>(tile) : multiplyTile<1>(tile);
+                tile.upcoming += tile.inner * tile.upcomingStep;
             }
         }
     }

@@ -9,9 +9,8 @@
 namespace tessera::kernels {
 
 /// Columns are padded to a multiple of this, the widest vector.
+/// A packed matrix is a series of panels this tall, each stored column by column.
 constexpr Index paddingRows = 16;
-/// A packed matrix is a series of panels this tall (the last may be shorter), each stored column by column.
-constexpr Index panelRows = 64;
 
 constexpr Index padded(Index rows) {
     return divideRoundingUp(rows, paddingRows) * paddingRows;

@@ -19,18 +19,22 @@ PackedMatrix::PackedMatrix(Index rows, Index inner)
     : paddedRows_(kernels::padded(rows)), inner_(inner), cells_(unfilledMatrix(paddedRows_ * inner, 1)) {}
 
 PackedMatrix::PackedMatrix(const Columns& matrix, Context& context) : PackedMatrix(matrix.rows, matrix.starts.size()) {
-    context.forEachBlock({0, paddedRows_}, kernels::panelRows, [&](Range panel) {
-        const Index filled = std::min(panel.end, matrix.rows) - panel.begin;
-        float* out = &cells_[panel.begin * inner_];
-        for (const float* column : matrix.starts) {
-            out = std::fill_n(std::copy_n(column + panel.begin, filled, out), panel.size() - filled, 0.0F);
+    // A stretch of columns at a time, which stays in the cache while every panel takes its rows.
+    context.forEachBlock({0, inner_}, 64, [&](Range columns) {
+        for (Index top = 0; top < paddedRows_; top += kernels::paddingRows) {
+            const Index filled = std::min(kernels::paddingRows, matrix.rows - top);
+            float* out = &cells_[top * inner_ + columns.begin * kernels::paddingRows];
+            for (Index column = columns.begin; column < columns.end; ++column) {
+                out = std::fill_n(std::copy_n(matrix.starts[column] + top, filled, out), kernels::paddingRows - filled,
+                                  0.0F);
+            }
         }
     });
 }
 
 PackedMatrix PackedMatrix::transposeOf(const Columns& matrix, Context& context) {
     PackedMatrix packed(matrix.starts.size(), matrix.rows);
-    context.forEachBlock({0, packed.paddedRows_}, kernels::panelRows, [&](Range panel) {
+    context.forEachBlock({0, packed.paddedRows_}, kernels::paddingRows, [&](Range panel) {
         float* out = &packed.cells_[panel.begin * packed.inner_];
         for (Index k = 0; k < packed.inner_; ++k) {
             for (Index row = panel.begin; row < panel.end; ++row) {

@@ -13,6 +13,7 @@ InputList::InputList(const InputRole& role, Workbench& workbench, InputActions& 
           iconButton("remove", "Remove from the " + toQt(role.label).toLower(), this, [this] { removeSelected(); })) {
     named(this, toQt(role.label) + " input");
     setAcceptDrops(true);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     setToolTip(asTooltip("Drop " + toQt(role.help) + " here."));
     const QString what = toQt(role.label).toLower();
     auto* head = new QHBoxLayout;

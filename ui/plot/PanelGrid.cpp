@@ -54,6 +54,9 @@ void PanelGrid::setPicture(Picture picture) {
     }
     while (rects_.size() < view.size()) {
         QCPAxisRect* rect = rects_.emplace_back(new QCPAxisRect(this));
+        for (QCPAxis* axis : rect->axes()) {
+            axis->grid()->setLayer("grid");
+        }
         rect->setAutoMargins(QCP::msNone);
         rect->setMinimumSize(1, 1);
         rect->setSizeConstraintRect(QCPLayoutElement::scrOuterRect);

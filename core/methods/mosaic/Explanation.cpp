@@ -87,7 +87,13 @@ Inspection explain(const Job& job, const Schedule& schedule, const Moment& momen
     } else {
         explainRule(inspection, step.caption.symbol, *before, schedule.rulesBefore(step.iteration));
     }
-    followDiagonal(inspection, job, *after, moment.context());
+    if (value > 0) {
+        followDiagonal(inspection, job, *after, moment.context());
+    } else {
+        inspection.marks = {{"activations",
+                             {job.framing.timeGrid().extentOf({cell.column, cell.column + 1}),
+                              job.framing.timeGrid().extentOf({cell.row, cell.row + 1})}}};
+    }
     return inspection;
 }
 

@@ -10,7 +10,7 @@ namespace {
 constexpr double activationRangeDb = 40;
 
 // Where the grid's lines fall.
-constexpr double split = 0.33;
+constexpr double split = 0.35;
 constexpr double upperRow = 0.48;
 constexpr double middleRow = 0.225;
 constexpr double lowerRow = 1 - upperRow - middleRow;
@@ -88,11 +88,11 @@ Panel sparsityPanel(const Moment& moment, Area area) {
         return formatSignificant(moment.measures().at(measure), 2);
     };
     Panel panel = measuresPanel(moment,
-                                {{diagonalMeasure, {"diagonal length " + now(diagonalMeasure), 3}},
+                                {{diagonalMeasure, {"diagonals " + now(diagonalMeasure), 3}},
                                  {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
                                 area);
     panel.id = "sparsity";
-    panel.y.label = "Cells";
+    panel.y.label = "Mean cells";
     return panel;
 }
 

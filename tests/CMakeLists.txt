@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(rapidcheck REQUIRED)
+pkg_check_modules(OpenBlas REQUIRED IMPORTED_TARGET openblas)
+include(GoogleTest)
+
+tessera_sources(sources support)
+add_library(tessera_test_support STATIC ${sources})
+target_link_libraries(tessera_test_support PUBLIC tessera_cli Qt6::Test GTest::gmock rapidcheck)
+target_compile_definitions(tessera_test_support PUBLIC
+    TESSERA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TESSERA_PROGRAM="$<TARGET_FILE:tessera>")
+target_precompile_headers(tessera_test_support PRIVATE ../core/base/Matrix.h <QtWidgets> <QTest> <gmock/gmock.h>)
+# Tests spend their time in the libraries under test, and optimising them would double the build's.
+target_compile_options(tessera_test_support PUBLIC -O1)
+
+tessera_sources(sources base dsp nmf run methods io audio ui app)
+add_executable(tessera_tests main.cpp ${sources})
+target_link_libraries(tessera_tests PRIVATE tessera_test_support)
+target_precompile_headers(tessera_tests REUSE_FROM tessera_test_support)
+add_dependencies(tessera_tests tessera)
+gtest_discover_tests(tessera_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+
+tessera_sources(sources benchmarks)
+add_executable(tessera_benchmarks ${sources})
+target_link_libraries(tessera_benchmarks PRIVATE tessera_test_support benchmark::benchmark PkgConfig::OpenBlas)

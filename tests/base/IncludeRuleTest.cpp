@@ -1,0 +1,69 @@
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
+
+#include <QRegularExpression>
+#include <QSet>
+
+namespace tessera::test {
+namespace {
+
+/// Each source file's text, by its path from the project's root.
+std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders) {
+    const std::filesystem::path root = TESSERA_SOURCE_DIR;
+    std::map<QString, QString> sources;
+    for (const std::string& folder : folders) {
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(root / folder)) {
+            if (entry.path().extension() == ".h" || entry.path().extension() == ".cpp") {
+                sources[entry.path().lexically_relative(root).c_str()] =
+                    QString::fromStdString(contentOf(entry.path()));
+            }
+        }
+    }
+    return sources;
+}
+
+} // namespace
+
+TEST(Architecture, IncludesPointOneWay) {
+    // Who may include a header that begins like this.
+    const std::vector<std::pair<QString, QString>> rules{{"core/kernels/", "core/(kernels|dsp|nmf|run|methods)/"},
+                                                         {"core/(dsp)/", "core/(dsp|methods|audio|demo)/"},
+                                                         {"core/nmf/", "core/(nmf|run|methods)/"},
+                                                         {"core/run/", "core/(run|methods|io|audio)/|ui/|app/"},
+                                                         {"core/demo/", "core/(demo|methods)/"},
+                                                         {"core/methods/", "core/methods/|app/main"},
+                                                         {"core/io/", "core/io/|ui/|app/"},
+                                                         {"core/audio/", "core/audio/|ui/|app/"},
+                                                         {"ui/|Q[A-Zt]", "ui/|app/"},
+                                                         {"app/|CLI/", "app/"},
+                                                         {"qcustomplot", "ui/plot/"},
+                                                         {"hwy/", "core/kernels/"},
+                                                         {"fftw3", "core/dsp/Fft.cpp"},
+                                                         {"portaudio", "core/audio/Device.cpp"},
+                                                         {"sndfile", "core/io/Sndfile.cpp"}};
+    const auto begins = [](const QString& text, const QString& pattern) {
+        return text.contains(QRegularExpression("^(" + pattern + ")"));
+    };
+    int includes = 0;
+    for (const auto& [file, text] : sourcesUnder({"app", "core", "ui"})) {
+        for (const auto& match : QRegularExpression("#include [\"<](.*)[\">]").globalMatch(text)) {
+            for (const auto& [header, users] : rules) {
+                EXPECT_TRUE(!begins(match.captured(1), header) || begins(file, users))
+                    << file.toStdString() << " includes " << match.captured(1).toStdString();
+            }
+            ++includes;
+        }
+    }
+    EXPECT_GT(includes, 300);
+}
+
+TEST(Architecture, FrontEndsNameNoMethod) {
+    for (const auto& [file, text] : sourcesUnder({"app", "ui"})) {
+        for (const Method& method : catalogue().methods) {
+            EXPECT_FALSE(text.contains('"' + QString::fromStdString(method.key) + '"'))
+                << file.toStdString() << " names " << method.key;
+        }
+    }
+}
+
+} // namespace tessera::test

@@ -1,0 +1,109 @@
+#include "core/io/SoundFile.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
+
+#include <QProcess>
+#include <sys/stat.h>
+
+namespace tessera::test {
+namespace {
+
+using namespace std::string_literals;
+
+class SoundFiles : public testing::Test {
+protected:
+    /// Two seconds of a tone, as FFmpeg writes them with `options`.
+    std::string encoded(const QString& options) {
+        const QString source = writeWav(folder / "tone.wav", tone(440, 2, 48000)).c_str();
+        const QStringList arguments = QStringList{"-v", "error", "-y", "-i", source} + options.split(' ') +
+                                      QStringList{(folder / "encoded").c_str()};
+        EXPECT_EQ(QProcess::execute("ffmpeg", arguments), 0) << options.toStdString();
+        return contentOf(folder / "encoded");
+    }
+
+    /// Under a name that says nothing true, and that FFmpeg would take for something else.
+    SoundFile read(const std::string& bytes) {
+        return readSound(InputFile(writeText(folder / "-i http:x%d č#.txt", bytes)), Context(1));
+    }
+
+    Folder folder;
+};
+
+class Formats : public SoundFiles, public testing::WithParamInterface<const char*> {};
+
+} // namespace
+
+TEST_P(Formats, OpenAtFullLengthAndLevel) {
+    const SoundFile file = read(encoded(GetParam()));
+    EXPECT_NEAR(file.sound.seconds(), 2, 0.07);
+    EXPECT_NEAR(rootMeanSquare(file.sound.samples), 0.212, 0.015);
+    EXPECT_NEAR(peakHertz(file.sound, {0.5, 1.5}), 440, 1);
+    EXPECT_THAT(file.warnings, testing::IsEmpty());
+}
+
+INSTANTIATE_TEST_SUITE_P(All, Formats,
+                         testing::Values("-f wav -c:a pcm_u8", "-f wav -c:a adpcm_ms", "-f wav -rf64 always", "-f aiff",
+                                         "-f caf -c:a alac", "-f w64", "-f flac", "-f ogg -c:a libvorbis",
+                                         "-f ogg -c:a flac", "-f opus", "-f mp3 -q:a 4 -write_xing 0", "-f adts",
+                                         "-f ipod", "-f webm", "-f lavfi -i color=s=32x32:d=2 -f mp4"));
+
+TEST_F(SoundFiles, JoinedStreamsAreReadToTheEnd) {
+    EXPECT_NEAR(read(encoded("-f mp3") + encoded("-f mp3")).sound.seconds(), 4, 0.15);
+    EXPECT_NEAR(read(encoded("-f ogg -c:a libvorbis") + encoded("-f ogg -c:a libvorbis")).sound.seconds(), 4, 0.05);
+}
+
+TEST_F(SoundFiles, WavThatWasNeverFinishedIsRead) {
+    std::string bytes = encoded("-f wav");
+    bytes.replace(4, 4, 4, '\0');
+    bytes.replace(bytes.find("data") + 4, 4, 4, '\0');
+    EXPECT_NEAR(read(bytes).sound.seconds(), 2, 0.01);
+}
+
+TEST_F(SoundFiles, BigEndianWavKeepsItsByteOrder) {
+    const std::string bytes =
+        "RIFX\0\0\0\x28WAVEfmt \0\0\0\x10\0\1\0\1\0\0\x1f\x40\0\0\x3e\x80\0\2\0\x10"s + "data\0\0\0\4\x40\0\xe0\0"s;
+    EXPECT_TRUE(identical(read(bytes).sound.samples, Vector{0.5, -0.25}));
+}
+
+TEST_F(SoundFiles, CutOffFileGivesWhatIsThereWithAWarning) {
+    for (const char* format : {"-f wav", "-f aiff", "-f flac", "-f mp3", "-f ogg -c:a libvorbis -page_duration 100000",
+                               "-f ipod -movflags faststart"}) {
+        const std::string whole = encoded(format);
+        const SoundFile file = read(whole.substr(0, whole.size() * 4 / 5));
+        EXPECT_THAT(file.sound.seconds(), testing::AllOf(testing::Gt(0.5), testing::Lt(1.8))) << format;
+        EXPECT_THAT(file.warnings, testing::ElementsAre(testing::HasSubstr("cut off"))) << format;
+    }
+}
+
+TEST_F(SoundFiles, SamplesThatAreNoNumbersBecomeZeroWithAWarning) {
+    const SoundFile file = read(encodeSound({8000, Vector{0.5, NAN, INFINITY, 3}}, Container::Wav, Depth::Float));
+    EXPECT_TRUE(identical(file.sound.samples, Vector{0.5, 0, 0, 3}));
+    EXPECT_THAT(file.warnings, testing::ElementsAre(testing::HasSubstr("2 samples")));
+}
+
+TEST_F(SoundFiles, WhatIsNoSoundIsRefusedByNameAndCause) {
+    EXPECT_THAT([&] { read("<html>"); }, failsWith<FileError>("č#.txt", "not sound"));
+    EXPECT_THAT([&] { read(""); }, failsWith<FileError>("empty"));
+    EXPECT_THAT([&] { readBack(folder / "gone.wav"); }, failsWith<FileError>("gone.wav", "no such file"));
+    mkfifo((folder / "pipe.wav").c_str(), 0600);
+    EXPECT_THAT([&] { readBack(folder / "pipe.wav"); }, failsWith<FileError>("pipe or a device"));
+}
+
+TEST_F(SoundFiles, PlaylistIsNotFollowedToOtherFiles) {
+    writeWav(folder / "other.wav", tone(440, 1));
+    const auto playlist = writeText(folder / "list.mp3", "ffconcat version 1.0\nfile other.wav\n");
+    EXPECT_THAT([&] { readBack(playlist); }, failsWith<FileError>("not sound"));
+}
+
+TEST_F(SoundFiles, EveryOutputFormatReadsBackAndIntegersClip) {
+    const Sound sound{44100, Matrix{{0.25, -0.5}, {1.5, -1.5}}};
+    EXPECT_TRUE(identical(read(encodeSound(sound, Container::Wav, Depth::Float)).sound.samples, sound.samples));
+    for (const Container container : {Container::Wav, Container::Flac}) {
+        for (const Depth depth : {Depth::Bits16, Depth::Bits24}) {
+            EXPECT_LT(relativeError(read(encodeSound(sound, container, depth)).sound.samples, {{0.25, -0.5}, {1, -1}}),
+                      depth == Depth::Bits16 ? 1e-4 : 1e-6);
+        }
+    }
+}
+
+} // namespace tessera::test

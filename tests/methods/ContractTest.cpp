@@ -1,0 +1,177 @@
+#include "app/cli/Arguments.h"
+#include "core/base/Error.h"
+#include "core/io/Project.h"
+#include "tests/support/Signals.h"
+#include "ui/controls/Equation.h"
+
+// What every preset of every method must do.
+
+namespace tessera::test {
+namespace {
+
+struct Variant {
+    std::string method;
+    std::string preset;
+};
+
+std::vector<Variant> allVariants() {
+    std::vector<Variant> variants;
+    for (const Method& method : catalogue().methods) {
+        for (const Preset& preset : method.presets) {
+            variants.push_back({method.key, preset.key});
+        }
+    }
+    return variants;
+}
+
+class Contract : public testing::TestWithParam<Variant> {
+protected:
+    static const Method& method() { return catalogue().method(GetParam().method); }
+
+    static Sound melody() {
+        return inTurn({tone(330, 0.7, usualRateHz, 4), noise(0.3), tone(440, 0.9, usualRateHz, 4)});
+    }
+
+    static Trial trialOn(const Sound& target, Index threads = 0) {
+        Trial::Sounds sounds{{method().inputs.front().key, {target}}};
+        for (const InputRole& role : method().inputs) {
+            if (role.required) {
+                sounds.try_emplace(role.key, std::vector{inTurn({tone(440, 0.5, usualRateHz, 6), noise(0.2, 2)}),
+                                                         tone(330, 0.6, usualRateHz, 3)});
+            }
+        }
+        Settings settings = method().recipe(GetParam().preset).settings;
+        for (auto& [key, value] : settings.values) {
+            value = key.ends_with("iterations") ? Value(6.0) : value;
+        }
+        return {GetParam().method, GetParam().preset, sounds, settings, threads};
+    }
+
+    static bool same(const Factors& a, const Factors& b) {
+        return identical(*a.templates, *b.templates) && identical(*a.activations, *b.activations);
+    }
+};
+
+} // namespace
+
+TEST_P(Contract, StatesAreFiniteAndNonNegativeAndTheResultHasTheTargetsLength) {
+    for (const Sound& target : {melody(), silence(0.5), noise(100.0 / usualRateHz), noise(1.0 / usualRateHz)}) {
+        Trial trial = trialOn(target);
+        for (Index position = 0; position <= trial.run().lastPosition(); ++position) {
+            const Factors state = trial.at(position).state();
+            for (const SharedMatrix& matrix : {state.templates, state.activations}) {
+                ASSERT_TRUE(matrix->is_finite() && matrix->min() >= 0)
+                    << "at " << position << " of " << target.length() << " samples";
+            }
+            ASSERT_TRUE(std::isfinite(trial.at(position).measures().at(matchedCost)));
+        }
+        const SharedSound result = trial.end().result();
+        EXPECT_TRUE(result->samples.is_finite());
+        EXPECT_NEAR(result->seconds(), target.seconds(), 0.51 / result->rateHz);
+        EXPECT_TRUE(peakOf(target.samples) > 0 || peakOf(result->samples) == 0);
+    }
+}
+
+TEST_P(Contract, SeekingInAnyOrderWithNoHistoryEqualsAStraightRun) {
+    Trial straight = trialOn(melody());
+    const Index count = straight.run().steps().size();
+    for (Index position = 0; position < count; ++position) {
+        std::ignore = straight.at(position).state();
+    }
+    Session forgetful(straight.sharedRun(), 0);
+    Context context;
+    for (const Index position : {count - 1, count / 2, Index{0}, count / 2 + 1, count / 3, count - 1}) {
+        EXPECT_TRUE(same(forgetful.at(position % count, context).state(), straight.at(position % count).state()))
+            << position;
+    }
+}
+
+TEST_P(Contract, CancellingAndResumingEqualsNotCancelling) {
+    Trial straight = trialOn(melody());
+    std::atomic<bool> cancelled = false;
+    int reports = 0;
+    Context context(2, &cancelled, [&](const Progress& /*progress*/) { cancelled = ++reports == 1 || reports == 4; });
+    Session session(straight.sharedRun(), 0);
+    const Moment end = session.at(straight.run().lastPosition(), context);
+    int interruptions = 0;
+    SharedSound result;
+    while (!result) {
+        try {
+            result = end.result();
+        } catch (const Cancelled&) {
+            cancelled = false;
+            ++interruptions;
+        }
+    }
+    EXPECT_GT(interruptions, 0);
+    EXPECT_TRUE(identical(result->samples, straight.end().result()->samples));
+}
+
+TEST_P(Contract, ResultIgnoresTheThreadCount) {
+    Trial one = trialOn(melody(), 1);
+    Trial five = trialOn(melody(), 5);
+    EXPECT_TRUE(same(one.end().state(), five.end().state()));
+    EXPECT_TRUE(identical(one.end().result()->samples, five.end().result()->samples));
+}
+
+TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
+    Trial trial = trialOn(melody());
+    for (const Track& track : trial.run().tracks()) {
+        const SharedSound sound = trial.end().sound(track);
+        EXPECT_TRUE(sound->samples.is_finite() && sound->length() > 0) << track.id;
+    }
+    EXPECT_GT(rootMeanSquare(trial.end().result()->samples), 0.01);
+    std::vector<Settings> variants{{}};
+    for (const Parameter& option : method().viewOptions) {
+        for (const Choice& choice : option.choices) {
+            variants.push_back({{{option.key, choice.key}}});
+        }
+    }
+    for (const Settings& options : variants) {
+        for (const Moment& moment : {trial.at(0), trial.end()}) {
+            double covered = 0;
+            for (const Panel& panel : moment.view(method().viewSettings(options))) {
+                EXPECT_GT(std::min(panel.x.range.length(), panel.y.range.length()), 0) << panel.id;
+                EXPECT_TRUE(!panel.inspectable || trial.run().inspect(moment, {panel.id, {0, 0}})) << panel.id;
+                EXPECT_FALSE(trial.run().inspect(moment, {panel.id, {1U << 30U, 1U << 30U}}));
+                covered += panel.area.width * panel.area.height;
+            }
+            EXPECT_NEAR(covered, 1, 1e-6);
+        }
+    }
+}
+
+TEST_P(Contract, EveryStepExplainsItselfInTeXThatWeCanSet) {
+    const Trial trial = trialOn(melody());
+    for (const Step& step : trial.run().steps()) {
+        EXPECT_FALSE(step.caption.title.empty() || step.caption.sentence.empty());
+        const ui::Equation equation(QString::fromStdString(step.caption.equation), 16);
+        EXPECT_GT(equation.box().glyphs.size(), 2) << step.caption.title;
+        for (const ui::Equation::Glyphs& run : equation.box().glyphs) {
+            EXPECT_FALSE(run.text == "\\" || run.text == "{") << step.caption.equation;
+        }
+    }
+}
+
+TEST_P(Contract, RecipeSurvivesTheProjectFileAndTheFlags) {
+    Project project{method().recipe(GetParam().preset)};
+    std::vector<std::string> arguments{GetParam().method, "--preset", GetParam().preset};
+    for (const InputRole& role : method().inputs) {
+        project.recipe.inputs[role.key] = {{"/sounds/" + role.key}};
+        arguments.insert(arguments.end(), {"--" + role.key, "/sounds/" + role.key});
+    }
+    for (const Parameter& parameter : method().parameters) {
+        Value& value = project.recipe.settings.values.at(parameter.key);
+        value = parameter.choices.empty() ? value : Value(parameter.choices.back().key);
+        arguments.push_back(join("--", parameter.key, "=", parameter.format(value)));
+    }
+    EXPECT_EQ(projectFromJson(projectToJson(project, "/work"), "/work", catalogue()), project);
+    std::ostringstream out;
+    EXPECT_EQ(cli::parseArguments(arguments, catalogue(), out).value().appliedTo({method().recipe()}, catalogue()),
+              project);
+}
+
+INSTANTIATE_TEST_SUITE_P(Catalogue, Contract, testing::ValuesIn(allVariants()),
+                         [](const auto& variant) { return variant.param.method + "_" + variant.param.preset; });
+
+} // namespace tessera::test

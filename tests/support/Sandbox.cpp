@@ -1,0 +1,31 @@
+#include "tests/support/Sandbox.h"
+
+#include <QCoreApplication>
+#include <fstream>
+
+namespace tessera::test {
+
+Sandbox::Sandbox() {
+    for (const char* variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
+        qputenv(variable, home_.path().c_str());
+    }
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("ALSA_CONFIG_PATH", writeText(home_ / "alsa.conf", "pcm.absent { type hw card 31 }\n").c_str());
+    qputenv("JACK_DEFAULT_SERVER", home_.path().filename().c_str());
+    qputenv("RC_PARAMS", qEnvironmentVariable("RC_PARAMS", "seed=1 max_success=60").toUtf8());
+    QCoreApplication::setOrganizationName("Tessera");
+    QCoreApplication::setApplicationName("Tessera");
+}
+
+std::string contentOf(const std::filesystem::path& path) {
+    std::ifstream stream(path, std::ios::binary);
+    return {std::istreambuf_iterator<char>(stream), {}};
+}
+
+std::filesystem::path writeText(const std::filesystem::path& path, const std::string& content) {
+    create_directories(path.parent_path());
+    std::ofstream(path, std::ios::binary) << content;
+    return path;
+}
+
+} // namespace tessera::test

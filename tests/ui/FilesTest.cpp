@@ -1,0 +1,157 @@
+#include "tests/support/Printing.h"
+#include "tests/support/WindowDriver.h"
+
+namespace tessera::test {
+namespace {
+
+class Files : public WindowTest {
+protected:
+    Files() { open("demo"); }
+
+    std::filesystem::path song = writeWav(folder / "work/song <b>.wav", tone(300, 1));
+    std::filesystem::path hit = writeWav(folder / "work/kit/hit.wav", tone(300, 0.5, 44100, 4));
+};
+
+} // namespace
+
+TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
+    drop(*window, {hit.parent_path(), song});
+    EXPECT_EQ(recipe().inputs, (decltype(Recipe::inputs){{"target", {{song}}}, {"source", {{hit.parent_path()}}}}));
+    EXPECT_EQ(panel("target").subject, "song <b>.wav");
+    drop(find("Sources input"), {song});
+    EXPECT_EQ(panel("source").subject, "hit.wav and 1 more");
+    click("Remove from the sources");
+    answerFileDialog(hit);
+    click("Choose the target");
+    EXPECT_EQ(panel("target").subject, "hit.wav");
+    emit window->findChild<QMenu*>("Open Recent")->aboutToShow();
+    window->findChildren<QAction*>("As Target").at(1)->trigger();
+    settle();
+    EXPECT_EQ(panel("target").subject, "song <b>.wav");
+}
+
+TEST_F(Files, BadFileGetsAMessageAndWhatWasLoadedStays) {
+    drop(*window, {writeText(folder / "page.wav", "<html>")});
+    EXPECT_THAT(message(), says("page.wav"));
+    EXPECT_EQ(recipe(), exampleRecipe("demo"));
+    EXPECT_EQ(text("Position"), "Iteration 20 of 20");
+    drop(*window, {writeText(folder / "bad.tessera", "{")});
+    EXPECT_THAT(message(), says("damaged"));
+    EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Files, StateOnShowIsExportedAsSoundAndMatrices) {
+    press(Qt::Key_Left, Qt::ShiftModifier);
+    answerFileDialog(folder / "out", "Float WAV");
+    press(Qt::Key_E, Qt::ControlModifier);
+    EXPECT_TRUE(
+        identical(readBack(folder / "out.wav").samples, Trial(recipe()).at(scene().position).result()->samples));
+    answerFileDialog(folder / "out.flac");
+    command("Export Sound");
+    EXPECT_THAT(contentOf(folder / "out.flac"), testing::StartsWith("fLaC"));
+    answerFileDialog(folder.path());
+    command("Export Matrices");
+    EXPECT_EQ(file_size(folder / "H.npy"), 128 + bytesOf(*scene().state.activations));
+}
+
+TEST_F(Files, ExportNeverOverwritesAnInput) {
+    drop(*window, {song});
+    const std::string before = contentOf(song);
+    answerFileDialog(song);
+    answerQuestion(QMessageBox::Yes);
+    command("Export Sound");
+    EXPECT_THAT(message(), says("one of this project's sounds"));
+    EXPECT_EQ(contentOf(song), before);
+}
+
+TEST_F(Files, FigureShowsTheZoomInTheChosenSizeAndStyle) {
+    bench().document().changeView([](ViewState& view) { view.zoom["target-time"] = {7.1, 7.5}; });
+    whenDialogOpens("QDialog", [&](QDialog& dialog) {
+        choose("Content", "Target V", &dialog);
+        choose("Style", "Grey, for print", &dialog);
+        find<QDoubleSpinBox>("Width", &dialog).setValue(12.7);
+        EXPECT_TRUE(find<QLabel>("Preview", &dialog).pixmap().toImage().allGray());
+        answerFileDialog(folder / "f.svg");
+        find<QPushButton>("Save as PNG, SVG or PDF…", &dialog).click();
+    });
+    command("Export Figure");
+    EXPECT_THAT(contentOf(folder / "f.svg"),
+                testing::AllOf(testing::HasSubstr("width=\"127mm\""), testing::HasSubstr(">7.3<"),
+                               testing::Not(testing::HasSubstr("Activations"))));
+}
+
+TEST_F(Files, StripGoesToTheClipboardAndTheRunIntoAGif) {
+    open("toy");
+    whenDialogOpens("QDialog", [&](QDialog& dialog) {
+        find<QCheckBox>("Strip", &dialog).click();
+        find<QLineEdit>("Strip iterations", &dialog).setText("1, 9");
+        waitFor([&] { return find<QLabel>("Preview", &dialog).text().contains("from 1 to 5"); });
+        find<QLineEdit>("Strip iterations", &dialog).setText("1, 5");
+        waitFor([&] { return find("Copy to the clipboard", &dialog).isEnabled(); });
+        find<QPushButton>("Copy to the clipboard", &dialog).click();
+    });
+    command("Export Figure");
+    EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(2126, 709));
+    answerFileDialog(folder / "run.gif");
+    command("Export Animation");
+    EXPECT_EQ(QImageReader((folder / "run.gif").c_str()).imageCount(), 5);
+}
+
+TEST_F(Files, ProjectComesBackWithItsTakesPositionAndView) {
+    drop(*window, {song});
+    command("Keep as a Take");
+    press(Qt::Key_Left);
+    click("Heard");
+    command("Zoom In");
+    answerFileDialog(folder / "work/mine.tessera");
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_FALSE(window->isWindowModified());
+    const Project saved = bench().document().project();
+
+    open("toy");
+    answerFileDialog(folder / "work/mine.tessera");
+    press(Qt::Key_O, Qt::ControlModifier);
+    EXPECT_EQ(bench().document().project(), saved);
+    EXPECT_EQ(text("Position"), "Iteration 19 of 20");
+    EXPECT_EQ(window->windowHandle()->title(), "mine — Tessera");
+}
+
+TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
+    drop(*window, {song, hit});
+    saveProject(folder / "mine.tessera", bench().document().project());
+    rename(folder / "work", folder / "moved");
+    writeWav(folder / "moved/kit/hit.wav", noise(0.5));
+    open("toy");
+    drop(*window, {folder / "mine.tessera"});
+    EXPECT_THAT(message(), says("song <b>.wav"));
+    answerFileDialog(folder / "moved/song <b>.wav");
+    click("Offer");
+    EXPECT_EQ(scene().prepared->recipe.inputs.at("source").front().path, folder / "moved/kit/hit.wav");
+    EXPECT_THAT(message(), says("has changed since"));
+}
+
+TEST_F(Files, ClosingWithChangesAsks) {
+    type("Repetition", "7");
+    answerQuestion(QMessageBox::Cancel);
+    EXPECT_FALSE(window->close());
+    answerQuestion(QMessageBox::Save);
+    answerFileDialog(folder / "kept.tessera");
+    EXPECT_TRUE(window->close());
+    EXPECT_EQ(openProject(folder / "kept.tessera", catalogue()).recipe.settings.number("repetition"), 7);
+}
+
+TEST_F(Files, CrashIsRecoveredAtTheNextStart) {
+    type("Repetition", "7");
+    const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.tessera");
+    waitFor([&] { return !QDir(recovery.path(), "*.tessera").isEmpty(); });
+    // A crash leaves the copy without anyone holding its lock.
+    QFile::copy(recovery.filePath(recovery.entryList().front()), recovery.filePath("crashed.tessera"));
+    open("demo");
+    EXPECT_EQ(recipe().settings.number("repetition"), 7);
+    EXPECT_THAT(message(), says("not saved"));
+    EXPECT_TRUE(window->isWindowModified());
+    open("demo");
+    EXPECT_EQ(recipe(), exampleRecipe("demo"));
+}
+
+} // namespace tessera::test

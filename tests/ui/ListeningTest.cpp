@@ -1,0 +1,98 @@
+#include "tests/support/Printing.h"
+#include "tests/support/VirtualCard.h"
+#include "tests/support/WindowDriver.h"
+
+namespace tessera::test {
+namespace {
+
+class Listening : public WindowTest {
+protected:
+    /// A loud low target and a quiet high source.
+    void openTones() {
+        open("demo");
+        Sound quiet = tone(900, 20);
+        quiet.samples /= 30;
+        drop(*window, {writeWav(folder / "low.wav", tone(300, 20)), writeWav(folder / "high.wav", quiet)});
+    }
+
+    /// Listens until the speaker plays `hertz`, and returns that stretch.
+    Sound hear(double hertz) {
+        Sound heard;
+        waitFor([&] {
+            heard = card.listen(0.3);
+            return std::abs(peakHertz(heard, {0, 0.1}) - hertz) < 25 &&
+                   std::abs(peakHertz(heard, {0.2, 0.3}) - hertz) < 25;
+        });
+        return heard;
+    }
+
+    ~Listening() override { window.reset(); }
+
+    VirtualCard card;
+};
+
+} // namespace
+
+TEST_F(Listening, SpacePlaysAndNumbersSwitchAtOneLevel) {
+    openTones();
+    EXPECT_EQ(peakOf(card.listen(0.2).samples), 0);
+    press(Qt::Key_1);
+    QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("target", 4, 440));
+    press(Qt::Key_L);
+    press(Qt::Key_Space);
+    const float targetPeak = peakOf(hear(300).samples);
+    press(Qt::Key_2);
+    EXPECT_NEAR(peakOf(hear(900).samples) / targetPeak, 1, 0.1);
+    const double leftAt = bench().playback().secondsOf("target-time");
+    EXPECT_GT(leftAt, 4);
+    press(Qt::Key_Space);
+    press(Qt::Key_3);
+    EXPECT_EQ(bench().playback().secondsOf("target-time"), leftAt);
+    waitFor([&] { return peakOf(card.listen(0.1).samples) == 0; });
+}
+
+TEST_F(Listening, ShiftDragLoopsAndAChangePlaysOn) {
+    open("demo");
+    dragInPlots(pixelOf("mosaic", 3, 440), pixelOf("mosaic", 3.4, 440), Qt::ShiftModifier);
+    EXPECT_TRUE(find<QToolButton>("Loop").isChecked());
+    press(Qt::Key_Space);
+    type("Polyphony", "2");
+    EXPECT_GT(rootMeanSquare(card.listen(1).samples), 0.01);
+    EXPECT_NEAR(bench().playback().secondsOf("target-time"), 3.2, 0.25);
+    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
+}
+
+TEST_F(Listening, DiagonalIsHeardAlone) {
+    openTones();
+    command("Inspector");
+    click("Pick the largest cell");
+    EXPECT_THAT(text("Picked sound"), says("high.wav"));
+    waitFor([&] {
+        click("Hear it alone");
+        return peakOf(card.listen(0.4).samples) > 0.05;
+    });
+    EXPECT_FALSE(bench().playback().isPlaying());
+}
+
+TEST_F(Listening, DeviceCanBeChosenAndLosingItStopsWithAMessage) {
+    openTones();
+    emit window->findChild<QMenu*>("Output Device")->aboutToShow();
+    waitFor([&] { return window->findChild<QAction*>("default") != nullptr; });
+    command("default");
+    press(Qt::Key_1);
+    press(Qt::Key_Space);
+    hear(300);
+    card.unplug();
+    waitFor([&] { return !bench().playback().isPlaying(); });
+    EXPECT_THAT(message(), says("gone away"));
+}
+
+TEST_F(WindowTest, WithNoSoundCardItSaysWhyItIsSilent) {
+    open("toy");
+    press(Qt::Key_Space);
+    waitFor([&] { return !message().isEmpty(); });
+    EXPECT_THAT(message(), says("No sound card"));
+    EXPECT_FALSE(bench().playback().isPlaying());
+}
+
+} // namespace tessera::test

@@ -1,0 +1,112 @@
+#include "tests/support/Printing.h"
+#include "tests/support/WindowDriver.h"
+
+namespace tessera::test {
+
+using Stepping = WindowTest;
+
+TEST_F(Stepping, FirstLaunchShowsEveryIterationOfTheDemoInSilence) {
+    restart({exampleRecipe("demo")});
+    std::set<Index> iterations;
+    QObject::connect(&bench(), &ui::Workbench::sceneChanged,
+                     [&] { iterations.insert(scene().steps()[scene().position].iteration); });
+    settle();
+    EXPECT_EQ(iterations.size(), 20);
+    EXPECT_EQ(text("Position"), "Iteration 20 of 20");
+    EXPECT_THAT(window->windowTitle(), says(" — Tessera"));
+    EXPECT_FALSE(bench().playback().isPlaying() || window->isWindowModified());
+    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
+}
+
+TEST_F(Stepping, KeysWalkThroughIterationsAndRulesBothWays) {
+    open("toy");
+    const Matrix last = *scene().state.activations;
+    press(Qt::Key_Home);
+    press(Qt::Key_Right);
+    EXPECT_EQ(text("Position"), "Iteration 2 of 5");
+    for (const char* rule : {"Repetition", "Polyphony", "Continuity", "Update"}) {
+        press(Qt::Key_Right, Qt::ShiftModifier);
+        EXPECT_THAT(find("Step caption").accessibleDescription(), says(rule));
+    }
+    press(Qt::Key_Left, Qt::ShiftModifier);
+    EXPECT_EQ(text("Position"), "Iteration 3 of 5, C");
+    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).at(7).result()->samples));
+    press(Qt::Key_Left);
+    EXPECT_EQ(text("Position"), "Iteration 2 of 5");
+    click("Last Iteration");
+    EXPECT_TRUE(identical(*scene().state.activations, last));
+}
+
+TEST_F(Stepping, TimelineScrubsAndTheCostCurveHasAPointForEveryRule) {
+    open("toy");
+    QWidget& timeline = find("Timeline");
+    QTest::mouseClick(&timeline, Qt::LeftButton, {}, timeline.rect().center());
+    settle();
+    EXPECT_EQ(scene().position, 8);
+    EXPECT_EQ(panel("cost").curves.front().x.size(), 9);
+    EXPECT_EQ(panel("cost").legend.size(), 4);
+    EXPECT_EQ(panel("sparsity").curves.size(), 2);
+}
+
+TEST_F(Stepping, RunGoesRuleByRuleAtTheChosenSpeedAndPauses) {
+    open("toy");
+    choose("Running speed", "4 rules/s");
+    QTest::mouseClick(&find("Run"), Qt::LeftButton);
+    waitFor([&] { return scene().position == 2; });
+    click("Run");
+    EXPECT_LT(scene().position, 5);
+}
+
+TEST_F(Stepping, ChangeRunsAgainToTheIterationOnShowAndCanBeUndone) {
+    open("toy");
+    press(Qt::Key_Left);
+    type("Polyphony", "3");
+    EXPECT_EQ(text("Position"), "Iteration 4 of 5");
+    EXPECT_EQ(scene().run().settings().number("polyphony"), 3);
+    EXPECT_TRUE(plots().hasFocus());
+    EXPECT_TRUE(window->isWindowModified());
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(scene().prepared->recipe, exampleRecipe("toy"));
+    EXPECT_FALSE(window->isWindowModified());
+    press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
+    EXPECT_EQ(find<QSlider>("Polyphony slider").value(), 3);
+}
+
+TEST_F(Stepping, FocusedSliderKeepsTheArrowsAndADragQueuesNoWork) {
+    open("demo");
+    std::set<double> shown;
+    QObject::connect(&bench(), &ui::Workbench::sceneChanged,
+                     [&] { shown.insert(scene().run().settings().number("continuity")); });
+    auto& slider = find<QSlider>("Continuity slider");
+    slider.setFocus();
+    for (int notch = 0; notch < 10; ++notch) {
+        QTest::keyClick(&slider, Qt::Key_Right);
+    }
+    press(Qt::Key_Escape);
+    EXPECT_THAT(shown, testing::ElementsAre(13));
+    EXPECT_EQ(text("Position"), "Iteration 20 of 20");
+    EXPECT_TRUE(plots().hasFocus());
+    command("Undo");
+    EXPECT_EQ(slider.value(), 3);
+}
+
+TEST_F(Stepping, EscapeCancelsALongJobAndGoesBackToWhatIsOnShow) {
+    open("demo");
+    find<QDoubleSpinBox>("Iterations").setValue(5000);
+    ASSERT_TRUE(bench().isBusy());
+    press(Qt::Key_Escape);
+    EXPECT_EQ(recipe(), exampleRecipe("demo"));
+    EXPECT_EQ(find<QDoubleSpinBox>("Iterations").value(), 20);
+    press(Qt::Key_Left);
+    EXPECT_EQ(text("Position"), "Iteration 19 of 20");
+}
+
+TEST_F(Stepping, SettingsThatClashAreExplainedAndTakenBack) {
+    open("toy");
+    click("More settings");
+    type("Hop", "64");
+    EXPECT_THAT(message(), says("longer than"));
+    EXPECT_EQ(recipe(), exampleRecipe("toy"));
+}
+
+} // namespace tessera::test
