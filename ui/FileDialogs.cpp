@@ -4,6 +4,7 @@
 #include "ui/Strings.h"
 
 #include <QFileDialog>
+#include <QMessageBox>
 
 namespace tessera::ui {
 
@@ -62,6 +63,15 @@ std::optional<FileDialogs::Choice> FileDialogs::askToSave(const QString& title, 
         dialog.selectFile(toQt(choice.path));
     }
     return std::nullopt;
+}
+
+bool FileDialogs::mayOverwrite(const std::vector<std::filesystem::path>& paths) {
+    const auto taken =
+        std::ranges::count_if(paths, [](const std::filesystem::path& path) { return QFileInfo::exists(toQt(path)); });
+    return taken == 0 ||
+           QMessageBox::question(window_, "Replace Files",
+                                 QString("The folder has %1 of these files already. Replace them?").arg(taken)) ==
+               QMessageBox::Yes;
 }
 
 QString FileDialogs::soundFilter() {

@@ -31,6 +31,9 @@ public:
     /// The path ends in its format's suffix. A suffix that the user types chooses the format.
     std::optional<Choice> askToSave(const QString& title, const QString& name, const std::vector<Format>& formats);
 
+    /// Asks when any of them exists.
+    bool mayOverwrite(const std::vector<std::filesystem::path>& paths);
+
     static QString soundFilter();
 
 private:

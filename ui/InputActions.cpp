@@ -50,8 +50,29 @@ void InputActions::distribute(Paths paths) {
     workbench_.startOver(recipe, "the new sounds");
 }
 
+void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {
+    const Recipe& example = workbench_.catalogue().exampleOf(method.key).recipe;
+    Recipe recipe = method.recipe();
+    bool hasOwnSounds = role != nullptr;
+    for (const InputRole& each : method.inputs) {
+        const std::vector<Input> given = workbench_.document().recipe().inputsOf(each.key);
+        if (std::ranges::any_of(given, [](const Input& input) { return input.builtIn.empty(); })) {
+            recipe.inputs[each.key] = each.many ? given : std::vector{given.front()};
+            hasOwnSounds = true;
+        } else if (each.required) {
+            recipe.inputs[each.key] = example.inputsOf(each.key);
+        }
+    }
+    if (role != nullptr) {
+        add(recipe, *role, paths);
+    }
+    workbench_.startOver(hasOwnSounds ? recipe : example, "the change of method");
+}
+
 void InputActions::askForFiles(const InputRole& role) {
-    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label), FileDialogs::soundFilter(), role.many));
+    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label),
+                                  role.isScore ? "Scores (*.txt *.csv *.tsv *.mid *.midi)" : FileDialogs::soundFilter(),
+                                  role.many));
 }
 
 void InputActions::askForFolder(const InputRole& role) {

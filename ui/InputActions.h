@@ -24,6 +24,10 @@ public:
     /// first role and the others to the second.
     void distribute(Paths paths);
 
+    /// Changes the method, and keeps whichever of the user's own sounds it has a role for. With none it opens its
+    /// example. `paths` then go to `role`, where one is given.
+    void switchTo(const Method& method, const InputRole* role = nullptr, const Paths& paths = {});
+
     void askForFiles(const InputRole& role);
     void askForFolder(const InputRole& role);
     /// Asks where a missing file or folder is now.

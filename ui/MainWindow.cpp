@@ -13,6 +13,7 @@
 #include "ui/controls/Transport.h"
 #include "ui/controls/ViewBar.h"
 #include "ui/docks/InspectorDock.h"
+#include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
 
 #include <QtWidgets>
@@ -66,7 +67,8 @@ void MainWindow::layOut() {
     column->addWidget(stage_, 1);
     column->addWidget(new CaptionBar(workbench_));
     column->addWidget(new StepBar(workbench_, *menus_.run));
-    column->addWidget(new Transport(workbench_, *menus_.play));
+    auto* parts = new PartsDock(workbench_, exports_, inputs_);
+    column->addWidget(new Transport(workbench_, *menus_.play, *parts->toggleViewAction()));
     setCentralWidget(new QWidget);
     auto* row = new QHBoxLayout(centralWidget());
     row->setContentsMargins({});
@@ -79,6 +81,7 @@ void MainWindow::layOut() {
     menus_.run->addSeparator();
     addDock(new InspectorDock(workbench_), Qt::CTRL | Qt::Key_I);
     addDock(new TakesDock(workbench_, *menus_.run), Qt::CTRL | Qt::Key_T);
+    addDock(parts, Qt::CTRL | Qt::Key_P);
 }
 
 void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
@@ -92,6 +95,7 @@ void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
     dock->toggleViewAction()->setShortcut(key);
     dock->toggleViewAction()->setObjectName(dock->objectName());
     menus_.view->addAction(dock->toggleViewAction());
+    connect(dock->toggleViewAction(), &QAction::triggered, dock, &QDockWidget::raise);
 }
 
 void MainWindow::addUndoCommands() {

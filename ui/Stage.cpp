@@ -19,8 +19,7 @@ Stage::Stage(Workbench& workbench, QMenu& menu) : workbench_(workbench) {
 
     connect(this, &PanelView::zoomWanted, document,
             [document](const Zoom& zoom) { document->changeView([&zoom](ViewState& view) { view.zoom = zoom; }); });
-    connect(this, &PanelView::picked, document,
-            [document](const Pick& pick) { document->changeView([&pick](ViewState& view) { view.pick = pick; }); });
+    connect(this, &PanelView::picked, &workbench, &Workbench::pick);
     connect(this, &PanelView::seekWanted, playback, &Playback::seek);
     connect(this, &PanelView::loopWanted, this, &Stage::selectLoop);
 

@@ -5,6 +5,7 @@
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Project.h"
+#include "core/io/ScoreFile.h"
 #include "core/io/SoundFile.h"
 
 #include <ostream>
@@ -76,6 +77,10 @@ void writeDemo(const fs::path& folder, const Catalogue& catalogue, std::ostream&
     for (const auto& [name, make] : catalogue.builtInSounds) {
         writeSound(folder / (name + ".wav"), make(), Depth::Bits24);
         out << (folder / (name + ".wav")).string() << '\n';
+    }
+    for (const auto& [name, score] : catalogue.builtInScores) {
+        writeAtomically(folder / (name + ".txt"), {scoreToText(score)});
+        out << (folder / (name + ".txt")).string() << '\n';
     }
     for (const Example& example : catalogue.examples) {
         saveProject(folder / (example.key + ".tessera"), {example.recipe});

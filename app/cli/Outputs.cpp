@@ -1,6 +1,7 @@
 #include "app/cli/Outputs.h"
 
 #include "core/io/OutputFile.h"
+#include "core/io/Results.h"
 #include "core/io/SoundFile.h"
 
 namespace tessera::cli {
@@ -78,6 +79,7 @@ std::vector<OutputFlag> outputFlags() {
             {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
             {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
             {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
+            {"stems", "DIR", "One WAV for each component, tile or source file. They sum to the sound."},
             {"save", "FILE", "The project, as .tessera."},
             {"at", "N", "Takes the outputs from this iteration instead of the last."},
             {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},
@@ -115,7 +117,13 @@ Outputs::Outputs(const Call& call) {
 }
 
 void Outputs::requireApartFrom(const Prepared& loaded) const {
-    for (const auto& [flag, path] : paths) {
+    std::vector<std::pair<std::string, fs::path>> all(paths.begin(), paths.end());
+    if (loaded.run && paths.contains("stems")) {
+        for (const fs::path& stem : stemPaths(paths.at("stems"), *loaded.run)) {
+            all.emplace_back("stems", stem);
+        }
+    }
+    for (const auto& [flag, path] : all) {
         if (loaded.reads(path)) {
             throw UsageError(join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));
         }

@@ -61,6 +61,7 @@ Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue
     const Prepared loaded = loader.load(project.recipe, terminal.context());
     outputs.requireApartFrom(loaded);
     Prepared prepared = loader.prepare(loaded, terminal.context());
+    outputs.requireApartFrom(prepared);
     for (const auto& sentences : {prepared.warnings, describeChanges(project.fingerprints, prepared.fingerprints)}) {
         for (const std::string& sentence : sentences) {
             terminal.warn(sentence);
@@ -103,7 +104,10 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         costsByIteration(moment);
     }
     if (paths.contains("output")) {
-        writeSound(paths.at("output"), *moment.result(), outputs.depth);
+        writeSound(paths.at("output"), *moment.resultWithout(project.view.muted), outputs.depth);
+    }
+    if (paths.contains("stems")) {
+        writeStems(paths.at("stems"), moment, outputs.depth);
     }
     if (paths.contains("matrices")) {
         writeMatrices(paths.at("matrices"), moment);

@@ -39,6 +39,9 @@ inline double midiToHertz(double pitch) {
     return 440 * semitonesToRatio(pitch - 69);
 }
 
+/// The nearest key, such as "A4".
+std::string noteName(double pitch);
+
 inline double hertzToMidi(double hertz) {
     return 69 + 12 * std::log2(hertz / 440);
 }

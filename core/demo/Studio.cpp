@@ -13,9 +13,9 @@ Sound master(Matrix samples) {
     return {rateHz, std::move(samples)};
 }
 
-Resonator::Resonator(double centreHz, double widthHz)
-    : radius_(std::exp(-std::numbers::pi * widthHz / rateHz)),
-      feedback_(2 * radius_ * std::cos(2 * std::numbers::pi * centreHz / rateHz)) {}
+Resonator::Resonator(double centreHz, double widthHz, int atRateHz)
+    : radius_(std::exp(-std::numbers::pi * widthHz / atRateHz)),
+      feedback_(2 * radius_ * std::cos(2 * std::numbers::pi * centreHz / atRateHz)) {}
 
 double Resonator::operator()(double input) {
     const double damping = radius_ * radius_;

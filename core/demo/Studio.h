@@ -17,7 +17,7 @@ Sound master(Matrix samples);
 /// A two-pole band-pass filter with a gain of about one at its centre.
 class Resonator {
 public:
-    Resonator(double centreHz, double widthHz);
+    Resonator(double centreHz, double widthHz, int atRateHz = rateHz);
     double operator()(double input);
 
 private:

@@ -28,8 +28,12 @@ Value* allocateBuffer(Index count) {
     return static_cast<Value*>(memory);
 }
 
+fftwf_complex* forFftw(std::span<Complex> values) {
+    return reinterpret_cast<fftwf_complex*>(values.data());
+}
+
 fftwf_complex* binsOf(Fft::Buffers& buffers) {
-    return reinterpret_cast<fftwf_complex*>(buffers.bins().data());
+    return forFftw(buffers.bins());
 }
 
 } // namespace
@@ -53,6 +57,26 @@ void Fft::forward(Buffers& buffers) const {
 
 void Fft::inverse(Buffers& buffers) const {
     fftwf_execute_dft_c2r(inverse_.get(), binsOf(buffers), buffers.samples().data());
+}
+
+ComplexFft::ComplexFft(Index size) {
+    Buffer buffer(size);
+    const auto plan = [&](int sign) {
+        return makePlan([&] {
+            return fftwf_plan_dft_1d(static_cast<int>(size), forFftw(buffer.input()), forFftw(buffer.output()), sign,
+                                     FFTW_ESTIMATE);
+        });
+    };
+    forward_ = plan(FFTW_FORWARD);
+    inverse_ = plan(FFTW_BACKWARD);
+}
+
+void ComplexFft::forward(Buffer& buffer) const {
+    fftwf_execute_dft(forward_.get(), forFftw(buffer.input()), forFftw(buffer.output()));
+}
+
+void ComplexFft::inverse(Buffer& buffer) const {
+    fftwf_execute_dft(inverse_.get(), forFftw(buffer.input()), forFftw(buffer.output()));
 }
 
 } // namespace tessera

@@ -33,4 +33,29 @@ private:
     std::shared_ptr<fftwf_plan_s> inverse_;
 };
 
+/// An unscaled complex FFT of one size, shared like Fft.
+class ComplexFft {
+public:
+    class Buffer {
+    public:
+        explicit Buffer(Index size) : input_(size, 1, arma::fill::none), output_(size, 1, arma::fill::none) {}
+
+        [[nodiscard]] std::span<Complex> input() { return {input_.memptr(), input_.n_elem}; }
+        [[nodiscard]] std::span<Complex> output() { return {output_.memptr(), output_.n_elem}; }
+
+    private:
+        ComplexMatrix input_;
+        ComplexMatrix output_;
+    };
+
+    explicit ComplexFft(Index size);
+
+    void forward(Buffer& buffer) const;
+    void inverse(Buffer& buffer) const;
+
+private:
+    std::shared_ptr<fftwf_plan_s> forward_;
+    std::shared_ptr<fftwf_plan_s> inverse_;
+};
+
 } // namespace tessera

@@ -5,7 +5,7 @@
 
 namespace tessera {
 
-/// An invertible time-frequency transform, with one column a frame.
+/// An invertible time-frequency transform. How its cells are laid out is its own affair.
 class Transform {
 public:
     virtual ~Transform() = default;

@@ -2,6 +2,7 @@
 
 #include "core/base/Random.h"
 #include "core/base/Text.h"
+#include "core/io/ScoreFile.h"
 #include "core/io/SoundFile.h"
 
 #include <charconv>
@@ -27,13 +28,27 @@ std::string inHexadecimal(std::uint64_t value) {
     return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
 }
 
+LoadedFile loadScore(const Input& input, const Catalogue& catalogue, Fingerprints& fingerprints,
+                     const Context& context) {
+    if (input.builtIn.empty()) {
+        const InputFile file(input.path);
+        fingerprints[input.path] = inHexadecimal(file.fingerprint(context));
+        return {.name = input.name(), .path = input.path, .score = share(readScore(file))};
+    }
+    if (!catalogue.builtInScores.contains(input.builtIn)) {
+        throw Error(
+            join("This version of Tessera has no built-in score ", inQuotes(input.builtIn), ". Choose another."));
+    }
+    return {.name = input.name(), .score = share(catalogue.builtInScores.at(input.builtIn))};
+}
+
 } // namespace
 
 bool Prepared::reads(const fs::path& file) const {
     std::error_code ignored;
     return fs::exists(file, ignored) && std::ranges::any_of(inputs, [&](const auto& role) {
                return std::ranges::any_of(
-                   role.second, [&](const LoadedSound& sound) { return fs::equivalent(file, sound.path, ignored); });
+                   role.second, [&](const LoadedFile& sound) { return fs::equivalent(file, sound.path, ignored); });
            });
 }
 
@@ -66,7 +81,11 @@ void Loader::read(std::vector<Entry>& entries, Context& context) {
 }
 
 void Loader::add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context) {
-    std::vector<LoadedSound>& sounds = into.inputs[role.key];
+    std::vector<LoadedFile>& sounds = into.inputs[role.key];
+    if (role.isScore) {
+        sounds.push_back(loadScore(input, *catalogue_, into.fingerprints, context));
+        return;
+    }
     if (!input.builtIn.empty()) {
         const auto maker = catalogue_->builtInSounds.find(input.builtIn);
         if (maker == catalogue_->builtInSounds.end()) {
@@ -124,6 +143,7 @@ Prepared Loader::load(const Recipe& recipe, Context& context) {
 Prepared Loader::prepare(Prepared loaded, Context& context) {
     loaded.run =
         catalogue_->method(loaded.recipe.method).prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
+    std::ranges::move(loaded.run->remarks(), std::back_inserter(loaded.warnings));
     return loaded;
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/io/Loader.h"
 
+#include <set>
+
 namespace tessera {
 
 /// A result that the user has kept. It is computed again when it is wanted, with the same bits.
@@ -27,6 +29,8 @@ struct ViewState {
     std::optional<Pick> pick;
     /// Empty, or the two takes that are side by side.
     std::vector<Take> compared;
+    /// The parts that are left out of the result.
+    std::set<Index> muted;
 
     bool operator==(const ViewState&) const = default;
 };

@@ -79,6 +79,7 @@ private:
                 {"panel", view.pick->panel}, {"row", view.pick->cell.row}, {"column", view.pick->cell.column}};
         }
         object["compared"] = write(view.compared);
+        object["muted"] = view.muted;
         return object;
     }
 
@@ -176,6 +177,9 @@ private:
         }
         for (const auto& [link, stretch] : object.value("zoom", std::map<std::string, Json>())) {
             view.zoom[link] = readInterval(stretch);
+        }
+        for (const Json& part : object.value("muted", std::vector<Json>())) {
+            view.muted.insert(readIndex(part));
         }
         if (object.contains("loop")) {
             view.loop = readInterval(object.at("loop"));

@@ -2,6 +2,7 @@
 
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
+#include "core/io/SoundFile.h"
 
 namespace tessera {
 
@@ -21,6 +22,35 @@ void writeMatrices(const std::filesystem::path& folder, const Moment& moment) {
     makeFolder(folder);
     for (const auto& [name, matrix] : matrices) {
         writeNpy(folder / (name + ".npy"), *matrix);
+    }
+}
+
+std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder, const Run& run) {
+    const std::vector<LegendEntry> parts = run.parts();
+    const Index digits = std::max<Index>(2, std::to_string(parts.size()).size());
+    std::vector<std::filesystem::path> paths;
+    for (const LegendEntry& part : parts) {
+        const std::string number = std::to_string(paths.size() + 1);
+        std::string name = part.name == number ? "part" : onOneLine(part.name);
+        std::ranges::replace(name, '/', '-');
+        // File systems allow 255 bytes. The cut falls between two letters of UTF-8.
+        Index length = std::min<Index>(name.size(), 200);
+        while (length > 0 && (static_cast<unsigned char>(name[length]) & 0xc0U) == 0x80) {
+            --length;
+        }
+        paths.push_back(folder /
+                        join(std::string(digits - number.size(), '0'), number, "-", name.substr(0, length), ".wav"));
+    }
+    return paths;
+}
+
+void writeStems(const std::filesystem::path& folder, const Moment& moment, Depth depth) {
+    const std::vector<std::filesystem::path> paths = stemPaths(folder, moment.run());
+    for (Index part = 0; part < paths.size(); ++part) {
+        moment.context().report("Writing stems", part, paths.size());
+        const Sound stem = moment.run().renderParts(moment, {part});
+        makeFolder(folder);
+        writeSound(paths[part], stem, peakOf(stem.samples) > 1 ? Depth::Float : depth);
     }
 }
 

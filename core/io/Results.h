@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/Sndfile.h"
 #include "core/run/Recipe.h"
 #include "core/run/Session.h"
 
@@ -12,6 +13,12 @@ void writeNpy(const std::filesystem::path& path, const Matrix& matrix);
 
 /// Each of the run's matrices as NAME.npy. Makes the folder if it is missing.
 void writeMatrices(const std::filesystem::path& folder, const Moment& moment);
+
+/// Where each part's stem goes, named so that they sort in order: 01-kick.wav.
+std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder, const Run& run);
+
+/// Makes the folder if it is missing. A stem that would clip is written in floats.
+void writeStems(const std::filesystem::path& folder, const Moment& moment, Depth depth);
 
 /// The raw cost at the end of each iteration of the moment's stage, from iteration 1 up to the moment.
 std::vector<double> costsByIteration(const Moment& moment);

@@ -66,7 +66,8 @@ HWY_INLINE void multiplyTile(const Tile& tile) {
     }
 }
 
-void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Index columns, float* out) {
+void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
+    const Index columns = b.size();
     const Index chunk = divideRoundingUp(inner, divideRoundingUp(inner, chunkInner));
     const Index fetchStep = divideRoundingUp(paddingRows, divideRoundingUp(columns, tileColumns));
     for (Index top = 0; top < rows; top += rows - top >= tileRows ? tileRows : lanes) {
@@ -83,7 +84,7 @@ void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Ind
                 for (Index j = 0; j < tileColumns; ++j) {
                     // A tile that overhangs repeats the last column.
                     const Index own = std::min(column + j, columns - 1);
-                    tile.b[j] = b + own * inner + k;
+                    tile.b[j] = b[own] + k;
                     tile.out[j] = out + own * rows + top;
                 }
                 tile.upcomingStep = fetches && column / tileColumns * fetchStep < paddingRows ? fetchStep : 0;
@@ -144,8 +145,8 @@ HWY_EXPORT(multiplyPacked);
 HWY_EXPORT(sumTerms);
 HWY_EXPORT(dot);
 
-void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Index columns, float* out) {
-    HWY_DYNAMIC_DISPATCH(multiplyPacked)(a, rows, inner, b, columns, out);
+void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
+    HWY_DYNAMIC_DISPATCH(multiplyPacked)(a, rows, inner, b, out);
 }
 
 void sumTerms(std::span<const Term> terms, Range rows, float* out) {

@@ -16,8 +16,8 @@ constexpr Index padded(Index rows) {
     return divideRoundingUp(rows, paddingRows) * paddingRows;
 }
 
-/// out = a · b. `a` is packed, `rows` (padded) by `inner`; `b` and `out` are column-major with `columns` columns.
-void multiplyPacked(const float* a, Index rows, Index inner, const float* b, Index columns, float* out);
+/// out = a · b. `a` is packed, `rows` (padded) by `inner`. `b` lists where its columns start. `out` is column-major.
+void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out);
 
 /// One column of a matrix, and how much of it to take.
 struct Term {

@@ -12,6 +12,58 @@ std::function<std::string(const Settings&)> samplesAsTime(const std::string& key
 
 } // namespace
 
+Parameter withStandard(Parameter parameter, Value standard) {
+    parameter.standard = std::move(standard);
+    return parameter;
+}
+
+Parameter repetitionParameter() {
+    return {.key = "repetition",
+            .symbol = "r",
+            .label = "Repetition",
+            .unit = "frames",
+            .help = "How long a sound must rest before it plays again. Low values stutter; 0 turns the rule off.",
+            .standard = 3.0,
+            .range = {0, 500},
+            .sliderEnd = 20,
+            .gloss = framesAsTime("repetition")};
+}
+
+Parameter polyphonyParameter() {
+    return {.key = "polyphony",
+            .symbol = "p",
+            .label = "Polyphony",
+            .unit = "voices",
+            .help = "How many sounds play at once. Few keep their character; many follow the target's chords.",
+            .standard = 10.0,
+            .range = {1, unlimitedPolyphony},
+            .sliderEnd = 40,
+            .highestWord = "all"};
+}
+
+Parameter continuityParameter() {
+    return {.key = "continuity",
+            .symbol = "c",
+            .label = "Continuity",
+            .unit = "frames",
+            .help = "How long the source plays on unbroken. High values keep its gestures and smear the rhythm; 0 "
+                    "turns the rule off.",
+            .standard = 3.0,
+            .range = {0, 500},
+            .sliderEnd = 20,
+            .gloss = framesAsTime("continuity")};
+}
+
+Parameter rulesEveryParameter() {
+    return {.key = "rules-every",
+            .label = "Rules every",
+            .unit = "updates",
+            .help = "Applies the three rules this seldom. Rarer rules leave a closer fit.",
+            .group = "Rules",
+            .standard = 1.0,
+            .range = {1, 5000}};
+}
+
 Parameter seedParameter() {
     return {.key = "seed",
             .label = "Seed",
@@ -28,7 +80,8 @@ Parameter rateParameter() {
             .help = "The sample rate of the work and of the result. Higher keeps more treble and takes longer.",
             .group = analysisGroup,
             .standard = 22050.0,
-            .range = {1000, 192000}};
+            .range = {1000, 192000},
+            .automatic = "the target's rate"};
 }
 
 Parameter channelsParameter() {
@@ -37,7 +90,7 @@ Parameter channelsParameter() {
             .help = "Stereo keeps each sound where it stood between the speakers.",
             .group = analysisGroup,
             .standard = "mono",
-            .choices = {{"mono", "Mono"}, {"stereo", "Stereo"}}};
+            .choices = {{"mono", "Mono"}, {"stereo", "Stereo"}, {"recorded", "As recorded"}}};
 }
 
 Parameter windowParameter() {
@@ -80,8 +133,10 @@ void checkWindowAndHop(const Settings& settings) {
     }
 }
 
-Index channelCount(const Settings& settings) {
-    return settings.word("channels") == "stereo" ? 2 : 1;
+Index channelCount(const Settings& settings, const std::vector<LoadedFile>& recorded) {
+    const bool anyStereo =
+        std::ranges::any_of(recorded, [](const LoadedFile& file) { return file.sound->channels() > 1; });
+    return settings.word("channels") == "stereo" || (settings.word("channels") == "recorded" && anyStereo) ? 2 : 1;
 }
 
 std::function<std::string(const Settings&)> framesAsTime(const std::string& key) {

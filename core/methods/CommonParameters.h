@@ -1,11 +1,20 @@
 #pragma once
 
-#include "core/run/Parameter.h"
+#include "core/run/Method.h"
 
 // The parameters that several methods have. A method's preset gives them its own defaults.
 namespace tessera {
 
 inline const std::string analysisGroup = "Analysis";
+
+constexpr double unlimitedPolyphony = 1e6;
+
+Parameter withStandard(Parameter parameter, Value standard);
+
+Parameter repetitionParameter();
+Parameter polyphonyParameter();
+Parameter continuityParameter();
+Parameter rulesEveryParameter();
 
 Parameter seedParameter();
 Parameter rateParameter();
@@ -17,7 +26,8 @@ Parameter phaseIterationsParameter();
 /// Throws a UsageError unless the window and the hop go together.
 void checkWindowAndHop(const Settings& settings);
 
-Index channelCount(const Settings& settings);
+/// `recorded` decides where the setting leaves it to the files.
+Index channelCount(const Settings& settings, const std::vector<LoadedFile>& recorded);
 
 /// The count of frames under `key`, as a time.
 std::function<std::string(const Settings&)> framesAsTime(const std::string& key);

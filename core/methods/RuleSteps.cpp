@@ -18,7 +18,8 @@ Caption repetitionCaption(const Constraints& all, const std::string& keepFormula
     return {"R", "Repetition",
             R"(R_{km} = \cases{H_{km} & \text{if }H_{km} = \text{max }H_{k,m−r…m+r} \\ H_{km})" + keepFormula +
                 R"( & \text{otherwise}})",
-            join("So that no sound stutters, only a cell that is the largest of its row within ",
+            join("So that no sound stutters, only a cell that is the largest of its row ",
+                 all.repetitionRows > 0 ? "and the rows near it " : "", "within ",
                  formatCount(static_cast<double>(all.repetitionFrames), "frame"), " keeps its value. ",
                  describeSuppression(all.keep)),
             repetitionColour};
@@ -40,11 +41,12 @@ Caption continuityCaption(const Constraints& all, const std::string& input) {
             continuityColour};
 }
 
-std::vector<Cell> neighbourhood(const Matrix& activations, Cell cell, Index reach) {
+std::vector<Cell> neighbourhood(const Matrix& activations, Cell cell, Index reachFrames, Index reachRows = 0) {
     std::vector<Cell> cells;
-    const Range columns = Range{cell.column, cell.column + 1}.widened(reach, {0, activations.n_cols});
-    for (Index column = columns.begin; column < columns.end; ++column) {
-        cells.push_back({cell.row, column});
+    const Range rows = Range{cell.row, cell.row + 1}.widened(reachRows, {0, activations.n_rows});
+    const Range columns = Range{cell.column, cell.column + 1}.widened(reachFrames, {0, activations.n_cols});
+    for (Index index = 0; index < rows.size() * columns.size(); ++index) {
+        cells.push_back({rows.begin + index / columns.size(), columns.begin + index % columns.size()});
     }
     return cells;
 }
@@ -75,6 +77,10 @@ std::vector<Cell> kernelAround(const Matrix& activations, Cell cell, const Const
 
 std::string listValues(const Matrix& values, const std::vector<Cell>& cells, const std::string& separator) {
     std::string text;
+    constexpr Index mostWrittenOut = 41;
+    if (cells.size() > mostWrittenOut) {
+        return join(cells.size(), " cells");
+    }
     for (const Cell& cell : cells) {
         text += (text.empty() ? "" : separator) + formatSignificant(values(cell.row, cell.column));
     }
@@ -94,9 +100,10 @@ std::string verdict(const std::string& symbol, bool kept, float value, float kee
 std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula) {
     std::vector<RuleStep> rules;
     const auto input = [&rules] { return rules.empty() ? std::string("H") : rules.back().caption.symbol; };
-    if (all.repetitionFrames > 0) {
+    if (all.repetitionFrames + all.repetitionRows > 0) {
         rules.push_back(
-            {repetitionCaption(all, keepFormula), {.repetitionFrames = all.repetitionFrames, .keep = all.keep}});
+            {repetitionCaption(all, keepFormula),
+             {.repetitionFrames = all.repetitionFrames, .keep = all.keep, .repetitionRows = all.repetitionRows}});
     }
     if (all.polyphony > 0 && all.polyphony < rows) {
         rules.push_back({polyphonyCaption(all, input(), keepFormula),
@@ -122,8 +129,8 @@ Range pieceAround(Index row, Index rows, const Constraints& constraints) {
 void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all) {
     const Cell cell = inspection.cell;
     if (all.repetitionFrames > 0) {
-        inspection.outlines.push_back(
-            {{"neighbourhood r", repetitionColour}, neighbourhood(activations, cell, all.repetitionFrames)});
+        inspection.outlines.push_back({{"neighbourhood r", repetitionColour},
+                                       neighbourhood(activations, cell, all.repetitionFrames, all.repetitionRows)});
     }
     if (all.polyphony > 0 && all.polyphony < activations.n_rows) {
         inspection.outlines.push_back(
@@ -138,8 +145,9 @@ void explainRule(Inspection& inspection, const std::string& symbol, const Matrix
     const Cell cell = inspection.cell;
     const float value = before(cell.row, cell.column);
     if (symbol == "R") {
-        const std::vector<Cell> cells = neighbourhood(before, cell, all.repetitionFrames);
-        const float largest = before.row(cell.row).cols(cells.front().column, cells.back().column).max();
+        const std::vector<Cell> cells = neighbourhood(before, cell, all.repetitionFrames, all.repetitionRows);
+        const float largest =
+            before.submat(cells.front().row, cells.front().column, cells.back().row, cells.back().column).max();
         inspection.working = {
             join("μ = max(", listValues(before, cells, ", "), ") = ", formatSignificant(largest)),
             join("This cell is ", formatSignificant(value), value == largest ? ", which is μ." : ", which is less."),

@@ -13,6 +13,10 @@ constexpr Index fellColour = 0;
 
 } // namespace
 
+std::vector<Track> mosaicTracks() {
+    return {{"target", "Target", targetTime}, {"source", "Source", sourceTime}, {"mosaic", "Mosaic", targetTime, true}};
+}
+
 Framing::Framing(const Settings& settings, int workingRateHz, Index channelCount)
     : rateHz(workingRateHz), channels(channelCount), stft(settings.count("window"), settings.count("hop")) {}
 
@@ -29,17 +33,18 @@ Axis Framing::timeAxis(const std::string& label, const std::string& link, Index 
 }
 
 Axis Framing::frequencyAxis() const {
-    const double binHz = rateHz / static_cast<double>(stft.windowSamples());
+
     // A handful of bins is a table to be read, and a logarithmic axis would hide the first.
     const bool few = stft.bins() <= 32;
     return {"Frequency", "Hz",
-            few ? Grid{0, binHz}.extentOf({0, stft.bins()}) : Interval{std::max(40.0, binHz), rateHz / 2.0},
+            few ? Grid{0, binHz()}.extentOf({0, stft.bins()})
+                : Interval{std::max(std::min(40.0, rateHz / 20.0), binHz()), rateHz / 2.0},
             few ? Scale::Linear : Scale::Frequency, "frequency"};
 }
 
 HeatMap Framing::heatMap(std::shared_ptr<const Raster> raster, double reference) const {
     return {.raster = std::move(raster),
-            .rows = {0, rateHz / static_cast<double>(stft.windowSamples())},
+            .rows = {0, binHz()},
             .columns = timeGrid(),
             .reference = reference > 0 ? reference : 1,
             .rangeDb = spectrogramRangeDb};
@@ -53,7 +58,7 @@ double Spectrogram::referenceFor(const Matrix& model) const {
     return sum > 0 ? reference() * sumOf(model) / sum : 0;
 }
 
-std::shared_ptr<const Spectrogram> analyseSound(const LoadedSound& input, const Framing& framing, Cache& cache,
+std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const Framing& framing, Cache& cache,
                                                 Context& context) {
     return cache.get(join("spectrogram ", framing.identity(), " ", input.identity), [&] {
         context.report("Analysing the target", 0, 1);
@@ -103,12 +108,17 @@ std::vector<LegendEntry> changeLegend() {
     return {{"rose", roseColour}, {"suppressed", fellColour}};
 }
 
-std::string nameAll(const std::vector<LoadedSound>& sounds) {
+double totalSeconds(const std::vector<LoadedFile>& sounds) {
+    return std::transform_reduce(sounds.begin(), sounds.end(), 0.0, std::plus(),
+                                 [](const LoadedFile& file) { return file.sound->seconds(); });
+}
+
+std::string nameAll(const std::vector<LoadedFile>& sounds) {
     return sounds.size() == 1 ? sounds.front().name : join(sounds.front().name, " and ", sounds.size() - 1, " more");
 }
 
-void requireAudible(const std::vector<LoadedSound>& sounds, const std::string& role) {
-    if (std::ranges::all_of(sounds, [](const LoadedSound& loaded) { return isSilent(*loaded.sound); })) {
+void requireAudible(const std::vector<LoadedFile>& sounds, const std::string& role) {
+    if (std::ranges::all_of(sounds, [](const LoadedFile& loaded) { return isSilent(*loaded.sound); })) {
         throw Error(join("The ", role, " ", inQuotes(nameAll(sounds)),
                          " is silent, so nothing can be built from it. Choose a recording with sound in it."));
     }

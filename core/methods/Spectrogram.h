@@ -10,6 +10,9 @@ namespace tessera {
 inline const std::string targetTime = "target-time";
 inline const std::string sourceTime = "source-time";
 
+/// The target, the source and the mosaic.
+std::vector<Track> mosaicTracks();
+
 /// How sounds are cut into frames.
 struct Framing {
     int rateHz;
@@ -22,6 +25,7 @@ struct Framing {
     [[nodiscard]] std::string identity() const;
 
     [[nodiscard]] double hopSeconds() const;
+    [[nodiscard]] double binHz() const { return rateHz / static_cast<double>(stft.windowSamples()); }
     [[nodiscard]] double framesOf(double seconds) const { return 1 + seconds / hopSeconds(); }
     [[nodiscard]] Grid timeGrid() const { return {0, hopSeconds()}; }
     [[nodiscard]] Axis timeAxis(const std::string& label, const std::string& link, Index frames) const;
@@ -43,7 +47,7 @@ struct Spectrogram {
     [[nodiscard]] double referenceFor(const Matrix& model) const;
 };
 
-std::shared_ptr<const Spectrogram> analyseSound(const LoadedSound& input, const Framing& framing, Cache& cache,
+std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const Framing& framing, Cache& cache,
                                                 Context& context);
 
 /// A spectrogram over the target's time.
@@ -56,10 +60,12 @@ Panel spectrumPanel(const Panel& target, const Panel& model, const std::string& 
 Matrix changeBetween(const Matrix& before, double beforeGain, const Matrix& after, double afterGain, Context& context);
 std::vector<LegendEntry> changeLegend();
 
+double totalSeconds(const std::vector<LoadedFile>& sounds);
+
 /// "a.wav", or "a.wav and 3 more".
-std::string nameAll(const std::vector<LoadedSound>& sounds);
+std::string nameAll(const std::vector<LoadedFile>& sounds);
 
 /// Throws an Error that names the sounds unless one of them has something to hear.
-void requireAudible(const std::vector<LoadedSound>& sounds, const std::string& role);
+void requireAudible(const std::vector<LoadedFile>& sounds, const std::string& role);
 
 } // namespace tessera

@@ -1,9 +1,13 @@
 #include "core/methods/StandardCatalogue.h"
 
 #include "core/demo/Bees.h"
+#include "core/demo/Drums.h"
 #include "core/demo/Piano.h"
+#include "core/demo/Pieces.h"
 #include "core/demo/Toy.h"
+#include "core/methods/decompose/Decompose.h"
 #include "core/methods/mosaic/Mosaic.h"
+#include "core/methods/retile/Retile.h"
 
 namespace tessera {
 namespace {
@@ -24,6 +28,8 @@ Recipe onBuiltIns(Recipe recipe, const BuiltInNames& names, const Settings& sett
 
 Catalogue standardCatalogue() {
     const Method mosaic = mosaicMethod();
+    const Method decompose = decomposeMethod();
+    const Method retile = retileMethod();
     const Settings toySettings{{{"rate", double{demo::toyRateHz}},
                                 {"window", 2.0 * demo::toyHopSamples},
                                 {"hop", double{demo::toyHopSamples}},
@@ -32,16 +38,31 @@ Catalogue standardCatalogue() {
                                 {"continuity", 1.0},
                                 {"iterations", 5.0}}};
     return {
-        .methods = {mosaic},
-        .examples = {{"demo", "Bees play the Ode to Joy",
-                      onBuiltIns(mosaic.recipe(), {{"target", {"piano"}}, {"source", {"bees"}}})},
-                     {"toy", "A toy to check on paper",
-                      onBuiltIns(mosaic.recipe(), {{"target", {"toy-target"}}, {"source", {"toy-source"}}},
-                                 toySettings)}},
+        .methods = {mosaic, decompose, retile},
+        .examples =
+            {{"demo", "Bees play the Ode to Joy",
+              onBuiltIns(mosaic.recipe(), {{"target", {"piano"}}, {"source", {"bees"}}})},
+             {"toy", "A toy to check on paper",
+              onBuiltIns(mosaic.recipe(), {{"target", {"toy-target"}}, {"source", {"toy-source"}}}, toySettings)},
+             {"drums", "A drum loop taken apart", onBuiltIns(decompose.recipe("drums"), {{"target", {"drums"}}})},
+             {"notes", "Three notes and their score",
+              onBuiltIns(decompose.recipe("notes"), {{"target", {"notes"}}, {"score", {"notes-score"}}})},
+             {"loops", "The loops of a track",
+              onBuiltIns(decompose.recipe("loops"), {{"target", {"track"}}, {"template", {"beat", "bass", "tune"}}})},
+             {"tiles", "Reeds and bells retile the Ode",
+              onBuiltIns(retile.recipe(), {{"target", {"piano"}}, {"source", {"reeds-and-bells"}}})}},
         .builtInSounds = {{"piano", demo::odeToJoy},
                           {"bees", demo::swarmOfBees},
                           {"toy-target", demo::toyTarget},
-                          {"toy-source", demo::toySource}},
+                          {"toy-source", demo::toySource},
+                          {"drums", demo::drumLoop},
+                          {"notes", demo::threeNotes},
+                          {"track", demo::trackOfLoops},
+                          {"beat", demo::beatLoop},
+                          {"bass", demo::bassLoop},
+                          {"tune", demo::tuneLoop},
+                          {"reeds-and-bells", demo::reedsAndBells}},
+        .builtInScores = {{"drums-score", demo::drumScore()}, {"notes-score", demo::threeNotesScore()}},
     };
 }
 

@@ -16,6 +16,16 @@ void restrictRepetition(const Matrix& activations, Index frame, const Constraint
             rivals.push_back(activations.colptr(other));
         }
     }
+    Vector nearby;
+    if (constraints.repetitionRows > 0) {
+        const Vector largest = arma::max(activations.cols(neighbours.begin, neighbours.end - 1), 1);
+        nearby.set_size(largest.n_elem);
+        for (Index row = 0; row < largest.n_elem; ++row) {
+            const Range rows = Range{row, row + 1}.widened(constraints.repetitionRows, {0, largest.n_elem});
+            nearby[row] = kernels::largest(columnOf(largest, 0).subspan(rows.begin, rows.size()));
+        }
+        rivals = {nearby.memptr()};
+    }
     kernels::suppressUnlessLargest(activations.colptr(frame), rivals, constraints.keep, out);
 }
 

@@ -21,6 +21,8 @@ struct Constraints {
     SharedMatrix rankWeights;
     /// Where given, the stretches of rows that a diagonal may not leave.
     std::shared_ptr<const std::vector<Range>> pieces;
+    /// The NMF Toolbox lets the repetition rule look this many rows up and down as well.
+    Index repetitionRows = 0;
 };
 
 /// The given columns of `activations` after the rules. Any division into blocks gives the same bits.

@@ -46,7 +46,7 @@ void Dictionary::update(Matrix& block, const Matrix& target, Index firstFrame) c
         }
         return;
     }
-    Matrix factors = packedTranspose_.times(ratio.head_rows(target.n_rows));
+    Matrix factors = packedTranspose_.times(ratio);
     for (Index m = 0; m < block.n_cols; ++m) {
         kernels::multiply(factors.colptr(m), reciprocalSums_.memptr(), columnOf(factors, m).first(block.n_rows));
         kernels::multiply(factors.colptr(m), block.colptr(m), columnOf(block, m));

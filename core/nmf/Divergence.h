@@ -14,7 +14,7 @@ struct Fit {
     double levelMatchedCost = 0;
 };
 
-/// Both costs are 0 for a silent target.
+/// Both costs are 0 for a silent target. The model may go on after the target, which counts as silent there.
 Fit measureFit(const Matrix& target, const Matrix& model, Context& context);
 
 } // namespace tessera

@@ -20,16 +20,25 @@ PackedMatrix::PackedMatrix(Index rows, Index inner)
 
 PackedMatrix::PackedMatrix(const Columns& matrix, Context& context) : PackedMatrix(matrix.rows, matrix.starts.size()) {
     // A stretch of columns at a time, which stays in the cache while every panel takes its rows.
-    context.forEachBlock({0, inner_}, 64, [&](Range columns) {
-        for (Index top = 0; top < paddedRows_; top += kernels::paddingRows) {
-            const Index filled = std::min(kernels::paddingRows, matrix.rows - top);
-            float* out = &cells_[top * inner_ + columns.begin * kernels::paddingRows];
-            for (Index column = columns.begin; column < columns.end; ++column) {
-                out = std::fill_n(std::copy_n(matrix.starts[column] + top, filled, out), kernels::paddingRows - filled,
-                                  0.0F);
+    context.forEachBlock({0, inner_}, 64, [&](Range columns) { pack(matrix, columns); });
+}
+
+PackedMatrix::PackedMatrix(const Columns& matrix) : PackedMatrix(matrix.rows, matrix.starts.size()) {
+    pack(matrix, {0, inner_});
+}
+
+void PackedMatrix::pack(const Columns& matrix, Range columns) {
+    constexpr Index height = kernels::paddingRows;
+    for (Index top = 0; top < paddedRows_; top += height) {
+        float* out = &cells_[top * inner_ + columns.begin * height];
+        for (Index column = columns.begin; column < columns.end; ++column, out += height) {
+            if (const float* from = matrix.starts[column] + top; top + height <= matrix.rows) {
+                std::memcpy(out, from, height * sizeof(float));
+            } else {
+                std::fill(std::copy_n(from, matrix.rows - top, out), out + height, 0.0F);
             }
         }
-    });
+    }
 }
 
 PackedMatrix PackedMatrix::transposeOf(const Columns& matrix, Context& context) {
@@ -45,9 +54,9 @@ PackedMatrix PackedMatrix::transposeOf(const Columns& matrix, Context& context) 
     return packed;
 }
 
-Matrix PackedMatrix::times(const Matrix& right) const {
-    Matrix result = unfilledMatrix(paddedRows_, right.n_cols);
-    kernels::multiplyPacked(cells_.memptr(), paddedRows_, inner_, right.memptr(), right.n_cols, result.memptr());
+Matrix PackedMatrix::times(const Columns& right) const {
+    Matrix result = unfilledMatrix(paddedRows_, right.starts.size());
+    kernels::multiplyPacked(cells_.memptr(), paddedRows_, inner_, right.starts, result.memptr());
     return result;
 }
 

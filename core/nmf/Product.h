@@ -21,13 +21,17 @@ Columns columnsOf(const Matrix& matrix);
 class PackedMatrix {
 public:
     PackedMatrix(const Columns& matrix, Context& context);
+    /// On the calling thread alone, for use inside a block.
+    explicit PackedMatrix(const Columns& matrix);
     static PackedMatrix transposeOf(const Columns& matrix, Context& context);
 
     /// this · `right`, with zero rows added below up to a multiple of the vector length.
-    [[nodiscard]] Matrix times(const Matrix& right) const;
+    [[nodiscard]] Matrix times(const Columns& right) const;
+    [[nodiscard]] Matrix times(const Matrix& right) const { return times(columnsOf(right)); }
 
 private:
     PackedMatrix(Index rows, Index inner);
+    void pack(const Columns& matrix, Range columns);
 
     Index paddedRows_;
     Index inner_;

@@ -18,6 +18,7 @@ struct Catalogue {
     /// The first is the demo.
     std::vector<Example> examples;
     std::map<std::string, std::function<Sound()>> builtInSounds;
+    std::map<std::string, Score> builtInScores;
 
     /// Throws an Error when there is no such method.
     [[nodiscard]] const Method& method(const std::string& key) const;

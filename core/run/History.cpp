@@ -5,11 +5,12 @@ namespace tessera {
 History::History(const Steps& steps, double budgetBytes) : steps_(&steps), budgetBytes_(budgetBytes) {}
 
 Factors History::seek(Index position, Context& context) {
+    Index next = nearestKnown(position);
     Factors state;
-    Index next = 0;
-    if (const auto later = states_.upper_bound(position); later != states_.begin()) {
-        state = std::prev(later)->second;
-        next = std::prev(later)->first + 1;
+    if (states_.contains(next)) {
+        state = states_.at(next++);
+    } else if (next > 0 && states_.contains(next - 1)) {
+        state = states_.at(next - 1);
     }
     const Index first = next;
     while (next <= position) {
@@ -28,8 +29,10 @@ Factors History::seek(Index position, Context& context) {
 }
 
 Index History::nearestKnown(Index position) const {
-    const auto later = states_.upper_bound(position);
-    return later == states_.begin() ? 0 : std::prev(later)->first;
+    while (position > 0 && !states_.contains(position) && !steps_->at(position).needsNoState) {
+        --position;
+    }
+    return position;
 }
 
 void History::remember(Index position, Factors state) {

@@ -15,7 +15,7 @@ public:
 
     Factors seek(Index position, Context& context);
 
-    /// The latest position up to `position` that needs no replay, or 0.
+    /// The latest position up to `position` that is known, or that needs no earlier one.
     [[nodiscard]] Index nearestKnown(Index position) const;
 
     /// Takes a state that is already known.

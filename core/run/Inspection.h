@@ -5,6 +5,8 @@
 
 namespace tessera {
 
+class Moment;
+
 /// Cells that a rule looks at.
 struct Outline {
     LegendEntry key;
@@ -25,9 +27,13 @@ struct Inspection {
     std::vector<std::string> working;
     /// What lights up, by panel.
     std::multimap<std::string, Mark> marks;
-    /// What the cell belongs to, heard alone, and its name. May be null.
-    SharedSound sound;
+    /// Renders what the cell belongs to, alone. It may be empty, and needs the run alive.
+    std::function<Sound(const Moment&)> sound;
     std::string soundName;
+    /// Whether the click was meant to play that sound, more than to look into it.
+    bool soundsAtOnce = false;
+    /// From a cell of the matrix to the pick that shows it, where the panel is not that matrix itself.
+    Cell pickOffset;
 };
 
 /// An inspection with the cell and its surroundings filled in. `before` may be null.

@@ -4,6 +4,7 @@
 #include "core/run/Parameter.h"
 #include "core/run/Recipe.h"
 #include "core/run/Run.h"
+#include "core/run/Score.h"
 
 namespace tessera {
 
@@ -15,10 +16,12 @@ struct InputRole {
     /// Takes several files, and folders.
     bool many = false;
     bool required = true;
+    /// Takes a score, and not a sound.
+    bool isScore = false;
 };
 
 /// One file of an input, as decoded.
-struct LoadedSound {
+struct LoadedFile {
     std::string name;
     /// Differs whenever the samples may differ. For keys in a Cache.
     std::string identity;
@@ -27,10 +30,12 @@ struct LoadedSound {
     Index input = 0;
     /// Empty for a built-in sound.
     std::filesystem::path path;
+    /// In place of the sound, for a role that takes a score.
+    std::shared_ptr<const Score> score;
 };
 
 /// By the key of their role. Each of the method's roles is there, if only as an empty list.
-using LoadedInputs = std::map<std::string, std::vector<LoadedSound>>;
+using LoadedInputs = std::map<std::string, std::vector<LoadedFile>>;
 
 /// Other defaults for some settings.
 struct Preset {

@@ -67,6 +67,8 @@ struct HeatMap {
     double rangeDb = 60;
     /// The cells carry their own colours (see withColour), and their level sets only the brightness.
     bool coloured = false;
+    /// False where the panel's curves show the same cells, and the map only serves to pick them.
+    bool drawn = true;
 };
 
 struct Curve {

@@ -6,16 +6,16 @@
 
 namespace tessera {
 
-class Moment;
-
 /// Something to listen to.
 struct Track {
     std::string id;
     std::string label;
     /// Tracks with the same link share a position, which shows on the axes with that link.
     std::string link;
-    /// The one track that changes from step to step, and that is exported.
+    /// The one track that is exported, and that the parts sum to.
     bool isResult = false;
+    /// Whether it changes from step to step, as the result does.
+    bool followsPosition = false;
 };
 
 /// Figures about one position, by name.
@@ -29,7 +29,11 @@ inline const std::string matchedCost = "level-matched cost";
 /// A run never changes, so any thread may use it.
 class Run {
 public:
+    Run() = default;
     virtual ~Run() = default;
+    /// Its steps refer to it.
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
 
     /// The recipe's settings, with a number in place of each automatic one.
     [[nodiscard]] virtual const Settings& settings() const = 0;
@@ -43,6 +47,16 @@ public:
     /// `options` holds a value for each of the method's view options.
     [[nodiscard]] virtual View view(const Moment& moment, const Settings& options) const = 0;
     [[nodiscard]] virtual Sound render(const Moment& moment, const std::string& track) const = 0;
+
+    /// What the result is made of, each in its colour. They can be muted, and exported as stems.
+    [[nodiscard]] virtual std::vector<LegendEntry> parts() const { return {}; }
+    /// The sum of some parts, at the level that they have in the result.
+    [[nodiscard]] virtual Sound renderParts(const Moment& moment, const std::vector<Index>& /*chosen*/) const {
+        return render(moment, resultTrack().id);
+    }
+
+    /// Sentences about where the run departs from what was asked.
+    [[nodiscard]] virtual std::vector<std::string> remarks() const { return {}; }
 
     /// The matrices that a user can export, by their file's name.
     [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Moment& moment) const = 0;

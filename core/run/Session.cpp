@@ -12,7 +12,7 @@ Moment Session::at(Index position, Context& context) {
 std::vector<Index> Session::unmeasuredUpTo(Index position) const {
     std::vector<Index> missing;
     for (Index earlier = 0; earlier <= position; ++earlier) {
-        if (!trace_.contains(earlier)) {
+        if (!trace_.contains(earlier) && run_->steps()[earlier].stage == run_->steps()[position].stage) {
             missing.push_back(earlier);
         }
     }
@@ -32,8 +32,7 @@ Factors Moment::state() const {
 }
 
 SharedMatrix Moment::model() const {
-    session_->latestModel_ = session_->cache_.get(join("model ", position_), [&] { return share(run().model(*this)); });
-    return session_->latestModel_;
+    return memo("model", [&] { return share(run().model(*this)); });
 }
 
 const Measures& Moment::measures() const {
@@ -51,8 +50,20 @@ void Moment::measureUpToHere() const {
 }
 
 SharedSound Moment::sound(const Track& track) const {
-    return session_->cache_.get(join("sound ", track.id, " ", track.isResult ? position_ : 0),
-                                [&] { return share(run().render(*this, track.id)); });
+    const auto render = [&] { return share(run().render(*this, track.id)); };
+    return track.isResult || track.followsPosition ? memo("sound " + track.id, render)
+                                                   : session_->cache_.get("sound " + track.id, render);
+}
+
+SharedSound Moment::resultWithout(const std::set<Index>& muted) const {
+    const Index count = muted.empty() ? 0 : run().parts().size();
+    std::vector<Index> heard;
+    for (Index part = 0; part < count; ++part) {
+        if (!muted.contains(part)) {
+            heard.push_back(part);
+        }
+    }
+    return heard.size() == count ? result() : share(run().renderParts(*this, heard));
 }
 
 View Moment::view(const Settings& options) const {

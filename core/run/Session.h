@@ -5,6 +5,8 @@
 #include "core/run/History.h"
 #include "core/run/Run.h"
 
+#include <set>
+
 namespace tessera {
 
 /// The measures of the positions that have been measured so far.
@@ -22,7 +24,7 @@ public:
 
     [[nodiscard]] Index nearestKnown(Index position) const { return history_.nearestKnown(position); }
 
-    /// The positions up to `position` that have not been measured.
+    /// The positions of its stage, up to `position`, that have not been measured.
     [[nodiscard]] std::vector<Index> unmeasuredUpTo(Index position) const;
 
     /// Starts from what another session has computed of the same run.
@@ -35,8 +37,9 @@ private:
     History history_;
     Trace trace_;
     Cache cache_;
-    /// Measuring and viewing both need the model, and nobody else holds it in between.
-    SharedMatrix latestModel_;
+
+    /// The latest of each name.
+    std::map<std::string, std::shared_ptr<const void>> memos_;
 };
 
 /// One position of a session. Whatever is asked of it is computed on demand, and shared while someone holds it.
@@ -58,6 +61,8 @@ public:
     void measureUpToHere() const;
     [[nodiscard]] SharedSound sound(const Track& track) const;
     [[nodiscard]] SharedSound result() const { return sound(run().resultTrack()); }
+    /// The result without some of its parts.
+    [[nodiscard]] SharedSound resultWithout(const std::set<Index>& muted) const;
 
     /// The run's view, with this position's measures on its curves.
     [[nodiscard]] View view(const Settings& options) const;
@@ -66,6 +71,14 @@ public:
     template <typename Make>
     [[nodiscard]] std::shared_ptr<const Raster> raster(const std::string& name, const Make& make) const {
         return session_->cache_.get(join("raster ", name, position_), [&] { return share(Raster(make(), context())); });
+    }
+
+    /// Like raster, for any shared value, and kept until the same name is asked for at another position.
+    template <typename Make>
+    [[nodiscard]] auto memo(const std::string& name, const Make& make) const {
+        auto value = session_->cache_.get(join("memo ", name, position_), make);
+        session_->memos_[name] = value;
+        return value;
     }
 
 private:

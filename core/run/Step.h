@@ -30,6 +30,8 @@ struct Step {
     Rule apply;
     /// Does this step and the rest of its iteration in one pass, with the same bits. Optional.
     Rule applyWholeIteration;
+    /// Given empty factors it finds what it needs by itself, so a replay can start here.
+    bool needsNoState = false;
 };
 
 using Steps = std::vector<Step>;

@@ -58,6 +58,7 @@ TEST_F(CommandLine, MistakesGetOneLineAndTheRightStatusAndLeaveFilesAlone) {
         {{"--hop", "4096"}, 2, "--hop"},
         {{"--preset", "best"}, 2, "--preset"},
         {{"--frobnicate"}, 2, "--frobnicate"},
+        {{"--components", "3"}, 2, "--components"},
         {{"--at", "21"}, 2, "--at"},
         {{"--bits", "8"}, 2, "--bits"},
         {{"--threads", "-1"}, 2, "--threads"},

@@ -27,9 +27,9 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
 TEST(Architecture, IncludesPointOneWay) {
     // Who may include a header that begins like this.
     const std::vector<std::pair<QString, QString>> rules{{"core/kernels/", "core/(kernels|dsp|nmf|run|methods)/"},
-                                                         {"core/(dsp)/", "core/(dsp|methods|audio|demo)/"},
+                                                         {"core/dsp/", "core/(dsp|methods|audio|demo)/"},
                                                          {"core/nmf/", "core/(nmf|run|methods)/"},
-                                                         {"core/run/", "core/(run|methods|io|audio)/|ui/|app/"},
+                                                         {"core/run/", "core/(run|methods|io|audio|demo)/|ui/|app/"},
                                                          {"core/demo/", "core/(demo|methods)/"},
                                                          {"core/methods/", "core/methods/|app/main"},
                                                          {"core/io/", "core/io/|ui/|app/"},

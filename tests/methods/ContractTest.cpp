@@ -141,6 +141,17 @@ TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
     }
 }
 
+TEST_P(Contract, PartsSumToTheResult) {
+    Trial trial = trialOn(melody());
+    for (const Moment& moment : {trial.at(0), trial.end()}) {
+        Matrix sum(arma::size(moment.result()->samples));
+        for (Index part = 0; part < trial.run().parts().size(); ++part) {
+            sum += trial.run().renderParts(moment, {part}).samples;
+        }
+        EXPECT_LT(relativeError(sum, moment.result()->samples), 1e-4) << moment.position();
+    }
+}
+
 TEST_P(Contract, EveryStepExplainsItselfInTeXThatWeCanSet) {
     const Trial trial = trialOn(melody());
     for (const Step& step : trial.run().steps()) {

@@ -58,13 +58,13 @@ void InputList::refresh() {
         return;
     }
     std::vector<double> seconds(inputs.size());
-    for (const LoadedSound& sound : loaded ? scene->prepared->inputs.at(role_.key) : std::vector<LoadedSound>()) {
-        seconds[sound.input] += sound.sound->seconds();
+    for (const LoadedFile& sound : loaded ? scene->prepared->inputs.at(role_.key) : std::vector<LoadedFile>()) {
+        seconds[sound.input] += sound.sound ? sound.sound->seconds() : 0;
     }
     list_->clear();
     for (Index row = 0; row < inputs.size(); ++row) {
-        auto* item =
-            new QTreeWidgetItem(list_, {toQt(inputs[row].name()), loaded ? toQt(formatDuration(seconds[row])) : ""});
+        auto* item = new QTreeWidgetItem(
+            list_, {toQt(inputs[row].name()), seconds[row] > 0 ? toQt(formatDuration(seconds[row])) : ""});
         item->setToolTip(0, asTooltip(inputs[row].builtIn.empty() ? toQt(inputs[row].path) : "A built-in sound"));
         item->setSizeHint(0, {0, fontMetrics().height() + 6});
     }

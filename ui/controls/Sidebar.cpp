@@ -7,26 +7,6 @@
 #include <QtWidgets>
 
 namespace tessera::ui {
-namespace {
-
-/// The other method's example, with whichever of the user's own sounds it has a role for.
-Recipe switchedTo(const Method& method, const Recipe& current, const Catalogue& catalogue) {
-    Recipe recipe = catalogue.exampleOf(method.key).recipe;
-    Recipe own = method.recipe();
-    bool hasOwnSounds = false;
-    for (const InputRole& role : method.inputs) {
-        const std::vector<Input> given = current.inputsOf(role.key);
-        if (std::ranges::any_of(given, [](const Input& input) { return input.builtIn.empty(); })) {
-            own.inputs[role.key] = role.many ? given : std::vector{given.front()};
-            hasOwnSounds = true;
-        } else if (role.required) {
-            own.inputs[role.key] = recipe.inputsOf(role.key);
-        }
-    }
-    return hasOwnSounds ? own : recipe;
-}
-
-} // namespace
 
 Sidebar::Sidebar(Workbench& workbench, InputActions& inputs)
     : workbench_(workbench), inputs_(inputs), column_(new QVBoxLayout(new QWidget)) {
@@ -69,8 +49,7 @@ void Sidebar::rebuild() {
     }
     connect(methods_, &QComboBox::activated, this, [this](int index) {
         if (const Method& chosen = workbench_.catalogue().methods.at(static_cast<Index>(index)); &chosen != method_) {
-            workbench_.startOver(switchedTo(chosen, workbench_.document().recipe(), workbench_.catalogue()),
-                                 "the change of method");
+            inputs_.switchTo(chosen);
         }
     });
     connect(presets_, &QComboBox::activated, this, [this] {

@@ -25,7 +25,7 @@ void skip(Playback& playback, double seconds) {
 
 } // namespace
 
-Transport::Transport(Workbench& workbench, QMenu& menu)
+Transport::Transport(Workbench& workbench, QMenu& menu, QAction& showParts)
     : playback_(workbench.playback()), trackRow_(new QHBoxLayout), time_(named(plainLabel(), "Time")) {
     QAction* play =
         addCommand(menu, {"Play", Qt::Key_Space, "play"}, [this] { playback_.setPlaying(!playback_.isPlaying()); });
@@ -68,6 +68,9 @@ Transport::Transport(Workbench& workbench, QMenu& menu)
     row->addWidget(buttonFor(loop));
     row->addWidget(time_);
     row->addStretch();
+    QToolButton* parts = segmentButton("Solo and mute", this, [&showParts] { showParts.trigger(); });
+    connect(&showParts, &QAction::toggled, parts, &QToolButton::setChecked);
+    row->addWidget(parts);
     row->addWidget(iconButton("volume", "Choose the output device", this,
                               [&menu] { menu.findChild<QMenu*>()->popup(QCursor::pos()); }));
     row->addWidget(volume);

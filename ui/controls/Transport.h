@@ -14,7 +14,8 @@ class Workbench;
 /// Play, the choice of track, the loop, the time and the volume. It adds its commands to `menu`.
 class Transport : public QWidget {
 public:
-    Transport(Workbench& workbench, QMenu& menu);
+    /// `showParts` opens the dock in which parts are muted.
+    Transport(Workbench& workbench, QMenu& menu, QAction& showParts);
 
 private:
     void addDeviceMenu(QMenu& parent);

@@ -107,10 +107,14 @@ void CellGrid::paintEvent(QPaintEvent* /*event*/) {
     }
 }
 
+void CellGrid::choose(Cell cell) const {
+    choose_({cell.row + inspection_.pickOffset.row, cell.column + inspection_.pickOffset.column});
+}
+
 void CellGrid::mousePressEvent(QMouseEvent* event) {
     for (const Cell& cell : visibleCells()) {
         if (boxOf(cell).contains(event->position())) {
-            choose_(cell);
+            choose(cell);
         }
     }
 }
@@ -128,7 +132,7 @@ bool CellGrid::event(QEvent* event) {
                     moved(inspection_.cell.column, Qt::Key_Right, Qt::Key_Left)};
     if (event->type() == QEvent::KeyPress && inspection_.rows.contains(next.row) &&
         inspection_.columns.contains(next.column)) {
-        choose_(next);
+        choose(next);
     }
     event->accept();
     return true;

@@ -24,6 +24,7 @@ private:
     /// The first row is at the bottom, as in the plots.
     [[nodiscard]] QRectF boxOf(Cell cell) const;
     [[nodiscard]] std::vector<Cell> visibleCells() const;
+    void choose(Cell cell) const;
     void drawOutline(QPainter& painter, const Outline& outline, double inset) const;
 
     Matrix Inspection::*matrix_;

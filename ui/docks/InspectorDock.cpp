@@ -31,7 +31,7 @@ InspectorDock::InspectorDock(Workbench& workbench)
       working_(named(plainLabel(), "Arithmetic")), soundName_(named(faintLabel(), "Picked sound")),
       hear_(pushButton("Hear it alone", this, [this] {
           if (const Scene* scene = workbench_.scene(); scene != nullptr && scene->inspection) {
-              workbench_.playback().audition(scene->inspection->sound);
+              workbench_.audition(scene->inspection->sound);
           }
       })) {
     named(this, "Inspector");
@@ -69,7 +69,7 @@ InspectorDock::InspectorDock(Workbench& workbench)
 void InspectorDock::pickLargest() {
     const Scene* scene = workbench_.scene();
     for (const Panel& panel : scene == nullptr ? View() : scene->view) {
-        if (panel.inspectable && panel.map) {
+        if (panel.inspectable && panel.map && panel.role == Role::Activations) {
             const Matrix& values = panel.map->raster->values();
             const Pick pick{panel.id, panel.map->raster->largestIn({0, values.n_rows}, {0, values.n_cols})};
             workbench_.document().changeView([&pick](ViewState& view) { view.pick = pick; });
@@ -85,7 +85,7 @@ void InspectorDock::refresh() {
     if (inspection == nullptr) {
         return;
     }
-    if (isHidden() && workbench_.document().view().pick) {
+    if (isHidden() && !inspection->soundsAtOnce && workbench_.document().view().pick) {
         show();
         raise();
     }
@@ -107,7 +107,7 @@ void InspectorDock::refresh() {
     std::ranges::transform(inspection->working, std::back_inserter(lines), toQt);
     working_->setText(lines.join('\n'));
     soundName_->setText(toQt(inspection->soundName));
-    hear_->setVisible(inspection->sound != nullptr);
+    hear_->setVisible(static_cast<bool>(inspection->sound));
 }
 
 void InspectorDock::closeEvent(QCloseEvent* event) {

@@ -28,6 +28,7 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
         });
     };
     add(fileMenu, {"Export Sound…", Qt::CTRL | Qt::Key_E}, false, [this](const Scene& scene) { exportSound(scene); });
+    add(fileMenu, {"Export Stems…"}, false, [this](const Scene& scene) { exportStems(scene); });
     add(fileMenu, {"Export Figure…", Qt::CTRL | Qt::SHIFT | Qt::Key_E}, true,
         [this](const Scene& scene) { figureDialog(scene)->exec(); });
     add(fileMenu, {"Export Animation…"}, false, [this](const Scene& scene) { figureDialog(scene)->saveAnimation(); });
@@ -64,15 +65,40 @@ void ExportActions::exportSound(const Scene& scene) {
                                             {"16-bit FLAC", ".flac"}});
     if (choice && !isInput(scene, choice->path)) {
         exporter_.writeFrom(scene, choice->path,
-                            [path = choice->path, depth = depths.at(choice->format)](const Moment& moment) {
-                                writeSound(path, *moment.result(), depth);
+                            [path = choice->path, depth = depths.at(choice->format),
+                             muted = workbench_.document().view().muted](const Moment& moment) {
+                                writeSound(path, *moment.resultWithout(muted), depth);
                             });
+    }
+}
+
+void ExportActions::exportStems(const Scene& scene) {
+    for (const std::filesystem::path& folder : dialogs_.askForFolder("Export the Stems into a Folder")) {
+        const auto paths = stemPaths(folder, scene.run());
+        if (std::ranges::none_of(paths, [&](const auto& path) { return isInput(scene, path); }) &&
+            dialogs_.mayOverwrite(paths)) {
+            exporter_.writeFrom(scene, folder,
+                                [folder](const Moment& moment) { writeStems(folder, moment, Depth::Bits24); });
+        }
+    }
+}
+
+void ExportActions::exportPart(const Scene& scene, Index part, std::function<void(const std::filesystem::path&)> then) {
+    const auto choice = dialogs_.askToSave("Keep the Part as a File", toQt(stemPaths({}, scene.run()).at(part).stem()),
+                                           {{"Float WAV", ".wav"}});
+    if (choice && !isInput(scene, choice->path)) {
+        const auto write = [path = choice->path, part](const Moment& moment) {
+            writeSound(path, moment.run().renderParts(moment, {part}), Depth::Float);
+        };
+        exporter_.writeFrom(scene, choice->path, write, [path = choice->path, then = std::move(then)] { then(path); });
     }
 }
 
 void ExportActions::exportMatrices(const Scene& scene) {
     for (const std::filesystem::path& folder : dialogs_.askForFolder("Export the Matrices into a Folder")) {
-        exporter_.writeFrom(scene, folder, [folder](const Moment& moment) { writeMatrices(folder, moment); });
+        if (dialogs_.mayOverwrite({folder / "V.npy", folder / "W.npy", folder / "H.npy", folder / "H0.npy"})) {
+            exporter_.writeFrom(scene, folder, [folder](const Moment& moment) { writeMatrices(folder, moment); });
+        }
     }
 }
 

@@ -19,6 +19,10 @@ public:
     void addTo(QMenu& fileMenu, QMenu& editMenu);
     [[nodiscard]] Exporter& exporter() { return exporter_; }
 
+    void exportStems(const Scene& scene);
+    /// Asks where to keep one part as a file, and calls `then` once it is there.
+    void exportPart(const Scene& scene, Index part, std::function<void(const std::filesystem::path&)> then);
+
 private:
     void exportSound(const Scene& scene);
     void exportMatrices(const Scene& scene);

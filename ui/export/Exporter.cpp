@@ -48,12 +48,15 @@ void Exporter::enqueue(Worker::Job job, const std::filesystem::path& completed) 
 }
 
 void Exporter::writeFrom(const Scene& scene, const std::filesystem::path& path,
-                         std::function<void(const Moment&)> write) {
+                         std::function<void(const Moment&)> write, std::function<void()> then) {
     begin(path);
     enqueue(
-        [scene, write = std::move(write)](Context& context) {
+        [this, scene, write = std::move(write), then = std::move(then)](Context& context) {
             Session session = sessionOf(scene);
             write(session.at(scene.position, context));
+            if (then) {
+                courier_.post(then);
+            }
         },
         path);
 }

@@ -18,7 +18,8 @@ public:
     [[nodiscard]] bool isBusy() const { return unfinished_ > 0; }
 
     /// Calls `write` with the scene's moment, and says that `path` has been written.
-    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> write);
+    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> write,
+                   std::function<void()> then = {});
     void writeFigure(const Figure& figure, const std::filesystem::path& path);
 
     /// Makes the figure of a position out of its view.

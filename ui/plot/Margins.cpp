@@ -29,7 +29,7 @@ bool sameBar(const Panel& a, const Panel& b) {
 }
 
 Frame frameAlone(const Panel& panel, const View& view, const PlotStyle& style) {
-    Frame frame{.colourBar = panel.map.has_value()};
+    Frame frame{.colourBar = panel.map && panel.map->drawn};
     for (const Panel& other : view) {
         frame.labelsX &= !(isBelow(other.area, panel.area) && linked(other.x, panel.x));
         frame.labelsY &= !(isLeftOf(other.area, panel.area) && linked(other.y, panel.y));

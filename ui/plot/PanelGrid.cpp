@@ -179,7 +179,7 @@ void PanelGrid::drawContents(QPainter& painter) {
     for (Index index = 0; index < rects_.size(); ++index) {
         const Panel& panel = picture_.view[index];
         const Projection projection = projectionOf(index);
-        if (panel.map) {
+        if (panel.map && panel.map->drawn) {
             drawHeatMap(painter, index, *panel.map);
         }
         for (const Curve& curve : panel.curves) {

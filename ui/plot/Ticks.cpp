@@ -50,12 +50,6 @@ QString shortLabel(double place) {
     return QString::number(thousands ? place / 1000 : place, 'g', 7).replace('-', u'−') + (thousands ? "k" : "");
 }
 
-QString noteName(double hertz) {
-    const QStringList names = QStringLiteral("C C♯ D D♯ E F F♯ G G♯ A A♯ B").split(' ');
-    const auto pitch = std::lround(hertzToMidi(hertz));
-    return names[pitch % 12] + QString::number(pitch / 12 - 1);
-}
-
 } // namespace
 
 std::vector<Tick> ticksFor(const Axis& axis, Interval visible, bool logarithmic, double most) {
@@ -65,7 +59,7 @@ std::vector<Tick> ticksFor(const Axis& axis, Interval visible, bool logarithmic,
     std::vector<Tick> ticks;
     for (const double place :
          wide ? logarithmicPlaces(visible, most)
-              : evenPlaces(visible, named ? 1.5 * most : most, axis.scale == Scale::Counting ? 1 : 1e-9)) {
+              : evenPlaces(visible, named ? 1.3 * most : most, axis.scale == Scale::Counting ? 1 : 1e-9)) {
         if (!named) {
             ticks.push_back({place, shortLabel(place)});
         } else if (place >= 1 && place <= static_cast<double>(axis.names.size())) {
@@ -77,7 +71,8 @@ std::vector<Tick> ticksFor(const Axis& axis, Interval visible, bool logarithmic,
 
 QString describePlace(const Axis& axis, double place) {
     if (axis.unit == "Hz") {
-        return withMinus(formatFixed(place, 0)) + " Hz" + (place >= 16 ? " (" + noteName(place) + ")" : "");
+        return withMinus(formatFixed(place, 0)) + " Hz" +
+               (place >= 16 ? " (" + toQt(noteName(hertzToMidi(place))) + ")" : "");
     }
     const double nearest = std::round(place);
     if (nearest >= 1 && nearest <= static_cast<double>(axis.names.size())) {

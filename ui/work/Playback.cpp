@@ -33,6 +33,11 @@ void Playback::choose(Index track) {
     }
 }
 
+void Playback::chooseResult() {
+    chosenId_.clear();
+    update(false);
+}
+
 void Playback::setPlaying(bool playing) {
     playing_ = playing;
     audition_.reset();

@@ -25,6 +25,7 @@ public:
     /// The result until another is chosen. Null before there are tracks.
     [[nodiscard]] const Playable* chosen() const;
     void choose(Index track);
+    void chooseResult();
 
     [[nodiscard]] bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);

@@ -14,8 +14,9 @@ struct Wish {
     std::optional<Pick> pick;
     std::vector<Take> compared;
     std::optional<Interval> loop;
-    /// A track to render besides the result and the tracks that share its position.
+    /// A track to render besides the first and the result.
     std::string track;
+    std::set<Index> muted;
 
     bool operator==(const Wish&) const = default;
 };

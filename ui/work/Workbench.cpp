@@ -43,7 +43,8 @@ Wish Workbench::currentWish() const {
             project.view.pick,
             project.view.compared,
             project.view.loop,
-            chosen != nullptr ? chosen->track.id : ""};
+            chosen != nullptr ? chosen->track.id : "",
+            project.view.muted};
 }
 
 void Workbench::follow() {
@@ -111,6 +112,12 @@ void Workbench::receive(Scene scene, bool onTheWay) {
     emit sceneChanged();
     if (!warnings.empty()) {
         emit warned(warnings);
+    }
+    if (!onTheWay && clicked_ && clicked_ == wish_->pick) {
+        clicked_.reset();
+        if (scene_->inspection && scene_->inspection->soundsAtOnce) {
+            audition(scene_->inspection->sound);
+        }
     }
     scheduleAdvance();
     follow();
@@ -213,6 +220,28 @@ void Workbench::cancel() {
     awaitingScene_ = false;
     finish();
     emit document_.changed();
+}
+
+void Workbench::audition(std::function<Sound(const Moment&)> make) {
+    if (!scene_) {
+        return;
+    }
+    worker_.enqueue(
+        [this, scene = *scene_, make = std::move(make)](Context& context) {
+            if (const SharedSound sound = workshop_.render(scene, make, context)) {
+                courier_.post([this, sound] { playback_.audition(sound); });
+            }
+        },
+        [this](const std::string& message) { courier_.post([this, message] { emit failed(toQt(message), {}); }); });
+}
+
+void Workbench::pick(const Pick& pick) {
+    clicked_ = pick;
+    const bool again = document_.view().pick == pick;
+    document_.changeView([&pick](ViewState& view) { view.pick = pick; });
+    if (again) {
+        dispatch();
+    }
 }
 
 void Workbench::startOver(Recipe recipe, const QString& what) {

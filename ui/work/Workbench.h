@@ -43,6 +43,11 @@ public:
     /// Stops the work, and goes back to what is on show.
     void cancel();
 
+    /// Renders something of the scene, and plays it once.
+    void audition(std::function<Sound(const Moment&)> make);
+    /// Inspects a cell, and plays it where that is what a click on it means.
+    void pick(const Pick& pick);
+
     /// Takes a recipe with other sounds, and runs it from the start.
     void startOver(Recipe recipe, const QString& what);
 
@@ -76,6 +81,7 @@ private:
     bool busy_ = false;
     bool awaitingScene_ = false;
     bool awaitingSounds_ = false;
+    std::optional<Pick> clicked_;
     /// Lets a quick wish finish before the next, so that scrubbing shows something.
     QTimer grace_;
 

@@ -39,6 +39,10 @@ void Workshop::fulfil(const Wish& wish, const Replies& replies, Context& context
     }
 }
 
+SharedSound Workshop::render(const Scene& scene, const std::function<Sound(const Moment&)>& make, Context& context) {
+    return current_->prepared == scene.prepared ? share(make(current_->session.at(scene.position, context))) : nullptr;
+}
+
 Scene Workshop::sceneAt(const Moment& moment, const Wish& wish) const {
     Scene scene{current_->prepared, moment.position()};
     scene.view = moment.view(catalogue_.method(wish.recipe.method).viewSettings(wish.viewOptions));
@@ -85,9 +89,11 @@ Playable Workshop::playable(Track track, SharedSound sound) {
 std::vector<Playable> Workshop::soundsAt(const Moment& moment, const Wish& wish, const SharedSound& result) {
     std::vector<Playable> sounds;
     for (const Track& track : moment.run().tracks()) {
-        const bool wanted = track.id == wish.track || track.link == moment.run().resultTrack().link;
+        const bool wanted = track.id == wish.track || sounds.empty();
         if (track.isResult) {
+            // Some of its parts play at the level that they have in the whole.
             sounds.push_back(playable(track, result));
+            sounds.back().sound = wish.muted.empty() ? result : moment.resultWithout(wish.muted);
         } else {
             sounds.push_back(playable(track, wanted ? moment.sound(track) : nullptr));
         }
@@ -108,8 +114,9 @@ void Workshop::showOne(const Wish& wish, bool isNew, const Replies& replies, Con
         }
     };
 
-    if (auto preview =
-            isNew && wish.loop ? moment.run().preview(moment.position(), *wish.loop, context) : std::nullopt) {
+    if (auto preview = isNew && wish.loop && wish.muted.empty()
+                           ? moment.run().preview(moment.position(), *wish.loop, context)
+                           : std::nullopt) {
         replies.sounds(soundsAt(moment, wish, share(std::move(*preview))));
     }
     // When it is quick, the curves are complete in the first picture. Otherwise they follow.

@@ -19,6 +19,8 @@ public:
     explicit Workshop(const Catalogue& catalogue) : catalogue_(catalogue), loader_(catalogue) {}
 
     void fulfil(const Wish& wish, const Replies& replies, Context& context);
+    /// Something to be heard at the scene's position. Null when the scene is of another run by now.
+    SharedSound render(const Scene& scene, const std::function<Sound(const Moment&)>& make, Context& context);
 
 private:
     using Clock = std::chrono::steady_clock;

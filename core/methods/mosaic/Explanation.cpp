@@ -38,7 +38,7 @@ std::vector<std::string> updateWorking(const Job& job, const Matrix& before, Cel
 }
 
 /// Lights up the diagonal, its stretch of the source and its place in the mosaic (the paper's Figure 5).
-void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activations, Context& context) {
+void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activations) {
     const Index pieceNumber = job.source->pieceOfRow(inspection.cell.row);
     const Range pieceRows = (*job.source->rowsOfPieces)[pieceNumber];
     const Diagonal diagonal = diagonalThrough(activations, inspection.cell, pieceRows);
@@ -57,7 +57,9 @@ void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activa
         const Cell cell{diagonal.first.row + i, diagonal.first.column + i};
         alone(cell.row, cell.column - frames.begin) = activations(cell.row, cell.column);
     }
-    inspection.sound = share(synthesise(job, alone, frames.begin, context));
+    inspection.sound = [&job, alone, frames](const Moment& moment) {
+        return synthesise(job, alone, frames.begin, moment.context());
+    };
 
     const Piece& piece = job.source->pieces[pieceNumber];
     inspection.soundName =
@@ -88,7 +90,7 @@ Inspection explain(const Job& job, const Schedule& schedule, const Moment& momen
         explainRule(inspection, step.caption.symbol, *before, schedule.rulesBefore(step.iteration));
     }
     if (value > 0) {
-        followDiagonal(inspection, job, *after, moment.context());
+        followDiagonal(inspection, job, *after);
     } else {
         inspection.marks = {{"activations",
                              {job.framing.timeGrid().extentOf({cell.column, cell.column + 1}),

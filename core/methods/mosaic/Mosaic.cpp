@@ -7,41 +7,12 @@
 namespace tessera {
 namespace {
 
-constexpr double unlimitedPolyphony = 1e6;
-
 std::vector<Parameter> mosaicParameters() {
     const std::string rulesGroup = "Rules";
     return {
-        {.key = "repetition",
-         .symbol = "r",
-         .label = "Repetition",
-         .unit = "frames",
-         .help = "How long a sound of the source must rest before it plays again. Low values stutter; 0 turns the rule "
-                 "off.",
-         .standard = 3.0,
-         .range = {0, 500},
-         .sliderEnd = 20,
-         .gloss = framesAsTime("repetition")},
-        {.key = "polyphony",
-         .symbol = "p",
-         .label = "Polyphony",
-         .unit = "voices",
-         .help = "How many sounds of the source play at once. Few keep the source's character; many follow the "
-                 "target's chords.",
-         .standard = 10.0,
-         .range = {1, unlimitedPolyphony},
-         .sliderEnd = 40,
-         .highestWord = "all"},
-        {.key = "continuity",
-         .symbol = "c",
-         .label = "Continuity",
-         .unit = "frames",
-         .help = "How long the source plays on unbroken. High values keep its gestures and smear the rhythm; 0 turns "
-                 "the rule off.",
-         .standard = 3.0,
-         .range = {0, 500},
-         .sliderEnd = 20,
-         .gloss = framesAsTime("continuity")},
+        repetitionParameter(),
+        polyphonyParameter(),
+        continuityParameter(),
         {.key = "iterations",
          .symbol = "L",
          .label = "Iterations",
@@ -68,13 +39,7 @@ std::vector<Parameter> mosaicParameters() {
         hopParameter(),
         phaseIterationsParameter(),
         seedParameter(),
-        {.key = "rules-every",
-         .label = "Rules every",
-         .unit = "updates",
-         .help = "Applies the three rules this seldom. Rarer rules follow the target more and the source less.",
-         .group = rulesGroup,
-         .standard = 1.0,
-         .range = {1, 5000}},
+        rulesEveryParameter(),
         {.key = "schedule",
          .label = "Schedule",
          .help = "The paper counts the random start as iteration 1 and makes L - 1 updates. The toolbox makes L.",

@@ -13,16 +13,11 @@ class MosaicRun : public Run {
 public:
     explicit MosaicRun(Job job)
         : job_(std::move(job)), schedule_(job_), steps_(schedule_.steps({0, job_.targetFrames()})) {}
-    MosaicRun(const MosaicRun&) = delete;
-    MosaicRun& operator=(const MosaicRun&) = delete;
 
     [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
 
-    [[nodiscard]] std::vector<Track> tracks() const override {
-        return {
-            {"target", "Target", targetTime}, {"source", "Source", sourceTime}, {"mosaic", "Mosaic", targetTime, true}};
-    }
+    [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
 
     [[nodiscard]] Matrix model(const Moment& moment) const override {
         return job_.source->dictionary->model(*moment.state().activations, moment.context());
@@ -97,12 +92,14 @@ double estimateBytes(const Framing& framing, double targetSeconds, double source
 
 } // namespace
 
-SharedRun prepare(const LoadedInputs& inputs, const Settings& settings, Cache& cache, Context& context) {
-    const LoadedSound& target = inputs.at("target").front();
-    const std::vector<LoadedSound>& sources = inputs.at("source");
+SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
+    const LoadedFile& target = inputs.at("target").front();
+    const std::vector<LoadedFile>& sources = inputs.at("source");
     requireAudible(sources, "source");
 
-    Job job{settings, Framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings))};
+    Settings settings = given;
+    settings.resolve("rate", target.sound->rateHz);
+    Job job{settings, Framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, sources))};
     const double sourceSeconds = transposedSeconds(sources, settings);
     requireMemory(estimateBytes(job.framing, target.sound->seconds(), sourceSeconds),
                   join("A mosaic of ", formatDuration(target.sound->seconds()), " from ", formatDuration(sourceSeconds),

@@ -4,6 +4,6 @@
 
 namespace tessera::mosaic {
 
-SharedRun prepare(const LoadedInputs& inputs, const Settings& settings, Cache& cache, Context& context);
+SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context);
 
 } // namespace tessera::mosaic

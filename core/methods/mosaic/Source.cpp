@@ -21,7 +21,7 @@ Index unpaddedLength(const Piece& piece, const Stft& stft) {
     return piece.paddedSamples.n_rows - stft.windowSamples();
 }
 
-std::vector<Piece> makePieces(const std::vector<LoadedSound>& files, const Framing& framing, const Settings& settings,
+std::vector<Piece> makePieces(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
                               Context& context) {
     std::vector<Sound> conditioned(files.size());
     context.forEach(files.size(), [&](Index file) {
@@ -48,7 +48,7 @@ Matrix magnitudesOf(const Piece& piece, const Stft& stft, Context& context) {
     return stft.magnitudes(mono.subspan(stft.windowSamples() / 2, unpaddedLength(piece, stft)), context);
 }
 
-Source makeSource(const std::vector<LoadedSound>& files, const Framing& framing, const Settings& settings,
+Source makeSource(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
                   Context& context) {
     Source source{.name = nameAll(files), .pieces = makePieces(files, framing, settings, context)};
     std::vector<Range> rows;
@@ -105,24 +105,21 @@ Sound Source::sound(const Framing& framing) const {
     return {framing.rateHz, std::move(samples)};
 }
 
-double transposedSeconds(const std::vector<LoadedSound>& files, const Settings& settings) {
+double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& settings) {
     double copies = 0;
     const auto reach = static_cast<int>(settings.count("pitch-range"));
     for (int semitones = -reach; semitones <= reach; ++semitones) {
         copies += keepsLength(settings) ? 1 : 1 / semitonesToRatio(semitones);
     }
-    double seconds = 0;
-    for (const LoadedSound& file : files) {
-        seconds += file.sound->seconds() + settings.number("hop") / settings.number("rate");
-    }
-    return copies * seconds;
+    return copies *
+           (totalSeconds(files) + static_cast<double>(files.size()) * settings.number("hop") / settings.number("rate"));
 }
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedSound>& files, const Framing& framing,
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing,
                                             const Settings& settings, Cache& cache, Context& context) {
     std::string key = join("mosaic source ", framing.identity(), " ", settings.number("pitch-range"), " ",
                            settings.word("pitch-shift"), " ", settings.word("normalise"));
-    for (const LoadedSound& file : files) {
+    for (const LoadedFile& file : files) {
         key += "\n" + file.identity;
     }
     return cache.get(key, [&] { return share(makeSource(files, framing, settings, context)); });

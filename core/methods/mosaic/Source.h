@@ -35,9 +35,9 @@ struct Source {
 };
 
 /// How long the source is once it has been transposed.
-double transposedSeconds(const std::vector<LoadedSound>& files, const Settings& settings);
+double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& settings);
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedSound>& files, const Framing& framing,
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing,
                                             const Settings& settings, Cache& cache, Context& context);
 
 } // namespace tessera::mosaic

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/nmf/Deconvolution.h"
+#include "core/run/Inspection.h"
+#include "core/run/Step.h"
+
+// The updates of W and of H as steps that explain themselves, and their factors as pictures.
+
+namespace tessera {
+
+Caption templateUpdateCaption(const Deconvolution& problem);
+Caption activationUpdateCaption(const Deconvolution& problem);
+
+/// The arithmetic of an update for the inspected cell, whose terms are at `cell`.
+std::vector<std::string> describeUpdate(const std::string& letter, const Deconvolution::Terms& terms, Cell cell,
+                                        double exponent, float before);
+
+/// The model, with each cell in the colour of the component that gives it most. It has `frames` columns.
+Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Context& context);
+
+/// W with each component in its colour, and scaled to a peak of one.
+Matrix colourCodedTemplates(const Matrix& templates, Index lags);
+
+/// A gallery's axis, with component k centred on k + 1, and the grid of W's columns on it.
+Axis galleryAxis(const std::string& label, const std::vector<std::string>& names);
+Grid galleryGrid(Index lags);
+std::vector<Mark> galleryBorders(Index components);
+
+/// A colour for each component that is neither the ink nor the highlight.
+Index colourOfComponent(Index component);
+
+} // namespace tessera

@@ -1,0 +1,206 @@
+#include "core/methods/decompose/Decompose.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+#include "core/methods/CommonParameters.h"
+#include "core/methods/decompose/DecomposeRun.h"
+#include "core/methods/decompose/Picture.h"
+
+namespace tessera {
+namespace {
+
+std::vector<Parameter> modelParameters() {
+    return {
+        {.key = "components",
+         .label = "Components",
+         .help = "How many parts to find. Too few merge sounds, and too many split them. Template files and a score "
+                 "bring their own number.",
+         .standard = 4.0,
+         .range = {1, 256},
+         .sliderEnd = 16,
+         .automatic = "one for each drum, pitch or template"},
+        {.key = "template-frames",
+         .symbol = "T",
+         .label = "Template length",
+         .unit = "frames",
+         .help =
+             "1 is plain NMF, with a spectrum for each part. Longer templates, as in NMFD, learn how a sound moves.",
+         .standard = 1.0,
+         .range = {1, 2000},
+         .sliderEnd = 32,
+         .automatic = "the longest template file",
+         .gloss = framesAsTime("template-frames")},
+        {.key = "iterations",
+         .symbol = "L",
+         .label = "Iterations",
+         .help = "More fit the recording better and take longer.",
+         .standard = 30.0,
+         .range = {1, 5000},
+         .sliderEnd = 100},
+        {.key = "cost",
+         .label = "Cost",
+         .help = "Euclidean heeds the loud cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
+         .standard = "kl",
+         .choices =
+             {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}},
+        {.key = "beta",
+         .label = "Beta",
+         .help = "The beta of the beta cost: 0 is Itakura-Saito, 1 Kullback-Leibler and 2 Euclidean.",
+         .standard = 0.5,
+         .range = {0, 2},
+         .whole = false,
+         .sliderEnd = 2,
+         .matters = [](const Settings& settings) { return settings.word("cost") == "beta"; }},
+    };
+}
+
+std::vector<Parameter> startParameters() {
+    const std::string group = "Start";
+    return {
+        {.key = "start-templates",
+         .label = "Templates",
+         .help = "What W starts from. Template files take its place: one part for each file or folder of hits, or with "
+                 "frames one for each of their frames.",
+         .group = group,
+         .standard = "random",
+         .choices = {{"random", "Random"},
+                     {"uniform", "Uniform"},
+                     {"pitched", "Pitched"},
+                     {"drums", "Drums"},
+                     {"files", "Files"},
+                     {"frames", "Frames of files"}}},
+        {.key = "start-activations",
+         .label = "Activations",
+         .help = "What H starts from. A score takes its place, with gates for notes and decaying impulses for drums.",
+         .group = group,
+         .standard = "random",
+         .choices = {{"random", "Random"}, {"uniform", "Uniform"}}},
+        {.key = "lowest-pitch",
+         .label = "Lowest pitch",
+         .unit = "MIDI",
+         .help = "Without a score, pitched templates rise from here in semitones.",
+         .group = group,
+         .standard = 48.0,
+         .range = {0, 127},
+         .matters = [](const Settings& settings) { return settings.word("start-templates") == "pitched"; }},
+        {.key = "decay",
+         .label = "Decay",
+         .help = "How much of a drum's impulse is left after each frame (NEMA's lambda).",
+         .group = group,
+         .standard = 0.75,
+         .range = {0, 1},
+         .whole = false},
+        {.key = "fix",
+         .label = "Keep fixed",
+         .help = "A fixed factor stays as it started, and only the other is learned.",
+         .group = group,
+         .standard = "none",
+         .choices = {{"none", "Neither"}, {"templates", "Templates W"}, {"activations", "Activations H"}}},
+    };
+}
+
+std::vector<Parameter> ruleParameters() {
+    const std::string group = "Weights and diagonals";
+    const auto rule = [&group](Parameter parameter, Value off) {
+        parameter.group = group;
+        parameter.standard = std::move(off);
+        parameter.sliderEnd = 0;
+        return parameter;
+    };
+    return {
+        {.key = "sparsity",
+         .label = "Sparsity",
+         .help = "Higher leaves fewer activations, and a worse fit.",
+         .group = group,
+         .standard = 0.0,
+         .range = {0, 1e9},
+         .whole = false},
+        {.key = "uncorrelatedness",
+         .label = "Uncorrelatedness",
+         .help = "Higher makes the frames of a template differ from each other.",
+         .group = group,
+         .standard = 0.0,
+         .range = {0, 1e9},
+         .whole = false},
+        rule(repetitionParameter(), 0.0),
+        {.key = "repetition-rows",
+         .label = "Rival rows",
+         .help = "The repetition rule also looks this many components up and down. With r it is the toolbox's sparsen.",
+         .group = group,
+         .standard = 0.0,
+         .range = {0, 500}},
+        rule(polyphonyParameter(), unlimitedPolyphony),
+        rule(continuityParameter(), 0.0),
+        rule(rulesEveryParameter(), 1.0),
+    };
+}
+
+std::vector<Parameter> stemParameters() {
+    return {{.key = "alpha",
+             .label = "Alpha",
+             .help = "The power in the Wiener masks. Higher separates harder, with more artefacts.",
+             .group = "Stems",
+             .standard = 2.0,
+             .range = {0.1, 8},
+             .whole = false},
+            {.key = "mask",
+             .label = "Masks",
+             .help = "A binary mask gives each cell wholly to its strongest part.",
+             .group = "Stems",
+             .standard = "soft",
+             .choices = {{"soft", "Soft"}, {"binary", "Binary"}}},
+            withStandard(rateParameter(), automaticValue),
+            withStandard(channelsParameter(), "recorded"),
+            windowParameter(),
+            withStandard(hopParameter(), 512.0),
+            seedParameter()};
+}
+
+void checkTogether(const Settings& settings) {
+    if (2 * settings.count("hop") > settings.count("window")) {
+        throw UsageError(join("--hop of ", settings.number("hop"),
+                              " samples is over half the --window, so the stems would not sum to the input. Give ",
+                              settings.count("window") / 2, " or less."));
+    }
+}
+
+} // namespace
+
+Method decomposeMethod() {
+    std::vector<Parameter> parameters;
+    for (const auto& table : {modelParameters(), startParameters(), ruleParameters(), stemParameters()}) {
+        parameters.insert(parameters.end(), table.begin(), table.end());
+    }
+    const Settings informed{{{"components", automaticValue}, {"start-activations", "uniform"}}};
+    return {
+        .key = "decompose",
+        .label = "NMF Toolbox",
+        .summary = "Split a recording into parts that can be heard alone",
+        .inputs = {{"target", "Target", "the recording to take apart"},
+                   {.key = "template",
+                    .label = "Templates",
+                    .help = "a sound, or a folder of hits, for each part",
+                    .many = true,
+                    .required = false},
+                   {.key = "score",
+                    .label = "Score",
+                    .help = "the onsets of drums or notes, as text or MIDI",
+                    .required = false,
+                    .isScore = true}},
+        .parameters = parameters,
+        .presets = {{"nmf", "Plain NMF", {}},
+                    {"drums", "Drums",
+                     informed.overriddenBy({{{"start-templates", "drums"}, {"template-frames", 8.0}}})},
+                    {"loops", "Loops",
+                     informed.overriddenBy({{{"start-templates", "files"},
+                                             {"template-frames", automaticValue},
+                                             {"fix", "templates"},
+                                             {"window", 4096.0},
+                                             {"hop", 2048.0}}})},
+                    {"notes", "Notes", informed.overriddenBy({{{"start-templates", "pitched"}, {"window", 4096.0}}})}},
+        .viewOptions = decompose::viewOptions(),
+        .checkTogether = checkTogether,
+        .prepare = decompose::prepare};
+}
+
+} // namespace tessera

@@ -1,0 +1,142 @@
+#include "core/methods/decompose/DecomposeRun.h"
+
+#include "core/methods/CommonParameters.h"
+#include "core/methods/RuleSteps.h"
+#include "core/methods/UpdateSteps.h"
+#include "core/methods/decompose/Picture.h"
+#include "core/methods/decompose/Schedule.h"
+#include "core/methods/decompose/Stems.h"
+
+namespace tessera::decompose {
+namespace {
+
+class DecomposeRun : public Run {
+public:
+    explicit DecomposeRun(Job job) : job_(std::move(job)), steps_(schedule(job_)) {}
+
+    [[nodiscard]] const Settings& settings() const override { return job_.settings; }
+    [[nodiscard]] const Steps& steps() const override { return steps_; }
+    [[nodiscard]] std::vector<std::string> remarks() const override { return job_.plan.remarks; }
+
+    [[nodiscard]] std::vector<Track> tracks() const override {
+        return {{"target", "Target", targetTime},
+                {"model", "Model", targetTime, false, true},
+                {"parts", "Parts", targetTime, true}};
+    }
+
+    [[nodiscard]] std::vector<LegendEntry> parts() const override {
+        std::vector<LegendEntry> all;
+        for (const std::string& name : job_.plan.names) {
+            all.push_back({name, colourOfComponent(all.size())});
+        }
+        return all;
+    }
+
+    [[nodiscard]] Matrix model(const Moment& moment) const override {
+        return convolve(moment.state(), job_.problem.shape(), moment.context());
+    }
+
+    [[nodiscard]] Measures measure(const Moment& moment) const override {
+        const Fit fit = job_.problem.fit(*moment.model(), moment.context());
+        return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
+    }
+
+    [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
+        return picture(job_, moment, options);
+    }
+
+    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+        // All parts together are the target.
+        return track == "model" ? soundOfModel(job_, moment) : job_.target->sound;
+    }
+
+    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
+        return soundOfParts(job_, moment, chosen);
+    }
+
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
+        const Factors state = moment.state();
+        return {{"V", job_.target->magnitudes},
+                {"W", state.templates},
+                {"H", state.activations},
+                {"H0", job_.start.activations}};
+    }
+
+    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
+        const bool ofTemplates = pick.panel == "templates";
+        const auto factor = ofTemplates ? &Factors::templates : &Factors::activations;
+        const SharedMatrix after = moment.state().*factor;
+        if (!after->in_range(pick.cell.row, pick.cell.column)) {
+            return std::nullopt;
+        }
+        const Factors earlier = moment.position() == 0 ? Factors() : moment.other(moment.position() - 1).state();
+        Inspection inspection = magnify((earlier.*factor).get(), *after, pick.cell);
+        const std::string letter = ofTemplates ? "W" : "H";
+        const Step& step = moment.step();
+        inspection.title =
+            join(step.caption.title, ": ", letter, " at row ", pick.cell.row + 1, ", column ", pick.cell.column + 1);
+        inspection.working = {
+            join(moment.position() == 0 ? "It starts at " : "This step is not about " + letter + ". The cell is ",
+                 formatSignificant((*after)(pick.cell.row, pick.cell.column)))};
+        if (step.caption.symbol == letter) {
+            const auto terms = ofTemplates ? job_.problem.templateTerms(earlier, moment.context())
+                                           : job_.problem.activationTerms(earlier, moment.context());
+            inspection.working = describeUpdate(letter, terms, pick.cell, job_.problem.exponent(),
+                                                (*(earlier.*factor))(pick.cell.row, pick.cell.column));
+        } else if (!ofTemplates && earlier.activations) {
+            outlineRules(inspection, *earlier.activations, rulesOf(job_, step.iteration));
+            explainRule(inspection, step.caption.symbol, *earlier.activations, rulesOf(job_, step.iteration));
+        }
+        const Index part = ofTemplates ? pick.cell.column / job_.plan.lags : pick.cell.row;
+        const Interval place = Grid{1, 1}.extentOf({part, part + 1});
+        inspection.marks = {{"templates", {place, std::nullopt}}, {"activations", {std::nullopt, place}}};
+        inspection.sound = [this, part](const Moment& when) { return renderParts(when, {part}); };
+        inspection.soundName = "Part " + job_.plan.names[part];
+        return inspection;
+    }
+
+private:
+    Job job_;
+    Steps steps_;
+};
+
+Objective objectiveOf(const Settings& settings) {
+    const std::map<std::string, double> betas{
+        {"euclidean", 2}, {"kl", 1}, {"is", 0}, {"beta", settings.number("beta")}};
+    return {betas.at(settings.word("cost")), settings.number("sparsity"), settings.number("uncorrelatedness")};
+}
+
+/// The spectrogram with its model, masks and complex form, and the factors with the partial sums of their updates.
+double estimateBytes(const Framing& framing, double seconds, const Plan& plan) {
+    const auto lags = static_cast<double>(plan.lags);
+    const double frames = framing.framesOf(seconds) + lags;
+    const auto bins = static_cast<double>(framing.stft.bins());
+    const auto parts = static_cast<double>(plan.names.size());
+    return sizeof(float) *
+           (9 * bins * frames + bins * parts * lags * (8 + frames / 70) + parts * frames * (8 + lags / 18) +
+            5 * seconds * framing.rateHz * static_cast<double>(framing.channels));
+}
+
+} // namespace
+
+SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
+    const LoadedFile& file = inputs.at("target").front();
+    Settings settings = given;
+    settings.resolve("rate", file.sound->rateHz);
+    const Framing framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, {file}));
+    const Plan plan = planParts(inputs, settings, framing);
+    settings.values["components"] = static_cast<double>(plan.names.size());
+    settings.resolve("template-frames", static_cast<double>(plan.lags));
+    if (!plan.remarks.empty() && settings.word("fix") == "templates") {
+        settings.values["fix"] = "none";
+    }
+    requireMemory(estimateBytes(framing, file.sound->seconds(), plan),
+                  join("A decomposition of ", formatDuration(file.sound->seconds())),
+                  "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate.");
+    const auto target = analyseSound(file, framing, cache, context);
+    return std::make_shared<const DecomposeRun>(
+        Job{settings, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, objectiveOf(settings)),
+            startingFactors(plan, inputs, settings, framing, *target, context)});
+}
+
+} // namespace tessera::decompose

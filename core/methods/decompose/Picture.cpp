@@ -1,0 +1,161 @@
+#include "core/methods/decompose/Picture.h"
+
+#include "core/methods/UpdateSteps.h"
+#include "core/run/TracePanels.h"
+
+namespace tessera::decompose {
+namespace {
+
+constexpr double split = 0.3;
+constexpr double upperRow = 0.32;
+constexpr double middleRow = 0.36;
+constexpr Index mostLanes = 16;
+
+/// How a factor changed in the last step. Both are taken with templates of unit sum, so that trading scale is no
+/// change.
+SharedMatrix changeOf(SharedMatrix Factors::*factor, const Job& job, const Moment& moment) {
+    const auto at = [&](Index position) {
+        return withUnitTemplates(moment.other(position).state(), job.problem.shape()).*factor;
+    };
+    return share(changeBetween(*at(moment.position() - 1), 1, *at(moment.position()), 1, moment.context()));
+}
+
+void showChange(Panel& panel, HeatMap& map, const std::shared_ptr<const Raster>& change) {
+    map.raster = change;
+    map.reference = change->peak() > 0 ? change->peak() : 1;
+    panel.legend = changeLegend();
+}
+
+Panel templatesPanel(const Job& job, const Moment& moment, bool change) {
+    HeatMap map = job.framing.heatMap(
+        moment.raster("templates",
+                      [&] { return share(colourCodedTemplates(*moment.state().templates, job.plan.lags)); }),
+        1);
+    map.columns = galleryGrid(job.plan.lags);
+    map.rangeDb = 50;
+    map.coloured = true;
+    Panel panel{.id = "templates",
+                .role = Role::Templates,
+                .title = "Templates W",
+                .area = {0, upperRow, split, middleRow},
+                .x = galleryAxis("Part", job.plan.names),
+                .y = job.framing.frequencyAxis(),
+                .marks = galleryBorders(job.parts()),
+                .inspectable = true};
+    if (change) {
+        showChange(panel, map,
+                   moment.raster("change of W", [&] { return changeOf(&Factors::templates, job, moment); }));
+    }
+    panel.map = map;
+    return panel;
+}
+
+/// Each row over its own peak, in a lane around its number.
+std::vector<Curve> lanesOf(const Matrix& activations, const Grid& time) {
+    std::vector<Curve> lanes;
+    for (Index part = 0; part < activations.n_rows; ++part) {
+        Curve lane{.style = Curve::Style::Filled,
+                   .colour = colourOfComponent(part),
+                   .floor = static_cast<double>(part) + 0.55};
+        const double peak = activations.row(part).max() + 1e-30;
+        for (Index frame = 0; frame < activations.n_cols; ++frame) {
+            lane.x.push_back(time.placeOf(static_cast<double>(frame)));
+            lane.y.push_back(lane.floor + 0.02 + 0.86 * activations(part, frame) / peak);
+        }
+        lanes.push_back(std::move(lane));
+    }
+    return lanes;
+}
+
+Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
+    const auto raster = moment.raster("activations", [&] {
+        Matrix coloured = *withUnitTemplates(moment.state(), job.problem.shape()).activations;
+        for (Index cell = 0; cell < coloured.n_elem; ++cell) {
+            coloured[cell] = withColour(coloured[cell], colourOfComponent(cell % coloured.n_rows));
+        }
+        return share(std::move(coloured));
+    });
+    HeatMap map{.raster = raster,
+                .rows = {1, 1},
+                .columns = job.framing.timeGrid(),
+                .reference = raster->peak() + 1e-20,
+                .rangeDb = 40,
+                .coloured = true};
+    Panel panel{.id = "activations",
+                .role = Role::Activations,
+                .title = "Activations H",
+                .area = {split, 0, 1 - split, upperRow},
+                .x = job.framing.timeAxis("Time", targetTime, job.frames()),
+                .y = galleryAxis("Part", job.plan.names),
+                .inspectable = true};
+    if (change) {
+        showChange(panel, map,
+                   moment.raster("change of H", [&] { return changeOf(&Factors::activations, job, moment); }));
+    } else if (job.parts() <= mostLanes) {
+        map.drawn = false;
+        panel.curves = lanesOf(raster->values(), map.columns);
+        panel.subject = "each to its own peak";
+    }
+    panel.map = map;
+    return panel;
+}
+
+Panel modelPanel(const Job& job, const Moment& moment) {
+    const auto raster = moment.raster("model", [&] {
+        return share(colourCodedModel(moment.state(), job.problem.shape(), job.frames(), moment.context()));
+    });
+    HeatMap map = job.framing.heatMap(raster, job.target->referenceFor(raster->values()));
+    map.coloured = true;
+    Panel panel = spectrogramPanel("model", Role::Model, "Model U", job.framing, map);
+    panel.subject = "in the colour of the strongest part";
+    panel.area = {split, upperRow, 1 - split, middleRow};
+    return panel;
+}
+
+Panel targetPanel(const Job& job, const Moment& moment, bool residual) {
+    HeatMap map = job.framing.heatMap(job.target->raster, job.target->reference());
+    if (residual) {
+        map.coloured = true;
+        map.raster = moment.raster("residual", [&] {
+            return share(changeBetween(*moment.model(), 1, *job.target->magnitudes, 1, moment.context()));
+        });
+    }
+    Panel panel = spectrogramPanel("target", Role::Target, residual ? "Residual V − U" : "Target V", job.framing, map);
+    panel.subject = job.target->name;
+    panel.area = {split, upperRow + middleRow, 1 - split, 1 - upperRow - middleRow};
+    if (residual) {
+        panel.legend = {{"missing", changeLegend().front().colour}, {"too much", changeLegend().back().colour}};
+    }
+    return panel;
+}
+
+} // namespace
+
+std::vector<Parameter> viewOptions() {
+    return {{.key = "show-factors",
+             .label = "Factors",
+             .help = "The values of W and H, or what the last step raised and suppressed.",
+             .standard = "values",
+             .choices = {{"values", "Values"}, {"change", "Change"}}},
+            {.key = "show-below",
+             .label = "Below",
+             .help = "The recording, or where the model misses it.",
+             .standard = "target",
+             .choices = {{"target", "Target"}, {"residual", "Residual"}}}};
+}
+
+View picture(const Job& job, const Moment& moment, const Settings& options) {
+    const bool change = options.word("show-factors") == "change" && moment.position() > 0;
+    const std::map<std::string, std::string> costLabels{
+        {"euclidean", "Euclid. / ΣV²"}, {"kl", "KL / ΣV"}, {"is", "IS per cell"}, {"beta", "Dβ / ΣV^β"}};
+    const Panel model = modelPanel(job, moment);
+    return {costPanel(moment, costLabels.at(job.settings.word("cost")), {0, 0, split, upperRow}),
+            activationsPanel(job, moment, change && moment.step().caption.symbol != "W"),
+            templatesPanel(job, moment, change && moment.step().caption.symbol == "W"),
+            model,
+            spectrumPanel(targetPanel(job, moment, false), model, "model",
+                          {0, upperRow + middleRow, split, 1 - upperRow - middleRow}),
+            targetPanel(job, moment, options.word("show-below") == "residual")};
+}
+
+} // namespace tessera::decompose

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/methods/decompose/Job.h"
+#include "core/run/Parameter.h"
+#include "core/run/Session.h"
+
+namespace tessera::decompose {
+
+std::vector<Parameter> viewOptions();
+
+/// The toolbox's Figures 1 and 2: templates left of the model and activations above it, one colour a part.
+View picture(const Job& job, const Moment& moment, const Settings& options);
+
+} // namespace tessera::decompose

@@ -1,0 +1,71 @@
+#include "core/methods/decompose/Schedule.h"
+
+#include "core/methods/RuleSteps.h"
+#include "core/methods/UpdateSteps.h"
+
+namespace tessera::decompose {
+namespace {
+
+Caption startCaption(const Job& job) {
+    const std::map<std::string, std::string> templates{
+        {"random", "as noise"},           {"uniform", "flat"},
+        {"pitched", "as harmonic combs"}, {"drums", "as decaying drum spectra"},
+        {"files", "as the given sounds"}, {"frames", "as the given frames"}};
+    std::string activations = job.settings.word("start-activations") == "random" ? "as noise" : "flat";
+    if (job.plan.followsHits || job.plan.followsNotes) {
+        activations = "from the score, and a zero stays zero";
+    }
+    return {"Start", "Start", job.plan.lags > 1 ? R"(V ≈ U = \sum_{τ=0}^{T−1}W_{τ}H^{→τ})" : "V ≈ U = WH",
+            "The templates W say how each part sounds, and start " + templates.at(job.plan.templates) +
+                ". The activations H say when it plays, and start " + activations + ".",
+            inkColour};
+}
+
+} // namespace
+
+Constraints rulesOf(const Job& job, Index iteration) {
+    const Settings& settings = job.settings;
+    if (settings.word("fix") == "activations" ||
+        (std::max<Index>(iteration, 1) - 1) % settings.count("rules-every") != 0) {
+        return {};
+    }
+    return {.repetitionFrames = settings.count("repetition"),
+            .polyphony = settings.count("polyphony"),
+            .continuityFrames = settings.count("continuity"),
+            .keep = static_cast<float>(1 - static_cast<double>(iteration) / settings.number("iterations")),
+            .repetitionRows = settings.count("repetition-rows")};
+}
+
+Steps schedule(const Job& job) {
+    const Deconvolution& problem = job.problem;
+    const bool learnsTemplates = job.settings.word("fix") != "templates";
+    const bool learnsActivations = job.settings.word("fix") != "activations";
+    // Without this the factors would dodge the weights by trading scale.
+    const bool rescales = learnsActivations && problem.objective().sparsity + problem.objective().uncorrelatedness > 0;
+    const Rule updateTemplates = [&problem, rescales](const Factors& state, Context& context) {
+        const Factors next = problem.withTemplatesUpdated(state, context);
+        return rescales ? withUnitTemplates(next, problem.shape()) : next;
+    };
+    const Rule updateActivations = [&problem](const Factors& state, Context& context) {
+        return problem.withActivationsUpdated(state, context);
+    };
+
+    Steps steps{{.caption = startCaption(job),
+                 .apply = [&job](const Factors& /*nothing*/, Context& /*context*/) { return job.start; }}};
+    for (Index iteration = 1; iteration <= job.settings.count("iterations"); ++iteration) {
+        for (const RuleStep& rule : separateRules(rulesOf(job, iteration), job.parts(), " (1 − ℓ / L)")) {
+            steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = applying(rule.constraints)});
+        }
+        if (learnsTemplates) {
+            steps.push_back(
+                {.iteration = iteration, .caption = templateUpdateCaption(problem), .apply = updateTemplates});
+        }
+        if (learnsActivations) {
+            steps.push_back(
+                {.iteration = iteration, .caption = activationUpdateCaption(problem), .apply = updateActivations});
+        }
+    }
+    return steps;
+}
+
+} // namespace tessera::decompose

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/methods/Spectrogram.h"
+#include "core/nmf/Deconvolution.h"
+
+namespace tessera::decompose {
+
+/// What the parts are, before anything is computed.
+struct Plan {
+    /// A choice of --start-templates, as far as the inputs bear it out.
+    std::string templates;
+    std::vector<std::string> names;
+    /// For pitched templates and a score of notes: each part's MIDI pitch.
+    std::vector<double> pitches;
+    Index lags = 1;
+    bool followsNotes = false;
+    bool followsHits = false;
+    std::vector<std::string> remarks;
+};
+
+/// Throws an Error when the score and the templates do not go together.
+Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Framing& framing);
+
+/// Templates of unit sum, and activations at which the model has the target's sum.
+Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Settings& settings, const Framing& framing,
+                        const Spectrogram& target, Context& context);
+
+/// The toolbox's nonlinear exponential moving average along each row: y(n) = max(x(n), λ y(n-1) + (1-λ) x(n)).
+Matrix nema(Matrix values, double lambda);
+
+} // namespace tessera::decompose

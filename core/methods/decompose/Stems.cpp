@@ -1,0 +1,83 @@
+#include "core/methods/decompose/Stems.h"
+
+namespace tessera::decompose {
+namespace {
+
+/// The target with each cell of its STFT multiplied by the mask's.
+Sound masked(const Job& job, const Matrix& mask, Context& context) {
+    const Stft& stft = job.framing.stft;
+    Sound result = job.target->sound;
+    for (Index channel = 0; channel < result.channels(); ++channel) {
+        // One more frame covers the last samples as fully as all others.
+        Matrix signal = arma::resize(result.samples.col(channel), result.length() + stft.hopSamples(), 1);
+        ComplexMatrix spectrogram;
+        stft.analyse(columnOf(signal, 0), spectrogram, context);
+        for (Index frame = 0; frame < spectrogram.n_cols; ++frame) {
+            const float* gains = mask.colptr(std::min(frame, job.frames() - 1));
+            std::transform(spectrogram.begin_col(frame), spectrogram.end_col(frame), gains,
+                           spectrogram.begin_col(frame), std::multiplies());
+        }
+        stft.synthesise(spectrogram, columnOf(signal, 0), context);
+        result.samples.col(channel) = signal.head_rows(result.length());
+    }
+    return result;
+}
+
+/// Calls visit(cell, weight) with a part's share of the model, to the power alpha, in every cell.
+template <typename Visit>
+void forEachWeight(const Job& job, const Moment& moment, Index part, const Visit& visit) {
+    const Shape shape = job.problem.shape();
+    const SharedMatrix whole = moment.model();
+    const Matrix own = convolve(shape.component(moment.state(), part), shape, moment.context());
+    const auto alpha = static_cast<float>(job.settings.number("alpha"));
+    moment.context().forEachBlock({0, own.n_elem}, 1U << 16U, [&](Range block) {
+        for (Index cell = block.begin; cell < block.end; ++cell) {
+            const float fraction = own[cell] / ((*whole)[cell] + 1e-30F);
+            // Where the model is silent, the parts share alike.
+            visit(cell, (alpha == 2 ? fraction * fraction : std::pow(fraction, alpha)) + 1e-30F);
+        }
+    });
+}
+
+/// Over all parts: the sum of the weights, or for binary masks the number of the strongest part.
+Matrix summary(const Job& job, const Moment& moment, bool binary) {
+    Matrix result(arma::size(*moment.model()));
+    Matrix strongest(binary ? result.n_elem : 0, 1);
+    for (Index part = 0; part < job.parts(); ++part) {
+        forEachWeight(job, moment, part, [&](Index cell, float weight) {
+            if (!binary) {
+                result[cell] += weight;
+            } else if (weight > strongest[cell]) {
+                strongest[cell] = weight;
+                result[cell] = static_cast<float>(part);
+            }
+        });
+    }
+    return result;
+}
+
+} // namespace
+
+Sound soundOfParts(const Job& job, const Moment& moment, const std::vector<Index>& parts) {
+    const bool binary = job.settings.word("mask") == "binary";
+    const auto all = moment.memo("masks", [&] { return share(summary(job, moment, binary)); });
+    Matrix mask(arma::size(*all));
+    for (const Index part : parts) {
+        if (binary) {
+            mask += arma::conv_to<Matrix>::from(*all == static_cast<float>(part));
+        } else {
+            forEachWeight(job, moment, part, [&](Index cell, float weight) { mask[cell] += weight / (*all)[cell]; });
+        }
+    }
+    return masked(job, mask, moment.context());
+}
+
+Sound soundOfModel(const Job& job, const Moment& moment) {
+    const Matrix& target = *job.target->magnitudes;
+    Sound sound = masked(job, moment.model()->head_cols(job.frames()) / (target + 1e-5F * target.max() + 1e-20F),
+                         moment.context());
+    sound.samples *= matchingGain(sound.samples, job.target->rms);
+    return sound;
+}
+
+} // namespace tessera::decompose

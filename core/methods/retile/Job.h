@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/methods/retile/Tiles.h"
+#include "core/nmf/Constraints.h"
+#include "core/run/Session.h"
+
+namespace tessera::retile {
+
+/// What a retiling is computed from, once the sounds are analysed.
+struct Job {
+    Settings settings;
+    CqtGrid grid;
+    std::shared_ptr<const Analysed> target;
+    std::shared_ptr<const Raster> targetRaster;
+    std::string sourceName;
+    std::shared_ptr<const Tiles> tiles;
+    /// Stage two.
+    Deconvolution fit;
+
+    [[nodiscard]] Index frames() const { return target->magnitudes->n_cols; }
+    [[nodiscard]] bool isLearning(const Moment& moment) const { return moment.position() < tiles->steps().size(); }
+    [[nodiscard]] Shape shapeAt(const Moment& moment) const {
+        return isLearning(moment) ? tiles->shape() : fit.shape();
+    }
+
+    /// The rules of stage two in `iteration`. Polyphony counts over tiles and transpositions together.
+    [[nodiscard]] Constraints rulesOf(Index iteration) const {
+        return {.repetitionFrames = settings.count("repetition"),
+                .polyphony = settings.count("polyphony"),
+                .keep = static_cast<float>(1 - static_cast<double>(iteration) / settings.number("iterations"))};
+    }
+};
+
+} // namespace tessera::retile

@@ -1,0 +1,156 @@
+#include "core/methods/retile/Picture.h"
+
+#include "core/methods/Spectrogram.h"
+#include "core/methods/UpdateSteps.h"
+#include "core/run/TracePanels.h"
+
+namespace tessera::retile {
+namespace {
+
+constexpr double split = 0.35;
+constexpr double upperRow = 0.42;
+constexpr double middleRow = 0.26;
+
+Grid frequencyGridOf(const CqtGrid& grid) {
+    return {grid.lowestHz, grid.hertzOf(1) / grid.lowestHz, true};
+}
+
+Axis frequencyAxis(const CqtGrid& grid) {
+    return {"Frequency", "Hz", frequencyGridOf(grid).extentOf({0, grid.bins}), Scale::Frequency, "frequency"};
+}
+
+Axis timeAxis(const Job& job, const Moment& moment) {
+    const bool learning = job.isLearning(moment);
+    const Index frames = learning ? job.tiles->raster()->values().n_cols : job.frames();
+    return {learning ? "Source time" : "Target time", "s", timeGridOf(job.grid).extentOf({0, frames}), Scale::Linear,
+            learning ? sourceTime : targetTime};
+}
+
+Panel galleryPanel(const Job& job, const Moment& moment) {
+    const Shape shape = job.shapeAt(moment);
+    const auto raster = moment.raster("tiles", [&] {
+        const Matrix& templates = *moment.state().templates;
+        return share(colourCodedTemplates(
+            job.isLearning(moment) ? job.tiles->centred(moment.state(), 1)
+                                   : Matrix(templates.rows(shape.shifts / 2, shape.shifts / 2 + job.grid.bins - 1)),
+            shape.lags));
+    });
+    std::vector<std::string> names;
+    while (names.size() < job.tiles->count()) {
+        names.push_back(join(names.size() + 1));
+    }
+    return {.id = "tiles",
+            .role = Role::Templates,
+            .title = "Tiles W",
+            .subject = job.sourceName,
+            .area = {0, 0, split, upperRow},
+            .x = galleryAxis("Tile", names),
+            .y = frequencyAxis(job.grid),
+            .map = HeatMap{.raster = raster,
+                           .rows = frequencyGridOf(job.grid),
+                           .columns = galleryGrid(shape.lags),
+                           .rangeDb = 45,
+                           .coloured = true},
+            .marks = galleryBorders(names.size()),
+            .inspectable = true};
+}
+
+/// For each transposition and frame, the loudest tile in its colour.
+Matrix pianoRoll(const Job& job, const Moment& moment) {
+    const Shape shape = job.shapeAt(moment);
+    const bool learning = job.isLearning(moment);
+    Matrix roll(shape.shifts, moment.state().activations->n_cols);
+    for (Index source = 0; source < (learning ? job.tiles->sources().size() : 1); ++source) {
+        const SharedMatrix activations =
+            withUnitTemplates(learning ? job.tiles->partOf(moment.state(), source) : moment.state(), shape).activations;
+        const Index firstFrame = job.tiles->framesOf(source).begin;
+        for (Index frame = 0; frame < activations->n_cols; ++frame) {
+            for (Index row = 0; row < activations->n_rows; ++row) {
+                float& cell = roll(row % shape.shifts, firstFrame + frame);
+                cell =
+                    std::max(cell, withColour((*activations)(row, frame),
+                                              colourOfComponent(source * job.tiles->perSource() + row / shape.shifts)));
+            }
+        }
+    }
+    return roll;
+}
+
+Panel rollPanel(const Job& job, const Moment& moment, bool change) {
+    const auto raster = moment.raster(change ? "change" : "roll", [&] {
+        const Matrix roll = pianoRoll(job, moment);
+        return share(
+            change ? changeBetween(pianoRoll(job, moment.other(moment.position() - 1)), 1, roll, 1, moment.context())
+                   : roll);
+    });
+    const Index shifts = job.shapeAt(moment).shifts;
+    const Grid rows = transpositionGridOf(job.grid, shifts);
+    return {.id = "activations",
+            .role = Role::Activations,
+            .title = "Activations H",
+            .area = {split, 0, 1 - split, upperRow},
+            .x = timeAxis(job, moment),
+            .y = {"Transposition", "semitones", rows.extentOf({0, shifts}), Scale::Linear, "transposition"},
+            .map = HeatMap{.raster = raster,
+                           .rows = rows,
+                           .columns = timeGridOf(job.grid),
+                           .reference = raster->peak() + 1e-20,
+                           .rangeDb = 35,
+                           .coloured = true},
+            .legend = change ? changeLegend() : std::vector<LegendEntry>(),
+            .inspectable = true};
+}
+
+} // namespace
+
+std::vector<Parameter> viewOptions() {
+    return {{.key = "show-activations",
+             .label = "Activations",
+             .help = "The values of H, or what the last step raised and suppressed.",
+             .standard = "values",
+             .choices = {{"values", "Values"}, {"change", "Change"}}}};
+}
+
+View picture(const Job& job, const Moment& moment, const Settings& options) {
+    const bool learning = job.isLearning(moment);
+    const auto wanted = learning ? job.tiles->raster() : job.targetRaster;
+    const auto model = moment.raster("model", [&] { return moment.model(); });
+    const double loudness = sumOf(model->values()) / (sumOf(wanted->values()) + 1e-30);
+    const auto spectrogram = [&](const std::shared_ptr<const Raster>& raster, double gain, Panel panel) {
+        panel.x = timeAxis(job, moment);
+        panel.y = frequencyAxis(job.grid);
+        panel.map =
+            HeatMap{raster, frequencyGridOf(job.grid), timeGridOf(job.grid), false, gain * wanted->peak() + 1e-20};
+        return panel;
+    };
+    const double lowerTop = upperRow + middleRow;
+    const Panel modelPanel = spectrogram(
+        model, loudness,
+        {"mosaic", Role::Model, learning ? "Model U" : "Mosaic U", "", {split, upperRow, 1 - split, middleRow}});
+    const Panel wantedPanel = spectrogram(wanted, 1,
+                                          {"target",
+                                           Role::Target,
+                                           learning ? "Source V" : "Target V",
+                                           learning ? job.sourceName : job.target->name,
+                                           {split, lowerTop, 1 - split, 1 - lowerTop}});
+    const bool change = options.word("show-activations") == "change" && moment.position() > 0 &&
+                        moment.other(moment.position() - 1).step().stage == moment.step().stage;
+    constexpr double costRow = 0.29;
+    return {galleryPanel(job, moment),
+            rollPanel(job, moment, change),
+            modelPanel,
+            wantedPanel,
+            costPanel(moment, "KL / ΣV", {0, upperRow, split, costRow}),
+            spectrumPanel(wantedPanel, modelPanel, "model", {0, upperRow + costRow, split, 1 - upperRow - costRow})};
+}
+
+Grid timeGridOf(const CqtGrid& grid) {
+    return {0, static_cast<double>(grid.hopSamples) / grid.rateHz};
+}
+
+Grid transpositionGridOf(const CqtGrid& grid, Index shifts) {
+    const double semitones = 12 / static_cast<double>(grid.binsPerOctave);
+    return {-semitones * static_cast<double>(shifts - 1) / 2, semitones};
+}
+
+} // namespace tessera::retile

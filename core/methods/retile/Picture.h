@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/methods/retile/Job.h"
+
+namespace tessera::retile {
+
+std::vector<Parameter> viewOptions();
+
+/// A gallery of the tiles, their activations as a piano roll, the model, and the sound that the stage is about.
+View picture(const Job& job, const Moment& moment, const Settings& options);
+
+Grid timeGridOf(const CqtGrid& grid);
+/// Shifts in semitones, with none in the middle.
+Grid transpositionGridOf(const CqtGrid& grid, Index shifts);
+
+} // namespace tessera::retile

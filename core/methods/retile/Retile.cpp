@@ -1,0 +1,141 @@
+#include "core/methods/retile/Retile.h"
+
+#include "core/base/Error.h"
+#include "core/methods/CommonParameters.h"
+#include "core/methods/retile/Picture.h"
+#include "core/methods/retile/RetileRun.h"
+
+namespace tessera {
+namespace {
+
+std::function<std::string(const Settings&)> pooledFramesAsTime(const std::string& key) {
+    return [key](const Settings& settings) {
+        return settings.number(key) == 0 ? "off" : formatDuration(settings.number(key) / settings.number("frame-rate"));
+    };
+}
+
+std::vector<Parameter> retileParameters() {
+    const std::string learning = "Learning the tiles";
+    Parameter repetition = repetitionParameter();
+    repetition.gloss = pooledFramesAsTime("repetition");
+    Parameter channels = channelsParameter();
+    channels.help = "Tiles have no place between the speakers, so stereo has the same sound on both sides.";
+    return {
+        {.key = "tiles",
+         .symbol = "K",
+         .label = "Tiles",
+         .unit = "per source",
+         .help = "How many sounds to learn from each source. More keep more of its variety.",
+         .standard = 4.0,
+         .range = {1, 64},
+         .sliderEnd = 16},
+        repetition,
+        polyphonyParameter(),
+        {.key = "iterations",
+         .symbol = "L",
+         .label = "Iterations",
+         .help = "The rules tighten over this many iterations of the fit to the target.",
+         .standard = 30.0,
+         .range = {1, 5000},
+         .sliderEnd = 100},
+        {.key = "pitch-range",
+         .label = "Pitch range",
+         .unit = "semitones",
+         .help =
+             "How far down and up a tile may be played. Wider follows the tune better and sounds less like the source.",
+         .standard = 14.0,
+         .range = {0, 60},
+         .sliderEnd = 24},
+        {.key = "tile-frames",
+         .symbol = "T",
+         .label = "Tile length",
+         .help = "Longer tiles keep more of the source's gestures, and smear the rhythm.",
+         .group = learning,
+         .standard = 8.0,
+         .range = {1, 256},
+         .gloss = pooledFramesAsTime("tile-frames")},
+        {.key = "learn",
+         .label = "Model",
+         .help = "NMF2D learns one tile for a sound at all its pitches. NMFD needs one for each pitch.",
+         .group = learning,
+         .standard = "nmf2d",
+         .choices = {{"nmf2d", "NMF2D"}, {"nmfd", "NMFD"}}},
+        {.key = "learn-range",
+         .label = "Its pitch range",
+         .unit = "semitones",
+         .help = "How far down and up a tile may be found in the source.",
+         .group = learning,
+         .standard = 12.0,
+         .range = {0, 60},
+         .matters = [](const Settings& settings) { return settings.word("learn") == "nmf2d"; }},
+        {.key = "learn-iterations",
+         .label = "Its iterations",
+         .help = "More give cleaner tiles and take longer.",
+         .group = learning,
+         .standard = 30.0,
+         .range = {1, 5000}},
+        {.key = "merge",
+         .label = "Merge above",
+         .help = "Tiles that are at least this similar, at their best alignment, become one. 1 merges none.",
+         .group = learning,
+         .standard = 1.0,
+         .range = {0.5, 1},
+         .whole = false},
+        rateParameter(),
+        channels,
+        {.key = "lowest",
+         .label = "Lowest bin",
+         .unit = "Hz",
+         .help = "Nothing below this is heard.",
+         .group = analysisGroup,
+         .standard = 55.0,
+         .range = {16, 20000},
+         .whole = false},
+        {.key = "highest",
+         .label = "Highest bin",
+         .unit = "Hz",
+         .help = "Nothing above this, or above half the rate, is heard.",
+         .group = analysisGroup,
+         .standard = 11000.0,
+         .range = {32, 96000},
+         .whole = false},
+        {.key = "bins-per-octave",
+         .label = "Bins an octave",
+         .help = "Also the number of transpositions in an octave. More are better in tune and blur the low attacks.",
+         .group = analysisGroup,
+         .standard = 24.0,
+         .range = {6, 96}},
+        {.key = "frame-rate",
+         .label = "Frame rate",
+         .unit = "Hz",
+         .help = "About how many frames a second are factorised. More follow the rhythm better and take longer.",
+         .group = analysisGroup,
+         .standard = 25.0,
+         .range = {5, 200}},
+        phaseIterationsParameter(),
+        seedParameter(),
+    };
+}
+
+} // namespace
+
+Method retileMethod() {
+    const Settings noRules{{{"repetition", 0.0}, {"polyphony", unlimitedPolyphony}}};
+    const Settings byNmfd{{{"learn", "nmfd"}}};
+    return {.key = "retile",
+            .label = "Music retiler",
+            .summary = "Learn tiles from whole tracks, and play the target with them at any pitch",
+            .inputs = {{"target", "Target", "the recording to imitate"},
+                       {"source", "Sources", "a recording, or a folder of them, to learn tiles from", true}},
+            .parameters = retileParameters(),
+            .presets = {{"nmf2d", "NMF2D, with rules", {}},
+                        {"nmf2d-free", "NMF2D, no rules", noRules},
+                        {"nmfd", "NMFD, with rules", byNmfd},
+                        {"nmfd-free", "NMFD, no rules", byNmfd.overriddenBy(noRules)}},
+            .viewOptions = retile::viewOptions(),
+            .contrast = Contrast{"Free against constrained", "Free", "Constrained", noRules},
+            .checkTogether = [](const Settings& /*settings*/) {},
+            .prepare = retile::prepare};
+}
+
+} // namespace tessera

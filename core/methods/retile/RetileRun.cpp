@@ -1,0 +1,237 @@
+#include "core/methods/retile/RetileRun.h"
+
+#include "core/base/Error.h"
+#include "core/dsp/Condition.h"
+#include "core/methods/RuleSteps.h"
+#include "core/methods/Spectrogram.h"
+#include "core/methods/UpdateSteps.h"
+#include "core/methods/retile/Explanation.h"
+#include "core/methods/retile/Picture.h"
+#include "core/methods/retile/Synthesis.h"
+
+namespace tessera::retile {
+namespace {
+
+/// Stage one's steps, and then the fit of its tiles to the target.
+Steps bothStages(const Job& job) {
+    const std::string stage = "Mosaic";
+    const Shape shape = job.fit.shape();
+    const auto start = [&job, shape](const Factors& known, Context& context) {
+        const Matrix tiles = job.tiles->centred(job.tiles->learned(known, context), shape.shifts);
+        return Factors{share(mergeNearCopies(tiles, shape.lags, job.settings.number("merge"), context)),
+                       share(randomMatrix(job.tiles->count() * shape.shifts, {0, job.frames()},
+                                          job.settings.count("seed"), context))};
+    };
+    const Caption caption{"Start", "Fitting the target", R"(V ≈ U = \sum_{τ}\sum_{φ}W_{τ}^{↓φ}H_{φ}^{→τ})",
+                          "Now the tiles W stay fixed and V is the target. H says when each tile plays and at what "
+                          "transposition φ, and starts as noise.",
+                          inkColour};
+    Steps steps = job.tiles->steps();
+    steps.push_back({.stage = stage, .iteration = 1, .caption = caption, .apply = start, .needsNoState = true});
+    for (Index iteration = 2; iteration <= job.settings.count("iterations"); ++iteration) {
+        for (const RuleStep& rule :
+             separateRules(job.rulesOf(iteration), job.tiles->count() * shape.shifts, " (1 − (ℓ+1) / L)")) {
+            steps.push_back({stage, iteration, rule.caption, applying(rule.constraints)});
+        }
+        steps.push_back(
+            {stage, iteration, activationUpdateCaption(job.fit), [&job](const Factors& state, Context& context) {
+                 return job.fit.withActivationsUpdated(state, context);
+             }});
+    }
+    return steps;
+}
+
+class RetileRun : public Run {
+public:
+    RetileRun(Job job, std::vector<std::string> remarks)
+        : job_(std::move(job)), steps_(bothStages(job_)), remarks_(std::move(remarks)) {}
+
+    [[nodiscard]] const Settings& settings() const override { return job_.settings; }
+    [[nodiscard]] const Steps& steps() const override { return steps_; }
+    [[nodiscard]] std::vector<std::string> remarks() const override { return remarks_; }
+    [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
+
+    [[nodiscard]] std::vector<LegendEntry> parts() const override {
+        std::vector<LegendEntry> all;
+        for (Index tile = 0; tile < job_.tiles->count(); ++tile) {
+            all.push_back({join("tile ", tile + 1, " of ", job_.tiles->sources()[tile / job_.tiles->perSource()]->name),
+                           colourOfComponent(tile)});
+        }
+        return all;
+    }
+
+    [[nodiscard]] Matrix model(const Moment& moment) const override {
+        if (!job_.isLearning(moment)) {
+            return convolve(moment.state(), job_.fit.shape(), moment.context());
+        }
+        const Tiles& tiles = *job_.tiles;
+        Matrix all(job_.grid.bins, tiles.raster()->values().n_cols + tiles.shape().lags - 1);
+        for (Index source = 0; source < tiles.sources().size(); ++source) {
+            const Matrix own = convolve(tiles.partOf(moment.state(), source), tiles.shape(), moment.context());
+            all.submat(0, tiles.framesOf(source).begin, arma::size(own)) += own;
+        }
+        return all;
+    }
+
+    [[nodiscard]] Measures measure(const Moment& moment) const override {
+        const Fit fit = measureFit((job_.isLearning(moment) ? job_.tiles->raster() : job_.targetRaster)->values(),
+                                   *moment.model(), moment.context());
+        return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
+    }
+
+    [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
+        return picture(job_, moment, options);
+    }
+
+    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+        if (track == "target") {
+            return job_.target->sound;
+        }
+        if (track == "source") {
+            return sourcesInTurn();
+        }
+        const Sound& target = job_.target->sound;
+        return job_.isLearning(moment) ? tilesInTurn(moment)
+                                       : synthesise(job_, *moment.model(), target.length(),
+                                                    rootMeanSquare(target.samples), moment.context());
+    }
+
+    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
+        const SharedSound whole = moment.result();
+        if (job_.isLearning(moment)) {
+            Sound part{whole->rateHz, Matrix(arma::size(whole->samples))};
+            for (const Index tile : chosen) {
+                part.samples.rows(slotOf(tile)) = whole->samples.rows(slotOf(tile));
+            }
+            return part;
+        }
+        const Shape shape = job_.fit.shape();
+        const float floor = 1e-9F * moment.model()->max() + 1e-30F;
+        Matrix own(arma::size(*moment.model()));
+        for (const Index tile : chosen) {
+            own += convolve(shape.component(moment.state(), tile), shape, moment.context()) + floor;
+        }
+        const auto count = static_cast<float>(job_.tiles->count());
+        return cutOut(job_, *whole, own / (*moment.model() + count * floor), static_cast<double>(chosen.size()) / count,
+                      moment.context());
+    }
+
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
+        const Factors state = moment.state();
+        const bool learning = job_.isLearning(moment);
+        return {{"V", learning ? share(job_.tiles->raster()->values()) : job_.target->magnitudes},
+                {"W", state.templates},
+                {"H", state.activations},
+                {"H0", steps_[learning ? 0 : job_.tiles->steps().size()].apply({}, moment.context()).activations}};
+    }
+
+    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
+        return explain(job_, moment, pick);
+    }
+
+private:
+    [[nodiscard]] Sound sourcesInTurn() const {
+        Sound all{job_.grid.rateHz, Matrix(job_.tiles->raster()->values().n_cols * job_.grid.hopSamples, 1)};
+        for (Index source = 0; source < job_.tiles->sources().size(); ++source) {
+            const Matrix& samples = job_.tiles->sources()[source]->sound.samples;
+            all.samples.submat(job_.tiles->framesOf(source).begin * job_.grid.hopSamples, 0, arma::size(samples)) =
+                samples;
+        }
+        return all;
+    }
+
+    [[nodiscard]] arma::span slotOf(Index tile) const {
+        const Index samples = (job_.tiles->shape().lags + 8) * job_.grid.hopSamples;
+        return arma::span(tile * samples, (tile + 1) * samples - 1);
+    }
+
+    /// While the tiles are learned there is no mosaic yet, so they are heard one after the other.
+    [[nodiscard]] Sound tilesInTurn(const Moment& moment) const {
+        Sound all{job_.grid.rateHz};
+        for (Index tile = 0; tile < job_.tiles->count(); ++tile) {
+            const Matrix samples = soundOfTile(job_, moment, tile).samples;
+            all.samples.resize(slotOf(job_.tiles->count()).a, samples.n_cols);
+            all.samples.submat(slotOf(tile).a, 0, arma::size(samples)) = samples;
+        }
+        return all;
+    }
+
+    Job job_;
+    Steps steps_;
+    std::vector<std::string> remarks_;
+};
+
+void requireRoomForShifts(const Settings& settings, const CqtGrid& grid) {
+    if (grid.bins < 2) {
+        throw UsageError("--lowest leaves no bins under --highest and half the --rate. Give a lower one.");
+    }
+    for (const std::string key : {"pitch-range", "learn-range"}) {
+        if (const Index shifts = shiftsWithin(settings.number(key), grid);
+            shifts > grid.bins && (key == "pitch-range" || settings.word("learn") == "nmf2d")) {
+            throw UsageError(join("--", key, " of ", settings.number(key), " semitones makes ", shifts,
+                                  " transpositions, more than the ", grid.bins,
+                                  " bins. Give a smaller range, or widen --lowest and --highest."));
+        }
+    }
+}
+
+/// The complex transform of the target, H with its terms in both stages, and the packed tiles.
+double estimateBytes(const Settings& settings, const CqtGrid& grid, double targetSeconds,
+                     const std::vector<LoadedFile>& sources) {
+    const double sourceSeconds = totalSeconds(sources);
+    const double lags = settings.number("tile-frames");
+    const double learning =
+        settings.number("tiles") * static_cast<double>(shiftsWithin(settings.number("learn-range"), grid));
+    const double fitting = settings.number("tiles") *
+                           static_cast<double>(sources.size() * shiftsWithin(settings.number("pitch-range"), grid));
+    const auto bins = static_cast<double>(grid.bins);
+    const double perFrame = (learning * sourceSeconds + fitting * targetSeconds) * (8 + lags / 36) +
+                            bins * (sourceSeconds + targetSeconds) * (4 + lags * settings.number("tiles") / 100);
+    return sizeof(float) *
+           (3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * settings.number("frame-rate") +
+            3 * std::max(learning, fitting) * lags * (bins + 36) + 6 * grid.rateHz * (targetSeconds + sourceSeconds));
+}
+
+} // namespace
+
+SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
+    const LoadedFile& target = inputs.at("target").front();
+    requireAudible(inputs.at("source"), "source");
+    Settings settings = given;
+    settings.resolve("rate", target.sound->rateHz);
+    const CqtGrid grid =
+        CqtGrid::fitting(static_cast<int>(settings.count("rate")), settings.number("lowest"),
+                         settings.number("highest"), settings.count("bins-per-octave"), settings.number("frame-rate"));
+    requireRoomForShifts(settings, grid);
+    requireMemory(estimateBytes(settings, grid, target.sound->seconds(), inputs.at("source")),
+                  join("Retiling ", formatDuration(target.sound->seconds()), " from ",
+                       formatDuration(totalSeconds(inputs.at("source"))), " of source"),
+                  "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest.");
+
+    std::vector<std::shared_ptr<const Analysed>> sources;
+    std::vector<std::string> remarks;
+    std::string key = "tiles";
+    for (const LoadedFile& file : inputs.at("source")) {
+        context.report("Analysing the sources", sources.size(), inputs.at("source").size());
+        if (isSilent(*file.sound)) {
+            remarks.push_back(join(inQuotes(file.name), " is silent, so it gives no tiles."));
+            continue;
+        }
+        sources.push_back(analyse(file, grid, cache, context));
+        key += "\n" + file.identity;
+    }
+    for (const char* name : {"tiles", "tile-frames", "learn-range", "learn-iterations", "seed", "rate", "lowest",
+                             "highest", "bins-per-octave", "frame-rate"}) {
+        key += join("\n", settings.number(name));
+    }
+    const auto tiles = cache.get(key + settings.word("learn"),
+                                 [&] { return std::make_shared<const Tiles>(sources, settings, grid, context); });
+    const auto analysed = analyse(target, grid, cache, context);
+    const Shape shape{tiles->shape().lags, shiftsWithin(settings.number("pitch-range"), grid)};
+    return std::make_shared<const RetileRun>(Job{settings, grid, analysed, share(Raster(analysed->magnitudes, context)),
+                                                 nameAll(inputs.at("source")), tiles,
+                                                 Deconvolution(analysed->magnitudes, shape)},
+                                             remarks);
+}
+
+} // namespace tessera::retile

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/methods/retile/Job.h"
+
+namespace tessera::retile {
+
+/// A sound of `samples` with these pooled magnitudes, by Griffin-Lim from the phases of noise, at about `rms`.
+Sound synthesise(const Job& job, const Matrix& magnitudes, Index samples, double rms, Context& context);
+
+/// The part of `whole` that lies under `mask`. What the transform does not cover goes to it by `shareOfRest`.
+Sound cutOut(const Job& job, const Sound& whole, const Matrix& mask, double shareOfRest, Context& context);
+
+} // namespace tessera::retile

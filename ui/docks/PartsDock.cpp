@@ -1,0 +1,90 @@
+#include "ui/docks/PartsDock.h"
+
+#include "ui/Strings.h"
+#include "ui/Theme.h"
+#include "ui/controls/Commands.h"
+#include "ui/controls/Widgets.h"
+#include "ui/export/ExportActions.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+PartsDock::PartsDock(Workbench& workbench, ExportActions& exports, InputActions& inputs)
+    : QDockWidget("Parts"), workbench_(workbench), exports_(exports), list_(named(new QListWidget, "Part list")) {
+    named(this, "Parts");
+    list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+    list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+    list_->setTextElideMode(Qt::ElideMiddle);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setFocusPolicy(Qt::TabFocus);
+    list_->setToolTip("Clear a box to mute its part. Double-click a part to solo it.");
+    const auto solo = [this] { muteAllBut([this](int row) { return list_->item(row)->isSelected(); }); };
+    QPushButton* send = pushButton("Send on as", this, [] {});
+    send->setMenu(sendMenu(inputs));
+
+    setWidget(new QWidget);
+    auto* grid = new QGridLayout(widget());
+    grid->addWidget(list_, 0, 0, 1, 2);
+    grid->addWidget(pushButton("Solo", this, solo), 1, 0);
+    grid->addWidget(pushButton("Hear all", this, [this] { muteAllBut([](int /*row*/) { return true; }); }), 1, 1);
+    grid->addWidget(send, 2, 0);
+    grid->addWidget(pushButton("Export stems…", this, [this] { exports_.exportStems(Scene(*workbench_.scene())); }), 2,
+                    1);
+    connect(list_, &QListWidget::itemDoubleClicked, this, solo);
+    connect(list_, &QListWidget::itemChanged, this,
+            [this] { muteAllBut([this](int row) { return list_->item(row)->checkState() == Qt::Checked; }); });
+    connect(&workbench, &Workbench::sceneChanged, this, &PartsDock::refresh);
+    connect(&workbench.document(), &Document::changed, this, &PartsDock::refresh);
+    refresh();
+}
+
+QMenu* PartsDock::sendMenu(InputActions& inputs) {
+    auto* menu = new QMenu(this);
+    for (const Method& method : workbench_.catalogue().methods) {
+        for (const InputRole& role : method.inputs) {
+            if (role.required) {
+                addCommand(*menu, {toQt(role.label + " of " + method.label)}, [this, &inputs, &method, &role] {
+                    exports_.exportPart(Scene(*workbench_.scene()),
+                                        static_cast<Index>(std::max(list_->currentRow(), 0)),
+                                        [&inputs, &method, &role](const std::filesystem::path& path) {
+                                            inputs.switchTo(method, &role, {path});
+                                        });
+                });
+            }
+        }
+    }
+    return menu;
+}
+
+void PartsDock::muteAllBut(const std::function<bool(int)>& heard) {
+    std::set<Index> muted;
+    for (int row = 0; row < list_->count(); ++row) {
+        if (!heard(row)) {
+            muted.insert(static_cast<Index>(row));
+        }
+    }
+    workbench_.document().changeView([&muted](ViewState& view) { view.muted = muted; });
+    workbench_.playback().chooseResult();
+}
+
+void PartsDock::refresh() {
+    const Scene* scene = workbench_.scene();
+    const QSignalBlocker quiet(list_);
+    widget()->setEnabled(scene != nullptr && !scene->comparing);
+    if (const SharedRun run = scene == nullptr ? nullptr : scene->prepared->run; std::exchange(listed_, run) != run) {
+        const int current = std::max(list_->currentRow(), 0);
+        list_->clear();
+        for (const LegendEntry& part : run ? run->parts() : std::vector<LegendEntry>()) {
+            (new QListWidgetItem(toQt(part.name), list_))
+                ->setData(Qt::DecorationRole, plotStyleOf(*this).colour(part.colour));
+        }
+        list_->setCurrentRow(std::min(current, list_->count() - 1), QItemSelectionModel::ClearAndSelect);
+    }
+    for (int row = 0; row < list_->count(); ++row) {
+        list_->item(row)->setCheckState(
+            workbench_.document().view().muted.contains(static_cast<Index>(row)) ? Qt::Unchecked : Qt::Checked);
+    }
+}
+
+} // namespace tessera::ui
