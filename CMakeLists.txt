@@ -20,6 +20,8 @@ find_package(Threads REQUIRED)
 
 # Designated initialisers leave out the fields whose default will do.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wno-missing-field-initializers)
+# Multiplications and additions are fused only where the code says so, which makes vector code and plain loops agree.
+add_compile_options(-ffp-contract=off -fno-math-errno)
 if(TESSERA_SANITIZERS)
     add_compile_options(-fsanitize=${TESSERA_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${TESSERA_SANITIZERS})

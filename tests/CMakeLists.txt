@@ -7,6 +7,8 @@ include(GoogleTest)
 tessera_sources(sources support)
 add_library(tessera_test_support STATIC ${sources})
 target_link_libraries(tessera_test_support PUBLIC tessera_cli Qt6::Test GTest::gmock rapidcheck)
+# support/Allocations.cpp counts the calls to `new` and to Armadillo's allocator.
+target_link_options(tessera_test_support PUBLIC LINKER:--wrap=_Znwm,--wrap=aligned_alloc,--undefined=__wrap__Znwm)
 target_compile_definitions(tessera_test_support PUBLIC
     TESSERA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TESSERA_PROGRAM="$<TARGET_FILE:tessera>")
 target_precompile_headers(tessera_test_support PRIVATE ../core/base/Matrix.h <QtWidgets> <QTest> <gmock/gmock.h>)
@@ -15,6 +17,7 @@ target_compile_options(tessera_test_support PUBLIC -O1)
 
 tessera_sources(sources base dsp nmf run methods io audio ui app)
 add_executable(tessera_tests main.cpp ${sources})
+
 target_link_libraries(tessera_tests PRIVATE tessera_test_support)
 target_precompile_headers(tessera_tests REUSE_FROM tessera_test_support)
 add_dependencies(tessera_tests tessera)

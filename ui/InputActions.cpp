@@ -69,6 +69,25 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
     workbench_.startOver(hasOwnSounds ? recipe : example, "the change of method");
 }
 
+void InputActions::swap(const LoadedFile& file) {
+    const std::vector<InputRole>& roles = workbench_.method().inputs;
+    const LoadedFile& other =
+        file.place.role == roles[1].key ? file : workbench_.scene()->prepared->inputs.at(roles[1].key).front();
+    Recipe recipe = workbench_.document().recipe();
+    Input& first = recipe.inputs.at(roles[0].key).front();
+    std::vector<Input>& seconds = recipe.inputs.at(roles[1].key);
+    const std::optional<Interval> trim = recipe.editOf(other.place).trim;
+    if (other.place.member.empty()) {
+        std::swap(first, seconds.at(other.place.input));
+    } else {
+        // The file stays in its folder, where it is muted.
+        seconds.push_back(std::exchange(first, {other.path}));
+        recipe.setEdit(other.place, {.muted = true});
+    }
+    recipe.setEdit({roles[0].key}, {.trim = trim});
+    workbench_.startOver(recipe, "the swap");
+}
+
 void InputActions::askForFiles(const InputRole& role) {
     give(role, dialogs_.askToOpen("Choose the " + toQt(role.label),
                                   role.isScore ? "Scores (*.txt *.csv *.tsv *.mid *.midi)" : FileDialogs::soundFilter(),

@@ -28,6 +28,9 @@ public:
     /// example. `paths` then go to `role`, where one is given.
     void switchTo(const Method& method, const InputRole* role = nullptr, const Paths& paths = {});
 
+    /// Exchanges the first role's sound with `file`, or where that is the one, with the second role's first.
+    void swap(const LoadedFile& file);
+
     void askForFiles(const InputRole& role);
     void askForFolder(const InputRole& role);
     /// Asks where a missing file or folder is now.

@@ -7,6 +7,7 @@
 #include "ui/controls/CaptionBar.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/KeyKeeper.h"
+#include "ui/controls/LivePanel.h"
 #include "ui/controls/Sidebar.h"
 #include "ui/controls/StatusBar.h"
 #include "ui/controls/StepBar.h"
@@ -65,6 +66,7 @@ void MainWindow::layOut() {
     column->addWidget(messages_);
     column->addWidget(new ViewBar(workbench_));
     column->addWidget(stage_, 1);
+    column->addWidget(new LivePanel(workbench_, exports_.exporter(), dialogs_, preferences_, *messages_));
     column->addWidget(new CaptionBar(workbench_));
     column->addWidget(new StepBar(workbench_, *menus_.run));
     auto* parts = new PartsDock(workbench_, exports_, inputs_);
@@ -148,9 +150,17 @@ void MainWindow::connectMessages() {
     connect(&workbench_.playback(), &Playback::failed, this, [this](const QString& why) { messages_->say(why); });
     connect(&exports_.exporter(), &Exporter::started, this,
             [this](const QString& path) { statusBar()->showMessage("Writing " + path + "…"); });
-    connect(&exports_.exporter(), &Exporter::written, this,
-            [this](const QString& path) { statusBar()->showMessage("Wrote " + path); });
-    connect(&exports_.exporter(), &Exporter::failed, statusBar(), &QStatusBar::clearMessage);
+    connect(&exports_.exporter(), &Exporter::written, this, [this](const QString& path) {
+        statusBar()->showMessage("Wrote " + path);
+        if (closingAfterExport_ && !isExporting()) {
+            messages_->hide();
+            close();
+        }
+    });
+    connect(&exports_.exporter(), &Exporter::failed, this, [this] {
+        closingAfterExport_ = false;
+        statusBar()->clearMessage();
+    });
 }
 
 void MainWindow::open(const Project& project, const std::filesystem::path& path) {
@@ -159,10 +169,14 @@ void MainWindow::open(const Project& project, const std::filesystem::path& path)
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if ((isExporting() &&
-         QMessageBox::question(this, "Export in Progress", "A file is still being written. Quit without it?") !=
-             QMessageBox::Yes) ||
-        !projects_.mayLeave()) {
+    workbench_.live().stop();
+    // The first request waits for an export to finish. A second gives it up, which leaves the old file whole.
+    const bool waits = isExporting() && !closingAfterExport_;
+    closingAfterExport_ = waits;
+    if (waits) {
+        messages_->say("Tessera will quit once the file is written.", "Quit now", [this] { close(); });
+    }
+    if (waits || !projects_.mayLeave()) {
         event->ignore();
         return;
     }

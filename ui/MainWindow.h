@@ -54,6 +54,7 @@ private:
     MessageBar* messages_;
     ProjectActions projects_;
     ExportActions exports_;
+    bool closingAfterExport_ = false;
 };
 
 } // namespace tessera::ui

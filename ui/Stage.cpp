@@ -24,6 +24,7 @@ Stage::Stage(Workbench& workbench, QMenu& menu) : workbench_(workbench) {
     connect(this, &PanelView::loopWanted, this, &Stage::selectLoop);
 
     connect(&workbench, &Workbench::sceneChanged, this, &Stage::refresh);
+    connect(&workbench.live(), &LiveSession::changed, this, &Stage::refresh);
     connect(document, &Document::changed, this, [this, document, logarithmic] {
         logarithmic->setChecked(document->view().logarithmicFrequency);
         if (document->view().zoom != picture().zoom ||
@@ -47,7 +48,8 @@ void Stage::setPlotStyle(const PlotStyle& style) {
 void Stage::refresh() {
     const ViewState& state = workbench_.document().view();
     const Scene* scene = workbench_.scene();
-    setPicture({scene == nullptr ? View() : scene->view, state.zoom, state.logarithmicFrequency, style_,
+    const View& live = workbench_.live().view();
+    setPicture({scene == nullptr || !live.empty() ? live : scene->view, state.zoom, state.logarithmicFrequency, style_,
                 workbench_.playback().playheads(), workbench_.playback().regions()});
 }
 

@@ -56,6 +56,7 @@ QPalette paletteFor(const PlotStyle& style) {
 constexpr const char* styleSheet = R"(
     QToolButton { border: 1px solid transparent; border-radius: 4px; padding: 3px; }
     QToolButton[segment="true"] { border-color: palette(mid); padding: 2px 5px; }
+    QToolButton::menu-indicator { image: none; }
     QToolButton:hover { background: palette(button); border-color: palette(mid); }
     QToolButton:checked { background: palette(alternate-base); border-color: palette(highlight); }
     QToolButton:focus { border-color: palette(text); }

@@ -1,6 +1,8 @@
 #include "app/cli/Arguments.h"
 
+#include "app/cli/Live.h"
 #include "app/cli/Outputs.h"
+#include "core/audio/LiveChain.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 
@@ -83,6 +85,24 @@ void addOutputs(CLI::App& command) {
     command.add_flag("--quiet")->description("Print no progress and no warnings.");
 }
 
+void addLiveFlags(CLI::App& command) {
+    CLI::Option* live =
+        command.add_flag("--live")
+            ->description("Listens to the microphone in place of a target, and plays. --output records it.")
+            ->group("Live");
+    addValue(command, "--input-device", "NAME", "One that `tessera devices` lists.", "Live");
+    addValue(command, "--output-device", "NAME", "One that `tessera devices` lists.", "Live");
+    addParameter(command, secondsFlag(), "Live");
+    for (const Parameter& parameter : liveParameters()) {
+        addParameter(command, parameter, "Live");
+    }
+    for (CLI::Option* option : command.get_options()) {
+        if (option != live && option->get_group() == "Live") {
+            option->needs(live);
+        }
+    }
+}
+
 void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& operand) {
     program.add_option("project", operand, "A .tessera project to open in the window. Without one it shows the demo.");
     addValue(program, "--method", "WORD",
@@ -93,6 +113,9 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
     for (const Method& method : catalogue.methods) {
         CLI::App& command = *program.add_subcommand(method.key, method.summary);
         addMethod(command, method, true);
+        if (method.runsLive) {
+            addLiveFlags(command);
+        }
         addOutputs(command);
     }
     CLI::App& render = *program.add_subcommand("render", "Write the outputs of a project");

@@ -80,6 +80,7 @@ std::vector<OutputFlag> outputFlags() {
             {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
             {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
             {"stems", "DIR", "One WAV for each component, tile or source file. They sum to the sound."},
+            {"grains", "FILE", "For a mosaic of frames: which stretch of which file sounds when, as CSV."},
             {"save", "FILE", "The project, as .tessera."},
             {"at", "N", "Takes the outputs from this iteration instead of the last."},
             {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},

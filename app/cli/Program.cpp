@@ -2,6 +2,7 @@
 
 #include "app/cli/Arguments.h"
 #include "app/cli/Listings.h"
+#include "app/cli/Live.h"
 #include "app/cli/Render.h"
 #include "app/cli/Terminal.h"
 #include "app/cli/Window.h"
@@ -24,6 +25,8 @@ void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out,
         printDevices(out);
     } else if (call.command == "demo") {
         writeDemo(call.operand, catalogue, out);
+    } else if (call.has("live")) {
+        runLive(call, catalogue, terminal);
     } else {
         render(call, catalogue, terminal);
     }

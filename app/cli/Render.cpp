@@ -1,6 +1,5 @@
 #include "app/cli/Render.h"
 
-#include "app/cli/Outputs.h"
 #include "app/cli/Window.h"
 #include "core/io/Results.h"
 #include "core/io/SoundFile.h"
@@ -56,6 +55,8 @@ void drawFigures(const Outputs& outputs, const Project& project, const Method& m
     }
 }
 
+} // namespace
+
 Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
     Loader loader(catalogue);
     const Prepared loaded = loader.load(project.recipe, terminal.context());
@@ -69,10 +70,9 @@ Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue
     }
     // The run has what it needs of the decoded sounds.
     prepared.inputs.clear();
+    prepared.decoded.clear();
     return prepared;
 }
-
-} // namespace
 
 void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const auto started = std::chrono::steady_clock::now();
@@ -84,8 +84,14 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     if (paths.empty()) {
         throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
     }
-    if (std::error_code ignored; fromFile && std::filesystem::equivalent(call.text("report"), call.operand, ignored)) {
-        throw UsageError(join("--report ", inQuotes(call.operand), " is also the project. Give another name."));
+    if (paths.contains("grains") && !catalogue.method(project.recipe.method).listsGrains) {
+        throw UsageError(
+            join("--grains does not apply to ", project.recipe.method, ", which makes none. Leave it out."));
+    }
+    for (const auto& [flag, path] : paths) {
+        if (std::error_code ignored; fromFile && flag != "save" && equivalent(path, call.operand, ignored)) {
+            throw UsageError(join("--", flag, " ", inQuotes(call.operand), " is also the project. Give another name."));
+        }
     }
 
     Prepared prepared = prepare(project, outputs, catalogue, terminal);
@@ -104,7 +110,11 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         costsByIteration(moment);
     }
     if (paths.contains("output")) {
-        writeSound(paths.at("output"), *moment.resultWithout(project.view.muted), outputs.depth);
+        writeSound(paths.at("output"), *moment.resultWithout(project.view.muted), outputs.depth,
+                   recipeComment(project.recipe, bookmarkAt(steps, position), paths.at("output")));
+    }
+    if (paths.contains("grains")) {
+        writeGrains(paths.at("grains"), prepared.run->grains(moment));
     }
     if (paths.contains("stems")) {
         writeStems(paths.at("stems"), moment, outputs.depth);

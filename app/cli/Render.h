@@ -1,9 +1,12 @@
 #pragma once
 
-#include "app/cli/Call.h"
+#include "app/cli/Outputs.h"
 #include "app/cli/Terminal.h"
 
 namespace tessera::cli {
+
+/// Reads the inputs, checks that no output is one of them, and prints the warnings.
+Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
 
 /// Runs a method's command, or `render`, and writes the outputs.
 void render(const Call& call, const Catalogue& catalogue, Terminal& terminal);

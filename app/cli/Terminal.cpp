@@ -43,11 +43,25 @@ void Terminal::warn(const std::string& sentence) {
     }
 }
 
+void Terminal::advise(const std::string& sentence) {
+    if (showsProgress_) {
+        clearLine();
+        errors_ << sentence << '\n';
+    }
+}
+
 void Terminal::show(const Progress& progress) {
+    if (!progress.forecast.empty()) {
+        advise(progress.forecast);
+    }
+    showStatus(join(progress.activity, " ", formatFixed(100 * progress.fraction, 0), "%"));
+}
+
+void Terminal::showStatus(const std::string& line) {
     using namespace std::chrono_literals;
     if (const auto now = std::chrono::steady_clock::now(); showsProgress_ && now - lastShown_ > 200ms) {
         clearLine();
-        errors_ << progress.activity << ' ' << formatFixed(100 * progress.fraction, 0) << '%' << std::flush;
+        errors_ << line << std::flush;
         lineInUse_ = true;
         lastShown_ = now;
     }

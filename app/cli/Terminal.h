@@ -19,6 +19,10 @@ public:
     [[nodiscard]] Context& context() { return context_; }
     void warn(const std::string& sentence);
 
+    /// These two are for a person, so they print only to a terminal. A status replaces the one before it.
+    void advise(const std::string& sentence);
+    void showStatus(const std::string& line);
+
 private:
     void show(const Progress& progress);
     void clearLine();

@@ -1,6 +1,10 @@
 #include "core/base/Context.h"
 
 #include "core/base/Error.h"
+#include "core/base/Memory.h"
+#include "core/base/Text.h"
+
+#include <cmath>
 
 #include <algorithm>
 
@@ -34,6 +38,18 @@ void Context::forEachReporting(const std::string& activity, Index count, const s
 void Context::throwIfCancelled() const {
     if (cancelled_ != nullptr && *cancelled_) {
         throw Cancelled();
+    }
+}
+
+void Context::plan(const Demand& demand) const {
+    requireMemory(demand.bytes, demand.job, demand.waysOut);
+    // A core with AVX2.
+    constexpr double operationsPerSecond = 55e9;
+    const double seconds = demand.operations / operationsPerSecond / static_cast<double>(pool_.threads());
+    if (listener_ && seconds >= 2) {
+        listener_({"Preparing", 0,
+                   join(demand.job, " should take about ", formatDuration(std::round(seconds)), " and ",
+                        formatBytes(demand.bytes), " of memory.")});
     }
 }
 

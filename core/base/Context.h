@@ -10,6 +10,17 @@ struct Progress {
     std::string activity;
     /// Of this activity, from 0 to 1.
     double fraction = 0;
+    /// At the start of a long job, a sentence about the time and the memory that it should take.
+    std::string forecast;
+};
+
+/// What a job is expected to take.
+struct Demand {
+    std::string job;
+    double bytes = 0;
+    /// In the floating-point operations of a matrix product, or as many as would take as long.
+    double operations = 0;
+    std::string waysOut;
 };
 
 /// What a long computation needs from its caller: cores, a way to be cancelled, and someone to report to.
@@ -28,6 +39,9 @@ public:
 
     /// Safe to call from any thread.
     void throwIfCancelled() const;
+
+    /// Throws an Error when the job would not fit in memory. Reports a forecast when it is long.
+    void plan(const Demand& demand) const;
 
     /// Not from inside a block.
     void report(const std::string& activity, Index done, Index total) const;

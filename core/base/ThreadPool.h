@@ -21,6 +21,8 @@ public:
     ThreadPool(const ThreadPool&) = delete;
     ThreadPool& operator=(const ThreadPool&) = delete;
 
+    [[nodiscard]] Index threads() const { return helpers_.size() + 1; }
+
     /// Runs task(0) … task(count - 1) with denormal numbers flushed to zero, and rethrows the first exception.
     void run(Index count, const std::function<void(Index)>& task);
 

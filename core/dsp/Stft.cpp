@@ -64,14 +64,37 @@ ComplexMatrix Stft::spectraOf(const Matrix& frames, Context& context) const {
 
 Matrix Stft::magnitudes(std::span<const float> signal, Context& context) const {
     Matrix result = unfilledMatrix(bins(), frames(signal.size()));
-    context.forEachBlock({0, result.n_cols}, framesPerBlock, [&](Range block) {
-        Fft::Buffers buffers(windowSamples());
-        for (Index frame = block.begin; frame < block.end; ++frame) {
-            analyseAt(signal, frame * hopSamples_, buffers);
-            kernels::magnitudes(buffers.bins().data(), columnOf(result, frame));
-        }
-    });
+    context.forEachBlock({0, result.n_cols}, framesPerBlock,
+                         [&](Range block) { result.cols(block.begin, block.end - 1) = magnitudes(signal, block); });
     return result;
+}
+
+Matrix Stft::magnitudes(std::span<const float> signal, Range frames) const {
+    Matrix result = unfilledMatrix(bins(), frames.size());
+    Fft::Buffers buffers(windowSamples());
+    for (Index frame = frames.begin; frame < frames.end; ++frame) {
+        analyseAt(signal, frame * hopSamples_, buffers);
+        kernels::magnitudes(buffers.bins().data(), columnOf(result, frame - frames.begin));
+    }
+    return result;
+}
+
+Matrix Stft::masked(Matrix samples, const Matrix& mask, float above, Context& context) const {
+    for (Index channel = 0; channel < samples.n_cols; ++channel) {
+        // One more frame covers the last samples as fully as all others.
+        Matrix signal = arma::resize(samples.col(channel), samples.n_rows + hopSamples_, 1);
+        ComplexMatrix spectrogram;
+        analyse(columnOf(signal, 0), spectrogram, context);
+        for (Index frame = 0; frame < spectrogram.n_cols; ++frame) {
+            const std::span<const float> gains = columnOf(mask, std::min(frame, mask.n_cols - 1));
+            for (Index bin = 0; bin < bins(); ++bin) {
+                spectrogram(bin, frame) *= bin < gains.size() ? gains[bin] : above;
+            }
+        }
+        synthesise(spectrogram, columnOf(signal, 0), context);
+        samples.col(channel) = signal.head_rows(samples.n_rows);
+    }
+    return samples;
 }
 
 void Stft::synthesise(const ComplexMatrix& spectrogram, std::span<float> signal, Context& context) const {

@@ -12,6 +12,8 @@ public:
     Stft(Index windowSamples, Index hopSamples);
 
     [[nodiscard]] Index windowSamples() const { return window_.n_elem; }
+    [[nodiscard]] const Vector& window() const { return window_; }
+    [[nodiscard]] const Fft& fft() const { return fft_; }
     [[nodiscard]] Index hopSamples() const { return hopSamples_; }
     [[nodiscard]] Index bins() const { return windowSamples() / 2 + 1; }
     [[nodiscard]] Index frames(Index samples) const { return 1 + samples / hopSamples_; }
@@ -22,6 +24,12 @@ public:
     void synthesise(const ComplexMatrix& spectrogram, std::span<float> signal, Context& context) const override;
 
     [[nodiscard]] Matrix magnitudes(std::span<const float> signal, Context& context) const;
+
+    /// The same for some frames, on the calling thread alone.
+    [[nodiscard]] Matrix magnitudes(std::span<const float> signal, Range frames) const;
+
+    /// Each channel with its cells multiplied by the mask's, and by `above` in the bins that the mask lacks.
+    [[nodiscard]] Matrix masked(Matrix samples, const Matrix& mask, float above, Context& context) const;
 
     /// The spectra of frames that are already cut out, one a column, and not yet windowed.
     [[nodiscard]] ComplexMatrix spectraOf(const Matrix& frames, Context& context) const;

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int paletteSize = 256;
 
-void require(int status) {
+void requireEncoded(int status) {
     if (status != GIF_OK) {
         throw Error("The animation cannot be encoded. Try a smaller size.");
     }
@@ -79,11 +79,11 @@ GifEncoder::GifEncoder(int widthPixels, int heightPixels)
     }
     EGifSetGifVersion(file_, true);
     constexpr std::array<GifByteType, 3> forEver{1, 0, 0};
-    require(EGifPutScreenDesc(file_, widthPixels, heightPixels, 8, 0, nullptr));
-    require(EGifPutExtensionLeader(file_, APPLICATION_EXT_FUNC_CODE));
-    require(EGifPutExtensionBlock(file_, 11, "NETSCAPE2.0"));
-    require(EGifPutExtensionBlock(file_, forEver.size(), forEver.data()));
-    require(EGifPutExtensionTrailer(file_));
+    requireEncoded(EGifPutScreenDesc(file_, widthPixels, heightPixels, 8, 0, nullptr));
+    requireEncoded(EGifPutExtensionLeader(file_, APPLICATION_EXT_FUNC_CODE));
+    requireEncoded(EGifPutExtensionBlock(file_, 11, "NETSCAPE2.0"));
+    requireEncoded(EGifPutExtensionBlock(file_, forEver.size(), forEver.data()));
+    requireEncoded(EGifPutExtensionTrailer(file_));
 }
 
 GifEncoder::~GifEncoder() {
@@ -97,14 +97,14 @@ void GifEncoder::addFrame(std::span<const std::uint32_t> pixels, double seconds)
                                       NO_TRANSPARENT_COLOR};
     std::array<GifByteType, 4> extension{};
     EGifGCBToExtension(&timing, extension.data());
-    require(EGifPutExtension(file_, GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
+    requireEncoded(EGifPutExtension(file_, GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
     const ColorMapObject colours{paletteSize, 8, false, palette.data()};
-    require(EGifPutImageDesc(file_, 0, 0, widthPixels_, heightPixels_, false, &colours));
-    require(EGifPutLine(file_, indexed.data(), static_cast<int>(indexed.size())));
+    requireEncoded(EGifPutImageDesc(file_, 0, 0, widthPixels_, heightPixels_, false, &colours));
+    requireEncoded(EGifPutLine(file_, indexed.data(), static_cast<int>(indexed.size())));
 }
 
 std::string GifEncoder::finish() {
-    require(EGifCloseFile(std::exchange(file_, nullptr), nullptr));
+    requireEncoded(EGifCloseFile(std::exchange(file_, nullptr), nullptr));
     return std::move(bytes_);
 }
 

@@ -46,7 +46,7 @@ LoadedFile loadScore(const Input& input, const Catalogue& catalogue, Fingerprint
 
 bool Prepared::reads(const fs::path& file) const {
     std::error_code ignored;
-    return fs::exists(file, ignored) && std::ranges::any_of(inputs, [&](const auto& role) {
+    return fs::exists(file, ignored) && std::ranges::any_of(decoded, [&](const auto& role) {
                return std::ranges::any_of(
                    role.second, [&](const LoadedFile& sound) { return fs::equivalent(file, sound.path, ignored); });
            });
@@ -81,9 +81,9 @@ void Loader::read(std::vector<Entry>& entries, Context& context) {
 }
 
 void Loader::add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context) {
-    std::vector<LoadedFile>& sounds = into.inputs[role.key];
+    std::vector<LoadedFile>& sounds = into.decoded[role.key];
     if (role.isScore) {
-        sounds.push_back(loadScore(input, *catalogue_, into.fingerprints, context));
+        sounds.emplace_back(loadScore(input, *catalogue_, into.fingerprints, context)).place = {role.key, number};
         return;
     }
     if (!input.builtIn.empty()) {
@@ -93,8 +93,10 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
                 join("This version of Tessera has no built-in sound ", inQuotes(input.builtIn), ". Choose another."));
         }
         const std::string identity = "built-in " + input.builtIn;
-        sounds.push_back(
-            {input.builtIn, identity, cache_.get(identity, [&] { return share(maker->second()); }), number});
+        sounds.push_back({input.builtIn,
+                          identity,
+                          cache_.get(identity, [&] { return share(maker->second()); }),
+                          {role.key, number}});
         return;
     }
     std::error_code ignored;
@@ -115,8 +117,11 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
             continue;
         }
         const SoundFile& content = entry.file->content;
-        sounds.push_back({entry.path.filename().string(), entry.identity, SharedSound(entry.file, &content.sound),
-                          number, entry.path});
+        sounds.push_back({entry.path.filename().string(),
+                          entry.identity,
+                          SharedSound(entry.file, &content.sound),
+                          {role.key, number, folder ? entry.path.lexically_relative(input.path).string() : ""},
+                          entry.path});
         into.warnings.insert(into.warnings.end(), content.warnings.begin(), content.warnings.end());
         fingerprint = scramble(fingerprint + entry.file->fingerprint);
     }
@@ -124,6 +129,24 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
         throw noSoundsIn(input.path);
     }
     into.fingerprints[input.path] = inHexadecimal(fingerprint);
+}
+
+LoadedFile Loader::edited(LoadedFile file, const Edit& edit) {
+    file.edit = edit;
+    if (!edit.trim || !file.sound) {
+        return file;
+    }
+    const Sound& whole = *file.sound;
+    const Range kept = Grid{0, 1.0 / whole.rateHz}.cellsIn(*edit.trim, whole.length());
+    if (kept.size() == 0) {
+        throw Error(join(inQuotes(file.name), " ends before its trim starts, at ", formatDuration(edit.trim->low),
+                         ". Trim it again."));
+    }
+    file.identity = join("samples ", kept.begin, " to ", kept.end, " of ", file.identity);
+    file.sound = cache_.get(file.identity, [&] {
+        return share(Sound{whole.rateHz, whole.samples.rows(kept.begin, kept.end - 1)});
+    });
+    return file;
 }
 
 Prepared Loader::load(const Recipe& recipe, Context& context) {
@@ -135,6 +158,14 @@ Prepared Loader::load(const Recipe& recipe, Context& context) {
         const std::vector<Input> given = recipe.inputsOf(role.key);
         for (Index number = 0; number < given.size(); ++number) {
             add(given[number], number, role, prepared, context);
+        }
+        for (const LoadedFile& file : prepared.decoded[role.key]) {
+            if (const Edit edit = recipe.editOf(file.place); !edit.muted) {
+                prepared.inputs[role.key].push_back(edited(file, edit));
+            }
+        }
+        if (role.required && prepared.inputs[role.key].empty()) {
+            throw Error(join("Every --", role.key, " is muted. Leave at least one to be heard."));
         }
     }
     return prepared;

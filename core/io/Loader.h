@@ -11,6 +11,9 @@ using Fingerprints = std::map<std::filesystem::path, std::string>;
 struct Prepared {
     Recipe recipe;
     SharedRun run;
+    /// Every file, whole.
+    LoadedInputs decoded;
+    /// As the method gets them: trimmed, and without the muted ones.
     LoadedInputs inputs;
     Fingerprints fingerprints;
     /// Sentences about files that were damaged or skipped.
@@ -36,6 +39,7 @@ private:
     struct Entry;
     void read(std::vector<Entry>& entries, Context& context);
     void add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context);
+    LoadedFile edited(LoadedFile file, const Edit& edit);
 
     const Catalogue* catalogue_;
     Cache cache_;

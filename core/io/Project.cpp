@@ -28,6 +28,16 @@ Project projectFromJson(std::string_view text, const std::filesystem::path& fold
     }
 }
 
+std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path) {
+    Json document = Json::parse(projectToJson({recipe, position}, std::filesystem::absolute(path).parent_path()));
+    document.erase("takes");
+    document.erase("view");
+    // libsndfile keeps all metadata in one buffer.
+    constexpr Index mostBytes = 30000;
+    const std::string text = document.dump(-1, ' ', true);
+    return text.size() <= mostBytes ? text : "";
+}
+
 void saveProject(const std::filesystem::path& path, const Project& project) {
     writeAtomically(path, {projectToJson(project, std::filesystem::absolute(path).parent_path())});
 }

@@ -8,10 +8,24 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool isUtf8(const std::string& text) {
-    const Json value = text;
-    return value.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
-           value.dump(-1, ' ', false, Json::error_handler_t::replace);
+/// A string, or where it is not UTF-8 an array of its bytes.
+Json pathToJson(const std::string& path) {
+    const Json text = path;
+    const bool isUtf8 = text.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
+                        text.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return isUtf8 ? text : Json(std::vector<unsigned char>(path.begin(), path.end()));
+}
+
+std::string pathFromJson(const Json& path) {
+    if (!path.is_array()) {
+        return path;
+    }
+    std::string bytes;
+    for (const Json& byte : path) {
+        bytes += byte.is_number_unsigned() && byte < 256 ? static_cast<char>(byte.get<unsigned>())
+                                                         : throw Error("it is damaged (a path holds no bytes)");
+    }
+    return bytes;
 }
 
 /// With links to folders resolved, so that ".." means the same to us as to the system.
@@ -35,14 +49,21 @@ public:
     }
 
 private:
+    [[nodiscard]] static Json write(Interval stretch) { return {stretch.low, stretch.high}; }
+
     [[nodiscard]] Json write(const Input& input) const {
-        if (!input.builtIn.empty()) {
-            return {{"built-in", input.builtIn}};
-        }
-        const std::string path = plainForm(input.path).lexically_proximate(folder_).string();
-        Json object{{"path", isUtf8(path) ? Json(path) : Json(std::vector<unsigned char>(path.begin(), path.end()))}};
+        Json object = input.builtIn.empty()
+                          ? Json{{"path", pathToJson(plainForm(input.path).lexically_proximate(folder_))}}
+                          : Json{{"built-in", input.builtIn}};
         if (project_.fingerprints.contains(input.path)) {
             object["fingerprint"] = project_.fingerprints.at(input.path);
+        }
+        for (const auto& [member, edit] : input.edits) {
+            object["edits"].push_back({{"file", pathToJson(member)},
+                                       {"muted", edit.muted},
+                                       {"trim", edit.trim ? write(*edit.trim) : Json()},
+                                       {"banned", write(edit.banned)},
+                                       {"favoured", write(edit.favoured)}});
         }
         return object;
     }
@@ -69,10 +90,10 @@ private:
                     {"logarithmic-frequency", view.logarithmicFrequency},
                     {"zoom", Json::object()}};
         for (const auto& [link, stretch] : view.zoom) {
-            object["zoom"][link] = {stretch.low, stretch.high};
+            object["zoom"][link] = write(stretch);
         }
         if (view.loop) {
-            object["loop"] = {view.loop->low, view.loop->high};
+            object["loop"] = write(*view.loop);
         }
         if (view.pick) {
             object["pick"] = {
@@ -99,7 +120,7 @@ private:
 Interval readInterval(const Json& pair) {
     const Interval interval{pair.at(0), pair.at(1)};
     if (!(interval.length() > 0 && interval.length() < 1e12)) {
-        throw Error("it is damaged (a zoom or a loop has no length)");
+        throw Error("it is damaged (a stretch has no length)");
     }
     return interval;
 }
@@ -109,6 +130,17 @@ Index readIndex(const Json& number) {
         throw Error("it is damaged (an iteration, a row or a column is no whole number)");
     }
     return number;
+}
+
+Edit readEdit(const Json& object) {
+    Edit edit{object.value("muted", false)};
+    if (!object.value("trim", Json()).is_null()) {
+        edit.trim = readInterval(object.at("trim"));
+    }
+    std::ranges::transform(object.value("banned", std::vector<Json>()), std::back_inserter(edit.banned), readInterval);
+    std::ranges::transform(object.value("favoured", std::vector<Json>()), std::back_inserter(edit.favoured),
+                           readInterval);
+    return edit;
 }
 
 class Reader {
@@ -126,15 +158,15 @@ public:
 
 private:
     Input readInput(const Json& object) {
-        if (object.contains("built-in")) {
-            return {.builtIn = object.at("built-in")};
+        Input input{.builtIn = object.value("built-in", "")};
+        if (input.builtIn.empty()) {
+            input.path = (folder_ / pathFromJson(object.at("path"))).lexically_normal();
         }
-        const Json& path = object.at("path");
-        const auto bytes = path.is_array() ? path.get<std::vector<unsigned char>>() : std::vector<unsigned char>();
-        Input input{(folder_ / (path.is_array() ? std::string(bytes.begin(), bytes.end()) : path.get<std::string>()))
-                        .lexically_normal()};
         if (object.contains("fingerprint")) {
             fingerprints_[input.path] = object.at("fingerprint");
+        }
+        for (const Json& edit : object.value("edits", std::vector<Json>())) {
+            input.edits[pathFromJson(edit.value("file", Json("")))] = readEdit(edit);
         }
         return input;
     }

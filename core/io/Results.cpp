@@ -32,6 +32,9 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
     for (const LegendEntry& part : parts) {
         const std::string number = std::to_string(paths.size() + 1);
         std::string name = part.name == number ? "part" : onOneLine(part.name);
+        if (const std::size_t dot = name.rfind('.'); dot != std::string::npos && dot > 0 && name.size() - dot <= 5) {
+            name.erase(dot);
+        }
         std::ranges::replace(name, '/', '-');
         // File systems allow 255 bytes. The cut falls between two letters of UTF-8.
         Index length = std::min<Index>(name.size(), 200);
@@ -52,6 +55,22 @@ void writeStems(const std::filesystem::path& folder, const Moment& moment, Depth
         makeFolder(folder);
         writeSound(paths[part], stem, peakOf(stem.samples) > 1 ? Depth::Float : depth);
     }
+}
+
+void writeGrains(const std::filesystem::path& path, const std::vector<Grain>& grains) {
+    std::string text = "target_start,duration,file,source_start,semitones,gain\r\n";
+    for (const Grain& grain : grains) {
+        // A spreadsheet would take these for a formula or a number. With ./ before it, it is still the same path.
+        const bool misread = grain.file.find_first_of("=+-@\t\r 0123456789") == 0;
+        std::string file = misread ? "./" : "";
+        for (const char letter : grain.file) {
+            file.append(letter == '"' ? 2 : 1, letter);
+        }
+        text += join(formatFixed(grain.targetSeconds, 4), ",", formatFixed(grain.seconds, 4), ",\"", file, "\",",
+                     formatFixed(grain.sourceSeconds, 4), ",", grain.semitones, ",", formatSignificant(grain.gain, 4),
+                     "\r\n");
+    }
+    writeAtomically(path, {text});
 }
 
 std::vector<double> costsByIteration(const Moment& moment) {

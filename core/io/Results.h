@@ -20,6 +20,9 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
 /// Makes the folder if it is missing. A stem that would clip is written in floats.
 void writeStems(const std::filesystem::path& folder, const Moment& moment, Depth depth);
 
+/// CSV, in which a file's name stays text in a spreadsheet.
+void writeGrains(const std::filesystem::path& path, const std::vector<Grain>& grains);
+
 /// The raw cost at the end of each iteration of the moment's stage, from iteration 1 up to the moment.
 std::vector<double> costsByIteration(const Moment& moment);
 

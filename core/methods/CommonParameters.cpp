@@ -119,13 +119,16 @@ Parameter phaseIterationsParameter() {
     return {.key = "griffin-lim",
             .label = "Griffin-Lim",
             .unit = "iterations",
-            .help = "Mends the phases between frames. Fewer is quicker and rougher.",
+            .help = "Mends the phases between frames. With 0, a mosaic of frames is the source's own waveform.",
             .group = analysisGroup,
             .standard = 20.0,
             .range = {0, 1000}};
 }
 
 void checkWindowAndHop(const Settings& settings) {
+    if (settings.isAutomatic("window") || settings.isAutomatic("hop")) {
+        return;
+    }
     const Index window = settings.count("window");
     if (const Index hop = settings.count("hop"); hop > window) {
         throw UsageError(join("--hop of ", hop, " samples is longer than the --window of ", window,

@@ -122,10 +122,6 @@ Rule applying(Constraints constraints) {
     };
 }
 
-Range pieceAround(Index row, Index rows, const Constraints& constraints) {
-    return constraints.pieces ? *std::ranges::upper_bound(*constraints.pieces, row, {}, &Range::end) : Range{0, rows};
-}
-
 void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all) {
     const Cell cell = inspection.cell;
     if (all.repetitionFrames > 0) {
@@ -157,7 +153,7 @@ void explainRule(Inspection& inspection, const std::string& symbol, const Matrix
         const Index ahead = arma::accu(ranks > ranks[cell.row]) + arma::accu(ranks.head(cell.row) == ranks[cell.row]);
         inspection.working = {
             join("This cell is ", formatSignificant(value), ": number ", ahead + 1, " of ", ranks.n_elem,
-                 " in its column", all.rankWeights ? ", ranked by value times template energy." : "."),
+                 " in its column", all.rankWeights ? ", ranked by value times its row's weight." : "."),
             join("p = ", all.polyphony, ", and it is ", ahead < all.polyphony ? "" : "not ", "among those."),
             verdict(symbol, ahead < all.polyphony, value, all.keep)};
     } else if (symbol == "C") {

@@ -24,7 +24,4 @@ void outlineRules(Inspection& inspection, const Matrix& activations, const Const
 /// The arithmetic for the inspected cell, if `symbol` is one of the rules. `before` is what the rule was given.
 void explainRule(Inspection& inspection, const std::string& symbol, const Matrix& before, const Constraints& all);
 
-/// The rows that a diagonal through `row` may use.
-Range pieceAround(Index row, Index rows, const Constraints& constraints);
-
 } // namespace tessera

@@ -8,6 +8,7 @@
 #include "core/methods/decompose/Decompose.h"
 #include "core/methods/mosaic/Mosaic.h"
 #include "core/methods/retile/Retile.h"
+#include "core/methods/vocode/Vocode.h"
 
 namespace tessera {
 namespace {
@@ -30,6 +31,7 @@ Catalogue standardCatalogue() {
     const Method mosaic = mosaicMethod();
     const Method decompose = decomposeMethod();
     const Method retile = retileMethod();
+    const Method vocode = vocodeMethod();
     const Settings toySettings{{{"rate", double{demo::toyRateHz}},
                                 {"window", 2.0 * demo::toyHopSamples},
                                 {"hop", double{demo::toyHopSamples}},
@@ -38,19 +40,23 @@ Catalogue standardCatalogue() {
                                 {"continuity", 1.0},
                                 {"iterations", 5.0}}};
     return {
-        .methods = {mosaic, decompose, retile},
+        .methods = {mosaic, decompose, retile, vocode},
         .examples =
             {{"demo", "Bees play the Ode to Joy",
               onBuiltIns(mosaic.recipe(), {{"target", {"piano"}}, {"source", {"bees"}}})},
              {"toy", "A toy to check on paper",
               onBuiltIns(mosaic.recipe(), {{"target", {"toy-target"}}, {"source", {"toy-source"}}}, toySettings)},
+             {"studio", "The same bees in the studio",
+              onBuiltIns(mosaic.recipe("studio"), {{"target", {"piano"}}, {"source", {"bees"}}})},
              {"drums", "A drum loop taken apart", onBuiltIns(decompose.recipe("drums"), {{"target", {"drums"}}})},
              {"notes", "Three notes and their score",
               onBuiltIns(decompose.recipe("notes"), {{"target", {"notes"}}, {"score", {"notes-score"}}})},
              {"loops", "The loops of a track",
               onBuiltIns(decompose.recipe("loops"), {{"target", {"track"}}, {"template", {"beat", "bass", "tune"}}})},
              {"tiles", "Reeds and bells retile the Ode",
-              onBuiltIns(retile.recipe(), {{"target", {"piano"}}, {"source", {"reeds-and-bells"}}})}},
+              onBuiltIns(retile.recipe(), {{"target", {"piano"}}, {"source", {"reeds-and-bells"}}})},
+             {"vocoder", "A band answers a drum loop",
+              onBuiltIns(vocode.recipe(), {{"target", {"drums"}}, {"source", {"track"}}})}},
         .builtInSounds = {{"piano", demo::odeToJoy},
                           {"bees", demo::swarmOfBees},
                           {"toy-target", demo::toyTarget},

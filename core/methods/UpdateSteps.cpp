@@ -117,6 +117,14 @@ std::vector<Mark> galleryBorders(Index components) {
     return borders;
 }
 
+std::vector<LegendEntry> numberedParts(const std::vector<std::string>& names) {
+    std::vector<LegendEntry> parts(names.size());
+    for (Index part = 0; part < names.size(); ++part) {
+        parts[part] = {names[part], colourOfComponent(part)};
+    }
+    return parts;
+}
+
 Index colourOfComponent(Index component) {
     return component % highlightColour;
 }

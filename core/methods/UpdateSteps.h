@@ -26,6 +26,9 @@ Axis galleryAxis(const std::string& label, const std::vector<std::string>& names
 Grid galleryGrid(Index lags);
 std::vector<Mark> galleryBorders(Index components);
 
+/// Each name with the colour of its place.
+std::vector<LegendEntry> numberedParts(const std::vector<std::string>& names);
+
 /// A colour for each component that is neither the ink nor the highlight.
 Index colourOfComponent(Index component);
 

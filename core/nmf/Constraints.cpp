@@ -85,6 +85,10 @@ std::vector<Index> indexesOfLargest(std::span<const float> values, Index count) 
     }
 }
 
+Range pieceAround(Index row, Index rows, const Constraints& constraints) {
+    return constraints.pieces ? *std::ranges::upper_bound(*constraints.pieces, row, {}, &Range::end) : Range{0, rows};
+}
+
 Matrix constrainColumns(const Matrix& activations, Range columns, const Constraints& constraints) {
     const Range needed = columns.widened(constraints.continuityFrames, {0, activations.n_cols});
     Matrix polyphonic = unfilledMatrix(activations.n_rows, needed.size());

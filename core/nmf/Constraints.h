@@ -25,6 +25,9 @@ struct Constraints {
     Index repetitionRows = 0;
 };
 
+/// The rows that a diagonal through `row` may use, out of `rows`.
+Range pieceAround(Index row, Index rows, const Constraints& constraints);
+
 /// The given columns of `activations` after the rules. Any division into blocks gives the same bits.
 Matrix constrainColumns(const Matrix& activations, Range columns, const Constraints& constraints);
 

@@ -31,7 +31,7 @@ Diagonal diagonalThrough(const Matrix& activations, Cell cell, Range piece) {
     return diagonal;
 }
 
-Sparsity measureSparsity(const Matrix& activations, Context& context) {
+Sparsity measureSparsity(const Matrix& activations, Context& context, const arma::umat* rows) {
     arma::uvec audibleCells(activations.n_cols);
     std::vector<std::vector<Index>> leadingRows(activations.n_cols);
     context.forEachBlock({0, activations.n_cols}, 64, [&](Range block) {
@@ -39,6 +39,9 @@ Sparsity measureSparsity(const Matrix& activations, Context& context) {
             const std::span<const float> column = columnOf(activations, frame);
             audibleCells[frame] = kernels::countAbove(column, audibleShare * kernels::largest(column));
             leadingRows[frame] = indexesOfLargest(column, std::min(audibleCells[frame], leadingCellsPerColumn));
+            for (Index& row : leadingRows[frame]) {
+                row = rows == nullptr ? row : (*rows)(row, frame);
+            }
         }
     });
 

@@ -29,6 +29,7 @@ struct Sparsity {
     double diagonalFrames = 0;
 };
 
-Sparsity measureSparsity(const Matrix& activations, Context& context);
+/// `rows` gives the row of H for each cell, where `activations` are over a shortlist.
+Sparsity measureSparsity(const Matrix& activations, Context& context, const arma::umat* rows = nullptr);
 
 } // namespace tessera

@@ -15,6 +15,16 @@ Range surroundings(Index index, Index count) {
 
 } // namespace
 
+void Inspection::moveColumns(Index offset) {
+    cell.column += offset;
+    columns = {columns.begin + offset, columns.end + offset};
+    for (Outline& outline : outlines) {
+        for (Cell& outlined : outline.cells) {
+            outlined.column += offset;
+        }
+    }
+}
+
 Inspection magnify(const Matrix* before, const Matrix& after, Cell cell) {
     Inspection inspection{
         .cell = cell, .rows = surroundings(cell.row, after.n_rows), .columns = surroundings(cell.column, after.n_cols)};

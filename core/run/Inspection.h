@@ -2,6 +2,7 @@
 
 #include "core/base/Sound.h"
 #include "core/run/Panel.h"
+#include "core/run/Recipe.h"
 
 namespace tessera {
 
@@ -27,6 +28,8 @@ struct Inspection {
     std::vector<std::string> working;
     /// What lights up, by panel.
     std::multimap<std::string, Mark> marks;
+    /// Each takes the place of the view's panel that has its area.
+    View panels;
     /// Renders what the cell belongs to, alone. It may be empty, and needs the run alive.
     std::function<Sound(const Moment&)> sound;
     std::string soundName;
@@ -34,6 +37,18 @@ struct Inspection {
     bool soundsAtOnce = false;
     /// From a cell of the matrix to the pick that shows it, where the panel is not that matrix itself.
     Cell pickOffset;
+    /// The panel of such a pick, where it is not the one that was clicked.
+    std::string pickPanel;
+
+    /// A change to the recipe that the user may want to make about it.
+    struct Suggestion {
+        std::string label;
+        std::function<void(Recipe&)> apply;
+    };
+    std::vector<Suggestion> suggestions;
+
+    /// For an inspection that was made on some columns of a matrix: counts its columns in the whole.
+    void moveColumns(Index offset);
 };
 
 /// An inspection with the cell and its surroundings filled in. `before` may be null.

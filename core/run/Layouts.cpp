@@ -74,7 +74,11 @@ View sideBySide(const NamedView& left, const NamedView& right) {
     place(view, left, Role::Model, {0, 0.46, 0.5, 0.27});
     place(view, right, Role::Model, {0.5, 0.46, 0.5, 0.27});
     place(view, left, Role::Target, {0, 0.73, 0.5, 0.27});
-    view.push_back(bothCosts(left, right, {0.5, 0.73, 0.5, 0.27}));
+    if (Panel costs = bothCosts(left, right, {0.5, 0.73, 0.5, 0.27}); !costs.curves.empty()) {
+        view.push_back(std::move(costs));
+    } else {
+        place(view, right, Role::Target, costs.area);
+    }
     return view;
 }
 

@@ -26,12 +26,13 @@ struct LoadedFile {
     /// Differs whenever the samples may differ. For keys in a Cache.
     std::string identity;
     SharedSound sound;
-    /// Which of its role's inputs it came from. The files of a folder share one.
-    Index input = 0;
+    SoundPlace place;
     /// Empty for a built-in sound.
     std::filesystem::path path;
     /// In place of the sound, for a role that takes a score.
     std::shared_ptr<const Score> score;
+    /// Its trim has been applied to the sound.
+    Edit edit;
 };
 
 /// By the key of their role. Each of the method's roles is there, if only as an empty list.
@@ -71,6 +72,9 @@ struct Method {
     std::function<void(const Settings&)> checkTogether;
     /// Refuses a job that would not fit in memory before it allocates. Keeps its analyses in the cache.
     std::function<SharedRun(const LoadedInputs&, const Settings&, Cache&, Context&)> prepare;
+
+    bool runsLive = false;
+    bool listsGrains = false;
 
     /// The choice among the presets.
     [[nodiscard]] Parameter presetParameter() const;

@@ -42,6 +42,10 @@ struct Grid {
     /// From the outer edge of the first of `cells` to that of the last.
     [[nodiscard]] Interval extentOf(Range cells) const;
 
+    /// A linear grid with `cells` of this one's in each cell.
+    [[nodiscard]] Grid pooledBy(Index cells) const {
+        return {firstCentre + step * static_cast<double>(cells - 1) / 2, step * static_cast<double>(cells)};
+    }
     /// The cells, out of `count`, whose centres lie in `stretch`. If it is too short to hold one, the cell under it.
     [[nodiscard]] Range cellsIn(Interval stretch, Index count) const;
 };
@@ -136,6 +140,8 @@ struct Panel {
     std::vector<LegendEntry> legend;
     /// A click on a cell asks the run about it.
     bool inspectable = false;
+    /// Rising places on the y axis, each drawn as a line once the zoom sets them apart.
+    std::vector<double> borders;
 };
 
 using View = std::vector<Panel>;

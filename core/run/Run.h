@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/Inspection.h"
+#include "core/run/LiveProcessor.h"
 #include "core/run/Settings.h"
 #include "core/run/Step.h"
 
@@ -16,6 +17,16 @@ struct Track {
     bool isResult = false;
     /// Whether it changes from step to step, as the result does.
     bool followsPosition = false;
+};
+
+/// A stretch of a source, where it sounds in the result. Times are those of the centres of frames.
+struct Grain {
+    double targetSeconds = 0;
+    double seconds = 0;
+    std::string file;
+    double sourceSeconds = 0;
+    int semitones = 0;
+    double gain = 0;
 };
 
 /// Figures about one position, by name.
@@ -50,10 +61,18 @@ public:
 
     /// What the result is made of, each in its colour. They can be muted, and exported as stems.
     [[nodiscard]] virtual std::vector<LegendEntry> parts() const { return {}; }
-    /// The sum of some parts, at the level that they have in the result.
+    /// The sum of some parts, given in rising order, at the level that they have in the result.
     [[nodiscard]] virtual Sound renderParts(const Moment& moment, const std::vector<Index>& /*chosen*/) const {
         return render(moment, resultTrack().id);
     }
+
+    /// For a method that lists grains.
+    [[nodiscard]] virtual std::vector<Grain> grains(const Moment& /*moment*/) const { return {}; }
+    /// How much of the result each sound gives, where that can be said.
+    [[nodiscard]] virtual std::map<SoundPlace, double> shares(const Moment& /*moment*/) const { return {}; }
+
+    /// The same recipe with a stream in place of its first input, for a method that runs live.
+    [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live() const { return nullptr; }
 
     /// Sentences about where the run departs from what was asked.
     [[nodiscard]] virtual std::vector<std::string> remarks() const { return {}; }

@@ -105,7 +105,7 @@ void WindowDriver::turnWheel(QPoint pixel, int notches) {
     settle();
 }
 
-void WindowDriver::drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at) {
+void WindowDriver::drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at, bool waits) {
     QList<QUrl> urls;
     for (const auto& path : paths) {
         urls << QUrl::fromLocalFile(ui::toQt(path));
@@ -116,7 +116,9 @@ void WindowDriver::drop(QWidget& widget, const std::vector<std::filesystem::path
     QApplication::sendEvent(&widget, &enter);
     QDropEvent event(at, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(&widget, &event);
-    settle();
+    if (waits) {
+        settle();
+    }
 }
 
 void WindowDriver::whenDialogOpens(const char* className, std::function<void(QDialog&)> answer) {

@@ -45,7 +45,7 @@ public:
     QPoint pixelOf(const std::string& panel, double x, double y);
     void dragInPlots(QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
     void turnWheel(QPoint pixel, int notches);
-    void drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at = {});
+    void drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at = {}, bool waits = true);
 
     /// These answer the next dialog of their kind, once it opens.
     void whenDialogOpens(const char* className, std::function<void(QDialog&)> answer);

@@ -20,7 +20,9 @@ TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
     EXPECT_EQ(panel("target").subject, "song <b>.wav");
     drop(find("Sources input"), {song});
     EXPECT_EQ(panel("source").subject, "hit.wav and 1 more");
-    click("Remove from the sources");
+    find("Sources input").findChild<QAction*>("Remove")->trigger();
+    settle();
+    EXPECT_EQ(panel("source").subject, "hit.wav");
     answerFileDialog(hit);
     click("Choose the target");
     EXPECT_EQ(panel("target").subject, "hit.wav");

@@ -100,6 +100,7 @@ TEST_F(Looking, EveryControlHasANameAndTheWindowFitsASmallScreen) {
         open(example.key);
         click("More settings");
         command("Takes");
+        command("Parts");
         command("Inspector");
         for (const QWidget* widget : window->findChildren<QWidget*>()) {
             const bool isControl = widget->inherits("QAbstractButton") || widget->inherits("QComboBox") ||

@@ -1,83 +1,229 @@
 #include "ui/controls/InputList.h"
 
 #include "ui/Strings.h"
+#include "ui/controls/Commands.h"
+#include "ui/controls/TrimDialog.h"
 #include "ui/controls/Widgets.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
+namespace {
+
+enum Column { Name, Length, Share };
+
+std::vector<Input> withoutEdits(std::vector<Input> inputs) {
+    for (Input& input : inputs) {
+        input.edits.clear();
+    }
+    return inputs;
+}
+
+QString describeEdit(const Edit& edit) {
+    return toQt(join(
+        edit.trim ? join("\nTrimmed to ", formatFixed(edit.trim->low, 2), " – ", formatFixed(edit.trim->high, 2), " s")
+                  : "",
+        edit.banned.empty() ? "" : "\n" + formatCount(static_cast<double>(edit.banned.size()), "ban"),
+        edit.favoured.empty() ? "" : "\n" + formatCount(static_cast<double>(edit.favoured.size()), "favourite")));
+}
+
+void showFigures(QTreeWidgetItem& row, double seconds, std::optional<double> share) {
+    row.setText(Length, seconds > 0 ? toQt(formatDuration(seconds)) : "");
+    row.setText(Share, share ? QString::number(qRound(100 * *share)) + "%" : "");
+}
+
+} // namespace
 
 InputList::InputList(const InputRole& role, Workbench& workbench, InputActions& actions)
     : role_(role), workbench_(workbench), actions_(actions), list_(named(new QTreeWidget, toQt(role.label) + " list")),
-      remove_(
-          iconButton("remove", "Remove from the " + toQt(role.label).toLower(), this, [this] { removeSelected(); })) {
+      more_(iconButton("more", "Hear, trim or remove the " + toQt(role.label).toLower(), this, [] {})) {
     named(this, toQt(role.label) + " input");
     setAcceptDrops(true);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     setToolTip(asTooltip("Drop " + toQt(role.help) + " here."));
+    more_->setMenu(makeMenu());
+    more_->setPopupMode(QToolButton::InstantPopup);
     const QString what = toQt(role.label).toLower();
     auto* head = new QHBoxLayout;
     head->addWidget(headingLabel(toQt(role.label)), 1);
-    head->addWidget(remove_);
     if (role.many) {
         head->addWidget(
             iconButton("folder", "Add a folder of " + what, this, [this] { actions_.askForFolder(role_); }));
     }
     head->addWidget(iconButton(role.many ? "add" : "folder", (role.many ? "Add " : "Choose the ") + what, this,
                                [this] { actions_.askForFiles(role_); }));
+    head->addWidget(more_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(1);
     column->addLayout(head);
     column->addWidget(list_);
 
-    list_->setColumnCount(2);
+    list_->setColumnCount(3);
     list_->setHeaderHidden(true);
-    list_->setRootIsDecorated(false);
+    list_->setIndentation(12);
     list_->setUniformRowHeights(true);
     list_->setTextElideMode(Qt::ElideMiddle);
     list_->setSelectionMode(role.many ? QAbstractItemView::ExtendedSelection : QAbstractItemView::NoSelection);
     list_->setFocusPolicy(Qt::TabFocus);
+    list_->setContextMenuPolicy(Qt::CustomContextMenu);
     list_->header()->setStretchLastSection(false);
+    list_->header()->setMinimumSectionSize(0);
+    list_->header()->setResizeContentsPrecision(20);
     list_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    list_->header()->setSectionResizeMode(Name, QHeaderView::Stretch);
+    connect(list_, &QWidget::customContextMenuRequested, this,
+            [this](QPoint at) { more_->menu()->popup(list_->mapToGlobal(at)); });
+    // Queued, since ticking a folder changes its files one by one.
+    connect(list_, &QTreeWidget::itemChanged, this, &InputList::muteAsTicked, Qt::QueuedConnection);
     connect(&workbench.document(), &Document::changed, this, &InputList::refresh);
     connect(&workbench, &Workbench::sceneChanged, this, &InputList::refresh);
     refresh();
 }
 
+QMenu* InputList::makeMenu() {
+    auto* menu = new QMenu(this);
+    const auto forFile = [&](const QString& text, const std::function<void(const LoadedFile&)>& perform) {
+        addCommand(*menu, {text}, [this, perform] {
+            if (const LoadedFile* file = currentFile()) {
+                perform(LoadedFile(*file));
+            }
+        })->setVisible(!role_.isScore);
+    };
+    const auto change = [this](const SoundPlace& place, const QString& what, const std::function<void(Edit&)>& alter) {
+        Recipe recipe = workbench_.document().recipe();
+        Edit edit = recipe.editOf(place);
+        alter(edit);
+        recipe.setEdit(place, edit);
+        workbench_.document().edit(recipe, what);
+    };
+    forFile("Hear", [this](const LoadedFile& file) {
+        workbench_.playback().audition(file.sound, workbench_.document().recipe().editOf(file.place).trim);
+    });
+    forFile("Trim…", [this, change](const LoadedFile& file) {
+        TrimDialog dialog(file, workbench_.document().recipe().editOf(file.place).trim, workbench_.playback(),
+                          window());
+        if (dialog.exec() == QDialog::Accepted) {
+            change(file.place, "trimming", [&dialog](Edit& edit) { edit.trim = dialog.trim(); });
+        }
+    });
+    if (role_.many) {
+        forFile("Forget Bans and Favourites", [change](const LoadedFile& file) {
+            change(file.place, "forgetting bans", [](Edit& edit) { edit = {edit.muted, edit.trim}; });
+        });
+    }
+    if (role_.many || !role_.required) {
+        addCommand(*menu, {"Remove"}, [this] { removeSelected(); });
+    }
+    if (const auto& roles = workbench_.method().inputs; role_.required && roles.size() > 1 && roles[1].required) {
+        forFile("Swap Target and Source", [this](const LoadedFile& file) { actions_.swap(file); });
+    }
+    return menu;
+}
+
+const LoadedFile* InputList::currentFile() const {
+    const QTreeWidgetItem* current = list_->currentItem();
+    const auto row =
+        std::ranges::find(rows_, current != nullptr && current->childCount() > 0 ? current->child(0) : current);
+    return files_.empty() ? nullptr : &files_[row == rows_.end() ? 0 : static_cast<Index>(row - rows_.begin())];
+}
+
 void InputList::refresh() {
-    const std::vector<Input> inputs = workbench_.document().recipe().inputsOf(role_.key);
+    const std::vector<Input> inputs = withoutEdits(workbench_.document().recipe().inputsOf(role_.key));
     const Scene* scene = workbench_.scene();
-    const bool loaded = scene != nullptr && scene->prepared->recipe.inputsOf(role_.key) == inputs && !inputs.empty();
-    list_->setFixedHeight(static_cast<int>(std::clamp<Index>(inputs.size(), 1, 5)) * (fontMetrics().height() + 6) +
-                          2 * list_->frameWidth());
+    const bool loaded =
+        scene != nullptr && !inputs.empty() && withoutEdits(scene->prepared->recipe.inputsOf(role_.key)) == inputs;
+    const QSignalBlocker quiet(list_);
+    const std::vector<LoadedFile> none;
+    const std::vector<LoadedFile>& files = loaded ? scene->prepared->decoded.at(role_.key) : none;
+    if (inputs != listedInputs_ ||
+        !std::ranges::equal(files, files_, {}, &LoadedFile::identity, &LoadedFile::identity)) {
+        listFiles(inputs, files);
+    }
+    showState(loaded ? scene : nullptr);
+    const Index rows =
+        std::clamp<Index>(std::max<Index>(inputs.size(), files.size() + (list_->rootIsDecorated() ? 1 : 0)), 1, 5);
+    list_->setFixedHeight(static_cast<int>(rows) * (fontMetrics().height() + 6) + 2 * list_->frameWidth());
     list_->setHidden(inputs.empty());
-    remove_->setHidden(inputs.size() <= (role_.required ? 1U : 0U));
-    if (const std::pair now(inputs, loaded ? scene->prepared : nullptr); std::exchange(shown_, now) == now) {
-        return;
-    }
-    std::vector<double> seconds(inputs.size());
-    for (const LoadedFile& sound : loaded ? scene->prepared->inputs.at(role_.key) : std::vector<LoadedFile>()) {
-        seconds[sound.input] += sound.sound ? sound.sound->seconds() : 0;
-    }
+    more_->setEnabled(!inputs.empty());
+}
+
+void InputList::listFiles(const std::vector<Input>& inputs, const std::vector<LoadedFile>& files) {
+    listedInputs_ = inputs;
+    files_ = files;
+    rows_.clear();
     list_->clear();
-    for (Index row = 0; row < inputs.size(); ++row) {
-        auto* item = new QTreeWidgetItem(
-            list_, {toQt(inputs[row].name()), seconds[row] > 0 ? toQt(formatDuration(seconds[row])) : ""});
-        item->setToolTip(0, asTooltip(inputs[row].builtIn.empty() ? toQt(inputs[row].path) : "A built-in sound"));
-        item->setSizeHint(0, {0, fontMetrics().height() + 6});
+    list_->setRootIsDecorated(false);
+    for (const Input& input : inputs) {
+        (new QTreeWidgetItem(list_, {toQt(input.name())}))->setSizeHint(Name, {0, fontMetrics().height() + 6});
     }
+    for (const LoadedFile& file : files) {
+        QTreeWidgetItem* top = list_->topLevelItem(static_cast<int>(file.place.input));
+        rows_.push_back(file.place.member.empty() ? top : new QTreeWidgetItem(top, {toQt(file.place.member)}));
+        if (top->childCount() == 1) {
+            top->setFlags(top->flags() | Qt::ItemIsAutoTristate);
+            top->setCheckState(Name, Qt::Checked);
+            list_->setRootIsDecorated(true);
+        }
+    }
+    list_->expandAll();
+}
+
+void InputList::showState(const Scene* scene) {
+    std::map<QTreeWidgetItem*, std::pair<double, double>> folders;
+    for (Index number = 0; scene != nullptr && number < files_.size(); ++number) {
+        const LoadedFile& file = files_[number];
+        QTreeWidgetItem& row = *rows_[number];
+        const Edit edit = workbench_.document().recipe().editOf(file.place);
+        const double seconds = file.sound ? edit.trim.value_or(Interval{0, file.sound->seconds()}).length() : 0;
+        const auto share =
+            scene->shares.contains(file.place) ? std::optional(scene->shares.at(file.place)) : std::nullopt;
+        showFigures(row, seconds, share);
+        row.setToolTip(Name, asTooltip((file.path.empty() ? "Built in" : toQt(file.path)) + describeEdit(edit)));
+        if (files_.size() > 1 || edit.muted) {
+            row.setCheckState(Name, edit.muted ? Qt::Unchecked : Qt::Checked);
+        }
+        if (row.parent() != nullptr) {
+            folders[row.parent()].first += seconds;
+            folders[row.parent()].second += share.value_or(0);
+        }
+    }
+    for (const auto& [folder, sums] : folders) {
+        showFigures(*folder, sums.first, scene->shares.empty() ? std::nullopt : std::optional(sums.second));
+    }
+}
+
+void InputList::muteAsTicked() {
+    Recipe recipe = workbench_.document().recipe();
+    for (Index number = 0; number < files_.size() && files_[number].place.input < recipe.inputsOf(role_.key).size();
+         ++number) {
+        Edit edit = recipe.editOf(files_[number].place);
+        if (const QVariant tick = rows_[number]->data(Name, Qt::CheckStateRole);
+            tick.isValid() && edit.muted != (tick == Qt::Unchecked)) {
+            edit.muted = !edit.muted;
+            recipe.setEdit(files_[number].place, edit);
+        }
+    }
+    workbench_.document().edit(recipe, "muting");
 }
 
 void InputList::removeSelected() {
     Recipe recipe = workbench_.document().recipe();
+    // A file cannot leave its folder, so it is muted.
+    for (Index number = 0; number < files_.size(); ++number) {
+        if (rows_[number]->isSelected() && rows_[number]->parent() != nullptr) {
+            recipe.setEdit(files_[number].place, {.muted = true});
+        }
+    }
     std::vector<Input>& inputs = recipe.inputs[role_.key];
     const bool noneSelected = list_->selectedItems().empty();
-    for (int row = list_->topLevelItemCount() - 1; row >= 0 && std::ssize(inputs) > (role_.required ? 1 : 0); --row) {
+    for (int row = list_->topLevelItemCount() - 1; row >= 0; --row) {
         if (noneSelected ? row + 1 == list_->topLevelItemCount() : list_->topLevelItem(row)->isSelected()) {
             inputs.erase(inputs.begin() + row);
         }
+    }
+    if (inputs.empty() && role_.required) {
+        inputs = workbench_.catalogue().exampleOf(recipe.method).recipe.inputsOf(role_.key);
     }
     std::erase_if(recipe.inputs, [](const auto& role) { return role.second.empty(); });
     workbench_.document().edit(recipe, "the removal");

@@ -4,11 +4,15 @@
 
 #include <QWidget>
 
+class QMenu;
+class QToolButton;
 class QTreeWidget;
+class QTreeWidgetItem;
 
 namespace tessera::ui {
 
-/// The sounds of one role, with their lengths. Files and folders can be dropped on it.
+/// The sounds of one role, with their lengths and their shares of the result. Files and folders can be dropped on it,
+/// and each sound can be heard, trimmed, muted or removed.
 class InputList : public QWidget {
 public:
     InputList(const InputRole& role, Workbench& workbench, InputActions& actions);
@@ -18,16 +22,25 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    QMenu* makeMenu();
     void refresh();
+    void listFiles(const std::vector<Input>& inputs, const std::vector<LoadedFile>& files);
+    void showState(const Scene* scene);
+    void muteAsTicked();
     void removeSelected();
+    /// The file of the current row, or the first in its folder. Null until it is loaded.
+    [[nodiscard]] const LoadedFile* currentFile() const;
 
     const InputRole& role_;
     Workbench& workbench_;
     InputActions& actions_;
     QTreeWidget* list_;
-    QWidget* remove_;
-    /// What the rows were made from.
-    std::pair<std::vector<Input>, std::shared_ptr<const Prepared>> shown_;
+    QToolButton* more_;
+    /// What the rows were made from: the inputs without their edits, and their files as decoded.
+    std::vector<Input> listedInputs_;
+    std::vector<LoadedFile> files_;
+    /// One for each of those files.
+    std::vector<QTreeWidgetItem*> rows_;
 };
 
 } // namespace tessera::ui

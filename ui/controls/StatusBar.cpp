@@ -36,6 +36,9 @@ StatusBar::StatusBar(Workbench& workbench) {
             sinceActivity_.start();
             firstFraction_ = progress.fraction;
         }
+        if (!progress.forecast.empty()) {
+            showMessage(toQt(progress.forecast), 15000);
+        }
         const double done = progress.fraction - firstFraction_;
         const double secondsLeft =
             done > 0.03 ? static_cast<double>(sinceActivity_.elapsed()) / 1000 * (1 - progress.fraction) / done : 0;

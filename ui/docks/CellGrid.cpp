@@ -25,7 +25,7 @@ QString fitted(float value, const QFontMetricsF& metrics, double width) {
 
 } // namespace
 
-CellGrid::CellGrid(Matrix Inspection::*matrix, std::function<void(Cell)> choose)
+CellGrid::CellGrid(Matrix Inspection::*matrix, std::function<void(Pick)> choose)
     : matrix_(matrix), choose_(std::move(choose)) {
     setSizePolicy(QSizePolicy::MinimumExpanding, QSizePolicy::Fixed);
     setFocusPolicy(Qt::TabFocus);
@@ -108,7 +108,8 @@ void CellGrid::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void CellGrid::choose(Cell cell) const {
-    choose_({cell.row + inspection_.pickOffset.row, cell.column + inspection_.pickOffset.column});
+    choose_(
+        {inspection_.pickPanel, {cell.row + inspection_.pickOffset.row, cell.column + inspection_.pickOffset.column}});
 }
 
 void CellGrid::mousePressEvent(QMouseEvent* event) {

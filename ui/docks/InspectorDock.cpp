@@ -10,15 +10,15 @@
 namespace tessera::ui {
 namespace {
 
-CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Document& document) {
-    return named(
-        new CellGrid(matrix,
-                     [&document](Cell cell) {
-                         document.changeView([cell](ViewState& view) {
-                             view.pick = view.pick ? std::optional(Pick{view.pick->panel, cell}) : std::nullopt;
-                         });
-                     }),
-        name);
+CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Workbench& workbench) {
+    return named(new CellGrid(matrix,
+                              [&workbench](Pick pick) {
+                                  pick.panel = pick.panel.empty()
+                                                   ? workbench.document().view().pick.value_or(pick).panel
+                                                   : pick.panel;
+                                  workbench.document().changeView([&pick](ViewState& view) { view.pick = pick; });
+                              }),
+                 name);
 }
 
 } // namespace
@@ -26,23 +26,20 @@ CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Document& docu
 InspectorDock::InspectorDock(Workbench& workbench)
     : QDockWidget("Inspector"), workbench_(workbench), details_(new QWidget), invitation_(new QWidget),
       title_(named(headingLabel(), "Inspected cell")), beforeHeading_(faintLabel("Before this step")),
-      before_(gridOf(&Inspection::before, "Cells before", workbench.document())), afterHeading_(faintLabel("After it")),
-      after_(gridOf(&Inspection::after, "Cells after", workbench.document())), legend_(new QLabel),
+      before_(gridOf(&Inspection::before, "Cells before", workbench)), afterHeading_(faintLabel("After it")),
+      after_(gridOf(&Inspection::after, "Cells after", workbench)), legend_(new QLabel),
       working_(named(plainLabel(), "Arithmetic")), soundName_(named(faintLabel(), "Picked sound")),
-      hear_(pushButton("Hear it alone", this, [this] {
-          if (const Scene* scene = workbench_.scene(); scene != nullptr && scene->inspection) {
-              workbench_.audition(scene->inspection->sound);
-          }
-      })) {
+      actions_(new QHBoxLayout) {
     named(this, "Inspector");
     working_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* column = new QVBoxLayout(details_);
     column->setContentsMargins({});
     column->setSpacing(4);
-    for (QWidget* widget : std::array<QWidget*, 9>{title_, beforeHeading_, before_, afterHeading_, after_, legend_,
-                                                   working_, soundName_, hear_}) {
+    for (QWidget* widget : std::array<QWidget*, 8>{title_, soundName_, beforeHeading_, before_, afterHeading_, after_,
+                                                   legend_, working_}) {
         column->addWidget(widget);
     }
+    column->insertLayout(2, actions_);
     QLabel* hint =
         faintLabel("Click a cell of the activations to see why it has its value, and to hear what it belongs to.");
     auto* invitationColumn = new QVBoxLayout(invitation_);
@@ -85,7 +82,7 @@ void InspectorDock::refresh() {
     if (inspection == nullptr) {
         return;
     }
-    if (isHidden() && !inspection->soundsAtOnce && workbench_.document().view().pick) {
+    if (isHidden() && !(inspection->soundsAtOnce && inspection->after.empty()) && workbench_.document().view().pick) {
         show();
         raise();
     }
@@ -107,7 +104,19 @@ void InspectorDock::refresh() {
     std::ranges::transform(inspection->working, std::back_inserter(lines), toQt);
     working_->setText(lines.join('\n'));
     soundName_->setText(toQt(inspection->soundName));
-    hear_->setVisible(static_cast<bool>(inspection->sound));
+    clearLayout(*actions_);
+    if (inspection->sound) {
+        actions_->addWidget(pushButton("Hear it alone", this, [this, run = scene->prepared, sound = inspection->sound] {
+            workbench_.audition(sound);
+        }));
+    }
+    for (const Inspection::Suggestion& suggestion : inspection->suggestions) {
+        actions_->addWidget(
+            pushButton(toQt(suggestion.label), this, [this, suggestion, recipe = scene->prepared->recipe]() mutable {
+                suggestion.apply(recipe);
+                workbench_.document().edit(recipe, "“" + toQt(suggestion.label) + "”");
+            }));
+    }
 }
 
 void InspectorDock::closeEvent(QCloseEvent* event) {

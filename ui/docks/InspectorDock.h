@@ -4,6 +4,7 @@
 
 #include <QDockWidget>
 
+class QHBoxLayout;
 class QLabel;
 
 namespace tessera::ui {
@@ -34,7 +35,7 @@ private:
     QLabel* legend_;
     QLabel* working_;
     QLabel* soundName_;
-    QWidget* hear_;
+    QHBoxLayout* actions_;
 };
 
 } // namespace tessera::ui

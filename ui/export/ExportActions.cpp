@@ -26,9 +26,20 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
         connect(&workbench_, &Workbench::sceneChanged, action, [this, action, inComparison] {
             action->setEnabled(workbench_.scene() != nullptr && (inComparison || !workbench_.scene()->comparing));
         });
+        return action;
     };
     add(fileMenu, {"Export Sound…", Qt::CTRL | Qt::Key_E}, false, [this](const Scene& scene) { exportSound(scene); });
     add(fileMenu, {"Export Stems…"}, false, [this](const Scene& scene) { exportStems(scene); });
+    QAction* grains = add(fileMenu, {"Export Grains…"}, false, [this](const Scene& scene) {
+        if (const auto choice = dialogs_.askToSave("Export Grains", "grains", {{"CSV", ".csv"}});
+            choice && !isInput(scene, choice->path)) {
+            exporter_.writeFrom(scene, choice->path, [path = choice->path](const Moment& moment) {
+                writeGrains(path, moment.run().grains(moment));
+            });
+        }
+    });
+    connect(&workbench_, &Workbench::sceneChanged, grains,
+            [this, grains] { grains->setVisible(workbench_.method().listsGrains); });
     add(fileMenu, {"Export Figure…", Qt::CTRL | Qt::SHIFT | Qt::Key_E}, true,
         [this](const Scene& scene) { figureDialog(scene)->exec(); });
     add(fileMenu, {"Export Animation…"}, false, [this](const Scene& scene) { figureDialog(scene)->saveAnimation(); });
@@ -64,11 +75,13 @@ void ExportActions::exportSound(const Scene& scene) {
                                             {"24-bit FLAC", ".flac"},
                                             {"16-bit FLAC", ".flac"}});
     if (choice && !isInput(scene, choice->path)) {
-        exporter_.writeFrom(scene, choice->path,
-                            [path = choice->path, depth = depths.at(choice->format),
-                             muted = workbench_.document().view().muted](const Moment& moment) {
-                                writeSound(path, *moment.resultWithout(muted), depth);
-                            });
+        exporter_.writeFrom(
+            scene, choice->path,
+            [path = choice->path, depth = depths.at(choice->format), muted = workbench_.document().view().muted,
+             recipe = scene.prepared->recipe](const Moment& moment) {
+                writeSound(path, *moment.resultWithout(muted), depth,
+                           recipeComment(recipe, bookmarkAt(moment.run().steps(), moment.position()), path));
+            });
     }
 }
 

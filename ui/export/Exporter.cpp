@@ -30,41 +30,47 @@ void Exporter::begin(const std::filesystem::path& path) {
     emit started(toQt(path));
 }
 
-void Exporter::enqueue(Worker::Job job, const std::filesystem::path& completed) {
-    const auto end = [this](void (Exporter::*signal)(const QString&), const std::string& text) {
-        courier_.post([this, signal, text] {
-            --unfinished_;
-            (this->*signal)(toQt(text));
-        });
+void Exporter::enqueue(Worker::Job job, const std::filesystem::path& completed,
+                       std::function<void(const QString&)> onFailure) {
+    const auto run = [this, job = std::move(job), completed](Context& context) {
+        job(context);
+        if (!completed.empty()) {
+            courier_.post([this, completed] {
+                --unfinished_;
+                emit written(toQt(completed));
+            });
+        }
     };
-    worker_.enqueue(
-        [job = std::move(job), completed, end](Context& context) {
-            job(context);
-            if (!completed.empty()) {
-                end(&Exporter::written, completed);
+    worker_.enqueue(run, [this, onFailure = std::move(onFailure)](const std::string& message) {
+        courier_.post([this, onFailure, message] {
+            --unfinished_;
+            emit failed(toQt(message));
+            if (onFailure) {
+                onFailure(toQt(message));
             }
-        },
-        [end](const std::string& message) { end(&Exporter::failed, message); });
+        });
+    });
 }
 
-void Exporter::writeFrom(const Scene& scene, const std::filesystem::path& path,
-                         std::function<void(const Moment&)> write, std::function<void()> then) {
+void Exporter::write(const std::filesystem::path& path, Worker::Job job,
+                     std::function<void(const QString&)> onFailure) {
     begin(path);
-    enqueue(
-        [this, scene, write = std::move(write), then = std::move(then)](Context& context) {
-            Session session = sessionOf(scene);
-            write(session.at(scene.position, context));
-            if (then) {
-                courier_.post(then);
-            }
-        },
-        path);
+    enqueue(std::move(job), path, std::move(onFailure));
+}
+
+void Exporter::writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> job,
+                         std::function<void()> then) {
+    write(path, [this, scene, job = std::move(job), then = std::move(then)](Context& context) {
+        Session session = sessionOf(scene);
+        job(session.at(scene.position, context));
+        if (then) {
+            courier_.post(then);
+        }
+    });
 }
 
 void Exporter::writeFigure(const Figure& figure, const std::filesystem::path& path) {
-    auto write = prepareFigureFile(figure, path);
-    begin(path);
-    enqueue([write = std::move(write)](Context& /*context*/) { write(); }, path);
+    write(path, [job = prepareFigureFile(figure, path)](Context& /*context*/) { job(); });
 }
 
 void Exporter::writeAnimation(const Scene& scene, const Settings& options, const std::string& panel, Composer compose,

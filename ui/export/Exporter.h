@@ -17,8 +17,10 @@ public:
 
     [[nodiscard]] bool isBusy() const { return unfinished_ > 0; }
 
-    /// Calls `write` with the scene's moment, and says that `path` has been written.
-    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> write,
+    /// Runs `job`, and says that `path` has been written. A failure goes to `onFailure` after it has been announced.
+    void write(const std::filesystem::path& path, Worker::Job job, std::function<void(const QString&)> onFailure = {});
+    /// The same for a job that needs the scene's moment. `then` follows a success.
+    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> job,
                    std::function<void()> then = {});
     void writeFigure(const Figure& figure, const std::filesystem::path& path);
 
@@ -41,7 +43,8 @@ private:
 
     void begin(const std::filesystem::path& path);
     /// A failure ends the export. So does success, when `completed` is given.
-    void enqueue(Worker::Job job, const std::filesystem::path& completed = {});
+    void enqueue(Worker::Job job, const std::filesystem::path& completed = {},
+                 std::function<void(const QString&)> onFailure = {});
     void shoot(const std::shared_ptr<Film>& film, Index frame, const QImage& previous);
 
     int unfinished_ = 0;

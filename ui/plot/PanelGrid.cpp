@@ -182,6 +182,7 @@ void PanelGrid::drawContents(QPainter& painter) {
         if (panel.map && panel.map->drawn) {
             drawHeatMap(painter, index, *panel.map);
         }
+        drawBorders(painter, panel.borders, projection, style);
         for (const Curve& curve : panel.curves) {
             drawCurve(painter, curve, projection, style);
         }

@@ -104,6 +104,19 @@ void drawMark(QPainter& painter, const Mark& mark, const Projection& projection,
     }
 }
 
+void drawBorders(QPainter& painter, const std::vector<double>& borders, const Projection& projection,
+                 const PlotStyle& style) {
+    const std::span visible(std::ranges::lower_bound(borders, projection.y.visible.low),
+                            std::ranges::upper_bound(borders, projection.y.visible.high));
+    constexpr double leastPixelsApart = 3;
+    for (Index border = 0;
+         border < visible.size() && leastPixelsApart * static_cast<double>(visible.size()) < projection.area.height();
+         ++border) {
+        drawMark(painter, {std::nullopt, Interval{visible[border], visible[border]}, Mark::Shape::Line}, projection,
+                 style);
+    }
+}
+
 void drawDot(QPainter& painter, QPointF centre, double radius, Index colour, const PlotStyle& style) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(style.colour(colour));

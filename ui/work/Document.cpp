@@ -86,8 +86,8 @@ void Document::apply(Work next) {
 }
 
 bool Document::withdrawTo(const Recipe& recipe) {
-    const auto found =
-        std::find_if(past_.rbegin(), past_.rend(), [&recipe](const Edit& edit) { return edit.work.recipe == recipe; });
+    const auto found = std::find_if(past_.rbegin(), past_.rend(),
+                                    [&recipe](const Change& edit) { return edit.work.recipe == recipe; });
     // A failed undo leaves what was undone ahead of it, and must not cost the user their redo.
     if (found == past_.rend() || !future_.empty()) {
         return false;
@@ -98,11 +98,11 @@ bool Document::withdrawTo(const Recipe& recipe) {
     return true;
 }
 
-void Document::travel(std::vector<Edit>& from, std::vector<Edit>& to) {
+void Document::travel(std::vector<Change>& from, std::vector<Change>& to) {
     if (from.empty()) {
         return;
     }
-    Edit edit = std::move(from.back());
+    Change edit = std::move(from.back());
     from.pop_back();
     to.push_back({work(), edit.what});
     sinceEdit_.invalidate();

@@ -57,7 +57,7 @@ private:
 
         bool operator==(const Work&) const = default;
     };
-    struct Edit {
+    struct Change {
         Work work;
         QString what;
     };
@@ -65,13 +65,13 @@ private:
     [[nodiscard]] Work work() const { return {project_.recipe, project_.takes}; }
     void commit(Work next, const QString& what);
     void apply(Work next);
-    void travel(std::vector<Edit>& from, std::vector<Edit>& to);
+    void travel(std::vector<Change>& from, std::vector<Change>& to);
 
     Project project_;
     std::filesystem::path path_;
     std::optional<Work> saved_;
-    std::vector<Edit> past_;
-    std::vector<Edit> future_;
+    std::vector<Change> past_;
+    std::vector<Change> future_;
     QElapsedTimer sinceEdit_;
 };
 

@@ -44,8 +44,9 @@ void Playback::setPlaying(bool playing) {
     update(false);
 }
 
-void Playback::audition(SharedSound sound) {
+void Playback::audition(SharedSound sound, std::optional<Interval> seconds) {
     playing_ = false;
+    auditionSeconds_ = seconds.value_or(Interval{0, sound->seconds() + 1});
     audition_ = std::move(sound);
     update(true);
 }
@@ -90,6 +91,12 @@ void Playback::setDevice(std::string name) {
     emit changed();
 }
 
+void Playback::release() {
+    setPlaying(false);
+    timer_.stop();
+    worker_.enqueue([old = std::move(stream_)](Context& /*context*/) mutable { old.reset(); }, {});
+}
+
 void Playback::findDevices() {
     worker_.enqueue(
         [this](Context& /*context*/) {
@@ -118,7 +125,8 @@ void Playback::cue(bool jump) {
     const Playable* playable = chosen();
     if (audition_) {
         soundingLink_.reset();
-        player_.cue({audition_, static_cast<float>(volume_ * volume_), jump ? std::optional(0.0) : std::nullopt});
+        player_.cue({audition_, static_cast<float>(volume_ * volume_),
+                     jump ? std::optional(auditionSeconds_.low) : std::nullopt});
     } else if (!playing_ || playable == nullptr) {
         soundingLink_.reset();
         player_.cue({});
@@ -174,13 +182,11 @@ void Playback::fail(const std::string& why) {
 void Playback::poll() {
     if (!stream_->isRunning()) {
         const bool wasHeard = playing_ || audition_;
-        setPlaying(false);
-        timer_.stop();
-        worker_.enqueue([old = std::move(stream_)](Context& /*context*/) mutable { old.reset(); }, {});
+        release();
         if (wasHeard) {
             fail("The audio device has gone away. Connect it and play again, or choose another.");
         }
-    } else if (player_.hasEnded()) {
+    } else if (player_.hasEnded() || (audition_ && player_.seconds() > auditionSeconds_.high)) {
         const std::optional<std::string> link = soundingLink_;
         setPlaying(false);
         if (link) {

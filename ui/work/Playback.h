@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
     /// Pauses, and plays `sound` once.
-    void audition(SharedSound sound);
+    void audition(SharedSound sound, std::optional<Interval> seconds = {});
 
     [[nodiscard]] const Playheads& playheads() const { return playheads_; }
     [[nodiscard]] double secondsOf(const std::string& link) const {
@@ -51,6 +51,8 @@ public:
     /// Empty for the default.
     [[nodiscard]] const std::string& device() const { return device_; }
     void setDevice(std::string name);
+    /// Pauses and closes the device, so that something else can open it.
+    void release();
     /// Answers with devicesFound.
     void findDevices();
 
@@ -78,6 +80,7 @@ private:
     bool looping_ = false;
     double volume_ = 1;
     SharedSound audition_;
+    Interval auditionSeconds_;
     /// The link whose position the player has, if any.
     std::optional<std::string> soundingLink_;
 

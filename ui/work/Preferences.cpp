@@ -23,7 +23,8 @@ Preferences Preferences::load() {
             .recent = stored.value("recent").toStringList(),
             .folder = stored.value("folder").toString(),
             .geometry = stored.value("geometry").toByteArray(),
-            .docks = stored.value("docks").toByteArray()};
+            .docks = stored.value("docks").toByteArray(),
+            .warnedOfFeedback = stored.value("warned-of-feedback").toBool()};
 }
 
 void Preferences::save() const {
@@ -37,6 +38,7 @@ void Preferences::save() const {
     stored.setValue("folder", folder);
     stored.setValue("geometry", geometry);
     stored.setValue("docks", docks);
+    stored.setValue("warned-of-feedback", warnedOfFeedback);
 }
 
 void Preferences::addRecent(const QString& path) {

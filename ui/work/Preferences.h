@@ -19,6 +19,7 @@ struct Preferences {
     QString folder;
     QByteArray geometry;
     QByteArray docks;
+    bool warnedOfFeedback = false;
 
     static Preferences load();
     void save() const;

@@ -31,6 +31,7 @@ struct Scene {
     std::optional<Inspection> inspection;
     /// Whether `view` is of two takes, and not of the position.
     bool comparing = false;
+    std::map<SoundPlace, double> shares;
 
     [[nodiscard]] const Run& run() const { return *prepared->run; }
     [[nodiscard]] const Steps& steps() const { return run().steps(); }

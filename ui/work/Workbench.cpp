@@ -6,9 +6,9 @@
 namespace tessera::ui {
 
 Workbench::Workbench(const Catalogue& catalogue, Index threads)
-    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), workshop_(catalogue),
+    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), live_(threads), workshop_(catalogue),
       worker_(threads, [this](const Progress& progress) {
-          if (!sinceProgress_.isValid() || sinceProgress_.hasExpired(100)) {
+          if (!sinceProgress_.isValid() || sinceProgress_.hasExpired(100) || !progress.forecast.empty()) {
               sinceProgress_.start();
               courier_.post([this, progress] { emit progressed(progress); });
           }
@@ -115,7 +115,7 @@ void Workbench::receive(Scene scene, bool onTheWay) {
     }
     if (!onTheWay && clicked_ && clicked_ == wish_->pick) {
         clicked_.reset();
-        if (scene_->inspection && scene_->inspection->soundsAtOnce) {
+        if (scene_->inspection && scene_->inspection->soundsAtOnce && !playback_.isPlaying()) {
             audition(scene_->inspection->sound);
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/work/Document.h"
+#include "ui/work/LiveSession.h"
 #include "ui/work/Playback.h"
 #include "ui/work/Workshop.h"
 
@@ -25,6 +26,7 @@ public:
     [[nodiscard]] const Method& method() const { return catalogue_.method(document_.recipe().method); }
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] Playback& playback() { return playback_; }
+    [[nodiscard]] LiveSession& live() { return live_; }
     /// Null until there is something to show.
     [[nodiscard]] const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
     [[nodiscard]] bool isBusy() const { return busy_; }
@@ -73,6 +75,7 @@ private:
     const Catalogue& catalogue_;
     Document document_;
     Playback playback_;
+    LiveSession live_;
     std::optional<Scene> scene_;
 
     /// The latest that was sent. Replies to any other are dropped.

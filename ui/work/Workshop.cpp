@@ -48,11 +48,16 @@ Scene Workshop::sceneAt(const Moment& moment, const Wish& wish) const {
     scene.view = moment.view(catalogue_.method(wish.recipe.method).viewSettings(wish.viewOptions));
     scene.state = moment.state();
     scene.trace = moment.trace();
+    scene.shares = moment.run().shares(moment);
     if (wish.pick) {
         scene.inspection = moment.run().inspect(moment, *wish.pick);
     }
     if (scene.inspection) {
         for (Panel& panel : scene.view) {
+            const View& own = scene.inspection->panels;
+            if (const auto other = std::ranges::find(own, panel.area, &Panel::area); other != own.end()) {
+                panel = *other;
+            }
             for (auto [mark, end] = scene.inspection->marks.equal_range(panel.id); mark != end; ++mark) {
                 panel.marks.push_back(mark->second);
             }

@@ -24,13 +24,7 @@ public:
                 {"parts", "Parts", targetTime, true}};
     }
 
-    [[nodiscard]] std::vector<LegendEntry> parts() const override {
-        std::vector<LegendEntry> all;
-        for (const std::string& name : job_.plan.names) {
-            all.push_back({name, colourOfComponent(all.size())});
-        }
-        return all;
-    }
+    [[nodiscard]] std::vector<LegendEntry> parts() const override { return numberedParts(job_.plan.names); }
 
     [[nodiscard]] Matrix model(const Moment& moment) const override {
         return convolve(moment.state(), job_.problem.shape(), moment.context());
@@ -130,9 +124,12 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     if (!plan.remarks.empty() && settings.word("fix") == "templates") {
         settings.values["fix"] = "none";
     }
-    requireMemory(estimateBytes(framing, file.sound->seconds(), plan),
-                  join("A decomposition of ", formatDuration(file.sound->seconds())),
-                  "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate.");
+    const double cells = static_cast<double>(framing.stft.bins()) * framing.framesOf(file.sound->seconds());
+    context.plan(
+        {"A decomposition of " + formatDuration(file.sound->seconds()),
+         estimateBytes(framing, file.sound->seconds(), plan),
+         cells * settings.number("iterations") * (250 + 8 * static_cast<double>(plan.names.size() * plan.lags)),
+         "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."});
     const auto target = analyseSound(file, framing, cache, context);
     return std::make_shared<const DecomposeRun>(
         Job{settings, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, objectiveOf(settings)),

@@ -18,6 +18,11 @@ const Score* scoreIn(const LoadedInputs& inputs) {
     return inputs.at("score").empty() ? nullptr : inputs.at("score").front().score.get();
 }
 
+std::filesystem::path folderOf(const LoadedFile& file) {
+    const std::string path = file.path.string();
+    return Input{path.substr(0, path.size() - file.place.member.size())}.name();
+}
+
 void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Framing& framing) {
     for (const LoadedFile& file : files) {
         const auto frames =
@@ -27,10 +32,9 @@ void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Frami
             continue;
         }
         plan.lags = std::max(plan.lags, frames);
-        const bool sharesFolder = std::ranges::count(files, file.input, &LoadedFile::input) > 1;
-        if (file.input == plan.names.size()) {
-            plan.names.push_back(sharesFolder ? file.path.parent_path().filename()
-                                              : std::filesystem::path(file.name).stem());
+        if (&file == files.data() || file.place.input != (&file - 1)->place.input) {
+            plan.names.push_back(file.place.member.empty() ? std::filesystem::path(file.name).stem() : folderOf(file));
+            plan.inputs.push_back(file.place.input);
         }
     }
 }

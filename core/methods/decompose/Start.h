@@ -10,6 +10,8 @@ struct Plan {
     /// A choice of --start-templates, as far as the inputs bear it out.
     std::string templates;
     std::vector<std::string> names;
+    /// With template files: the input that each part comes from.
+    std::vector<Index> inputs;
     /// For pitched templates and a score of notes: each part's MIDI pitch.
     std::vector<double> pitches;
     Index lags = 1;

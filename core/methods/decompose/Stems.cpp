@@ -3,24 +3,9 @@
 namespace tessera::decompose {
 namespace {
 
-/// The target with each cell of its STFT multiplied by the mask's.
 Sound masked(const Job& job, const Matrix& mask, Context& context) {
-    const Stft& stft = job.framing.stft;
-    Sound result = job.target->sound;
-    for (Index channel = 0; channel < result.channels(); ++channel) {
-        // One more frame covers the last samples as fully as all others.
-        Matrix signal = arma::resize(result.samples.col(channel), result.length() + stft.hopSamples(), 1);
-        ComplexMatrix spectrogram;
-        stft.analyse(columnOf(signal, 0), spectrogram, context);
-        for (Index frame = 0; frame < spectrogram.n_cols; ++frame) {
-            const float* gains = mask.colptr(std::min(frame, job.frames() - 1));
-            std::transform(spectrogram.begin_col(frame), spectrogram.end_col(frame), gains,
-                           spectrogram.begin_col(frame), std::multiplies());
-        }
-        stft.synthesise(spectrogram, columnOf(signal, 0), context);
-        result.samples.col(channel) = signal.head_rows(result.length());
-    }
-    return result;
+    return {job.framing.rateHz,
+            job.framing.stft.masked(job.target->sound.samples, mask.head_cols(job.frames()), 0, context)};
 }
 
 /// Calls visit(cell, weight) with a part's share of the model, to the power alpha, in every cell.

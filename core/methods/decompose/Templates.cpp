@@ -63,7 +63,7 @@ Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files,
     for (Index part = 0; part < plan.names.size(); ++part) {
         std::vector<SharedSound> sounds;
         for (const LoadedFile& file : files) {
-            if (file.input == part) {
+            if (file.place.input == plan.inputs[part]) {
                 sounds.push_back(file.sound);
             }
         }

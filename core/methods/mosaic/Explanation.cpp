@@ -2,27 +2,33 @@
 
 #include "core/kernels/Cells.h"
 #include "core/methods/RuleSteps.h"
+#include "core/methods/mosaic/Picture.h"
+#include "core/methods/mosaic/Schedule.h"
 #include "core/methods/mosaic/Synthesis.h"
+#include "core/nmf/Dictionary.h"
 
 namespace tessera::mosaic {
 namespace {
 
-/// Eq. 7. With few enough bins, every term of its sum is written out.
-std::vector<std::string> updateWorking(const Job& job, const Matrix& before, Cell cell, float after) {
-    const float value = before(cell.row, cell.column);
-    if (value < Dictionary::negligibleShare * before.col(cell.column).max()) {
+/// A diagonal is followed this far each way.
+constexpr Index mostFramesFollowed = 64;
+
+/// Eq. 7 for a row of the column `before`. With few enough bins, every term of its sum is written out.
+std::vector<std::string> updateWorking(const Solver& solver, const Vector& before, Cell cell, float after) {
+    const float value = before[cell.row];
+    if (value < Dictionary::negligibleShare * before.max()) {
         return {join("This cell is ", formatSignificant(value), ", under a ten-millionth of its column's largest."),
                 "So it counts as zero: H = 0"};
     }
-    const Matrix& templates = job.source->templates();
-    const Matrix model = sparseProduct(columnsOf(templates), before.col(cell.column));
+    const Matrix& templates = *solver.templates();
+    const Matrix model = sparseProduct(columnsOf(templates), before);
     constexpr Index mostBinsWrittenOut = 9;
     std::string terms;
     double numerator = 0;
     double denominator = 0;
     for (Index bin = 0; bin < templates.n_rows; ++bin) {
         const double weight = templates(bin, cell.row);
-        const double wanted = (*job.target->magnitudes)(bin, cell.column);
+        const double wanted = (*solver.target())(bin, cell.column);
         numerator += weight * wanted / (model[bin] + kernels::tiny);
         denominator += weight;
         if (templates.n_rows <= mostBinsWrittenOut) {
@@ -37,65 +43,101 @@ std::vector<std::string> updateWorking(const Job& job, const Matrix& before, Cel
                  formatSignificant(denominator), " = ", formatSignificant(after))};
 }
 
-/// Lights up the diagonal, its stretch of the source and its place in the mosaic (the paper's Figure 5).
-void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activations) {
-    const Index pieceNumber = job.source->pieceOfRow(inspection.cell.row);
-    const Range pieceRows = (*job.source->rowsOfPieces)[pieceNumber];
-    const Diagonal diagonal = diagonalThrough(activations, inspection.cell, pieceRows);
-    const Grid time = job.framing.timeGrid();
-    const Interval inSource = time.extentOf({diagonal.first.row, diagonal.first.row + diagonal.frames});
-    const Interval inTarget = time.extentOf({diagonal.first.column, diagonal.first.column + diagonal.frames});
-    inspection.marks = {{"activations", {inTarget, inSource}},
-                        {"source", {std::nullopt, inSource}},
-                        {"mosaic", {inTarget, std::nullopt}},
-                        {"target", {inTarget, std::nullopt}}};
-
-    const Range frames =
-        Range{diagonal.first.column, diagonal.first.column + diagonal.frames}.widened(1, {0, activations.n_cols});
-    Matrix alone(activations.n_rows, frames.size());
-    for (Index i = 0; i < diagonal.frames; ++i) {
-        const Cell cell{diagonal.first.row + i, diagonal.first.column + i};
-        alone(cell.row, cell.column - frames.begin) = activations(cell.row, cell.column);
-    }
-    inspection.sound = [&job, alone, frames](const Moment& moment) {
-        return synthesise(job, alone, frames.begin, moment.context());
+void suggestEdits(Inspection& inspection, const Origin& origin) {
+    const auto adding = [place = origin.file->place, seconds = origin.seconds](std::vector<Interval> Edit::*list) {
+        return [=](Recipe& recipe) {
+            Edit edit = recipe.editOf(place);
+            (edit.*list).push_back(seconds);
+            recipe.setEdit(place, edit);
+        };
     };
+    inspection.suggestions = {{"Ban this stretch", adding(&Edit::banned)}, {"Favour it", adding(&Edit::favoured)}};
+}
 
-    const Piece& piece = job.source->pieces[pieceNumber];
-    inspection.soundName =
-        join("A diagonal of ", formatCount(static_cast<double>(diagonal.frames), "frame"), " (",
-             formatDuration(inSource.length()), ") from ", piece.name,
-             piece.semitones == 0 ? "" : join(piece.semitones > 0 ? " +" : " ", piece.semitones, " st"), " at ",
-             formatFixed(time.placeOf(static_cast<double>(diagonal.first.row - pieceRows.begin)), 2), " s");
+/// Lights up the diagonal, its stretch of the source and its place in the mosaic (the paper's Figure 5).
+/// `activations` are the columns of H from `firstFrame` on.
+void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activations, Index firstFrame) {
+    const Diagonal diagonal = diagonalThrough(activations, inspection.cell,
+                                              job.source->rowsOfPieces[job.source->pieceOfRow(inspection.cell.row)]);
+    const Range rows{diagonal.first.row, diagonal.first.row + diagonal.frames};
+    const Interval inSource = job.framing.timeGrid().extentOf(rows);
+    const Interval inTarget = job.framing.timeGrid().extentOf(
+        {firstFrame + diagonal.first.column, firstFrame + diagonal.first.column + diagonal.frames});
+    inspection.marks = {{"activations", {inTarget, inSource}}};
+    const Vector gains =
+        Matrix(activations.submat(diagonal.first.row, diagonal.first.column, arma::size(rows.size(), rows.size())))
+            .diag();
+    if (gains.max() == 0) {
+        return;
+    }
+    inspection.marks.insert({{"source", {std::nullopt, inSource}},
+                             {"mosaic", {inTarget, std::nullopt}},
+                             {"target", {inTarget, std::nullopt}}});
+    inspection.sound = [&job, rows, gains](const Moment& moment) {
+        return soundOfRows(job, rows, gains, moment.context());
+    };
+    const Origin origin = job.originOf(rows);
+    inspection.soundName = join("A diagonal of ", formatCount(static_cast<double>(diagonal.frames), "frame"), " (",
+                                formatDuration(inSource.length()), ") from ", origin.file->name, " at ",
+                                formatFixed(std::max(origin.seconds.low, 0.0), 2), " s",
+                                origin.semitones == 0 ? ""
+                                                      : join(", ", formatCount(std::abs(origin.semitones), "semitone"),
+                                                             origin.semitones > 0 ? " up" : " down"));
+    suggestEdits(inspection, origin);
+}
+
+/// The row of H that a pick means. `column` is H's at the pick.
+Index pickedRow(const Job& job, const Solver& solver, const Pick& pick, const Vector& column) {
+    if (pick.panel == "mosaic") {
+        return Vector(column % arma::sum(*solver.templates(), 0).t()).index_max();
+    }
+    if (pick.panel != "activations") {
+        return pick.cell.row;
+    }
+    const Index first = pick.cell.row * rowsPerCell(job, solver);
+    return first >= column.n_elem
+               ? first
+               : first + column.rows(first, std::min(first + rowsPerCell(job, solver), column.n_elem) - 1).index_max();
 }
 
 } // namespace
 
-Inspection explain(const Job& job, const Schedule& schedule, const Moment& moment, Cell cell) {
-    const SharedMatrix before =
-        moment.position() == 0 ? nullptr : moment.other(moment.position() - 1).state().activations;
-    const SharedMatrix after = moment.state().activations;
+std::optional<Inspection> explain(const Job& job, const Solver& solver, const Moment& moment, const Pick& pick) {
+    if (pick.cell.column >= job.targetFrames()) {
+        return std::nullopt;
+    }
+    const Constraints& rules = solver.rules();
+    const Range frames = Range{pick.cell.column, pick.cell.column + 1}.widened(
+        std::max({mostFramesFollowed, rules.repetitionFrames, rules.continuityFrames}), {0, job.targetFrames()});
+    const Matrix before = moment.position() == 0
+                              ? Matrix()
+                              : solver.expand(*moment.other(moment.position() - 1).state().activations, frames);
+    const Matrix after = solver.expand(*moment.state().activations, frames);
+    const Index column = pick.cell.column - frames.begin;
+    const Cell cell{pickedRow(job, solver, pick, after.col(column)), column};
+    if (cell.row >= job.sourceFrames()) {
+        return std::nullopt;
+    }
     const Step& step = moment.step();
-
-    Inspection inspection = magnify(before.get(), *after, cell);
-    inspection.title = join(step.caption.title, " at k = ", cell.row + 1, ", m = ", cell.column + 1);
+    Inspection inspection = magnify(&before, after, cell);
+    inspection.title = join(step.caption.title, " at k = ", cell.row + 1, ", m = ", pick.cell.column + 1);
     // Polyphony ranks what it is given. After any other step, the outline shows who leads now.
-    outlineRules(inspection, step.caption.symbol == "P" ? *before : *after, schedule.rules());
-    const float value = (*after)(cell.row, cell.column);
-    if (!before) {
-        inspection.working = {join("Drawn at random from (0, 1]: H = ", formatSignificant(value))};
+    outlineRules(inspection, step.caption.symbol == "P" ? before : after, rules);
+    const float value = after(cell.row, cell.column);
+    if (solver.rows() != nullptr && !arma::any(solver.rows()->col(pick.cell.column) == cell.row)) {
+        inspection.working = {"This cell is not on its frame's shortlist: H = 0"};
+    } else if (before.empty()) {
+        inspection.working = {"It starts at H = " + formatSignificant(value)};
     } else if (endsIteration(moment.run().steps(), moment.position())) {
-        inspection.working = updateWorking(job, *before, cell, value);
+        inspection.working = updateWorking(solver, before.col(column), {cell.row, pick.cell.column}, value);
     } else {
-        explainRule(inspection, step.caption.symbol, *before, schedule.rulesBefore(step.iteration));
+        explainRule(inspection, step.caption.symbol, before, rulesBefore(step.iteration, job.settings, solver));
     }
-    if (value > 0) {
-        followDiagonal(inspection, job, *after);
-    } else {
-        inspection.marks = {{"activations",
-                             {job.framing.timeGrid().extentOf({cell.column, cell.column + 1}),
-                              job.framing.timeGrid().extentOf({cell.row, cell.row + 1})}}};
-    }
+    followDiagonal(inspection, job, after, frames.begin);
+    inspection.moveColumns(frames.begin);
+    // The inspector's own grid names rows of H, where the plot may have pooled them.
+    inspection.pickPanel = "cells";
+    inspection.soundsAtOnce = pick.panel == "mosaic" && inspection.sound;
     return inspection;
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "core/methods/mosaic/Schedule.h"
+#include "core/methods/mosaic/Solver.h"
+#include "core/run/Session.h"
 
 namespace tessera::mosaic {
 
-/// A cell of H: the step's arithmetic for it, and the diagonal that it lies on.
-Inspection explain(const Job& job, const Schedule& schedule, const Moment& moment, Cell cell);
+/// A cell of H, or the loudest at a place in the mosaic: the step's arithmetic for it, and the diagonal that it lies
+/// on. Empty outside the matrices.
+std::optional<Inspection> explain(const Job& job, const Solver& solver, const Moment& moment, const Pick& pick);
 
 } // namespace tessera::mosaic

@@ -1,9 +1,12 @@
 #include "core/methods/mosaic/MosaicRun.h"
 
 #include "core/methods/CommonParameters.h"
+#include "core/methods/UpdateSteps.h"
+#include "core/methods/mosaic/Automatic.h"
 #include "core/methods/mosaic/Explanation.h"
+#include "core/methods/mosaic/Grains.h"
 #include "core/methods/mosaic/Picture.h"
-#include "core/methods/mosaic/Synthesis.h"
+#include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Divergence.h"
 
 namespace tessera::mosaic {
@@ -11,21 +14,26 @@ namespace {
 
 class MosaicRun : public Run {
 public:
-    explicit MosaicRun(Job job)
-        : job_(std::move(job)), schedule_(job_), steps_(schedule_.steps({0, job_.targetFrames()})) {}
+    MosaicRun(Job job, std::unique_ptr<Solver> solver)
+        : job_(std::move(job)), solver_(std::move(solver)), steps_(schedule(job_.settings, *solver_, allFrames())) {}
 
     [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
-
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
 
+    [[nodiscard]] std::vector<LegendEntry> parts() const override {
+        std::vector<std::string> names;
+        std::ranges::transform(job_.files, std::back_inserter(names), &LoadedFile::name);
+        return numberedParts(names);
+    }
+
     [[nodiscard]] Matrix model(const Moment& moment) const override {
-        return job_.source->dictionary->model(*moment.state().activations, moment.context());
+        return solver_->model(*moment.state().activations, moment.context());
     }
 
     [[nodiscard]] Measures measure(const Moment& moment) const override {
-        const Fit fit = measureFit(*job_.target->magnitudes, *moment.model(), moment.context());
-        const Sparsity sparsity = measureSparsity(*moment.state().activations, moment.context());
+        const Fit fit = measureFit(*solver_->target(), *moment.model(), moment.context());
+        const Sparsity sparsity = measureSparsity(*moment.state().activations, moment.context(), solver_->rows());
         return {{rawCost, fit.cost},
                 {matchedCost, fit.levelMatchedCost},
                 {diagonalMeasure, sparsity.diagonalFrames},
@@ -33,61 +41,90 @@ public:
     }
 
     [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
-        return picture(job_, moment, options);
+        return picture(job_, *solver_, moment, options);
     }
 
     [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
         if (track == "mosaic") {
-            return synthesise(job_, *moment.state().activations, 0, moment.context());
+            return rendition(moment)->sound;
         }
         return track == "source" ? job_.source->sound(job_.framing) : job_.target->sound;
     }
 
+    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
+        return partOf(job_, *solver_, *rendition(moment), chosen, moment.context());
+    }
+
+    [[nodiscard]] std::vector<Grain> grains(const Moment& moment) const override {
+        return grainsOf(job_, *solver_, *rendition(moment));
+    }
+
+    [[nodiscard]] std::map<SoundPlace, double> shares(const Moment& moment) const override {
+        return job_.files.size() == 1 ? std::map<SoundPlace, double>()
+                                      : sharesOf(job_, *solver_, *moment.state().activations);
+    }
+
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
-        const Factors state = moment.state();
-        return {{"V", job_.target->magnitudes},
-                {"W", state.templates},
-                {"H", state.activations},
-                {"H0", steps_.front().apply({}, moment.context()).activations}};
+        requireMemory(2.0 * sizeof(float) * static_cast<double>(job_.sourceFrames() * job_.targetFrames()),
+                      "Writing all of H", "Use a shorter target or source.");
+        return {{"V", solver_->target()},
+                {"W", solver_->templates()},
+                {"H", share(solver_->expand(*moment.state().activations, allFrames()))},
+                {"H0", share(solver_->expand(solver_->start(allFrames(), moment.context()), allFrames()))}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
-        if (pick.cell.row >= job_.sourceFrames() || pick.cell.column >= job_.targetFrames()) {
-            return std::nullopt;
-        }
-        return explain(job_, schedule_, moment, pick.cell);
+        return explain(job_, *solver_, moment, pick);
     }
 
     [[nodiscard]] std::optional<Sound> preview(Index position, Interval seconds, Context& context) const override {
         // The rules look this far to the sides in one iteration. What lies further off barely reaches the loop.
-        const Index margin = 3 * (schedule_.rules().repetitionFrames + schedule_.rules().continuityFrames) + 2;
-        const Range all{0, job_.targetFrames()};
-        const Range frames = job_.framing.timeGrid().cellsIn(seconds, all.end).widened(margin, all);
-        if (2 * frames.size() > all.size()) {
+        const Index margin = 3 * (solver_->rules().repetitionFrames + solver_->rules().continuityFrames) + 2;
+        const Range frames = job_.framing.timeGrid().cellsIn(seconds, job_.targetFrames()).widened(margin, allFrames());
+        if (solver_->rows() != nullptr || 2 * frames.size() > job_.targetFrames()) {
             return std::nullopt;
         }
-        const Steps steps = schedule_.steps(frames);
+        const Steps steps = schedule(job_.settings, *solver_, frames);
         const Sound part =
-            synthesise(job_, *History(steps, 0).seek(position, context).activations, frames.begin, context);
+            synthesise(job_, *solver_, *History(steps, 0).seek(position, context).activations, frames.begin, context)
+                .sound;
         Sound whole{part.rateHz, Matrix(job_.target->sound.length(), part.channels())};
         whole.samples.submat(frames.begin * job_.framing.stft.hopSamples(), 0, arma::size(part.samples)) = part.samples;
         return whole;
     }
 
 private:
+    [[nodiscard]] Range allFrames() const { return {0, job_.targetFrames()}; }
+
+    [[nodiscard]] std::shared_ptr<const Rendition> rendition(const Moment& moment) const {
+        return moment.memo("rendition", [&] {
+            return share(synthesise(job_, *solver_, *moment.state().activations, 0, moment.context()));
+        });
+    }
+
     Job job_;
-    Schedule schedule_;
+    std::unique_ptr<Solver> solver_;
     Steps steps_;
 };
 
 /// The analyses, two states, and the sound in the making.
-double estimateBytes(const Framing& framing, double targetSeconds, double sourceSeconds) {
+Demand demandOf(const Settings& settings, const Framing& framing, Index matchedBins, double targetSeconds,
+                double sourceSeconds) {
     const double targetFrames = framing.framesOf(targetSeconds);
     const double sourceFrames = framing.framesOf(sourceSeconds);
-    const auto bins = static_cast<double>(framing.stft.bins());
-    const double samples = (targetSeconds + sourceSeconds) * framing.rateHz * static_cast<double>(framing.channels);
-    return sizeof(float) *
-           (2.2 * targetFrames * sourceFrames + 6 * bins * sourceFrames + 8 * bins * targetFrames + 3 * samples);
+    const bool dense = settings.number("shortlist") == wholeShortlist;
+    const double rows = dense ? sourceFrames : std::min(sourceFrames, settings.number("shortlist"));
+    const auto bins = static_cast<double>(matchedBins);
+    const double samples =
+        (5 * targetSeconds + 2.2 * sourceSeconds) * framing.rateHz * static_cast<double>(framing.channels);
+    const double cells = (dense ? 2.2 : 8) * targetFrames * rows + (dense ? 5 * bins : 3 * bins + 400) * sourceFrames +
+                         static_cast<double>(framing.stft.bins() * (6 + 3 * framing.channels)) * targetFrames;
+    // Two products an iteration, of which the last third are sparse.
+    const double products = bins * targetFrames * (dense ? 3 * rows * settings.number("iterations") : 3 * sourceFrames);
+    return {join("A mosaic of ", formatDuration(targetSeconds), " from ", formatDuration(sourceSeconds), " of source"),
+            sizeof(float) * (cells + samples), products + 500 * samples,
+            join("Use ", dense ? "--preset studio, " : "",
+                 "a shorter target or source, a smaller --pitch-range, a longer --hop or a lower --rate.")};
 }
 
 } // namespace
@@ -96,18 +133,24 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     const LoadedFile& target = inputs.at("target").front();
     const std::vector<LoadedFile>& sources = inputs.at("source");
     requireAudible(sources, "source");
-
-    Settings settings = given;
-    settings.resolve("rate", target.sound->rateHz);
+    const Settings settings = resolved(given, inputs);
+    checkWindowAndHop(settings);
     Job job{settings, Framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, sources))};
-    const double sourceSeconds = transposedSeconds(sources, settings);
-    requireMemory(estimateBytes(job.framing, target.sound->seconds(), sourceSeconds),
-                  join("A mosaic of ", formatDuration(target.sound->seconds()), " from ", formatDuration(sourceSeconds),
-                       " of source"),
-                  "Use a shorter target or source, a smaller --pitch-range, a longer --hop or a lower --rate.");
+    const bool dense = settings.number("shortlist") == wholeShortlist;
+    const Index allBins = job.framing.stft.bins();
+    const Index bins =
+        dense ? allBins
+              : std::min(allBins, static_cast<Index>(settings.number("match-below") / job.framing.binHz()) + 2);
+    context.plan(demandOf(settings, job.framing, bins, target.sound->seconds(), transposedSeconds(sources, settings)));
+
     job.target = analyseSound(target, job.framing, cache, context);
-    job.source = analyseSource(sources, job.framing, settings, cache, context);
-    return std::make_shared<const MosaicRun>(std::move(job));
+    job.source = analyseSource(sources, job.framing, bins, settings, cache, context);
+    job.files = sources;
+    for (LoadedFile& file : job.files) {
+        file.sound.reset();
+    }
+    std::unique_ptr<Solver> solver = (dense ? makeDenseSolver : makeShortlistSolver)(job, cache, context);
+    return std::make_shared<const MosaicRun>(std::move(job), std::move(solver));
 }
 
 } // namespace tessera::mosaic

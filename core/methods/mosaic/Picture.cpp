@@ -22,14 +22,18 @@ Axis sourceAxis(const Job& job) {
 Panel sourcePanel(const Job& job) {
     HeatMap map = job.framing.heatMap(job.source->raster, job.source->raster->peak());
     map.transposed = true;
-    return {.id = "source",
-            .role = Role::Templates,
-            .title = "Source W",
-            .subject = job.source->name,
-            .area = {0, 0, split, upperRow},
-            .x = job.framing.frequencyAxis(),
-            .y = sourceAxis(job),
-            .map = map};
+    Panel panel{.id = "source",
+                .role = Role::Templates,
+                .title = "Source W",
+                .subject = nameAll(job.files),
+                .area = {0, 0, split, upperRow},
+                .x = job.framing.frequencyAxis(),
+                .y = sourceAxis(job),
+                .map = map};
+    for (Index piece = 1; piece < job.source->pieces.size(); ++piece) {
+        panel.borders.push_back(job.framing.timeGrid().extentOf(job.source->rowsOfPieces[piece]).low);
+    }
+    return panel;
 }
 
 /// With both states scaled to the same model sum, since Eq. 6 adds plain gain and the update takes it out again.
@@ -41,9 +45,13 @@ SharedMatrix changeOfActivations(const Moment& moment) {
         changeBetween(*earlier.state().activations, relativeGain, *moment.state().activations, 1, moment.context()));
 }
 
-Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
-    const auto raster = change ? moment.raster("change", [&] { return changeOfActivations(moment); })
-                               : moment.raster("activations", [&] { return moment.state().activations; });
+Panel activationsPanel(const Job& job, const Solver& solver, const Moment& moment, bool change) {
+    const auto raster = moment.raster(change ? "change" : "activations", [&] {
+        const SharedMatrix state = change ? changeOfActivations(moment) : moment.state().activations;
+        return solver.rows() == nullptr
+                   ? state
+                   : share(solver.expand(*state, {0, job.targetFrames()}, rowsPerCell(job, solver)));
+    });
     const Caption& caption = moment.step().caption;
     const std::string letter = endsIteration(moment.run().steps(), moment.position()) ? "H" : caption.symbol;
     return {.id = "activations",
@@ -53,7 +61,7 @@ Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
             .x = job.framing.timeAxis("Target time", targetTime, job.targetFrames()),
             .y = sourceAxis(job),
             .map = HeatMap{.raster = raster,
-                           .rows = job.framing.timeGrid(),
+                           .rows = job.framing.timeGrid().pooledBy(rowsPerCell(job, solver)),
                            .columns = job.framing.timeGrid(),
                            .reference = raster->peak() > 0 ? raster->peak() : 1,
                            .rangeDb = activationRangeDb,
@@ -62,16 +70,19 @@ Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
             .inspectable = true};
 }
 
-Panel mosaicPanel(const Job& job, const Moment& moment, bool heard) {
+Panel mosaicPanel(const Job& job, const Solver& solver, const Moment& moment, bool heard) {
+    const auto asMagnitudes = [&] {
+        return solver.power() == 1 ? moment.model() : share<Matrix>(arma::pow(*moment.model(), 1 / solver.power()));
+    };
     const auto analyseResult = [&] {
         const Matrix mono = mixToMono(moment.result()->samples);
         return share(job.framing.stft.magnitudes(columnOf(mono, 0), moment.context()));
     };
-    const auto raster =
-        heard ? moment.raster("heard", analyseResult) : moment.raster("model", [&] { return moment.model(); });
+    const auto raster = heard ? moment.raster("heard", analyseResult) : moment.raster("model", asMagnitudes);
     Panel panel = spectrogramPanel("mosaic", Role::Model, heard ? "Mosaic as heard" : "Mosaic WH", job.framing,
                                    job.framing.heatMap(raster, job.target->referenceFor(raster->values())));
     panel.area = {split, upperRow, 1 - split, middleRow};
+    panel.inspectable = true;
     return panel;
 }
 
@@ -116,20 +127,28 @@ std::vector<Parameter> viewOptions() {
              .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
 }
 
-View picture(const Job& job, const Moment& moment, const Settings& options) {
-    const Panel mosaic = mosaicPanel(job, moment, options.word("show-mosaic") == "heard");
+Index rowsPerCell(const Job& job, const Solver& solver) {
+    constexpr Index mostCells = 8'000'000;
+    return solver.rows() == nullptr
+               ? 1
+               : divideRoundingUp(job.sourceFrames(), std::max<Index>(mostCells / job.targetFrames(), 1000));
+}
+
+View picture(const Job& job, const Solver& solver, const Moment& moment, const Settings& options) {
+    const Panel mosaic = mosaicPanel(job, solver, moment, options.word("show-mosaic") == "heard");
     const Panel target = targetPanel(job);
     const Area corner{0, upperRow + middleRow, split, lowerRow};
     const bool spectrum = options.word("show-corner") == "spectrum";
     // Above the spectrum the cost needs room for an axis of its own.
     const double shift = spectrum ? 0.035 : 0;
-    return {sourcePanel(job),
-            activationsPanel(job, moment, options.word("show-activations") == "change" && moment.position() > 0),
-            mosaic,
-            target,
-            costPanel(moment, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
-            spectrum ? spectrumPanel(target, mosaic, "mosaic", {0, corner.top + shift, split, corner.height - shift})
-                     : sparsityPanel(moment, corner)};
+    return {
+        sourcePanel(job),
+        activationsPanel(job, solver, moment, options.word("show-activations") == "change" && moment.position() > 0),
+        mosaic,
+        target,
+        costPanel(moment, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
+        spectrum ? spectrumPanel(target, mosaic, "mosaic", {0, corner.top + shift, split, corner.height - shift})
+                 : sparsityPanel(moment, corner)};
 }
 
 } // namespace tessera::mosaic

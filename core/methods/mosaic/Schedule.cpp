@@ -1,16 +1,10 @@
 #include "core/methods/mosaic/Schedule.h"
 
+#include "core/base/Text.h"
 #include "core/methods/RuleSteps.h"
 
 namespace tessera::mosaic {
 namespace {
-
-Caption startCaption() {
-    return {"Start", "Random start", R"(V ≈ WH\text{,    }H_{km} ∈ (0, 1])",
-            "W holds the source's frames and never changes. H says how loudly each of them plays in each frame of the "
-            "target V, and starts as noise.",
-            inkColour};
-}
 
 Caption updateCaption(const std::string& input) {
     return {"H", "Update",
@@ -20,57 +14,60 @@ Caption updateCaption(const std::string& input) {
             0};
 }
 
-/// The rules, then Eq. 7, one block of frames at a time.
-Rule updatingAfter(Constraints rules, const Job& job, Index firstFrame) {
-    return [rules = std::move(rules), &job, firstFrame](const Factors& state, Context& context) {
-        const auto update = [&](Matrix& block, Index first) {
-            job.source->dictionary->update(block, *job.target->magnitudes, firstFrame + first);
-        };
-        return Factors{state.templates, share(constrain(*state.activations, rules, context, update))};
-    };
+/// The number of the start. The paper counts it as iteration 1, and the toolbox does not count it.
+Index firstIteration(const Settings& settings) {
+    return settings.word("schedule") == "paper" ? 1 : 0;
+}
+
+/// The last iteration that has rules. Settling never takes more than two thirds of a run.
+Index lastWithRules(const Settings& settings) {
+    const Index all = settings.count("iterations");
+    return all - std::min(settings.count("settle"), 2 * all / 3);
 }
 
 } // namespace
 
-Schedule::Schedule(const Job& job)
-    : job_(&job), rules_{.repetitionFrames = job.settings.count("repetition"),
-                         .polyphony = job.settings.count("polyphony"),
-                         .continuityFrames = job.settings.count("continuity"),
-                         .pieces = job.source->rowsOfPieces},
-      firstIteration_(job.settings.word("schedule") == "paper" ? 1 : 0) {
-    if (job.settings.word("rank-by") == "energy") {
-        rules_.rankWeights = share(Matrix(arma::sum(arma::square(job.source->templates()), 0).t()));
-    }
-}
-
-Constraints Schedule::rulesBefore(Index iteration) const {
-    if (iteration == firstIteration_ || (iteration - firstIteration_ - 1) % job_->settings.count("rules-every") != 0) {
+Constraints rulesBefore(Index iteration, const Settings& settings, const Solver& solver) {
+    const Index first = firstIteration(settings);
+    if (iteration == first || iteration > lastWithRules(settings) ||
+        (iteration - first - 1) % settings.count("rules-every") != 0) {
         return {};
     }
     // The paper's 1 - (ℓ + 1) / L and the toolbox's 1 - (k + 1) / L both count the iteration that comes next.
-    Constraints rules = rules_;
-    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / job_->settings.number("iterations"));
+    Constraints rules = solver.rules();
+    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(lastWithRules(settings)));
     return rules;
 }
 
-Steps Schedule::steps(Range frames) const {
-    const Job& job = *job_;
-    const auto start = [&job, frames](const Factors& /*nothing*/, Context& context) {
-        return Factors{job.source->dictionary->templates(),
-                       share(randomMatrix(job.sourceFrames(), frames, job.settings.count("seed"), context))};
+Steps schedule(const Settings& settings, const Solver& solver, Range frames) {
+    const auto start = [&solver, frames](const Factors& /*nothing*/, Context& context) {
+        return Factors{solver.templates(), share(solver.start(frames, context))};
     };
-    Steps steps{{.iteration = firstIteration_, .caption = startCaption(), .apply = start}};
+    const auto constraining = [&solver](const Constraints& rule) -> Rule {
+        return [&solver, rule](const Factors& state, Context& context) {
+            return Factors{state.templates, share(solver.constrain(*state.activations, rule, context))};
+        };
+    };
+    const auto updatingAfter = [&solver, frames](const Constraints& rules) -> Rule {
+        return [&solver, frames, rules](const Factors& state, Context& context) {
+            return Factors{state.templates, share(solver.update(*state.activations, rules, frames.begin, context))};
+        };
+    };
+    const std::string keepFormula = lastWithRules(settings) == settings.count("iterations")
+                                        ? " (1 − (ℓ+1) / L)"
+                                        : join(" (1 − (ℓ+1) / ", lastWithRules(settings), ")");
 
-    for (Index iteration = firstIteration_ + 1; iteration <= job.settings.count("iterations"); ++iteration) {
+    Steps steps{{.iteration = firstIteration(settings), .caption = solver.startCaption(), .apply = start}};
+    for (Index iteration = firstIteration(settings) + 1; iteration <= settings.count("iterations"); ++iteration) {
         const Index first = steps.size();
-        const Constraints rules = rulesBefore(iteration);
-        for (const RuleStep& rule : separateRules(rules, job.sourceFrames(), " (1 − (ℓ+1) / L)")) {
-            steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = applying(rule.constraints)});
+        const Constraints rules = rulesBefore(iteration, settings, solver);
+        for (const RuleStep& rule : separateRules(rules, solver.templates()->n_cols, keepFormula)) {
+            steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = constraining(rule.constraints)});
         }
         steps.push_back({.iteration = iteration,
                          .caption = updateCaption(steps.size() == first ? "H" : steps.back().caption.symbol),
-                         .apply = updatingAfter({}, job, frames.begin)});
-        steps[first].applyWholeIteration = updatingAfter(rules, job, frames.begin);
+                         .apply = updatingAfter({})});
+        steps[first].applyWholeIteration = updatingAfter(rules);
     }
     return steps;
 }

@@ -1,8 +1,8 @@
 #include "core/methods/mosaic/Source.h"
 
+#include "core/base/Text.h"
 #include "core/dsp/Condition.h"
 #include "core/dsp/Transpose.h"
-#include "core/kernels/Cells.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -11,84 +11,91 @@ bool keepsLength(const Settings& settings) {
     return settings.word("pitch-shift") == "stretch";
 }
 
-Matrix paddedForFrames(const Matrix& samples, const Stft& stft) {
+SharedMatrix paddedForFrames(const Matrix& samples, const Stft& stft) {
     Matrix padded(samples.n_rows + stft.windowSamples(), samples.n_cols);
     padded.submat(stft.windowSamples() / 2, 0, arma::size(samples)) = samples;
-    return padded;
+    return share(std::move(padded));
 }
 
 Index unpaddedLength(const Piece& piece, const Stft& stft) {
-    return piece.paddedSamples.n_rows - stft.windowSamples();
+    return piece.paddedSamples->n_rows - stft.windowSamples();
 }
 
+/// Only those that no earlier source still holds are made, so muting one file costs the others nothing.
 std::vector<Piece> makePieces(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
-                              Context& context) {
+                              Cache& cache, Context& context) {
+    const auto keyOf = [&](const Piece& piece) {
+        return join("piece ", framing.identity(), " ", settings.word("pitch-shift"), " ", piece.semitones, " ",
+                    files[piece.file].identity);
+    };
+    const auto reach = static_cast<int>(settings.count("pitch-range"));
+    std::vector<Piece> pieces;
     std::vector<Sound> conditioned(files.size());
-    context.forEach(files.size(), [&](Index file) {
-        conditioned[file] = condition(*files[file].sound, framing.rateHz, framing.channels, context);
+    for (Index file = 0; file < files.size(); ++file) {
+        for (int semitones = -reach; semitones <= reach; ++semitones) {
+            Piece& piece =
+                pieces.emplace_back(Piece{file, semitones, keepsLength(settings) ? 1 : semitonesToRatio(semitones)});
+            piece.paddedSamples = cache.find<Matrix>(keyOf(piece));
+        }
+    }
+    const Index perFile = pieces.size() / files.size();
+    context.forEachReporting("Preparing the source", files.size(), [&](Index file) {
+        if (!std::all_of(&pieces[file * perFile], &pieces[file * perFile] + perFile,
+                         [](const Piece& piece) { return piece.paddedSamples; })) {
+            conditioned[file] = condition(*files[file].sound, framing.rateHz, framing.channels, context);
+        }
     });
-
-    const Index reach = settings.count("pitch-range");
-    const Index perFile = 2 * reach + 1;
     const auto transpose = keepsLength(settings) ? transposeKeepingLength : transposeByResampling;
-    std::vector<Piece> pieces(files.size() * perFile);
-    context.forEachReporting("Preparing the source", pieces.size(), [&](Index piece) {
-        const Sound& sound = conditioned[piece / perFile];
-        const int semitones = static_cast<int>(piece % perFile) - static_cast<int>(reach);
-        pieces[piece] = {files[piece / perFile].name, semitones,
-                         semitones == 0 ? paddedForFrames(sound.samples, framing.stft)
-                                        : paddedForFrames(transpose(sound, semitones, context), framing.stft)};
+    context.forEachReporting("Transposing the source", pieces.size(), [&](Index number) {
+        if (Piece& piece = pieces[number]; !piece.paddedSamples) {
+            const Sound& sound = conditioned[piece.file];
+            piece.paddedSamples = piece.semitones == 0
+                                      ? paddedForFrames(sound.samples, framing.stft)
+                                      : paddedForFrames(transpose(sound, piece.semitones, context), framing.stft);
+        }
     });
+    for (const Piece& piece : pieces) {
+        cache.get(keyOf(piece), [&piece] { return piece.paddedSamples; });
+    }
     return pieces;
 }
 
-Matrix magnitudesOf(const Piece& piece, const Stft& stft, Context& context) {
-    const Matrix mixed = piece.paddedSamples.n_cols > 1 ? mixToMono(piece.paddedSamples) : Matrix();
-    const std::span<const float> mono = columnOf(mixed.empty() ? piece.paddedSamples : mixed, 0);
-    return stft.magnitudes(mono.subspan(stft.windowSamples() / 2, unpaddedLength(piece, stft)), context);
-}
-
-Source makeSource(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
-                  Context& context) {
-    Source source{.name = nameAll(files), .pieces = makePieces(files, framing, settings, context)};
-    std::vector<Range> rows;
+Source makeSource(std::vector<Piece> pieces, const Stft& stft, Index bins, Context& context) {
+    Source source{.pieces = std::move(pieces)};
     for (const Piece& piece : source.pieces) {
-        const Index first = rows.empty() ? 0 : rows.back().end;
-        rows.push_back({first, first + framing.stft.frames(unpaddedLength(piece, framing.stft))});
+        const Index first = source.rowsOfPieces.empty() ? 0 : source.rowsOfPieces.back().end;
+        source.rowsOfPieces.push_back({first, first + stft.frames(unpaddedLength(piece, stft))});
     }
-
-    Matrix templates;
-    if (rows.size() == 1) {
-        templates = magnitudesOf(source.pieces.front(), framing.stft, context);
-    } else {
-        templates.set_size(framing.stft.bins(), rows.back().end);
-        for (Index piece = 0; piece < rows.size(); ++piece) {
-            context.report("Analysing the source", piece, rows.size());
-            templates.cols(rows[piece].begin, rows[piece].end - 1) =
-                magnitudesOf(source.pieces[piece], framing.stft, context);
-        }
+    Matrix templates = unfilledMatrix(bins, source.rowsOfPieces.back().end);
+    source.levels.set_size(templates.n_cols);
+    for (Index number = 0; number < source.pieces.size(); ++number) {
+        context.report("Analysing the source", number, source.pieces.size());
+        const Matrix& padded = *source.pieces[number].paddedSamples;
+        const Matrix mixed = padded.n_cols > 1 ? mixToMono(padded) : Matrix();
+        const auto mono = columnOf(mixed.empty() ? padded : mixed, 0)
+                              .subspan(stft.windowSamples() / 2, unpaddedLength(source.pieces[number], stft));
+        const Range rows = source.rowsOfPieces[number];
+        context.forEachBlock(rows, columnsPerBlock, [&](Range block) {
+            const Matrix magnitudes = stft.magnitudes(mono, {block.begin - rows.begin, block.end - rows.begin});
+            templates.cols(block.begin, block.end - 1) = magnitudes.head_rows(bins);
+            source.levels.rows(block.begin, block.end - 1) = frameLevels(magnitudes);
+        });
     }
-    if (settings.isOn("normalise")) {
-        source.gains = 1 / (arma::sum(templates, 0).t() + kernels::tiny);
-        templates.each_row() %= source.gains.t();
-    }
-    source.rowsOfPieces = share(std::move(rows));
-    source.dictionary = std::make_shared<const Dictionary>(share(std::move(templates)), context);
-    source.raster = share(Raster(source.dictionary->templates(), context));
+    source.raster = share(Raster(share(std::move(templates)), context));
     return source;
 }
 
 } // namespace
 
 Index Source::pieceOfRow(Index row) const {
-    return static_cast<Index>(std::ranges::upper_bound(*rowsOfPieces, row, {}, &Range::end) - rowsOfPieces->begin());
+    return static_cast<Index>(std::ranges::upper_bound(rowsOfPieces, row, {}, &Range::end) - rowsOfPieces.begin());
 }
 
 Columns Source::frames(Index channel, const Stft& stft) const {
     Columns columns{stft.windowSamples(), {}};
     for (Index piece = 0; piece < pieces.size(); ++piece) {
-        for (Index frame = 0; frame < (*rowsOfPieces)[piece].size(); ++frame) {
-            columns.starts.push_back(pieces[piece].paddedSamples.colptr(channel) + frame * stft.hopSamples());
+        for (Index frame = 0; frame < rowsOfPieces[piece].size(); ++frame) {
+            columns.starts.push_back(pieces[piece].paddedSamples->colptr(channel) + frame * stft.hopSamples());
         }
     }
     return columns;
@@ -96,11 +103,11 @@ Columns Source::frames(Index channel, const Stft& stft) const {
 
 Sound Source::sound(const Framing& framing) const {
     const Stft& stft = framing.stft;
-    Matrix samples(templates().n_cols * stft.hopSamples(), framing.channels);
+    Matrix samples(levels.n_elem * stft.hopSamples(), framing.channels);
     for (Index piece = 0; piece < pieces.size(); ++piece) {
         const auto size = arma::size(unpaddedLength(pieces[piece], stft), framing.channels);
-        samples.submat((*rowsOfPieces)[piece].begin * stft.hopSamples(), 0, size) =
-            pieces[piece].paddedSamples.submat(stft.windowSamples() / 2, 0, size);
+        samples.submat(rowsOfPieces[piece].begin * stft.hopSamples(), 0, size) =
+            pieces[piece].paddedSamples->submat(stft.windowSamples() / 2, 0, size);
     }
     return {framing.rateHz, std::move(samples)};
 }
@@ -115,14 +122,30 @@ double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& s
            (totalSeconds(files) + static_cast<double>(files.size()) * settings.number("hop") / settings.number("rate"));
 }
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing,
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing, Index bins,
                                             const Settings& settings, Cache& cache, Context& context) {
-    std::string key = join("mosaic source ", framing.identity(), " ", settings.number("pitch-range"), " ",
-                           settings.word("pitch-shift"), " ", settings.word("normalise"));
+    std::string key = join("mosaic source ", framing.identity(), " ", bins, " ", settings.number("pitch-range"), " ",
+                           settings.word("pitch-shift"));
     for (const LoadedFile& file : files) {
         key += "\n" + file.identity;
     }
-    return cache.get(key, [&] { return share(makeSource(files, framing, settings, context)); });
+    return cache.get(key, [&] {
+        Source source = makeSource(makePieces(files, framing, settings, cache, context), framing.stft, bins, context);
+        source.identity = key;
+        return share(std::move(source));
+    });
+}
+
+Vector frameLevels(const Matrix& magnitudes) {
+    // Parseval, for half a spectrum under a Hann window, whose mean square is 3/8.
+    const auto window = static_cast<float>(2 * (magnitudes.n_rows - 1));
+    Vector levels(magnitudes.n_cols);
+    for (Index frame = 0; frame < levels.n_elem; ++frame) {
+        const std::span<const float> column = columnOf(magnitudes, frame);
+        levels[frame] =
+            std::sqrt(16.0F / 3 * std::transform_reduce(column.begin(), column.end(), column.begin(), 0.0F)) / window;
+    }
+    return levels;
 }
 
 } // namespace tessera::mosaic

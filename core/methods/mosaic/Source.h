@@ -1,35 +1,37 @@
 #pragma once
 
 #include "core/methods/Spectrogram.h"
-#include "core/nmf/Dictionary.h"
+#include "core/nmf/Constraints.h"
+#include "core/nmf/Product.h"
 
 namespace tessera::mosaic {
 
 /// One file at one transposition.
 struct Piece {
-    std::string name;
+    Index file = 0;
     int semitones = 0;
+    /// Seconds of the file in one second of the piece.
+    double speed = 1;
     /// With half a window of zeros before and after, so that every frame can be read in place.
-    Matrix paddedSamples;
+    SharedMatrix paddedSamples;
 };
 
 /// The source's pieces end to end, as templates and as sound.
 struct Source {
-    std::string name;
+    /// For keys in a Cache.
+    std::string identity;
     std::vector<Piece> pieces;
-    /// Each piece's templates, which are rows of H.
-    std::shared_ptr<const std::vector<Range>> rowsOfPieces;
-    std::shared_ptr<const Dictionary> dictionary;
+    /// Each piece's frames, which are rows of H.
+    std::vector<Range> rowsOfPieces;
+    /// The magnitudes of the bins that are matched.
     std::shared_ptr<const Raster> raster;
-    /// What each template was multiplied by. Empty when they are as recorded.
-    Vector gains;
+    /// The RMS under each frame's window, over all bins.
+    Vector levels;
 
-    [[nodiscard]] const Matrix& templates() const { return *dictionary->templates(); }
+    [[nodiscard]] const Matrix& magnitudes() const { return raster->values(); }
     [[nodiscard]] Index pieceOfRow(Index row) const;
-
     /// The samples under each template's window.
     [[nodiscard]] Columns frames(Index channel, const Stft& stft) const;
-
     /// All pieces as one sound, in which template k is centred on sample k · hop.
     [[nodiscard]] Sound sound(const Framing& framing) const;
 };
@@ -37,7 +39,10 @@ struct Source {
 /// How long the source is once it has been transposed.
 double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& settings);
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing,
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing, Index bins,
                                             const Settings& settings, Cache& cache, Context& context);
+
+/// The RMS under the window of each column of an STFT's magnitudes.
+Vector frameLevels(const Matrix& magnitudes);
 
 } // namespace tessera::mosaic

@@ -1,28 +1,139 @@
 #include "core/methods/mosaic/Synthesis.h"
 
+#include "core/dsp/Dynamics.h"
 #include "core/dsp/GriffinLim.h"
 
+#define TUNE(name, value) (std::getenv(name) ? std::atof(std::getenv(name)) : value)
+
 namespace tessera::mosaic {
+namespace {
 
-Sound synthesise(const Job& job, const Matrix& activations, Index firstFrame, Context& context) {
+/// To follow the target, the source is lifted at most this far above the gain that makes their loudest frames equal.
+constexpr double mostLiftDb = 24;
+
+/// The transform is linear, so mixing the frames' samples first saves keeping the source's complex spectrogram.
+ComplexMatrix mixedSpectra(const Job& job, const Solver& solver, const Matrix& amplitudes, Index channel,
+                           Context& context) {
+    return job.framing.stft.spectraOf(
+        solver.multiply(job.source->frames(channel, job.framing.stft), amplitudes, context), context);
+}
+
+/// Scales each frame of the mix, and its amplitudes with it, to the level of the target's frame.
+void followFrames(const Job& job, std::vector<ComplexMatrix>& spectra, Matrix& amplitudes, Index firstFrame) {
+    const Vector wanted = frameLevels(*job.target->magnitudes);
+    Vector energies(amplitudes.n_cols);
+    for (const ComplexMatrix& channel : spectra) {
+        const Matrix parts(reinterpret_cast<const float*>(channel.memptr()), 2 * channel.n_rows, channel.n_cols);
+        energies += arma::square(2 * frameLevels(parts)) / static_cast<float>(spectra.size());
+    }
+    const double mostGain = decibelsToRatio(mostLiftDb) * wanted.max() / job.source->levels.max();
+    for (Index frame = 0; frame < amplitudes.n_cols; ++frame) {
+        const double present =
+            std::sqrt(arma::accu(arma::square(arma::conv_to<arma::vec>::from(amplitudes.col(frame)))));
+        const auto gain = static_cast<float>(
+            energies[frame] > 0
+                ? std::min<double>(wanted[firstFrame + frame] / std::sqrt(energies[frame]), mostGain / present)
+                : 0);
+        amplitudes.col(frame) *= gain;
+        for (ComplexMatrix& channel : spectra) {
+            channel.col(frame) *= gain;
+        }
+    }
+}
+
+Sound withGains(Sound sound, const Rendition& rendition) {
+    if (!rendition.envelope.empty()) {
+        sound.samples.each_col() %= rendition.envelope;
+    }
+    sound.samples *= rendition.gain;
+    return sound;
+}
+
+} // namespace
+
+Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activations, Index firstFrame,
+                     Context& context) {
     const Stft& stft = job.framing.stft;
-    const Matrix& target = job.target->sound.samples;
     const Index firstSample = firstFrame * stft.hopSamples();
-    const Index length = std::min(activations.n_cols * stft.hopSamples() - 1, target.n_rows - firstSample);
-    const Matrix scaled = job.source->gains.empty() ? Matrix() : Matrix(activations.each_col() % job.source->gains);
-
-    Matrix samples(length, job.framing.channels);
-    for (Index channel = 0; channel < samples.n_cols && length > 0; ++channel) {
-        // The transform is linear, so mixing the frames' samples first saves keeping the complex spectrogram.
-        const Matrix mixed =
-            multiply(job.source->frames(channel, stft), scaled.empty() ? activations : scaled, context);
-        griffinLim(stft, stft.spectraOf(mixed, context), job.settings.count("griffin-lim"), columnOf(samples, channel),
+    const Index length = std::min(activations.n_cols * stft.hopSamples() - 1, job.target->sound.length() - firstSample);
+    Rendition result{{job.framing.rateHz, Matrix(length, job.framing.channels)}, solver.amplitudes(activations)};
+    if (length == 0) {
+        return result;
+    }
+    std::vector<ComplexMatrix> spectra;
+    for (Index channel = 0; channel < job.framing.channels; ++channel) {
+        spectra.push_back(mixedSpectra(job, solver, result.amplitudes, channel, context));
+    }
+    if (job.settings.word("dynamics") != "off") {
+        followFrames(job, spectra, result.amplitudes, firstFrame);
+    }
+    Matrix& samples = result.sound.samples;
+    for (Index channel = 0; channel < job.framing.channels; ++channel) {
+        griffinLim(stft, std::move(spectra[channel]), job.settings.count("griffin-lim"), columnOf(samples, channel),
                    context);
     }
-    if (length > 0) {
-        samples *= matchingGain(samples, rootMeanSquare(target.rows(firstSample, firstSample + length - 1)));
+    const Matrix target = job.target->sound.samples.rows(firstSample, firstSample + length - 1);
+    if (job.settings.word("dynamics") == "attacks") {
+        result.envelope = followingGains(samples, target, static_cast<Index>(TUNE("EW", 0.046) * job.framing.rateHz),
+                                         {0, TUNE("EM", 2)});
+        samples.each_col() %= result.envelope;
     }
-    return {job.framing.rateHz, std::move(samples)};
+    // A mosaic that follows the target's level has it already, unless the source is too quiet to be lifted so far.
+    result.gain = std::min(matchingGain(samples, rootMeanSquare(target)),
+                           job.settings.word("dynamics") == "off" ? INFINITY : 2.0F);
+    samples *= result.gain;
+    return result;
+}
+
+Sound partOf(const Job& job, const Solver& solver, const Rendition& whole, const std::vector<Index>& files,
+             Context& context) {
+    std::vector<bool> heard(job.sourceFrames());
+    for (Index piece = 0; piece < job.source->pieces.size(); ++piece) {
+        const Range rows = job.source->rowsOfPieces[piece];
+        std::fill_n(heard.begin() + static_cast<std::ptrdiff_t>(rows.begin), rows.size(),
+                    std::ranges::binary_search(files, job.source->pieces[piece].file));
+    }
+    Matrix amplitudes = whole.amplitudes;
+    for (Index frame = 0; frame < amplitudes.n_cols; ++frame) {
+        for (Index place = 0; place < amplitudes.n_rows; ++place) {
+            amplitudes(place, frame) *= heard[solver.rowOf(place, frame)] ? 1 : 0;
+        }
+    }
+    const Stft& stft = job.framing.stft;
+    Sound part{whole.sound.rateHz, Matrix(arma::size(whole.sound.samples))};
+    if (job.settings.count("griffin-lim") == 0) {
+        for (Index channel = 0; channel < part.channels() && amplitudes.max() > 0; ++channel) {
+            stft.synthesise(mixedSpectra(job, solver, amplitudes, channel, context), columnOf(part.samples, channel),
+                            context);
+        }
+        return withGains(std::move(part), whole);
+    }
+    // Griffin-Lim is not linear, so the part is cut from the result by its share of the magnitudes.
+    const Columns magnitudes = columnsOf(job.source->magnitudes());
+    const Matrix all = solver.multiply(magnitudes, whole.amplitudes, context);
+    const float floor = 1e-9F * all.max() + 1e-30F;
+    const float count = static_cast<float>(files.size()) / static_cast<float>(job.files.size());
+    part.samples =
+        stft.masked(whole.sound.samples,
+                    (solver.multiply(magnitudes, amplitudes, context) + count * floor) / (all + floor), count, context);
+    return part;
+}
+
+Sound soundOfRows(const Job& job, Range rows, const Vector& gains, Context& context) {
+    const Stft& stft = job.framing.stft;
+    // With a silent frame at each end, so that it fades in and out.
+    Sound sound{job.framing.rateHz, Matrix((rows.size() + 1) * stft.hopSamples(), job.framing.channels)};
+    for (Index channel = 0; channel < sound.channels(); ++channel) {
+        const Columns source = job.source->frames(channel, stft);
+        Matrix frames(stft.windowSamples(), rows.size() + 2);
+        for (Index frame = 0; frame < rows.size(); ++frame) {
+            frames.col(frame + 1) =
+                gains[frame] / gains.max() * Vector(source.starts[rows.begin + frame], frames.n_rows);
+        }
+        stft.synthesise(stft.spectraOf(frames, context), columnOf(sound.samples, channel), context);
+    }
+    sound.samples *= matchingGain(sound.samples, job.target->rms);
+    return sound;
 }
 
 } // namespace tessera::mosaic

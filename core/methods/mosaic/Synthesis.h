@@ -1,11 +1,30 @@
 #pragma once
 
-#include "core/methods/mosaic/Job.h"
+#include "core/methods/mosaic/Solver.h"
 
 namespace tessera::mosaic {
 
-/// The sound of `activations`, whose columns are the target's frames from `firstFrame` on: the complex source
-/// spectrogram times H, then Griffin-Lim. It has the length and the level of that part of the target.
-Sound synthesise(const Job& job, const Matrix& activations, Index firstFrame, Context& context);
+/// A state as sound, with the gains that went into it.
+struct Rendition {
+    Sound sound;
+    /// What each cell's frame of the source was multiplied by, in a state's form.
+    Matrix amplitudes;
+    /// What each sample was multiplied by after that. Empty when it is the same for all.
+    Vector envelope;
+    float gain = 1;
+};
+
+/// The source's frames, mixed as `activations` say, and then Griffin-Lim if it has any iterations.
+/// The columns are the target's frames from `firstFrame` on. It has the length and the level of that part of the
+/// target.
+Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activations, Index firstFrame,
+                     Context& context);
+
+/// The part of `whole` that comes from the chosen files. The parts of all files sum to it.
+Sound partOf(const Job& job, const Solver& solver, const Rendition& whole, const std::vector<Index>& files,
+             Context& context);
+
+/// Some neighbouring frames of the source, one after the other, each with its gain.
+Sound soundOfRows(const Job& job, Range rows, const Vector& gains, Context& context);
 
 } // namespace tessera::mosaic

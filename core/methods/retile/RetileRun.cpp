@@ -176,10 +176,10 @@ void requireRoomForShifts(const Settings& settings, const CqtGrid& grid) {
 }
 
 /// The complex transform of the target, H with its terms in both stages, and the packed tiles.
-double estimateBytes(const Settings& settings, const CqtGrid& grid, double targetSeconds,
-                     const std::vector<LoadedFile>& sources) {
+Demand demandOf(const Settings& settings, const CqtGrid& grid, double targetSeconds,
+                const std::vector<LoadedFile>& sources) {
     const double sourceSeconds = totalSeconds(sources);
-    const double lags = settings.number("tile-frames");
+    const double lags = settings.number("template-frames");
     const double learning =
         settings.number("tiles") * static_cast<double>(shiftsWithin(settings.number("learn-range"), grid));
     const double fitting = settings.number("tiles") *
@@ -187,9 +187,16 @@ double estimateBytes(const Settings& settings, const CqtGrid& grid, double targe
     const auto bins = static_cast<double>(grid.bins);
     const double perFrame = (learning * sourceSeconds + fitting * targetSeconds) * (8 + lags / 36) +
                             bins * (sourceSeconds + targetSeconds) * (4 + lags * settings.number("tiles") / 100);
-    return sizeof(float) *
-           (3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * settings.number("frame-rate") +
-            3 * std::max(learning, fitting) * lags * (bins + 36) + 6 * grid.rateHz * (targetSeconds + sourceSeconds));
+    const double cells = 3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * settings.number("frame-rate") +
+                         3 * std::max(learning, fitting) * lags * (bins + 36) +
+                         6 * grid.rateHz * (targetSeconds + sourceSeconds);
+    const double products = 8 * learning * sourceSeconds * settings.number("learn-iterations") +
+                            4 * fitting * targetSeconds * settings.number("iterations");
+    return {join("Retiling ", formatDuration(targetSeconds), " from ", formatDuration(sourceSeconds), " of source"),
+            sizeof(float) * cells,
+            products * bins * lags * settings.number("frame-rate") +
+                1500 * grid.cellsPerSecond() * targetSeconds * settings.number("griffin-lim"),
+            "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest."};
 }
 
 } // namespace
@@ -203,10 +210,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         CqtGrid::fitting(static_cast<int>(settings.count("rate")), settings.number("lowest"),
                          settings.number("highest"), settings.count("bins-per-octave"), settings.number("frame-rate"));
     requireRoomForShifts(settings, grid);
-    requireMemory(estimateBytes(settings, grid, target.sound->seconds(), inputs.at("source")),
-                  join("Retiling ", formatDuration(target.sound->seconds()), " from ",
-                       formatDuration(totalSeconds(inputs.at("source"))), " of source"),
-                  "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest.");
+    context.plan(demandOf(settings, grid, target.sound->seconds(), inputs.at("source")));
 
     std::vector<std::shared_ptr<const Analysed>> sources;
     std::vector<std::string> remarks;
@@ -220,7 +224,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         sources.push_back(analyse(file, grid, cache, context));
         key += "\n" + file.identity;
     }
-    for (const char* name : {"tiles", "tile-frames", "learn-range", "learn-iterations", "seed", "rate", "lowest",
+    for (const char* name : {"tiles", "template-frames", "learn-range", "learn-iterations", "seed", "rate", "lowest",
                              "highest", "bins-per-octave", "frame-rate"}) {
         key += join("\n", settings.number(name));
     }

@@ -72,7 +72,7 @@ Index shiftsWithin(double semitones, const CqtGrid& grid) {
 Tiles::Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Settings& settings, const CqtGrid& grid,
              Context& context)
     : sources_(std::move(sources)), perSource_(settings.count("tiles")) {
-    const Shape shape{settings.count("tile-frames"),
+    const Shape shape{settings.count("template-frames"),
                       settings.word("learn") == "nmfd" ? 1 : shiftsWithin(settings.number("learn-range"), grid)};
     for (const auto& source : sources_) {
         const Index first = frames_.empty() ? 0 : frames_.back().end;
@@ -122,15 +122,7 @@ Rule Tiles::forEverySource(Update update) const {
 }
 
 Factors Tiles::learned(const Factors& known, Context& context) const {
-    std::unique_lock lock(learnedMutex_);
-    if (!learned_.templates) {
-        // Unlocked, or a second thread that waits here could not be cancelled.
-        lock.unlock();
-        Factors last = known.templates ? known : History(steps_, 0).seek(steps_.size() - 1, context);
-        lock.lock();
-        learned_ = std::move(last);
-    }
-    return learned_;
+    return *learned_.get([&] { return known.templates ? known : History(steps_, 0).seek(steps_.size() - 1, context); });
 }
 
 Matrix Tiles::centred(const Factors& state, Index shifts) const {

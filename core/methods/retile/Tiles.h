@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Once.h"
 #include "core/dsp/Cqt.h"
 #include "core/nmf/Deconvolution.h"
 #include "core/run/Method.h"
@@ -56,8 +57,7 @@ private:
     std::vector<Range> frames_;
     std::shared_ptr<const Raster> raster_;
     Steps steps_;
-    mutable std::mutex learnedMutex_;
-    mutable Factors learned_;
+    Once<Factors> learned_;
 };
 
 /// Averages each group of tiles whose best-aligned cosine reaches `similarity` into its first, and zeroes the others.

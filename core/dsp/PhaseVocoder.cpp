@@ -1,0 +1,91 @@
+#include "core/dsp/PhaseVocoder.h"
+
+#include "core/kernels/Cells.h"
+
+namespace tessera {
+
+PhaseVocoderBank::PhaseVocoderBank(const Stft& stft, const FilterBank& bank, const Matrix& source)
+    : stft_(stft), bank_(bank), source_(source), buffers_(stft.windowSamples()), powers_(stft.bins()),
+      frame_(stft.bins(), source.n_cols), previousFrame_(frame_), heardFrame_(frame_),
+      overlapped_(stft.windowSamples(), source.n_cols), hop_(stft.hopSamples(), source.n_cols),
+      synthesisWindow_(stft.window()) {
+    readers_.assign(bank.bands(), {frame_, frame_});
+    Vector energy(stft.hopSamples());
+    for (Index n = 0; n < stft.windowSamples(); ++n) {
+        energy[n % energy.n_elem] += stft.window()[n] * stft.window()[n];
+    }
+    for (Index n = 0; n < stft.windowSamples(); ++n) {
+        synthesisWindow_[n] /= static_cast<float>(stft.windowSamples()) * std::max(energy[n % energy.n_elem], 0.1F);
+    }
+}
+
+void PhaseVocoderBank::transform(Index centreSample, Range bins, ComplexMatrix& into) {
+    for (Index channel = 0; channel < source_.n_cols; ++channel) {
+        stft_.analyseAt(columnOf(source_, channel), centreSample, buffers_);
+        std::copy_n(buffers_.bins().data() + bins.begin, bins.size(), into.colptr(channel) + bins.begin);
+    }
+}
+
+void PhaseVocoderBank::read(Index band, Index centreSample) {
+    Reader& reader = readers_[band];
+    const Range bins = bank_.gainsOf(band).bins();
+    if (reader.centreSample > 0 && centreSample == reader.centreSample + stft_.hopSamples()) {
+        reader.before.swap(reader.now);
+    } else {
+        transform(centreSample - stft_.hopSamples(), bins, reader.before);
+    }
+    transform(centreSample, bins, reader.now);
+    reader.centreSample = centreSample;
+}
+
+void PhaseVocoderBank::addBand(Index band, Index centreSample, bool heard) {
+    read(band, centreSample);
+    const Reader& reader = readers_[band];
+    const FilterBank::Shape& gains = bank_.gainsOf(band);
+    const Range bins = gains.bins();
+    for (Index bin = bins.begin; bin < bins.end; ++bin) {
+        powers_[bin] = std::norm(reader.now(bin, 0)) + std::norm(reader.now(bin, source_.n_cols - 1));
+    }
+    for (Index begin = bins.begin; begin < bins.end;) {
+        // A peak owns the bins from the trough before it to the trough after it.
+        Index peak = begin;
+        while (peak + 1 < bins.end && powers_[peak + 1] >= powers_[peak]) {
+            ++peak;
+        }
+        Index end = peak + 1;
+        while (end < bins.end && powers_[end] < powers_[end - 1]) {
+            ++end;
+        }
+        std::complex<double> agreement;
+        for (Index channel = 0; channel < source_.n_cols; ++channel) {
+            agreement += std::complex<double>(previousFrame_(peak, channel)) *
+                         std::conj(std::complex<double>(reader.before(peak, channel)));
+        }
+        const Complex turn = std::norm(agreement) > 1e-40 ? Complex(agreement / std::sqrt(std::norm(agreement))) : 1;
+        for (Index channel = 0; channel < source_.n_cols; ++channel) {
+            for (Index bin = begin; bin < end; ++bin) {
+                const Complex cell = gains.weights[bin - bins.begin] * turn * reader.now(bin, channel);
+                frame_(bin, channel) += cell;
+                heardFrame_(bin, channel) += heard ? cell : 0;
+            }
+        }
+        begin = end;
+    }
+}
+
+const Matrix& PhaseVocoderBank::finishFrame() {
+    for (Index channel = 0; channel < source_.n_cols; ++channel) {
+        std::copy_n(heardFrame_.colptr(channel), stft_.bins(), buffers_.bins().data());
+        stft_.fft().inverse(buffers_);
+        const std::span<float> sum = columnOf(overlapped_, channel);
+        kernels::multiplyAdd(buffers_.samples().data(), synthesisWindow_.memptr(), sum);
+        std::copy_n(sum.begin(), hop_.n_rows, hop_.colptr(channel));
+        std::fill(std::shift_left(sum.begin(), sum.end(), static_cast<std::ptrdiff_t>(hop_.n_rows)), sum.end(), 0.0F);
+    }
+    previousFrame_.swap(frame_);
+    frame_.zeros();
+    heardFrame_.zeros();
+    return hop_;
+}
+
+} // namespace tessera

@@ -1,0 +1,85 @@
+#include "core/kernels/Cells.h"
+#include "core/methods/mosaic/Solver.h"
+#include "core/nmf/Dictionary.h"
+
+namespace tessera::mosaic {
+namespace {
+
+class DenseSolver : public Solver {
+public:
+    DenseSolver(const Job& job, Cache& cache, Context& context)
+        : target_(job.target->magnitudes), seed_(job.settings.count("seed")), rules_(job.rules()),
+          preferences_(rules_.rankWeights) {
+        const SharedMatrix magnitudes(job.source->raster, &job.source->magnitudes());
+        if (job.settings.isOn("normalise")) {
+            gains_ = 1 / (arma::sum(*magnitudes, 0).t() + kernels::tiny);
+        }
+        dictionary_ = cache.get("dictionary " + job.settings.word("normalise") + job.source->identity, [&] {
+            return std::make_shared<const Dictionary>(
+                gains_.empty() ? magnitudes : share<Matrix>(magnitudes->each_row() % gains_.t()), context);
+        });
+        if (job.settings.word("rank-by") == "energy") {
+            const Matrix energies = arma::sum(arma::square(*dictionary_->templates()), 0).t();
+            rules_.rankWeights = share(preferences_ ? Matrix(energies % *preferences_) : energies);
+        }
+    }
+
+    [[nodiscard]] const Constraints& rules() const override { return rules_; }
+    [[nodiscard]] SharedMatrix target() const override { return target_; }
+    [[nodiscard]] SharedMatrix templates() const override { return dictionary_->templates(); }
+
+    [[nodiscard]] Caption startCaption() const override {
+        return {"Start", "Random start", R"(V ≈ WH\text{,    }H_{km} ∈ (0, 1])",
+                "W holds the source's frames and never changes. H says how loudly each of them plays in each frame of "
+                "the target V, and starts as noise.",
+                inkColour};
+    }
+
+    [[nodiscard]] Matrix start(Range frames, Context& context) const override {
+        Matrix activations = randomMatrix(templates()->n_cols, frames, seed_, context);
+        if (preferences_) {
+            activations.each_col() %= *preferences_;
+        }
+        return activations;
+    }
+
+    [[nodiscard]] Matrix constrain(const Matrix& activations, const Constraints& rules,
+                                   Context& context) const override {
+        return tessera::constrain(activations, rules, context);
+    }
+
+    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Index firstFrame,
+                                Context& context) const override {
+        return tessera::constrain(activations, rules, context, [&](Matrix& block, Index first) {
+            dictionary_->update(block, *target_, firstFrame + first);
+        });
+    }
+
+    [[nodiscard]] Matrix model(const Matrix& activations, Context& context) const override {
+        return dictionary_->model(activations, context);
+    }
+    [[nodiscard]] Matrix amplitudes(const Matrix& activations) const override {
+        return gains_.empty() ? activations : activations.each_col() % gains_;
+    }
+
+    [[nodiscard]] Matrix multiply(const Columns& left, const Matrix& weights, Context& context) const override {
+        return tessera::multiply(left, weights, context);
+    }
+
+private:
+    SharedMatrix target_;
+    std::uint64_t seed_;
+    Constraints rules_;
+    SharedMatrix preferences_;
+    /// What each template was multiplied by. Empty when they are as recorded.
+    Vector gains_;
+    std::shared_ptr<const Dictionary> dictionary_;
+};
+
+} // namespace
+
+std::unique_ptr<Solver> makeDenseSolver(const Job& job, Cache& cache, Context& context) {
+    return std::make_unique<DenseSolver>(job, cache, context);
+}
+
+} // namespace tessera::mosaic

@@ -1,0 +1,71 @@
+#include "core/methods/mosaic/Grains.h"
+
+namespace tessera::mosaic {
+namespace {
+
+/// A cell is listed when it is within 40 dB of its frame's loudest, and among that frame's 32 loudest.
+constexpr float audibleShare = 0.01F;
+constexpr Index mostGrainsAtOnce = 32;
+
+Vector loudnessIn(const Job& job, const Solver& solver, const Matrix& amplitudes, Index frame) {
+    const Vector& levels = job.source->levels;
+    return amplitudes.col(frame) % (solver.rows() == nullptr ? levels : Vector(levels.elem(solver.rows()->col(frame))));
+}
+
+} // namespace
+
+std::vector<Grain> grainsOf(const Job& job, const Solver& solver, const Rendition& rendition) {
+    const double hopSeconds = job.framing.hopSeconds();
+    std::vector<Grain> grains;
+    // The grains that sounded in the frame before, by the row that would continue them.
+    std::map<Index, Index> open;
+    for (Index frame = 0; frame < rendition.amplitudes.n_cols; ++frame) {
+        const Vector loudness = loudnessIn(job, solver, rendition.amplitudes, frame);
+        std::vector<Index> places = indexesOfLargest(columnOf(loudness, 0), mostGrainsAtOnce);
+        std::erase_if(places,
+                      [&, least = audibleShare * loudness.max()](Index place) { return loudness[place] <= least; });
+        std::ranges::sort(places);
+        std::map<Index, Index> sounding;
+        for (const Index place : places) {
+            const Index row = solver.rowOf(place, frame);
+            if (!open.contains(row) || job.source->pieceOfRow(row) != job.source->pieceOfRow(row - 1)) {
+                const Origin origin = job.originOf({row, row + 1});
+                open[row] = grains.size();
+                grains.push_back({static_cast<double>(frame) * hopSeconds, 0,
+                                  origin.file->path.empty() ? origin.file->name : origin.file->path.string(),
+                                  (origin.seconds.low + origin.seconds.high) / 2, origin.semitones});
+            }
+            Grain& grain = grains[sounding[row + 1] = open[row]];
+            grain.seconds += hopSeconds;
+            grain.gain +=
+                (rendition.gain * rendition.amplitudes(place, frame) - grain.gain) * hopSeconds / grain.seconds;
+        }
+        open = std::move(sounding);
+    }
+    return grains;
+}
+
+std::map<SoundPlace, double> sharesOf(const Job& job, const Solver& solver, const Matrix& activations) {
+    const Vector wanted = arma::square(frameLevels(*job.target->magnitudes));
+    const Matrix amplitudes = solver.amplitudes(activations);
+    Vector ofRows(job.sourceFrames());
+    for (Index frame = 0; frame < activations.n_cols; ++frame) {
+        Vector energies = arma::square(loudnessIn(job, solver, amplitudes, frame));
+        energies *= wanted[frame] / (arma::accu(energies) + 1e-30F);
+        if (solver.rows() == nullptr) {
+            ofRows += energies;
+        } else {
+            ofRows.elem(solver.rows()->col(frame)) += energies;
+        }
+    }
+    const double total = arma::accu(ofRows) + 1e-30;
+    std::map<SoundPlace, double> shares;
+    for (Index piece = 0; piece < job.source->pieces.size(); ++piece) {
+        const Range rows = job.source->rowsOfPieces[piece];
+        shares[job.files[job.source->pieces[piece].file].place] +=
+            arma::accu(ofRows.rows(rows.begin, rows.end - 1)) / total;
+    }
+    return shares;
+}
+
+} // namespace tessera::mosaic

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/methods/vocode/Vocoder.h"
+
+namespace tessera::vocode {
+
+/// What the panels over time show.
+struct Course {
+    std::string inputName;
+    std::shared_ptr<const Raster> input;
+    std::shared_ptr<const Raster> output;
+    /// The value that is 0 dB in both.
+    double reference = 1;
+    std::shared_ptr<const Raster> picks;
+    Index segmentFrames = 1;
+    /// Of the first frame.
+    double startSeconds = 0;
+    std::string link;
+};
+
+/// The source's frames in at most a few hundred rows, with each pick in its band's colour and as bright as its level.
+Matrix pickMap(const Corpus& corpus, const arma::umat& picks);
+Index rowOfPick(const Corpus& corpus, Index segment);
+
+View picture(const Corpus& corpus, const Course& course);
+View livePicture(const Corpus& corpus, const Log& log, Context& context);
+
+/// The paper's Figures 6 and 7, in the places of the filter bank and the spectrum.
+View matchPanels(const Dtw& match, Context& context);
+
+} // namespace tessera::vocode

@@ -1,0 +1,89 @@
+#include "core/methods/vocode/Vocode.h"
+
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+#include "core/methods/CommonParameters.h"
+#include "core/methods/vocode/VocodeRun.h"
+
+namespace tessera {
+namespace {
+
+std::vector<Parameter> vocodeParameters() {
+    return {
+        {.key = "segmentation",
+         .label = "Cut the source by",
+         .help = "Into segments as long as the input's, or into measures by its beat, which are then stretched to fit.",
+         .standard = "frames",
+         .choices = {{"frames", "Frames"}, {"beats", "Beats"}}},
+        {.key = "segment",
+         .label = "Segment",
+         .unit = "frames",
+         .help = "Short segments follow the input closely. Long ones keep more of the source, and add to the latency.",
+         .standard = 2.0,
+         .range = {1, 500},
+         .sliderEnd = 40,
+         .gloss = framesAsTime("segment")},
+        {.key = "filters",
+         .symbol = "N",
+         .label = "Filters",
+         .help = "How finely spectra are compared. With 30 it follows rhythm and colour, and hardly any harmony.",
+         .standard = 30.0,
+         .range = {1, 512},
+         .sliderEnd = 120},
+        {.key = "bands",
+         .label = "Bands",
+         .help = "Each band picks its own segment. More follow the input better and sound less like the source.",
+         .standard = 10.0,
+         .range = {1, 128},
+         .sliderEnd = 30},
+        {.key = "read",
+         .label = "Read a segment",
+         .help = "At an even pace, as in the paper, or along the warp path, so that it moves when the input does.",
+         .standard = "even",
+         .choices = {{"even", "Evenly"}, {"path", "Along the path"}}},
+        {.key = "rests",
+         .label = "Rests",
+         .help = "Adds one silent segment, so that a band can be silent even if the source never is.",
+         .group = analysisGroup,
+         .standard = "on",
+         .choices = offOrOn()},
+        withStandard(rateParameter(), 44100.0),
+        withStandard(channelsParameter(), "recorded"),
+        withStandard(windowParameter(), 1024.0),
+        withStandard(hopParameter(), 256.0),
+        {.key = "seed",
+         .label = "Seed",
+         .help = "Nothing in this method is random, so it has no effect.",
+         .group = analysisGroup,
+         .standard = 1.0,
+         .range = seedParameter().range,
+         .matters = [](const Settings& /*settings*/) { return false; }},
+    };
+}
+
+void checkTogether(const Settings& settings) {
+    checkWindowAndHop(settings);
+    if (settings.number("bands") > settings.number("filters")) {
+        throw UsageError(join("--bands cannot be more than the ", settings.number("filters"),
+                              " --filters. Give fewer bands or more filters."));
+    }
+}
+
+} // namespace
+
+Method vocodeMethod() {
+    return {.key = "vocode",
+            .label = "Mosaicing vocoder",
+            .summary = "Let a source answer a recording, or a microphone, as it goes",
+            .inputs = {{"target", "Target", "the recording to imitate"},
+                       {"source", "Sources", "a recording, or a folder of them, to answer with", true}},
+            .parameters = vocodeParameters(),
+            .presets = {{"test1", "Test 1: frames", {}},
+                        {"test2", "Test 2: beats", {{{"segmentation", "beats"}, {"segment", 20.0}}}}},
+            .contrast = Contrast{"One band against many", "One band", "Bands", {{{"bands", 1.0}}}},
+            .checkTogether = checkTogether,
+            .prepare = vocode::prepare,
+            .runsLive = true};
+}
+
+} // namespace tessera

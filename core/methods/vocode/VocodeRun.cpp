@@ -1,0 +1,229 @@
+#include "core/methods/vocode/VocodeRun.h"
+
+#include "core/base/Once.h"
+#include "core/dsp/Condition.h"
+#include "core/methods/CommonParameters.h"
+#include "core/methods/UpdateSteps.h"
+#include "core/methods/vocode/Picture.h"
+#include "core/nmf/Divergence.h"
+#include "core/run/Session.h"
+
+namespace tessera::vocode {
+namespace {
+
+/// The vocoder's pass over the whole target.
+struct Performance {
+    Log log;
+    /// Before the gain that brings it to the target's level.
+    Matrix samples;
+};
+
+class VocodeRun : public Run {
+public:
+    VocodeRun(Settings settings, std::shared_ptr<const Corpus> corpus, std::shared_ptr<const Spectrogram> target)
+        : settings_(std::move(settings)), corpus_(std::move(corpus)), target_(std::move(target)) {
+        const auto start = [this](const Factors& /*nothing*/, Context& /*context*/) {
+            return Factors{corpus_->features, share(Matrix(corpus_->bank.bands(), segments()))};
+        };
+        const auto match = [this](const Factors& state, Context& context) {
+            return Factors{state.templates, share(arma::conv_to<Matrix>::from(
+                                                performance(context)->log.picks.head_cols(segments()) + 1))};
+        };
+        steps_ = {{"",
+                   0,
+                   {"Start", "Filter bank", R"(f_{n} = \frac{10^{n/(N+1)} − 1}{9} · \frac{F_{s}}{2})",
+                    "The source is cut into segments. Each of its frames is summed under N triangles with these "
+                    "centres, and neighbouring triangles form a band.",
+                    inkColour},
+                   start},
+                  {"",
+                   1,
+                   {"M", "Match and play", R"(C_{i,j} = D_{i,j} + \text{min}(C_{i,j−1}, C_{i−1,j}, C_{i−1,j−1}))",
+                    "For each segment of the input, every band picks the source's segment that is cheapest to warp "
+                    "onto it, and a phase vocoder plays that. Click a pick to see its costs.",
+                    0},
+                   match}};
+    }
+
+    [[nodiscard]] const Settings& settings() const override { return settings_; }
+    [[nodiscard]] const Steps& steps() const override { return steps_; }
+    [[nodiscard]] std::vector<std::string> remarks() const override { return corpus_->remarks; }
+    [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
+    [[nodiscard]] std::vector<LegendEntry> parts() const override { return numberedParts(corpus_->fileNames); }
+
+    [[nodiscard]] std::unique_ptr<LiveProcessor> live() const override {
+        constexpr double shownSeconds = 5;
+        return std::make_unique<Vocoder>(
+            corpus_, settings_, std::min<Index>(static_cast<Index>(corpus_->framing.framesOf(shownSeconds)), 2000),
+            true);
+    }
+
+    [[nodiscard]] Matrix model(const Moment& moment) const override {
+        const Matrix mono = mixToMono(moment.result()->samples);
+        return corpus_->framing.stft.magnitudes(columnOf(mono, 0), moment.context());
+    }
+
+    [[nodiscard]] Measures measure(const Moment& moment) const override {
+        const Fit fit = measureFit(*target_->magnitudes, *moment.model(), moment.context());
+        return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
+    }
+
+    [[nodiscard]] View view(const Moment& moment, const Settings& /*options*/) const override {
+        // The state counts segments from 1, so that 0 can mean none.
+        const auto picks = moment.raster("picks", [&] {
+            return share(pickMap(*corpus_, arma::conv_to<arma::umat>::from(*moment.state().activations) - 1));
+        });
+        return picture(*corpus_,
+                       {target_->name, target_->raster, moment.raster("model", [&] { return moment.model(); }),
+                        target_->reference(), picks, settings_.count("segment"), 0, targetTime});
+    }
+
+    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+        if (track != "mosaic") {
+            return track == "source" ? corpus_->sound : target_->sound;
+        }
+        return moment.position() == 0 ? silence()
+                                      : atTargetLevel(performance(moment.context())->samples, moment.context());
+    }
+
+    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
+        std::vector<bool> heard(corpus_->fileNames.size());
+        for (const Index file : chosen) {
+            heard[file] = true;
+        }
+        return moment.position() == 0
+                   ? silence()
+                   : atTargetLevel(perform(&performance(moment.context())->log.picks, heard, moment.context()).samples,
+                                   moment.context());
+    }
+
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
+        return {
+            {"V", share<Matrix>(performance(moment.context())->log.features.head_cols(target_->magnitudes->n_cols))},
+            {"W", corpus_->features},
+            {"H", moment.state().activations},
+            {"H0", moment.other(0).state().activations}};
+    }
+
+    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
+        if (pick.cell.column >= segments()) {
+            return std::nullopt;
+        }
+        return moment.position() == 0 ? Inspection{.title = "Nothing is picked yet"}
+                                      : explain(performance(moment.context())->log, pick.cell, moment.context());
+    }
+
+private:
+    [[nodiscard]] Index segments() const {
+        return divideRoundingUp(target_->magnitudes->n_cols, settings_.count("segment"));
+    }
+    [[nodiscard]] Sound silence() const {
+        return {corpus_->framing.rateHz, Matrix(target_->sound.length(), corpus_->framing.channels)};
+    }
+
+    [[nodiscard]] Sound atTargetLevel(const Matrix& samples, Context& context) const {
+        return {corpus_->framing.rateHz, samples * matchingGain(performance(context)->samples, target_->rms)};
+    }
+
+    /// Drives the live processor over the target, and takes its latency out.
+    [[nodiscard]] Performance perform(const arma::umat* givenPicks, const std::vector<bool>& heard,
+                                      Context& context) const {
+        const Stft& stft = corpus_->framing.stft;
+        const Index length = target_->sound.length();
+        Vocoder vocoder(corpus_, settings_, stft.frames(length + stft.windowSamples()) + 2 * settings_.count("segment"),
+                        false);
+        if (givenPicks != nullptr) {
+            vocoder.replay(*givenPicks, heard);
+        }
+        Matrix input = mixToMono(target_->sound.samples);
+        input *= static_cast<float>(Corpus::rms / std::max(rootMeanSquare(input), 1e-20));
+        input.resize(length + vocoder.latencySamples() + stft.hopSamples(), 1);
+        Matrix stereo(2, input.n_rows);
+        const Index blockSamples = 64 * stft.hopSamples();
+        for (Index first = 0; first < input.n_rows; first += blockSamples) {
+            context.report("Matching", first, input.n_rows);
+            const Index count = std::min(blockSamples, input.n_rows - first);
+            vocoder.process({&input[first], count}, {stereo.colptr(first), 2 * count}, context);
+        }
+        return {vocoder.log(),
+                stereo.submat(0, vocoder.latencySamples(), arma::size(corpus_->framing.channels, length)).t()};
+    }
+
+    [[nodiscard]] std::shared_ptr<const Performance> performance(Context& context) const {
+        return performance_.get([&] { return perform(nullptr, {}, context); });
+    }
+
+    [[nodiscard]] Inspection explain(const Log& log, Cell cell, Context& context) const {
+        const arma::uvec picks = log.picks.col(cell.column);
+        const auto rowsOff = [&](Index pick) {
+            return std::abs(static_cast<double>(rowOfPick(*corpus_, pick)) - static_cast<double>(cell.row));
+        };
+        const auto band = static_cast<Index>(std::ranges::min_element(picks, {}, rowsOff) - picks.begin());
+        const Corpus::Segment segment = corpus_->segments[picks[band]];
+        const Range frames{cell.column * settings_.count("segment"), (cell.column + 1) * settings_.count("segment")};
+        const Range filters = corpus_->bank.filtersOf(band);
+        Dtw match(frames.size(), segment.frames.size());
+        const float cost = match.compare({&log.features, frames}, {corpus_->features.get(), segment.frames}, filters);
+
+        const Interval inInput = corpus_->framing.timeGrid().extentOf(frames);
+        const Interval inSource = corpus_->framing.timeGrid().extentOf(segment.frames);
+        const Interval hertz{corpus_->bank.centreOf(filters.begin) * corpus_->framing.rateHz / 2,
+                             corpus_->bank.centreOf(filters.end + 1) * corpus_->framing.rateHz / 2};
+        Inspection inspection{.title =
+                                  join("Band ", band + 1, " at ", formatFixed(std::max(inInput.low, 0.0), 2), " s"),
+                              .panels = matchPanels(match, context)};
+        inspection.working = {join("Filters ", filters.begin + 1, " to ", filters.end, ", from ",
+                                   formatFixed(hertz.low, 0), " to ", formatFixed(hertz.high, 0), " Hz."),
+                              "D is the distance between a frame of the input and a frame of the segment. C sums it "
+                              "along the cheapest path.",
+                              join("C(", frames.size(), ", ", segment.frames.size(), ") = ", formatSignificant(cost),
+                                   ", the least of ", corpus_->segments.size(), " segments.")};
+        inspection.marks = {{"activations", {inInput, inSource}},
+                            {"source", {hertz, inSource}},
+                            {"target", {inInput, hertz}},
+                            {"mosaic", {inInput, hertz}}};
+        inspection.soundName = corpus_->isRest(picks[band])
+                                   ? "A rest"
+                                   : join("Segment ", picks[band] + 1, ", from ", corpus_->fileNames[segment.file]);
+        if (!corpus_->isRest(picks[band])) {
+            inspection.sound = [this, segment](const Moment& /*moment*/) {
+                const Index hop = corpus_->framing.stft.hopSamples();
+                const Matrix samples =
+                    corpus_->sound.samples.rows((segment.frames.begin - 1) * hop, segment.frames.end * hop);
+                return Sound{corpus_->framing.rateHz, samples / std::max(peakOf(samples), 1.0F)};
+            };
+        }
+        return inspection;
+    }
+
+    Settings settings_;
+    std::shared_ptr<const Corpus> corpus_;
+    std::shared_ptr<const Spectrogram> target_;
+    Steps steps_;
+    Once<Performance> performance_;
+};
+
+} // namespace
+
+SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
+    const LoadedFile& target = inputs.at("target").front();
+    const std::vector<LoadedFile>& sources = inputs.at("source");
+    requireAudible(sources, "source");
+    Settings settings = given;
+    settings.resolve("rate", target.sound->rateHz);
+    const Framing framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, sources));
+    const double targetFrames = framing.framesOf(target.sound->seconds());
+    const double sourceFrames =
+        framing.framesOf(totalSeconds(sources)) + static_cast<double>(sources.size()) * settings.number("segment");
+    const double cellsPerFrame = 1.2 * static_cast<double>(framing.stft.bins()) + 3 * settings.number("filters") +
+                                 3 * settings.number("hop") * static_cast<double>(framing.channels);
+    context.plan({join("Vocoding ", formatDuration(target.sound->seconds()), " with ",
+                       formatDuration(totalSeconds(sources)), " of source"),
+                  sizeof(float) * cellsPerFrame * (sourceFrames + 2 * targetFrames),
+                  14 * settings.number("filters") * sourceFrames * targetFrames,
+                  "Use a shorter target or source, a longer --hop or a lower --rate."});
+    return std::make_shared<const VocodeRun>(settings, analyseCorpus(sources, framing, settings, cache, context),
+                                             analyseSound(target, framing, cache, context));
+}
+
+} // namespace tessera::vocode

@@ -1,0 +1,117 @@
+#include "core/methods/vocode/Vocoder.h"
+
+#include "core/kernels/Cells.h"
+#include "core/methods/vocode/Picture.h"
+
+namespace tessera::vocode {
+
+Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Settings& settings, Index logFrames, bool logsSpectra)
+    : corpus_(std::move(corpus)), segmentFrames_(settings.count("segment")),
+      followsPath_(settings.word("read") == "path"), input_(corpus_->framing.stft.windowSamples()),
+      filled_(input_.n_elem / 2), output_(input_), buffers_(input_.n_elem), magnitudes_(corpus_->framing.stft.bins()),
+      segment_(corpus_->bank.filters(), segmentFrames_),
+      bands_(corpus_->bank.bands(), {Vector(corpus_->groupedLengths.n_elem * corpus_->longestFrames),
+                                     Dtw(segmentFrames_, corpus_->longestFrames)}),
+      voices_(corpus_->framing.stft, corpus_->bank, corpus_->sound.samples) {
+    const Index segments = divideRoundingUp(logFrames, segmentFrames_);
+    const Matrix spectra(magnitudes_.n_elem, logsSpectra ? segments * segmentFrames_ : 0);
+    log_ = {arma::umat(bands_.size(), segments), Matrix(bands_.size(), segments),
+            Matrix(segment_.n_rows, segments * segmentFrames_), spectra, spectra};
+}
+
+void Vocoder::replay(const arma::umat& picks, std::vector<bool> heard) {
+    givenPicks_ = &picks;
+    heard_ = std::move(heard);
+}
+
+Index Vocoder::latencySamples() const {
+    return input_.n_elem + (segmentFrames_ - 1) * corpus_->framing.stft.hopSamples();
+}
+
+void Vocoder::process(std::span<const float> input, std::span<float> stereo, Context& context) {
+    const std::lock_guard lock(logMutex_);
+    const Index kept = input_.n_elem - corpus_->framing.stft.hopSamples();
+    for (Index n = 0; n < input.size(); ++n) {
+        stereo[2 * n] = hop_ == nullptr ? 0 : (*hop_)(filled_ - kept, 0);
+        stereo[2 * n + 1] = hop_ == nullptr ? 0 : (*hop_)(filled_ - kept, hop_->n_cols - 1);
+        input_[filled_++] = input[n];
+        if (filled_ == input_.n_elem) {
+            takeFrame(context);
+            std::copy(input_.end() - kept, input_.end(), input_.begin());
+            filled_ = kept;
+        }
+    }
+}
+
+void Vocoder::logSpectrum(std::span<const float> samples, Matrix& ring) {
+    corpus_->framing.stft.analyseAt(samples, samples.size() / 2, buffers_);
+    kernels::magnitudes(buffers_.bins().data(), columnOf(magnitudes_, 0));
+    if (!ring.empty()) {
+        std::ranges::copy(magnitudes_, ring.colptr(log_.frames % ring.n_cols));
+    }
+}
+
+void Vocoder::takeFrame(Context& context) {
+    const Index row = log_.frames % segmentFrames_;
+    logSpectrum(columnOf(input_, 0), log_.input);
+    corpus_->bank.apply(columnOf(magnitudes_, 0), columnOf(segment_, row));
+    std::ranges::copy(columnOf(segment_, row), log_.features.colptr(log_.frames % log_.features.n_cols));
+    context.forEach(bands_.size(), [this](Index band) { match(band); });
+    if (log_.frames + 1 >= segmentFrames_) {
+        playFrame((row + 1) % segmentFrames_);
+    }
+    if (hop_ != nullptr && !log_.output.empty()) {
+        float* newest = std::copy(output_.begin() + hop_->n_rows, output_.end(), output_.begin());
+        std::transform(hop_->begin_col(0), hop_->end_col(0), hop_->begin_col(hop_->n_cols - 1), newest,
+                       [](float left, float right) { return (left + right) / 2; });
+        logSpectrum(columnOf(output_, 0), log_.output);
+    }
+    ++log_.frames;
+}
+
+void Vocoder::match(Index band) {
+    Band& own = bands_[band];
+    const Index row = log_.frames % segmentFrames_;
+    const Range filters = corpus_->bank.filtersOf(band);
+    if (givenPicks_ == nullptr) {
+        kernels::advanceWarping(corpus_->groupsOf(band), segment_.colptr(row) + filters.begin, row == 0,
+                                own.costs.memptr());
+    }
+    if (row + 1 == segmentFrames_) {
+        const Index column = log_.frames / segmentFrames_ % log_.picks.n_cols;
+        own.pick = givenPicks_ == nullptr ? kernels::cheapestSegment(corpus_->groupsOf(band), own.costs.memptr())
+                                          : (*givenPicks_)(band, column);
+        log_.picks(band, column) = own.pick;
+        log_.costs(band, column) = own.match.compare(
+            {&segment_, {0, segmentFrames_}}, {corpus_->features.get(), corpus_->segments[own.pick].frames}, filters);
+    }
+}
+
+void Vocoder::playFrame(Index row) {
+    for (Index band = 0; band < bands_.size(); ++band) {
+        const Band& own = bands_[band];
+        if (corpus_->isRest(own.pick)) {
+            continue;
+        }
+        const Corpus::Segment& segment = corpus_->segments[own.pick];
+        const Range paired = own.match.pairedWith(row);
+        const double middle = followsPath_
+                                  ? static_cast<double>(paired.begin + paired.end) / 2
+                                  : (static_cast<double>(row) + 0.5) * static_cast<double>(segment.frames.size()) /
+                                        static_cast<double>(segmentFrames_);
+        const double frame = static_cast<double>(segment.frames.begin) + middle - 0.5;
+        voices_.addBand(
+            band, static_cast<Index>(std::llround(frame * static_cast<double>(corpus_->framing.stft.hopSamples()))),
+            heard_.empty() || heard_[segment.file]);
+    }
+    hop_ = &voices_.finishFrame();
+}
+
+View Vocoder::view(Context& context) const {
+    std::unique_lock lock(logMutex_);
+    const Log copy = log_;
+    lock.unlock();
+    return livePicture(*corpus_, copy, context);
+}
+
+} // namespace tessera::vocode

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/run/Catalogue.h"
+
+namespace tessera::test {
+
+/// A method with one parameter of each kind, and no arithmetic.
+inline const Catalogue& tablesOnly() {
+    static const Catalogue catalogue{{Method{
+        .key = "mosaic",
+        .inputs = {{"target"}, {.key = "source", .many = true}},
+        .parameters =
+            {{.key = "polyphony", .standard = 10.0, .range = {1, 1e6}, .highestWord = "all", .automatic = "any"},
+             {.key = "balance", .standard = 0.5, .range = {0, 1}, .whole = false},
+             {.key = "normalise", .standard = "off", .choices = offOrOn()}},
+        .presets = {{"paper"}, {"basic"}},
+        .viewOptions = {{.key = "show-mosaic", .standard = "model", .choices = {{"model"}, {"heard"}}}},
+        .checkTogether = [](const Settings& /*settings*/) {}}}};
+    return catalogue;
+}
+
+} // namespace tessera::test

@@ -1,0 +1,76 @@
+#include "core/base/Error.h"
+#include "tests/support/Signals.h"
+
+// Odd sounds and extreme settings, for every method.
+
+namespace tessera::test {
+namespace {
+
+class Edges : public testing::TestWithParam<std::pair<const char*, const char*>> {
+protected:
+    static SharedSound resultOf(const Sound& target, const Sound& source, Settings settings = {}) {
+        const Method& method = catalogue().method(GetParam().first);
+        Trial::Sounds sounds{{"target", {target}}};
+        if (method.inputs.at(1).required) {
+            sounds["source"] = {source};
+        }
+        for (const Parameter& parameter : method.parameters) {
+            if (parameter.key.ends_with("iterations") || parameter.key == "griffin-lim") {
+                settings.values.try_emplace(parameter.key, 6.0);
+            }
+        }
+        Trial trial(method.key, GetParam().second, sounds, settings);
+        std::ignore = trial.end().view(method.viewSettings({}));
+        return share(trial.run().renderParts(trial.end(), {0}));
+    }
+};
+
+} // namespace
+
+TEST_P(Edges, OddSoundsGiveTheToneAtAProperLevel) {
+    const Sound plain = tone(440, 0.7, usualRateHz, 3);
+    const Matrix& wave = plain.samples;
+    const std::map<std::string, Sound> sounds{{"another rate", tone(440, 0.7, 96000, 3)},
+                                              {"an offset", {usualRateHz, 0.1F * wave + 0.4F}},
+                                              {"opposite phase", {usualRateHz, arma::join_rows(wave, -wave)}},
+                                              {"one silent channel", {usualRateHz, arma::join_rows(0 * wave, wave)}},
+                                              {"very quiet", {usualRateHz, 1e-5F * wave}},
+                                              {"very loud", {usualRateHz, 3e4F * wave}}};
+    for (const auto& [name, odd] : sounds) {
+        for (const bool isTarget : {false, true}) {
+            const SharedSound result = isTarget ? resultOf(odd, plain) : resultOf(plain, odd);
+            ASSERT_TRUE(result->samples.is_finite()) << name;
+            const Sound last{result->rateHz, result->samples.tail_cols(1)};
+            EXPECT_NEAR(std::remainder(peakHertz(last, {0.1, 0.6}), 440), 0, 25) << name;
+            EXPECT_GT(rootMeanSquare(last.samples), isTarget && name == "very quiet" ? 5e-8 : 1e-3) << name << isTarget;
+        }
+    }
+}
+
+TEST_P(Edges, EverySettingAtItsExtremesWorksOrIsRefusedByName) {
+    const Sound sound = inTurn({tone(440, 0.04), noise(0.03)});
+    for (const Parameter& parameter : catalogue().method(GetParam().first).parameters) {
+        // The highest counts of iterations only take long.
+        std::vector<Value> extremes{
+            parameter.range.low,
+            parameter.key.ends_with("iterations") || parameter.key == "griffin-lim" ? 2 : parameter.range.high};
+        extremes.resize(parameter.choices.empty() ? 2 : 0);
+        std::ranges::transform(parameter.choices, std::back_inserter(extremes), &Choice::key);
+        for (const Value& value : extremes) {
+            try {
+                EXPECT_TRUE(resultOf(sound, sound, {{{parameter.key, value}}})->samples.is_finite())
+                    << parameter.key << " " << parameter.format(value);
+            } catch (const Error& refusal) {
+                EXPECT_THAT(refusal.what(), testing::HasSubstr("--" + parameter.key)) << parameter.format(value);
+            }
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Methods, Edges,
+                         testing::Values(std::pair("mosaic", "paper"), std::pair("mosaic", "studio"),
+                                         std::pair("decompose", "nmf"), std::pair("retile", "nmf2d"),
+                                         std::pair("vocode", "test1")),
+                         [](const auto& variant) { return join(variant.param.first, "_", variant.param.second); });
+
+} // namespace tessera::test

@@ -1,0 +1,101 @@
+#include "tests/support/Printing.h"
+#include "tests/support/WindowDriver.h"
+
+namespace tessera::test {
+
+using Parts = WindowTest;
+
+TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
+    open("notes");
+    click("Solo and mute");
+    find<QListWidget>("Part list").setCurrentRow(2, QItemSelectionModel::ClearAndSelect);
+    click("Solo");
+    EXPECT_NEAR(peakHertz(*bench().playback().chosen()->sound, {4.1, 4.9}), 392, 3);
+    find<QListWidget>("Part list").item(0)->setCheckState(Qt::Checked);
+    settle();
+    EXPECT_THAT(bench().document().view().muted, testing::ElementsAre(1));
+    EXPECT_GT(rmsOf(*bench().playback().chosen()->sound, {0.3, 0.8}),
+              20 * rmsOf(*bench().playback().chosen()->sound, {1.3, 1.5}));
+    answerFileDialog(folder.path());
+    click("Export stems…");
+    EXPECT_TRUE(exists(folder / "03-G4.wav"));
+    answerFileDialog(folder / "sent.wav");
+    command("Sources of Let it Bee");
+    EXPECT_EQ(panel("source").subject, "sent.wav");
+    EXPECT_LT(relativeError(readBack(folder / "sent.wav").samples, readBack(folder / "03-G4.wav").samples), 1e-5);
+}
+
+TEST_F(Parts, UpdatesOfWAndHAreSeparateStepsThatTheInspectorExplains) {
+    open("drums");
+    press(Qt::Key_Left, Qt::ShiftModifier);
+    QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("templates", 2, 200));
+    settle();
+    const Cell cell = scene().inspection->cell;
+    EXPECT_THAT(text("Arithmetic").toStdString(),
+                testing::EndsWith("= " + formatSignificant(scene().state.templates->at(cell.row, cell.column))));
+    EXPECT_EQ(text("Picked sound"), "Part snare");
+    click("Residual");
+    EXPECT_EQ(panel("target").legend.size(), 2);
+}
+
+TEST_F(Parts, BothStagesOfARetilingAreOnTheTimelineAndATileIsHeardAtAClick) {
+    open("tiles");
+    EXPECT_EQ(text("Position"), "Mosaic, iteration 30 of 30");
+    QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("tiles", 3, 440));
+    // There is no sound card, and it says so as soon as something is to be heard.
+    waitFor([&] { return !message().isEmpty(); });
+    EXPECT_THAT(scene().inspection->soundName, testing::StartsWith("Tile 3"));
+    press(Qt::Key_Home);
+    EXPECT_EQ(text("Position"), "Tiles, iteration 0 of 30");
+    EXPECT_EQ(panel("target").title, "Source V");
+}
+
+TEST_F(Parts, ClickedPickShowsItsCostMatricesAndPath) {
+    open("vocoder");
+    command("Inspector");
+    click("Pick the largest cell");
+    const Matrix& global = panel("global").map->raster->values();
+    EXPECT_THAT(text("Arithmetic"), says(QString::fromStdString("C(2, 2) = " + formatSignificant(global(1, 1)))));
+    EXPECT_EQ(panel("local").curves.front().x.back(), 2);
+}
+
+TEST_F(Parts, SourcesShowTheirSharesAndAreMutedTrimmedBannedAndSwapped) {
+    open("studio");
+    type("Pitch range", "0");
+    const auto song = writeWav(folder / "song.wav", inTurn({tone(300, 1.5), tone(900, 0.5)}));
+    writeWav(folder / "kit/high.wav", tone(900, 1));
+    writeWav(folder / "kit/low.wav", tone(300, 3));
+    drop(*window, {song, folder / "kit"});
+    QTreeWidgetItem& kit = *find<QTreeWidget>("Sources list").topLevelItem(0);
+    EXPECT_EQ(kit.text(1), "4.0 s");
+    EXPECT_NEAR(kit.child(1)->text(2).chopped(1).toInt(), 75, 4);
+
+    QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("mosaic", 0.7, 440));
+    settle();
+    EXPECT_THAT(text("Picked sound"), says("low.wav"));
+    click("Ban this stretch");
+    const Project banned = bench().document().project();
+    EXPECT_EQ(banned.recipe.editOf({"source", 0, "low.wav"}).banned.size(), 1);
+    EXPECT_EQ(projectFromJson(projectToJson(banned, folder.path()), folder.path(), catalogue()), banned);
+    command("Undo");
+    EXPECT_TRUE(recipe().inputs.at("source").front().edits.empty());
+
+    const SharedSound decoded = scene().prepared->decoded.at("source").front().sound;
+    kit.child(1)->setCheckState(0, Qt::Unchecked);
+    waitFor([&] { return panel("source").subject == "high.wav"; });
+    EXPECT_EQ(scene().prepared->decoded.at("source").front().sound, decoded);
+
+    whenDialogOpens("QDialog", [&](QDialog& dialog) {
+        find<QDoubleSpinBox>("From", &dialog).setValue(1.25);
+        dialog.accept();
+    });
+    find("Target input").findChild<QAction*>("Trim")->trigger();
+    settle();
+    EXPECT_NEAR(bench().playback().chosen()->sound->seconds(), 0.75, 1e-3);
+    find("Target input").findChild<QAction*>("Swap Target and Source")->trigger();
+    settle();
+    EXPECT_EQ(panel("target").subject, "high.wav");
+    EXPECT_EQ(panel("source").subject, "song.wav");
+}
+
+} // namespace tessera::test

@@ -1,0 +1,159 @@
+#include "ui/controls/LivePanel.h"
+
+#include "core/io/SoundFile.h"
+#include "ui/Strings.h"
+#include "ui/controls/MessageBar.h"
+#include "ui/controls/ParameterControl.h"
+#include "ui/controls/Widgets.h"
+#include "ui/export/Exporter.h"
+#include "ui/work/Workbench.h"
+
+#include <QtWidgets>
+
+namespace tessera::ui {
+
+LivePanel::LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dialogs, Preferences& preferences,
+                     MessageBar& messages)
+    : workbench_(workbench), exporter_(exporter), dialogs_(dialogs), preferences_(preferences), messages_(messages),
+      parameters_(liveParameters()), start_(pushButton("Go live", this, [this] { toggle(); })),
+      record_(pushButton("Record…", this, [this] { toggleRecording(); })),
+      inputs_(named(new QComboBox, "Input device")), status_(named(faintLabel(), "Live status")) {
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    inputs_->addItem("Default microphone", "");
+    inputs_->setFocusPolicy(Qt::TabFocus);
+    inputs_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins(10, 6, 8, 2);
+    grid->setHorizontalSpacing(12);
+    grid->setVerticalSpacing(3);
+    grid->addWidget(start_, 0, 0);
+    grid->addWidget(record_, 0, 1);
+    grid->addWidget(inputs_, 1, 0, 1, 2);
+    for (const Parameter& parameter : parameters_) {
+        controls_.push_back(new ParameterControl(parameter, [this, &parameter](const Value& value) {
+            workbench_.live().adjust(workbench_.live().settings().overriddenBy({{{parameter.key, value}}}));
+        }));
+        grid->addWidget(controls_.back(), 0, grid->columnCount(), 2, 1);
+        grid->setColumnStretch(grid->columnCount() - 1, 2);
+    }
+    auto* levels = new QFormLayout;
+    levels->setVerticalSpacing(0);
+    for (Index side = 0; side < meters_.size(); ++side) {
+        QProgressBar* meter = meters_.at(side) = named(new QProgressBar, side == 0 ? "Input level" : "Output level");
+        meter->setRange(-60, 0);
+        meter->setTextVisible(false);
+        meter->setFixedHeight(10);
+        levels->addRow(faintLabel(side == 0 ? "In" : "Out"), meter);
+    }
+    levels->addRow(status_);
+    grid->addLayout(levels, 0, grid->columnCount(), 2, 1);
+    grid->setColumnStretch(grid->columnCount() - 1, 3);
+
+    connect(inputs_, &QComboBox::activated, this, [this] {
+        if (workbench_.live().isOn()) {
+            start();
+        }
+    });
+    connect(&workbench.playback(), &Playback::devicesFound, this, [this](const std::vector<DeviceInfo>& devices) {
+        for (const DeviceInfo& device : devices) {
+            if (device.inputChannels > 0 && inputs_->findData(toQt(device.name)) < 0) {
+                inputs_->addItem(toQt(device.name), toQt(device.name));
+            }
+        }
+    });
+    connect(&workbench.live(), &LiveSession::changed, this, &LivePanel::refresh);
+    connect(&workbench.live(), &LiveSession::failed, this, [this](const QString& why) { messages_.say(why); });
+    connect(&workbench.live(), &LiveSession::recorded, this,
+            [this](const auto& recording) { keep(recording, recordingPath_); });
+    connect(&workbench, &Workbench::sceneChanged, this, &LivePanel::followScene);
+    hide();
+    refresh();
+}
+
+void LivePanel::followScene() {
+    const Scene* scene = workbench_.scene();
+    const bool runsLive = scene != nullptr && workbench_.catalogue().method(scene->prepared->recipe.method).runsLive;
+    if (runsLive && isHidden()) {
+        workbench_.playback().findDevices();
+    }
+    setVisible(runsLive);
+    if (workbench_.live().isOn() && !runsLive) {
+        workbench_.live().stop();
+    } else if (workbench_.live().isOn() && workbench_.live().run() != scene->prepared->run) {
+        start();
+    }
+}
+
+void LivePanel::toggle() {
+    if (workbench_.live().isOn()) {
+        workbench_.live().stop();
+        return;
+    }
+    const QString warning = "A microphone that can hear the speakers will howl, and that can be very loud. Put on "
+                            "headphones, or turn the speakers down.";
+    preferences_.warnedOfFeedback =
+        preferences_.warnedOfFeedback ||
+        QMessageBox::warning(this, "Feedback", warning, QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
+    if (preferences_.warnedOfFeedback && !isHidden()) {
+        workbench_.playback().release();
+        start();
+    }
+}
+
+void LivePanel::start() {
+    workbench_.live().start(workbench_.scene()->prepared->run, inputs_->currentData().toString().toStdString(),
+                            workbench_.playback().device());
+}
+
+std::optional<std::filesystem::path> LivePanel::askForPath() {
+    const auto choice = dialogs_.askToSave("Record To", "recording", {{"24-bit WAV", ".wav"}});
+    if (choice && workbench_.scene() != nullptr && workbench_.scene()->prepared->reads(choice->path)) {
+        messages_.say("That is one of this project's sounds. Record under another name.");
+        return std::nullopt;
+    }
+    return choice ? std::optional(choice->path) : std::nullopt;
+}
+
+void LivePanel::toggleRecording() {
+    if (workbench_.live().recording() != nullptr) {
+        workbench_.live().stopRecording();
+    } else if (const auto path = askForPath()) {
+        recordingPath_ = *path;
+        workbench_.live().startRecording();
+    }
+}
+
+void LivePanel::keep(const std::shared_ptr<const Recording>& recording, const std::filesystem::path& path) {
+    const auto offerAnotherPlace = [this, recording, path](const QString& why) {
+        messages_.say(why, "Save the recording…",
+                      [this, recording, path] { keep(recording, askForPath().value_or(path)); });
+    };
+    exporter_.write(
+        path, [recording, path](Context& /*context*/) { writeSound(path, recording->sound(), Depth::Bits24); },
+        offerAnotherPlace);
+}
+
+void LivePanel::refresh() {
+    const LiveSession& live = workbench_.live();
+    start_->setText(live.isOn() ? "Stop" : "Go live");
+    record_->setText(live.recording() == nullptr
+                         ? "Record…"
+                         : QString("End at %1 s").arg(static_cast<int>(live.recording()->seconds())));
+    record_->setEnabled(live.stream() != nullptr);
+    for (ParameterControl* control : controls_) {
+        control->display(live.settings(), live.settings());
+    }
+    LiveStream* stream = live.stream();
+    const auto peaks = stream == nullptr ? std::pair(0.0F, 0.0F) : stream->chain().takePeaks();
+    for (const auto& [meter, peak] : {std::pair(meters_[0], peaks.first), std::pair(meters_[1], peaks.second)}) {
+        // A meter falls slowly enough to be read.
+        meter->setValue(std::clamp(
+            std::max(qRound(ratioToDecibels(peak + 1e-6)), stream == nullptr ? -60 : meter->value() - 3), -60, 0));
+    }
+    status_->setText(stream == nullptr ? "Sing or beatbox, and the source answers."
+                                       : toQt(join("Latency ", formatDuration(stream->latencySeconds()), " · ",
+                                                   formatCount(static_cast<double>(stream->dropOuts()), "drop-out"))));
+}
+
+} // namespace tessera::ui
