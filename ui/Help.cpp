@@ -30,17 +30,37 @@ QTextBrowser* openPage(QWidget& window, const QString& title) {
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(title);
-    dialog->resize(760, 620);
+    dialog->resize(860, 660);
     auto* page = named(new QTextBrowser, title + " page");
     (new QVBoxLayout(dialog))->addWidget(page);
     dialog->show();
     return page;
 }
 
+/// The pages of docs/, with a list of them above.
+void openManual(QWidget& window) {
+    QTextBrowser* page = openPage(window, "Manual");
+    auto* contents = named(new QComboBox, "Contents");
+    qobject_cast<QVBoxLayout*>(page->parentWidget()->layout())->insertWidget(0, contents);
+    for (const QFileInfo& entry : QDir(":/docs").entryInfoList({"*.md"})) {
+        QFile file(entry.filePath());
+        file.open(QIODevice::ReadOnly);
+        contents->addItem(QString::fromUtf8(file.readLine()).mid(2).trimmed(), QUrl("qrc" + entry.filePath()));
+    }
+    QObject::connect(contents, &QComboBox::activated, page,
+                     [contents, page] { page->setSource(contents->currentData().toUrl()); });
+    QObject::connect(page, &QTextBrowser::sourceChanged, contents, [contents, page](const QUrl& source) {
+        contents->setCurrentIndex(contents->findData(source.adjusted(QUrl::RemoveFragment)));
+        page->document()->setDocumentMargin(16);
+    });
+    page->setSource(QUrl("qrc:/docs/mosaics.md"));
+}
+
 } // namespace
 
 void addHelpCommands(QMenu& menu) {
     QWidget* window = menu.parentWidget()->window();
+    addCommand(menu, {"Manual", QKeySequence::HelpContents}, [window] { openManual(*window); });
     addCommand(menu, {"Keys and Mouse", Qt::Key_Question},
                [window] { openPage(*window, "Keys and Mouse")->setHtml(keysPage(*window)); });
     addCommand(menu, {"About Tessera"}, [window] {

@@ -4,7 +4,7 @@ class QMenu;
 
 namespace tessera::ui {
 
-/// The list of keys, read from the window's own menus, and the note about the program.
+/// The manual, the list of keys, read from the window's own menus, and the note about the program.
 void addHelpCommands(QMenu& menu);
 
 } // namespace tessera::ui

@@ -1,5 +1,6 @@
 #include "ui/MainWindow.h"
 
+#include "core/io/OutputFile.h"
 #include "ui/Help.h"
 #include "ui/Stage.h"
 #include "ui/Strings.h"
@@ -25,9 +26,10 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     : workbench_(catalogue, threads), dialogs_(this, preferences_), inputs_(workbench_, dialogs_, preferences_),
       menus_(addMenus()), stage_(new Stage(workbench_, *menus_.view)), messages_(new MessageBar),
       projects_(workbench_, inputs_, dialogs_, preferences_, *messages_),
-      exports_(workbench_, *stage_, dialogs_, *messages_, threads) {
-    stage_->setPlotStyle(applyTheme(preferences_));
-    setWindowIcon(QIcon(":/tessera.svg"));
+      exports_(workbench_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(workbench_, projects_)),
+      lessons_(workbench_, *lesson_, dialogs_, *messages_) {
+    applyAppearance();
+    setWindowIcon(QIcon(":/resources/tessera.svg"));
     setAcceptDrops(true);
     workbench_.playback().setDevice(preferences_.device.toStdString());
     workbench_.playback().setVolume(preferences_.volumePercent / 100.0);
@@ -39,6 +41,9 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     menus_.file->addSeparator();
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });
     addAppearanceCommands();
+    lessons_.addTo(*menus_.lessons);
+    menus_.lessons->addSeparator();
+    addSwitch(*menus_.lessons, {"Present", Qt::Key_F5}, false, [this](bool on) { present(on); });
     addHelpCommands(*menus_.help);
     layOut();
     connectMessages();
@@ -58,7 +63,7 @@ MainWindow::~MainWindow() {
 
 MainWindow::Menus MainWindow::addMenus() {
     const auto add = [this](const char* title) { return menuBar()->addMenu(title); };
-    return {add("&File"), add("&Edit"), add("&View"), add("&Run"), add("&Play"), add("&Help")};
+    return {add("&File"), add("&Edit"), add("&View"), add("&Run"), add("&Play"), add("&Lessons"), add("&Help")};
 }
 
 void MainWindow::layOut() {
@@ -84,6 +89,7 @@ void MainWindow::layOut() {
     addDock(new InspectorDock(workbench_), Qt::CTRL | Qt::Key_I);
     addDock(new TakesDock(workbench_, *menus_.run), Qt::CTRL | Qt::Key_T);
     addDock(parts, Qt::CTRL | Qt::Key_P);
+    addDock(lesson_, Qt::CTRL | Qt::Key_L);
 }
 
 void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
@@ -122,7 +128,7 @@ void MainWindow::addAppearanceCommands() {
     const auto setter = [this](bool Preferences::*member) {
         return [this, member](bool on) {
             preferences_.*member = on;
-            stage_->setPlotStyle(applyTheme(preferences_));
+            applyAppearance();
         };
     };
     menus_.view->addSeparator();
@@ -135,8 +141,35 @@ void MainWindow::addAppearanceCommands() {
         group->addAction(
             addSwitch(*maps, {entry.first}, preferences_.colourMap == entry.second, [this, entry](bool /*on*/) {
                 preferences_.colourMap = entry.second;
-                stage_->setPlotStyle(applyTheme(preferences_));
+                applyAppearance();
             }));
+    }
+}
+
+void MainWindow::applyAppearance() {
+    Preferences shown = preferences_;
+    shown.largeType = shown.largeType || docksBeforePresenting_;
+    stage_->setPlotStyle(applyTheme(shown));
+}
+
+void MainWindow::present(bool presenting) {
+    centralWidget()->layout()->itemAt(0)->widget()->setHidden(presenting && !lesson_->lesson().pages.empty());
+    if (presenting) {
+        docksBeforePresenting_ = saveState();
+        for (QDockWidget* dock : findChildren<QDockWidget*>()) {
+            dock->setVisible(dock == lesson_ && !lesson_->lesson().pages.empty());
+        }
+    } else {
+        restoreState(std::exchange(docksBeforePresenting_, std::nullopt).value_or(saveState()));
+    }
+    applyAppearance();
+}
+
+void MainWindow::openPaths(const InputActions::Paths& paths) {
+    if (const auto lesson = std::ranges::find(paths, ".lesson", suffixOf); lesson != paths.end()) {
+        lessons_.open(*lesson);
+    } else {
+        projects_.openPaths(paths);
     }
 }
 
@@ -183,7 +216,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     preferences_.device = toQt(workbench_.playback().device());
     preferences_.volumePercent = qRound(100 * workbench_.playback().volume());
     preferences_.geometry = saveGeometry();
-    preferences_.docks = saveState();
+    preferences_.docks = docksBeforePresenting_.value_or(saveState());
     preferences_.save();
 }
 
@@ -197,10 +230,10 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const Panel* panel = stage_->panelAt(stage_->mapFrom(this, event->position()));
     // A sound that lands on the picture of the templates is meant for them.
     if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 &&
-        paths.front().extension() != ".tessera") {
+        suffixOf(paths.front()) != ".tessera" && suffixOf(paths.front()) != ".lesson") {
         inputs_.give(roles[1], paths);
     } else {
-        projects_.openPaths(paths);
+        openPaths(paths);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/ProjectActions.h"
 #include "ui/export/ExportActions.h"
+#include "ui/lessons/LessonActions.h"
 
 #include <QMainWindow>
 
@@ -19,6 +20,9 @@ public:
     /// `path` is empty for a project that has no file. In place of the plain demo comes whatever a crash left behind.
     void open(const Project& project, const std::filesystem::path& path);
 
+    /// Projects and lessons by their suffix, and sounds otherwise.
+    void openPaths(const InputActions::Paths& paths);
+
     [[nodiscard]] Workbench& workbench() { return workbench_; }
 
     [[nodiscard]] bool isExporting() { return exports_.exporter().isBusy(); }
@@ -35,6 +39,7 @@ private:
         QMenu* view;
         QMenu* run;
         QMenu* play;
+        QMenu* lessons;
         QMenu* help;
     };
 
@@ -44,6 +49,9 @@ private:
     void addAppearanceCommands();
     void addDock(QDockWidget* dock, const QKeySequence& key);
     void connectMessages();
+    void applyAppearance();
+    /// Large type, and only the plots, the transport and the lesson.
+    void present(bool presenting);
 
     Preferences preferences_ = Preferences::load();
     Workbench workbench_;
@@ -54,7 +62,11 @@ private:
     MessageBar* messages_;
     ProjectActions projects_;
     ExportActions exports_;
+    LessonDock* lesson_;
+    LessonActions lessons_;
     bool closingAfterExport_ = false;
+    /// While presenting: the docks as they were before.
+    std::optional<QByteArray> docksBeforePresenting_;
 };
 
 } // namespace tessera::ui

@@ -13,7 +13,7 @@ public:
     [[nodiscard]] QIconEngine* clone() const override { return new DrawnIcon(name_); }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
-        static QSvgRenderer sheet(QStringLiteral(":/icons.svg"));
+        static QSvgRenderer sheet(QStringLiteral(":/resources/icons.svg"));
         QPixmap result(size);
         result.fill(Qt::transparent);
         QPainter painter(&result);

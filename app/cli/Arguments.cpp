@@ -104,7 +104,8 @@ void addLiveFlags(CLI::App& command) {
 }
 
 void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& operand) {
-    program.add_option("project", operand, "A .tessera project to open in the window. Without one it shows the demo.");
+    program.add_option("project", operand,
+                       "A .tessera project or a .lesson to open in the window. Without one it shows the demo.");
     addValue(program, "--method", "WORD",
              "The method for the window to start with. Its inputs and settings can be given too: --target FILE "
              "--source PATH...",

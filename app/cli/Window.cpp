@@ -2,6 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/OutputFile.h"
 #include "ui/MainWindow.h"
 
 #include <QApplication>
@@ -42,7 +43,8 @@ Project projectOfFlags(const Call& call, const Catalogue& catalogue) {
 } // namespace
 
 void openWindow(const Call& call, const Catalogue& catalogue) {
-    const bool fromFile = !call.operand.empty();
+    const bool isLesson = suffixOf(call.operand) == ".lesson";
+    const bool fromFile = !call.operand.empty() && !isLesson;
     if (std::error_code ignored; fromFile && !std::filesystem::path(call.operand).has_extension() &&
                                  !std::filesystem::exists(call.operand, ignored)) {
         throw UsageError(join(inQuotes(call.operand), " is neither a command nor a project. See --help."));
@@ -57,7 +59,10 @@ void openWindow(const Call& call, const Catalogue& catalogue) {
     const std::unique_ptr<QApplication> application = startQt();
     ui::MainWindow window(catalogue, threads);
     window.show();
-    window.open(saved, call.operand);
+    window.open(saved, fromFile ? call.operand : "");
+    if (isLesson) {
+        window.openPaths({call.operand});
+    }
     if (project != saved) {
         window.workbench().document().edit(project.recipe, "the flags");
         window.workbench().document().changeView([&project](ViewState& view) { view.options = project.view.options; });

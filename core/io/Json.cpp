@@ -2,6 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/InputFile.h"
 
 #include <cmath>
 
@@ -32,26 +33,41 @@ std::string printJson(const Json& value) {
     return value.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-Json parseDocument(std::string_view text, const std::string& format, int newestVersion) {
+void readDocument(std::string_view text, const std::string& format, int newestVersion,
+                  const std::function<void(const Json&)>& read) {
     // Copying a value recurses, and our documents are never this deep.
     const auto limitDepth = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
         return depth < 32 ? true : throw Error("it is damaged (nested too deeply)");
     };
-    Json document = Json::parse(text, limitDepth);
-    if (!document.is_object() || document.value("format", Json()) != format) {
-        throw Error(join("it is not a ", format, " file"));
+    try {
+        const Json document = Json::parse(text, limitDepth);
+        if (!document.is_object() || document.value("format", Json()) != format) {
+            throw Error(join("it is not a ", format, " file"));
+        }
+        if (const double version = document.at("version"); version > newestVersion) {
+            throw Error(join("it was saved by a newer Tessera, in version ", version,
+                             " of the format, and this one reads up to ", newestVersion));
+        }
+        read(document);
+    } catch (const Json::exception& failure) {
+        // Without the library's prefix, and without its quotation from the file, which may be anything.
+        const std::string_view message = failure.what();
+        throw Error(join("it is damaged (",
+                         message.substr(0, message.find(": syntax error")).substr(message.find("] ") + 2, 120), ")"));
     }
-    if (const double version = document.at("version"); version > newestVersion) {
-        throw Error(join("it was saved by a newer Tessera, in version ", version,
-                         " of the format, and this one reads up to ", newestVersion));
-    }
-    return document;
 }
 
-std::string describeJsonFailure(const Json::exception& failure) {
-    const std::string_view message = failure.what();
-    // The parser goes on to quote the file, which may be anything.
-    return std::string(message.substr(0, message.find(": syntax error")).substr(message.find("] ") + 2, 120));
+void openDocument(const std::filesystem::path& path, const std::string& kind,
+                  const std::function<void(std::string_view, const std::filesystem::path&)>& read) {
+    constexpr Index mostBytes = 64'000'000;
+    const std::string text = InputFile(path).readAll(mostBytes, kind);
+    try {
+        read(text, std::filesystem::absolute(path).parent_path());
+    } catch (const Error& failure) {
+        std::string cause = failure.what();
+        cause.erase(cause.find_last_not_of('.') + 1);
+        throw FileError(path, cause, "Open another copy of it, or update Tessera.");
+    }
 }
 
 } // namespace tessera

@@ -2,6 +2,8 @@
 
 #include "core/run/Settings.h"
 
+#include <filesystem>
+#include <functional>
 #include <nlohmann/json.hpp>
 
 // What Tessera's JSON files have in common.
@@ -16,10 +18,13 @@ Settings settingsFromJson(const Json& object);
 /// Indented, with a last line break. Bytes that are not UTF-8 become replacement characters.
 std::string printJson(const Json& value);
 
-/// Parses a document whose "format" is `format`, in a "version" up to `newestVersion`. Throws an Error.
-Json parseDocument(std::string_view text, const std::string& format, int newestVersion);
+/// Hands `read` a document whose "format" is `format`, in a "version" up to `newestVersion`.
+/// Whatever is wrong with the text, or with what `read` asks of it, is thrown as an Error.
+void readDocument(std::string_view text, const std::string& format, int newestVersion,
+                  const std::function<void(const Json&)>& read);
 
-/// The cause of a parser's or an accessor's exception, without the library's prefix.
-std::string describeJsonFailure(const Json::exception& failure);
+/// Hands `read` a file's text and its folder, and turns an Error into a FileError.
+void openDocument(const std::filesystem::path& path, const std::string& kind,
+                  const std::function<void(std::string_view text, const std::filesystem::path& folder)>& read);
 
 } // namespace tessera

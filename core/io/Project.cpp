@@ -1,7 +1,5 @@
 #include "core/io/Project.h"
 
-#include "core/base/Text.h"
-#include "core/io/InputFile.h"
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
 
@@ -10,7 +8,6 @@ namespace {
 
 constexpr const char* formatName = "Tessera project";
 constexpr int formatVersion = 1;
-constexpr Index mostProjectBytes = 64'000'000;
 
 } // namespace
 
@@ -21,11 +18,10 @@ std::string projectToJson(const Project& project, const std::filesystem::path& f
 }
 
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue) {
-    try {
-        return projectFromObject(parseDocument(text, formatName, formatVersion), folder, catalogue);
-    } catch (const Json::exception& failure) {
-        throw Error(join("it is damaged (", describeJsonFailure(failure), ")"));
-    }
+    Project project;
+    readDocument(text, formatName, formatVersion,
+                 [&](const Json& document) { project = projectFromObject(document, folder, catalogue); });
+    return project;
 }
 
 std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path) {
@@ -43,14 +39,11 @@ void saveProject(const std::filesystem::path& path, const Project& project) {
 }
 
 Project openProject(const std::filesystem::path& path, const Catalogue& catalogue) {
-    const std::string text = InputFile(path).readAll(mostProjectBytes, "project");
-    try {
-        return projectFromJson(text, std::filesystem::absolute(path).parent_path(), catalogue);
-    } catch (const Error& failure) {
-        std::string cause = failure.what();
-        cause.erase(cause.find_last_not_of('.') + 1);
-        throw FileError(path, cause, "Open another copy of it, or update Tessera.");
-    }
+    Project project;
+    openDocument(path, "project", [&](std::string_view text, const std::filesystem::path& folder) {
+        project = projectFromJson(text, folder, catalogue);
+    });
+    return project;
 }
 
 } // namespace tessera

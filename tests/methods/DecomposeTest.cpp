@@ -1,6 +1,7 @@
 #include "core/demo/Drums.h"
 #include "core/demo/Pieces.h"
-#include "core/io/ScoreFile.h"
+#include "core/nmf/Constraints.h"
+#include "core/base/Error.h"
 #include "core/methods/decompose/Templates.h"
 #include "tests/support/WindowDriver.h"
 

@@ -1,3 +1,4 @@
+#include "core/base/Error.h"
 #include "core/io/Results.h"
 #include "core/methods/retile/Tiles.h"
 #include "tests/support/WindowDriver.h"

@@ -15,7 +15,7 @@ protected:
 
     template <typename Items>
     auto anyOf(const Items& items) {
-        return items[std::min(static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))),
+        return items[std::min<qsizetype>(static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))),
                               std::ssize(items) - 1)];
     }
 

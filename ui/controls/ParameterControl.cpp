@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
+#include "ui/work/Workbench.h"
 
 #include <QtWidgets>
 
@@ -144,6 +145,14 @@ void ParameterControl::display(const Settings& settings, const Settings& resolve
         terms << toQt(parameter_.gloss(resolved));
     }
     gloss_->setText(terms.empty() ? toQt(parameter_.unit) : terms.join(", "));
+}
+
+ParameterControl* controlFor(const Parameter& parameter, Workbench& workbench) {
+    return new ParameterControl(parameter, [&parameter, &workbench](Value value) {
+        Recipe recipe = workbench.document().recipe();
+        recipe.settings.values[parameter.key] = std::move(value);
+        workbench.document().edit(recipe, toQt(parameter.label).toLower());
+    });
 }
 
 } // namespace tessera::ui

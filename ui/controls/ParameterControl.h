@@ -33,4 +33,9 @@ private:
     QSlider* slider_ = nullptr;
 };
 
+class Workbench;
+
+/// A control that edits the workbench's recipe.
+ParameterControl* controlFor(const Parameter& parameter, Workbench& workbench);
+
 } // namespace tessera::ui

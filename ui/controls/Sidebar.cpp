@@ -27,14 +27,6 @@ QSize Sidebar::sizeHint() const {
     return {21 * fontInfo().pixelSize(), 400};
 }
 
-void Sidebar::addControl(QLayout& layout, const Parameter& parameter) {
-    layout.addWidget(controls_.emplace_back(new ParameterControl(parameter, [this, &parameter](Value value) {
-        Recipe recipe = workbench_.document().recipe();
-        recipe.settings.values[parameter.key] = std::move(value);
-        workbench_.document().edit(recipe, toQt(parameter.label).toLower());
-    })));
-}
-
 void Sidebar::rebuild() {
     clearLayout(*column_);
     controls_.clear();
@@ -77,7 +69,8 @@ void Sidebar::rebuild() {
         if (!parameter.group.empty() && std::exchange(group, parameter.group) != parameter.group) {
             foldedColumn->addWidget(headingLabel(toQt(group)));
         }
-        addControl(parameter.group.empty() ? *column_ : *foldedColumn, parameter);
+        (parameter.group.empty() ? column_ : foldedColumn)
+            ->addWidget(controls_.emplace_back(controlFor(parameter, workbench_)));
     }
     QToolButton* more = iconButton("next", "More settings", this, [this] { unfolded_ = !unfolded_; });
     const auto fold = [this, more, folded] {
@@ -100,12 +93,7 @@ void Sidebar::refresh() {
     const Recipe& recipe = workbench_.document().recipe();
     methods_->setCurrentIndex(methods_->findData(toQt(recipe.method)));
     presets_->setCurrentIndex(presets_->findData(toQt(recipe.preset)));
-    Settings resolved = recipe.settings;
-    if (const Scene* scene = workbench_.scene(); scene != nullptr && scene->prepared->recipe.method == recipe.method) {
-        for (auto& [key, value] : resolved.values) {
-            value = value == automaticValue ? scene->run().settings().values.at(key) : value;
-        }
-    }
+    const Settings resolved = workbench_.resolvedSettings();
     for (ParameterControl* control : controls_) {
         control->display(recipe.settings, resolved);
     }

@@ -18,7 +18,7 @@ public:
 
 private:
     void rebuild();
-    void addControl(QLayout& layout, const Parameter& parameter);
+
     void refresh();
 
     Workbench& workbench_;

@@ -82,7 +82,9 @@ void InspectorDock::refresh() {
     if (inspection == nullptr) {
         return;
     }
-    if (isHidden() && !(inspection->soundsAtOnce && inspection->after.empty()) && workbench_.document().view().pick) {
+    // A pick that shows in the plots, or that was meant to sound, needs no dock.
+    if (isHidden() && inspection->panels.empty() && !(inspection->soundsAtOnce && inspection->after.empty()) &&
+        workbench_.document().view().pick) {
         show();
         raise();
     }

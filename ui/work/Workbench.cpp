@@ -142,6 +142,16 @@ void Workbench::fail(const std::string& message, const std::filesystem::path& fi
     emit failed(toQt(message), withdrawn ? std::filesystem::path() : file);
 }
 
+Settings Workbench::resolvedSettings() const {
+    Settings resolved = document_.recipe().settings;
+    if (scene_ && scene_->prepared->recipe.method == document_.recipe().method) {
+        for (auto& [key, value] : resolved.values) {
+            value = value == automaticValue ? scene_->run().settings().values.at(key) : value;
+        }
+    }
+    return resolved;
+}
+
 Index Workbench::position() const {
     return scene_ ? positionOf(scene_->steps(), document_.project().position) : 0;
 }

@@ -30,6 +30,8 @@ public:
     /// Null until there is something to show.
     [[nodiscard]] const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
     [[nodiscard]] bool isBusy() const { return busy_; }
+    /// The recipe's settings, with the scene's numbers for the automatic ones as far as there is a scene.
+    [[nodiscard]] Settings resolvedSettings() const;
 
     /// The position that is wished for, among the steps of the scene.
     [[nodiscard]] Index position() const;

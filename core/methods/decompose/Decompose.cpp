@@ -85,9 +85,10 @@ std::vector<Parameter> startParameters() {
          .matters = [](const Settings& settings) { return settings.word("start-templates") == "pitched"; }},
         {.key = "decay",
          .label = "Decay",
-         .help = "How much of a drum's impulse is left after each frame (NEMA's lambda).",
+         .help =
+             "How much of a drum's template, and of its impulse in a score, is left after each frame (NEMA's lambda).",
          .group = group,
-         .standard = 0.75,
+         .standard = 0.9,
          .range = {0, 1},
          .whole = false},
         {.key = "fix",

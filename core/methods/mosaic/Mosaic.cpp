@@ -66,7 +66,7 @@ std::vector<Parameter> mosaicParameters() {
         rateParameter(),
         channelsParameter(),
         orAutomatic(windowParameter(), "about 93 ms"),
-        orAutomatic(hopParameter(), "half the window"),
+        orAutomatic(hopParameter(), "a quarter of the window, or half for a long source"),
         phaseIterationsParameter(),
         {.key = "dynamics",
          .label = "Dynamics",

@@ -2,22 +2,19 @@
 #include "core/methods/mosaic/Solver.h"
 #include "core/nmf/Shortlist.h"
 
-#define TUNE(name, value) (std::getenv(name) ? std::atof(std::getenv(name)) : value)
-
 namespace tessera::mosaic {
 namespace {
 
 /// Above 1, the peaks that carry the pitch count for more than the noise between them.
-const float magnitudePower = TUNE("POW", 1.5);
+constexpr float magnitudePower = 1.5;
 /// Templates are normalised down to this far under the loudest. Frames lower still are hiss or silence, and never play.
 constexpr double floorDb = -40;
 constexpr double silenceDb = -50;
 /// The start is the similarity to this power.
-const float startPower = TUNE("SP", 8);
+constexpr float startPower = 8;
 
 Matrix raised(const Matrix& magnitudes) {
-    if (magnitudePower != 1.5F)
-        return arma::pow(magnitudes, magnitudePower);
+    static_assert(magnitudePower == 1.5F, "a square root is far quicker than pow");
     return magnitudes % arma::sqrt(magnitudes);
 }
 
@@ -57,8 +54,7 @@ Features featuresOf(const Source& source, Context& context) {
 Vector smoothed(const Vector& spectrum) {
     Vector result(spectrum.n_elem);
     for (Index bin = 0; bin < spectrum.n_elem; ++bin) {
-        const Range around =
-            Range{bin, bin + 1}.widened(4 + static_cast<Index>(bin * TUNE("SM", 0.4)), {0, spectrum.n_elem});
+        const Range around = Range{bin, bin + 1}.widened(4 + 2 * bin / 5, {0, spectrum.n_elem});
         result[bin] = arma::mean(spectrum.rows(around.begin, around.end - 1));
     }
     return result / (result.max() + 1e-30F);
@@ -67,8 +63,8 @@ Vector smoothed(const Vector& spectrum) {
 /// The target, tilted halfway to the source's colour, so that it does not ask for what the source cannot give.
 Matrix tiltedTarget(const Matrix& whole, const Features& source) {
     const Matrix magnitudes = whole.head_rows(source.meanSpectrum.n_elem);
-    const Vector tilt = arma::pow(
-        (smoothed(source.meanSpectrum) + 1e-3F) / (smoothed(arma::mean(magnitudes, 1)) + 1e-3F), TUNE("TILT", 0.5));
+    const Vector tilt =
+        arma::sqrt((smoothed(source.meanSpectrum) + 1e-3F) / (smoothed(arma::mean(magnitudes, 1)) + 1e-3F));
     const Matrix tilted = magnitudes.each_col() % tilt;
     return arma::resize(raised(tilted / (tilted.max() + 1e-30F)), source.templates.n_rows, magnitudes.n_cols);
 }
@@ -121,9 +117,8 @@ public:
         Matrix result(arma::size(activations));
         for (Index cell = 0; cell < result.n_elem; ++cell) {
             const Index row = list_.rows[cell];
-            result[cell] = features_->sums[row] > 0 ? std::pow(activations[cell], TUNE("AP", 1 / magnitudePower)) /
-                                                          std::pow(features_->norms[row], 1 / magnitudePower)
-                                                    : 0;
+            result[cell] =
+                features_->sums[row] > 0 ? activations[cell] / std::pow(features_->norms[row], 1 / magnitudePower) : 0;
         }
         return result;
     }

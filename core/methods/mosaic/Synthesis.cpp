@@ -3,13 +3,14 @@
 #include "core/dsp/Dynamics.h"
 #include "core/dsp/GriffinLim.h"
 
-#define TUNE(name, value) (std::getenv(name) ? std::atof(std::getenv(name)) : value)
-
 namespace tessera::mosaic {
 namespace {
 
 /// To follow the target, the source is lifted at most this far above the gain that makes their loudest frames equal.
 constexpr double mostLiftDb = 24;
+/// Within the frames, the level follows the target's over this long, and is lifted at most this much.
+constexpr double attackSeconds = 0.046;
+constexpr double mostAttackGain = 2;
 
 /// The transform is linear, so mixing the frames' samples first saves keeping the source's complex spectrogram.
 ComplexMatrix mixedSpectra(const Job& job, const Solver& solver, const Matrix& amplitudes, Index channel,
@@ -74,8 +75,8 @@ Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activat
     }
     const Matrix target = job.target->sound.samples.rows(firstSample, firstSample + length - 1);
     if (job.settings.word("dynamics") == "attacks") {
-        result.envelope = followingGains(samples, target, static_cast<Index>(TUNE("EW", 0.046) * job.framing.rateHz),
-                                         {0, TUNE("EM", 2)});
+        result.envelope = followingGains(samples, target, static_cast<Index>(attackSeconds * job.framing.rateHz),
+                                         {0, mostAttackGain});
         samples.each_col() %= result.envelope;
     }
     // A mosaic that follows the target's level has it already, unless the source is too quiet to be lifted so far.

@@ -1,0 +1,26 @@
+# What is installed, and the Debian package of it.
+include(GNUInstallDirs)
+
+install(TARGETS tessera)
+install(FILES tessera.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
+install(FILES tessera.svg DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")
+install(FILES tessera.metainfo.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/metainfo")
+install(FILES tessera-mime.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/mime/packages" RENAME tessera.xml)
+install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME tessera)
+install(FILES tessera.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(DIRECTORY lessons DESTINATION "${CMAKE_INSTALL_DATADIR}/tessera")
+install(DIRECTORY ../docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tessera")
+install(FILES ../README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tessera")
+install(FILES ../LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tessera" RENAME copyright)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME tessera)
+set(CPACK_PACKAGE_CONTACT "The Tessera developers")
+set(CPACK_PACKAGE_DESCRIPTION "It rebuilds one recording out of the sounds of another, and shows every step.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What is found at run time, and so does not show among the libraries.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, ffmpeg, libasound2-plugins, fonts-dejavu-core, fonts-inter, fonts-stix")
+include(CPack)

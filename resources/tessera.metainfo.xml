@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component type="desktop-application">
+  <id>tessera.desktop</id>
+  <name>Tessera</name>
+  <summary>Make audio mosaics and see how they are made</summary>
+  <metadata_license>CC0-1.0</metadata_license>
+  <project_license>GPL-3.0-or-later</project_license>
+  <description>
+    <p>
+      Tessera rebuilds one recording out of the sounds of another, and shows every step of the way. It also takes
+      recordings apart with non-negative matrix factorisation, and has lessons for teaching that.
+    </p>
+  </description>
+  <launchable type="desktop-id">tessera.desktop</launchable>
+  <provides>
+    <binary>tessera</binary>
+    <mediatype>application/x-tessera-project</mediatype>
+    <mediatype>application/x-tessera-lesson</mediatype>
+  </provides>
+  <content_rating type="oars-1.1"/>
+</component>
