@@ -49,8 +49,8 @@ void addParameter(CLI::App& command, const Parameter& parameter, const std::stri
     range.front() = static_cast<char>(parameter.choices.empty() ? 'A' : range.front());
     addValue(command, (parameter.symbol.empty() ? "--" : "-" + parameter.symbol + ",--") + parameter.key,
              parameter.choices.empty() ? "N" : "WORD",
-             join(parameter.help, parameter.choices.empty() ? " " : " One of ", range,
-                  parameter.unit.empty() ? "" : ", in " + parameter.unit,
+             join(parameter.help, parameter.unit.empty() ? "" : " In " + parameter.unit + ".",
+                  parameter.choices.empty() ? " " : " One of ", range,
                   ". Default: ", parameter.format(parameter.standard), "."),
              group);
 }

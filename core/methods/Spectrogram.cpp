@@ -2,6 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/dsp/Condition.h"
+#include "core/kernels/Cells.h"
 #include "core/nmf/Divergence.h"
 
 namespace tessera {
@@ -84,12 +85,20 @@ Panel spectrogramPanel(const std::string& id, Role role, const std::string& titl
 }
 
 Panel spectrumPanel(const Panel& target, const Panel& model, const std::string& modelName, Area area) {
+    // A recording mostly starts in silence, so it rests on the loudest frame.
+    const HeatMap& map = target.map.value();
+    const Matrix& values = map.raster->values();
+    Index loudest = 0;
+    while (loudest + 1 < values.n_cols && kernels::largest(columnOf(values, loudest)) < map.raster->peak()) {
+        ++loudest;
+    }
+    const double resting = map.columns.placeOf(static_cast<double>(loudest));
     return {.id = "spectrum",
             .title = "Spectrum",
             .area = area,
             .x = target.y,
             .y = {"Level", "dB", {-spectrogramRangeDb, 3}},
-            .slices = {{target.map.value(), target.x.link, 0}, {model.map.value(), model.x.link, 1}},
+            .slices = {{map, target.x.link, 0, resting}, {model.map.value(), model.x.link, 1, resting}},
             .legend = {{"target", 0}, {modelName, 1}}};
 }
 

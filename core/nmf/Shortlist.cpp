@@ -42,7 +42,7 @@ Matrix byFrame(Index rows, Index frames, Context& context, const Make& make) {
 Vector weightedSum(const Columns& left, const arma::umat& rows, const Matrix& weights, Index frame) {
     std::vector<kernels::Term> terms;
     for (Index place = 0; place < rows.n_rows; ++place) {
-        if (weights(place, frame) > 0) {
+        if (weights(place, frame) != 0) {
             terms.push_back({left.starts[rows(place, frame)], weights(place, frame)});
         }
     }

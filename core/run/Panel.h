@@ -92,6 +92,9 @@ struct Slice {
     std::string link;
     Index colour = inkColour;
 
+    /// Where it is taken until there is a playhead.
+    double restingPlace = 0;
+
     [[nodiscard]] Curve at(double place) const;
 };
 

@@ -97,6 +97,7 @@ TEST_P(Contract, CancellingAndResumingEqualsNotCancelling) {
     SharedSound result;
     while (!result) {
         try {
+            std::ignore = end.state();
             result = end.result();
         } catch (const Cancelled&) {
             cancelled = false;
@@ -104,6 +105,7 @@ TEST_P(Contract, CancellingAndResumingEqualsNotCancelling) {
         }
     }
     EXPECT_GT(interruptions, 0);
+    EXPECT_TRUE(same(end.state(), straight.end().state()));
     EXPECT_TRUE(identical(result->samples, straight.end().result()->samples));
 }
 
@@ -182,7 +184,8 @@ TEST_P(Contract, RecipeSurvivesTheProjectFileAndTheFlags) {
               project);
 }
 
-INSTANTIATE_TEST_SUITE_P(Catalogue, Contract, testing::ValuesIn(allVariants()),
-                         [](const auto& variant) { return variant.param.method + "_" + variant.param.preset; });
+INSTANTIATE_TEST_SUITE_P(Catalogue, Contract, testing::ValuesIn(allVariants()), [](const auto& variant) {
+    return QString::fromStdString(variant.param.method + "_" + variant.param.preset).replace('-', '_').toStdString();
+});
 
 } // namespace tessera::test

@@ -1,8 +1,8 @@
+#include "core/base/Error.h"
 #include "core/demo/Drums.h"
 #include "core/demo/Pieces.h"
-#include "core/nmf/Constraints.h"
-#include "core/base/Error.h"
 #include "core/methods/decompose/Templates.h"
+#include "core/nmf/Constraints.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {

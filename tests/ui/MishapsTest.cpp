@@ -15,8 +15,8 @@ protected:
 
     template <typename Items>
     auto anyOf(const Items& items) {
-        return items[std::min<qsizetype>(static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))),
-                              std::ssize(items) - 1)];
+        return items[std::min<qsizetype>(
+            static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))), std::ssize(items) - 1)];
     }
 
     /// A widget that is on show, or null.

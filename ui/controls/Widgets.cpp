@@ -68,7 +68,8 @@ QToolButton* buttonFor(QAction* action) {
 }
 
 void clearLayout(QLayout& layout) {
-    while (const std::unique_ptr<QLayoutItem> item{layout.takeAt(0)}) {
+    while (layout.count() > 0) {
+        const std::unique_ptr<QLayoutItem> item(layout.takeAt(0));
         if (QWidget* widget = item->widget()) {
             widget->hide();
             widget->deleteLater();

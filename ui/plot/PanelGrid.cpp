@@ -202,8 +202,8 @@ void PanelGrid::drawOverlay(QPainter& painter) const {
         const Panel& panel = picture_.view[index];
         const Projection projection = projectionOf(index);
         for (const Slice& slice : panel.slices) {
-            drawCurve(painter, slice.at(playheads.contains(slice.link) ? playheads.at(slice.link) : 0), projection,
-                      picture_.style);
+            drawCurve(painter, slice.at(playheads.contains(slice.link) ? playheads.at(slice.link) : slice.restingPlace),
+                      projection, picture_.style);
         }
         for (const Axis* axis : {&panel.x, &panel.y}) {
             const auto drawOnAxis = [&](Interval stretch, Mark mark) {

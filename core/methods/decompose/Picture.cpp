@@ -85,7 +85,7 @@ Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
                 .role = Role::Activations,
                 .title = "Activations H",
                 .area = {split, 0, 1 - split, upperRow},
-                .x = job.framing.timeAxis("Time", targetTime, job.frames()),
+                .x = job.framing.timeAxis("Target time", targetTime, job.frames()),
                 .y = galleryAxis("Part", job.plan.names),
                 .inspectable = true};
     if (change) {

@@ -23,7 +23,7 @@ Settings resolved(Settings settings, const LoadedInputs& inputs) {
         return std::round(likeTheSource * std::pow(likeTheTarget / likeTheSource, balance));
     };
     const double framesPerSecond = settings.number("rate") / settings.number("hop");
-    const double reachFrames = std::min(along(0.16 * framesPerSecond, 0.07 * framesPerSecond), 500.0);
+    const double reachFrames = std::min(along(0.2 * framesPerSecond, 0.07 * framesPerSecond), 500.0);
     settings.resolve("repetition", reachFrames);
     settings.resolve("polyphony", along(2, 10));
     settings.resolve("continuity", reachFrames);

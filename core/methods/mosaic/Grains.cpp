@@ -9,7 +9,8 @@ constexpr Index mostGrainsAtOnce = 32;
 
 Vector loudnessIn(const Job& job, const Solver& solver, const Matrix& amplitudes, Index frame) {
     const Vector& levels = job.source->levels;
-    return amplitudes.col(frame) % (solver.rows() == nullptr ? levels : Vector(levels.elem(solver.rows()->col(frame))));
+    return arma::abs(amplitudes.col(frame)) %
+           (solver.rows() == nullptr ? levels : Vector(levels.elem(solver.rows()->col(frame))));
 }
 
 } // namespace
@@ -37,8 +38,8 @@ std::vector<Grain> grainsOf(const Job& job, const Solver& solver, const Renditio
             }
             Grain& grain = grains[sounding[row + 1] = open[row]];
             grain.seconds += hopSeconds;
-            grain.gain +=
-                (rendition.gain * rendition.amplitudes(place, frame) - grain.gain) * hopSeconds / grain.seconds;
+            grain.gain += (rendition.gain * std::abs(rendition.amplitudes(place, frame)) - grain.gain) * hopSeconds /
+                          grain.seconds;
         }
         open = std::move(sounding);
     }

@@ -2,6 +2,7 @@
 
 #include "core/dsp/Dynamics.h"
 #include "core/dsp/GriffinLim.h"
+#include "core/methods/mosaic/Polarity.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -61,6 +62,10 @@ Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activat
     if (length == 0) {
         return result;
     }
+    // The paper lets its frames cancel, and shows that.
+    if (solver.rows() != nullptr) {
+        result.amplitudes = withAgreeingPolarity(job, solver, result.amplitudes, context);
+    }
     std::vector<ComplexMatrix> spectra;
     for (Index channel = 0; channel < job.framing.channels; ++channel) {
         spectra.push_back(mixedSpectra(job, solver, result.amplitudes, channel, context));
@@ -103,7 +108,7 @@ Sound partOf(const Job& job, const Solver& solver, const Rendition& whole, const
     const Stft& stft = job.framing.stft;
     Sound part{whole.sound.rateHz, Matrix(arma::size(whole.sound.samples))};
     if (job.settings.count("griffin-lim") == 0) {
-        for (Index channel = 0; channel < part.channels() && amplitudes.max() > 0; ++channel) {
+        for (Index channel = 0; channel < part.channels() && !amplitudes.is_zero(); ++channel) {
             stft.synthesise(mixedSpectra(job, solver, amplitudes, channel, context), columnOf(part.samples, channel),
                             context);
         }
@@ -111,12 +116,12 @@ Sound partOf(const Job& job, const Solver& solver, const Rendition& whole, const
     }
     // Griffin-Lim is not linear, so the part is cut from the result by its share of the magnitudes.
     const Columns magnitudes = columnsOf(job.source->magnitudes());
-    const Matrix all = solver.multiply(magnitudes, whole.amplitudes, context);
+    const Matrix all = solver.multiply(magnitudes, arma::abs(whole.amplitudes), context);
     const float floor = 1e-9F * all.max() + 1e-30F;
     const float count = static_cast<float>(files.size()) / static_cast<float>(job.files.size());
-    part.samples =
-        stft.masked(whole.sound.samples,
-                    (solver.multiply(magnitudes, amplitudes, context) + count * floor) / (all + floor), count, context);
+    part.samples = stft.masked(
+        whole.sound.samples,
+        (solver.multiply(magnitudes, arma::abs(amplitudes), context) + count * floor) / (all + floor), count, context);
     return part;
 }
 

@@ -7,7 +7,7 @@ namespace tessera::mosaic {
 /// A state as sound, with the gains that went into it.
 struct Rendition {
     Sound sound;
-    /// What each cell's frame of the source was multiplied by, in a state's form.
+    /// What each cell's frame of the source was multiplied by, in a state's form. Over a shortlist it may be negative.
     Matrix amplitudes;
     /// What each sample was multiplied by after that. Empty when it is the same for all.
     Vector envelope;

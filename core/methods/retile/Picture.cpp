@@ -95,7 +95,7 @@ Panel rollPanel(const Job& job, const Moment& moment, bool change) {
                            .rows = rows,
                            .columns = timeGridOf(job.grid),
                            .reference = raster->peak() + 1e-20,
-                           .rangeDb = 35,
+                           .rangeDb = 55,
                            .coloured = true},
             .legend = change ? changeLegend() : std::vector<LegendEntry>(),
             .inspectable = true};

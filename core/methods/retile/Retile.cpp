@@ -24,7 +24,7 @@ std::vector<Parameter> retileParameters() {
         {.key = "tiles",
          .symbol = "K",
          .label = "Tiles",
-         .unit = "per source",
+         .unit = "tiles a source",
          .help = "How many sounds to learn from each source. More keep more of its variety.",
          .standard = 4.0,
          .range = {1, 64},

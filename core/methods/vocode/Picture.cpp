@@ -137,6 +137,10 @@ View picture(const Corpus& corpus, const Course& course) {
                                   time.pooledBy(course.segmentFrames), false, course.picks->peak() + 1e-20, 60, true},
                       .inspectable = course.link == targetTime};
     Panel spectrum = spectrumPanel(input, output, "mosaic", spectrumArea);
+    for (Slice& slice : spectrum.slices) {
+        // Live, it shows the newest frame.
+        slice.restingPlace = course.link == targetTime ? slice.restingPlace : 0;
+    }
     return {sourcePanel(corpus), picks, output, input, filterPanel(corpus), spectrum};
 }
 
@@ -145,7 +149,7 @@ View livePicture(const Corpus& corpus, const Log& log, Context& context) {
     arma::umat picks = unrolled(log.picks, log.frames / segmentFrames);
     picks.head_cols(picks.n_cols - std::min(picks.n_cols, log.frames / segmentFrames)).fill(corpus.segments.size());
     const auto rasterOf = [&context](Matrix values) { return share(Raster(share(std::move(values)), context)); };
-    // Time counts back from now, so the axis stands still and the spectrum is the newest frame's.
+    // Time counts back from now, so the axis stands still.
     return picture(corpus,
                    {"live", rasterOf(unrolled(log.input, log.frames)), rasterOf(unrolled(log.output, log.frames)),
                     corpus.raster->peak(), rasterOf(pickMap(corpus, picks)), segmentFrames,

@@ -18,7 +18,8 @@ struct Course {
     std::string link;
 };
 
-/// The source's frames in at most a few hundred rows, with each pick in its band's colour and as bright as its level.
+/// The source's frames pooled into rows that stay visible, with each pick in its band's colour and as bright as its
+/// level.
 Matrix pickMap(const Corpus& corpus, const arma::umat& picks);
 Index rowOfPick(const Corpus& corpus, Index segment);
 
