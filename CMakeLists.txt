@@ -11,6 +11,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
+option(TESSERA_GENERATE "Run Qt's code generators. Off only for lint, which reads our own code alone." ON)
 set(TESSERA_SANITIZERS "" CACHE STRING "What to pass to -fsanitize")
 
 find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)

@@ -11,7 +11,8 @@ Matrix withoutOffset(Matrix samples) {
     for (Index channel = 0; channel < samples.n_cols; ++channel) {
         const std::span<const float> own = columnOf(samples, channel);
         const double mean =
-            std::reduce(own.begin(), own.end(), 0.0, std::plus<double>()) / static_cast<double>(own.size());
+            std::transform_reduce(own.begin(), own.end(), 0.0, std::plus(), [](double sample) { return sample; }) /
+            static_cast<double>(own.size());
         samples.col(channel) -= static_cast<float>(mean);
     }
     return samples;

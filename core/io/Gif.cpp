@@ -7,6 +7,7 @@
 #include <cmath>
 #include <gif_lib.h>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace tessera {

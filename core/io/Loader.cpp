@@ -182,8 +182,8 @@ std::vector<std::string> describeChanges(const Fingerprints& saved, const Finger
     std::vector<std::string> sentences;
     for (const auto& [path, fingerprint] : now) {
         if (saved.contains(path) && saved.at(path) != fingerprint) {
-            sentences.push_back(
-                join(inQuotes(path.string()), " has changed since the project was saved, so the result may differ."));
+            sentences.push_back(join(inQuotes(path.string()),
+                                     " has changed since the project last used it, so the result may differ."));
         }
     }
     return sentences;

@@ -26,7 +26,7 @@ namespace fs = std::filesystem;
 /// Where `path` leads, so that writing through a link keeps the link.
 fs::path destinationOf(const fs::path& path) {
     std::error_code failure;
-    const fs::path resolved = fs::weakly_canonical(fs::absolute(path, failure), failure);
+    fs::path resolved = fs::weakly_canonical(fs::absolute(path, failure), failure);
     if (failure) {
         refuse(path, failure.value());
     }

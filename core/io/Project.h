@@ -50,7 +50,8 @@ std::string projectToJson(const Project& project, const std::filesystem::path& f
 /// Throws an Error that says what is wrong with the text.
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
 
-/// For the metadata of the sound at `path`: the text of a project that renders it. Empty when that would be too long.
+/// For the metadata of the sound at `path`: the text of the project that it came from. Empty when that would be too
+/// long.
 std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path);
 
 void saveProject(const std::filesystem::path& path, const Project& project);

@@ -140,11 +140,14 @@ HWY_AFTER_NAMESPACE();
 namespace tessera::kernels {
 
 // Defines `name` as a call to its best form for this processor.
+// NOLINTBEGIN(bugprone-macro-parentheses): `arguments` brings its own.
 #define TESSERA_DISPATCH(Result, name, parameters, arguments)                                                          \
     HWY_EXPORT(name);                                                                                                  \
     Result name parameters {                                                                                           \
         return HWY_DYNAMIC_DISPATCH(name) arguments;                                                                   \
     }
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 using In = std::span<const float>;
 using Out = std::span<float>;

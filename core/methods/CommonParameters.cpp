@@ -64,6 +64,14 @@ Parameter rulesEveryParameter() {
             .range = {1, 5000}};
 }
 
+Parameter showActivationsOption() {
+    return {.key = "show-activations",
+            .label = "Activations",
+            .help = "The values of H, or what the last step raised and suppressed.",
+            .standard = "values",
+            .choices = {{"values", "Values"}, {"change", "Change"}}};
+}
+
 Parameter seedParameter() {
     return {.key = "seed",
             .label = "Seed",

@@ -16,6 +16,9 @@ Parameter polyphonyParameter();
 Parameter continuityParameter();
 Parameter rulesEveryParameter();
 
+/// The view option for a panel of activations.
+Parameter showActivationsOption();
+
 Parameter seedParameter();
 Parameter rateParameter();
 Parameter channelsParameter();

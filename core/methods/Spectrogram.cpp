@@ -76,10 +76,11 @@ std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const F
 
 Panel spectrogramPanel(const std::string& id, Role role, const std::string& title, const Framing& framing,
                        HeatMap map) {
+    const Index frames = map.raster->values().n_cols;
     return {.id = id,
             .role = role,
             .title = title,
-            .x = framing.timeAxis("Target time", targetTime, map.raster->values().n_cols),
+            .x = framing.timeAxis("Target time", targetTime, frames),
             .y = framing.frequencyAxis(),
             .map = std::move(map)};
 }

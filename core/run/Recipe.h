@@ -44,7 +44,7 @@ struct SoundPlace {
     /// The key of its edit.
     std::string member;
 
-    auto operator<=>(const SoundPlace&) const = default;
+    auto operator<=>(const SoundPlace&) const = default; // NOLINT(modernize-use-nullptr): it misreads the implied 0
 };
 
 /// All that a run is computed from.

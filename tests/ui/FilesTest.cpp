@@ -32,6 +32,12 @@ TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
     EXPECT_EQ(panel("target").subject, "song <b>.wav");
 }
 
+TEST_F(Files, SoundThatChangedOnDiskIsReadAgainWhenDroppedAgain) {
+    drop(*window, {song});
+    drop(*window, {writeWav(song, tone(300, 2))});
+    EXPECT_DOUBLE_EQ(bench().playback().chosen()->sound->seconds(), 2);
+}
+
 TEST_F(Files, BadFileGetsAMessageAndWhatWasLoadedStays) {
     drop(*window, {writeText(folder / "page.wav", "<html>")});
     EXPECT_THAT(message(), says("page.wav"));

@@ -12,6 +12,7 @@ namespace {
 
 std::vector<Range> cellsUnderPixels(const Grid& grid, Index cells, const Span& span, int pixels) {
     std::vector<Range> ranges;
+    ranges.reserve(static_cast<std::size_t>(pixels));
     for (int pixel = 0; pixel < pixels; ++pixel) {
         ranges.push_back(
             grid.cellsIn({span.placeAt(1.0 * pixel / pixels), span.placeAt((pixel + 1.0) / pixels)}, cells));

@@ -17,6 +17,8 @@ struct Wish {
     /// A track to render besides the first and the result.
     std::string track;
     std::set<Index> muted;
+    /// Counts the times that sounds were opened. The files may have changed, even if the recipe has not.
+    Index opening = 0;
 
     bool operator==(const Wish&) const = default;
 };

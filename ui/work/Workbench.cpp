@@ -22,6 +22,7 @@ Workbench::Workbench(const Catalogue& catalogue, Index threads)
     connect(&document_, &Document::changed, this, &Workbench::follow);
     connect(&document_, &Document::replaced, this, [this] {
         running_ = false;
+        ++opening_;
         wish_.reset();
         scene_.reset();
         playback_.setTracks({});
@@ -44,7 +45,8 @@ Wish Workbench::currentWish() const {
             project.view.compared,
             project.view.loop,
             chosen != nullptr ? chosen->track.id : "",
-            project.view.muted};
+            project.view.muted,
+            opening_};
 }
 
 void Workbench::follow() {
@@ -255,6 +257,7 @@ void Workbench::pick(const Pick& pick) {
 }
 
 void Workbench::startOver(Recipe recipe, const QString& what) {
+    ++opening_;
     {
         const QSignalBlocker quiet(document_);
         document_.edit(std::move(recipe), what);

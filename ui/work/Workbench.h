@@ -83,6 +83,7 @@ private:
     /// The latest that was sent. Replies to any other are dropped.
     std::optional<Wish> wish_;
     Index wishNumber_ = 0;
+    Index opening_ = 0;
     bool busy_ = false;
     bool awaitingScene_ = false;
     bool awaitingSounds_ = false;

@@ -20,15 +20,16 @@ std::shared_ptr<Workshop::Bench> Workshop::benchFor(const Recipe& recipe, Contex
     std::vector<std::shared_ptr<Bench>> known = compared_;
     known.push_back(current_);
     for (const auto& bench : known) {
-        if (bench && bench->prepared->recipe == recipe) {
+        if (bench && bench->opening == opening_ && bench->prepared->recipe == recipe) {
             return bench;
         }
     }
     const auto prepared = share(loader_.prepare(loader_.load(recipe, context), context));
-    return std::make_shared<Bench>(Bench{prepared, Session(prepared->run, historyBudgetBytes())});
+    return std::make_shared<Bench>(Bench{prepared, Session(prepared->run, historyBudgetBytes()), opening_});
 }
 
 void Workshop::fulfil(const Wish& wish, const Replies& replies, Context& context) {
+    opening_ = wish.opening;
     const std::shared_ptr<Bench> bench = benchFor(wish.recipe, context);
     const bool isNew = std::exchange(current_, bench) != bench;
     if (wish.compared.empty()) {

@@ -28,6 +28,7 @@ private:
     struct Bench {
         std::shared_ptr<const Prepared> prepared;
         Session session;
+        Index opening;
     };
 
     /// Finds the recipe's bench, or makes it.
@@ -41,6 +42,7 @@ private:
 
     const Catalogue& catalogue_;
     Loader loader_;
+    Index opening_ = 0;
     std::shared_ptr<Bench> current_;
     std::vector<std::shared_ptr<Bench>> compared_;
     /// The last that were sent, with their levels.

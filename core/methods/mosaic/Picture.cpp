@@ -1,6 +1,7 @@
 #include "core/methods/mosaic/Picture.h"
 
 #include "core/dsp/Condition.h"
+#include "core/methods/CommonParameters.h"
 #include "core/nmf/Divergence.h"
 #include "core/run/TracePanels.h"
 
@@ -110,11 +111,7 @@ Panel sparsityPanel(const Moment& moment, Area area) {
 } // namespace
 
 std::vector<Parameter> viewOptions() {
-    return {{.key = "show-activations",
-             .label = "Activations",
-             .help = "The values of H, or what the last step raised and suppressed.",
-             .standard = "values",
-             .choices = {{"values", "Values"}, {"change", "Change"}}},
+    return {showActivationsOption(),
             {.key = "show-mosaic",
              .label = "Mosaic",
              .help = "The model WH, or the sound itself, in which the frames' phases partly cancel.",

@@ -103,14 +103,6 @@ Panel rollPanel(const Job& job, const Moment& moment, bool change) {
 
 } // namespace
 
-std::vector<Parameter> viewOptions() {
-    return {{.key = "show-activations",
-             .label = "Activations",
-             .help = "The values of H, or what the last step raised and suppressed.",
-             .standard = "values",
-             .choices = {{"values", "Values"}, {"change", "Change"}}}};
-}
-
 View picture(const Job& job, const Moment& moment, const Settings& options) {
     const bool learning = job.isLearning(moment);
     const auto wanted = learning ? job.tiles->raster() : job.targetRaster;

@@ -4,8 +4,6 @@
 
 namespace tessera::retile {
 
-std::vector<Parameter> viewOptions();
-
 /// A gallery of the tiles, their activations as a piano roll, the model, and the sound that the stage is about.
 View picture(const Job& job, const Moment& moment, const Settings& options);
 

@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/methods/CommonParameters.h"
-#include "core/methods/retile/Picture.h"
+
 #include "core/methods/retile/RetileRun.h"
 
 namespace tessera {
@@ -132,7 +132,7 @@ Method retileMethod() {
                         {"nmf2d-free", "NMF2D, no rules", noRules},
                         {"nmfd", "NMFD, with rules", byNmfd},
                         {"nmfd-free", "NMFD, no rules", byNmfd.overriddenBy(noRules)}},
-            .viewOptions = retile::viewOptions(),
+            .viewOptions = {showActivationsOption()},
             .contrast = Contrast{"Free against constrained", "Free", "Constrained", noRules},
             .checkTogether = [](const Settings& /*settings*/) {},
             .prepare = retile::prepare};
