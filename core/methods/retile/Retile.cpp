@@ -1,6 +1,6 @@
 #include "core/methods/retile/Retile.h"
 
-#include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "core/methods/CommonParameters.h"
 
 #include "core/methods/retile/RetileRun.h"
