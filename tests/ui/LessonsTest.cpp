@@ -125,10 +125,10 @@ TEST_F(Lessons, TransposingMoreThanHalvesTheCost) {
     EXPECT_LT(measure(3), 0.5 * measure(2));
 }
 
-TEST_F(Lessons, WarpingCostsNoMoreThanTheDiagonalAndBandsFitBetter) {
+TEST_F(Lessons, WarpingCostsUnderHalfOfTheDiagonalAndBandsFitBetter) {
     play(8);
     const Matrix& local = findPanel(pages[1].view, "local")->map->raster->values();
-    EXPECT_LE(findPanel(pages[1].view, "global")->map->raster->values().back(), arma::trace(local));
+    EXPECT_LT(findPanel(pages[1].view, "global")->map->raster->values().back(), 0.5 * arma::trace(local));
     EXPECT_LT(measure(3), measure(1));
 }
 
