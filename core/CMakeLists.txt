@@ -2,7 +2,7 @@ find_path(ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
 find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f portaudio-2.0 rubberband sndfile soxr)
+pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 portaudio-2.0 rubberband sndfile soxr)
 
 # Highway compiles each of these files once for every instruction set, so they share no precompiled header.
 tessera_sources(sources kernels)

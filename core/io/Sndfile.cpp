@@ -71,33 +71,13 @@ std::optional<Decoded> decodeWithSndfile(int descriptor, const std::string& name
     if (!file) {
         return std::nullopt;
     }
-    // The header's frame count can be anything, so the sound grows by what is really there.
-    const auto channels = static_cast<Index>(info.channels);
-    std::vector<Matrix> chunks;
-    Index length = 0;
-    for (Matrix interleaved = unfilledMatrix(channels, divideRoundingUp(chunkSamples, channels));;) {
-        context.throwIfCancelled();
-        const sf_count_t got =
-            sf_readf_float(file.get(), interleaved.memptr(), static_cast<sf_count_t>(interleaved.n_cols));
-        if (got <= 0) {
-            break;
-        }
-        chunks.emplace_back(interleaved.head_cols(static_cast<Index>(got)).t());
-        length += static_cast<Index>(got);
-        if (chunks.size() % 256 == 0) {
-            requireMemory(1.2 * static_cast<double>(length * channels * sizeof(float)), "Reading " + inQuotes(name),
-                          "Use a shorter part of it.");
-        }
-    }
-    Decoded decoded{{info.samplerate, unfilledMatrix(length, channels)}};
-    Index row = 0;
-    for (Matrix& chunk : chunks) {
-        decoded.sound.samples.submat(row, 0, arma::size(chunk)) = chunk;
-        row += chunk.n_rows;
-        chunk.reset();
-    }
+    const auto read = [&file](Matrix& interleaved) {
+        const auto room = static_cast<sf_count_t>(interleaved.n_cols);
+        return static_cast<Index>(std::max<sf_count_t>(sf_readf_float(file.get(), interleaved.memptr(), room), 0));
+    };
+    Decoded decoded{{info.samplerate, readAllFrames(read, static_cast<Index>(info.channels), name, context)}};
     const bool endsEarly =
-        info.seekable != 0 && info.frames != SF_COUNT_MAX && static_cast<Index>(info.frames) > length;
+        info.seekable != 0 && info.frames != SF_COUNT_MAX && static_cast<Index>(info.frames) > decoded.sound.length();
     decoded.damaged = endsEarly || (info.seekable != 0 && logTellsOfCut(file.get()));
     return decoded;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/base/Context.h"
-#include "core/base/Sound.h"
+#include "core/io/Decoded.h"
 
 #include <optional>
 
@@ -9,14 +8,7 @@
 
 namespace tessera {
 
-struct Decoded {
-    Sound sound;
-    /// The file promised more, or has a part that could not be read.
-    bool damaged = false;
-};
-
 /// Reads an open file or pipe to its end. Empty when libsndfile does not know the format.
-/// Throws an Error about `name` as soon as the sound outgrows the memory.
 std::optional<Decoded> decodeWithSndfile(int descriptor, const std::string& name, const Context& context);
 
 enum class Container { Wav, Flac };

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/Ffmpeg.h"
+#include "core/io/Mp3.h"
 #include "core/io/OutputFile.h"
 
 #include <set>
@@ -60,7 +61,9 @@ bool mayBeMedia(std::string_view head, const std::filesystem::path& path) {
 std::optional<Decoded> decode(const InputFile& file, const Context& context) {
     const std::string head = file.read(0, 4096);
     std::optional<Decoded> decoded;
-    if (!isMpeg(head) && !(head.starts_with("OggS") && isChainedOgg(file))) {
+    if (isMpeg(head)) {
+        decoded = decodeIntactMp3(file, context);
+    } else if (!(head.starts_with("OggS") && isChainedOgg(file))) {
         decoded = decodeWithSndfile(file.descriptor(), file.path().string(), context);
     }
     if ((!decoded || decoded->sound.length() == 0) && mayBeMedia(head, file.path())) {

@@ -1,4 +1,5 @@
 #include "core/io/SoundFile.h"
+#include "core/io/Mp3.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
@@ -44,12 +45,28 @@ TEST_P(Formats, OpenAtFullLengthAndLevel) {
 INSTANTIATE_TEST_SUITE_P(All, Formats,
                          testing::Values("-f wav -c:a pcm_u8", "-f wav -c:a adpcm_ms", "-f wav -rf64 always", "-f aiff",
                                          "-f caf -c:a alac", "-f w64", "-f flac", "-f ogg -c:a libvorbis",
-                                         "-f ogg -c:a flac", "-f opus", "-f mp3 -q:a 4 -write_xing 0", "-f adts",
+                                         "-f ogg -c:a flac", "-f opus", "-f mp3 -af pan=stereo|c0=c0|c1=c0",
+                                         "-f mp3 -q:a 4 -write_xing 0", "-f mp2", "-f adts", "-f adts -write_id3v2 1",
                                          "-f ipod", "-f webm", "-f lavfi -i color=s=32x32:d=2 -f mp4"));
 
 TEST_F(SoundFiles, JoinedStreamsAreReadToTheEnd) {
     EXPECT_NEAR(read(encoded("-f mp3") + encoded("-f mp3")).sound.seconds(), 4, 0.15);
     EXPECT_NEAR(read(encoded("-f ogg -c:a libvorbis") + encoded("-f ogg -c:a libvorbis")).sound.seconds(), 4, 0.05);
+}
+
+TEST_F(SoundFiles, OnlyAnIntactMp3IsDecodedWithoutFfmpeg) {
+    const auto decoded = [&](const std::string& bytes) {
+        return decodeIntactMp3(InputFile(writeText(folder / "clip", bytes)), Context(1));
+    };
+    const std::string mp3 = encoded("-f mp3");
+    const std::string headless = encoded("-f mp3 -q:a 4 -write_xing 0");
+    EXPECT_EQ(decoded(mp3).value().sound.length(), 96000);
+    EXPECT_NEAR(decoded(headless).value().sound.seconds(), 2, 0.07);
+    EXPECT_FALSE(decoded(mp3 + mp3));
+    EXPECT_FALSE(decoded(mp3.substr(0, mp3.size() / 2)));
+    EXPECT_FALSE(decoded(headless + std::string(3000, 'x') + headless));
+    EXPECT_FALSE(decoded(headless + encoded("-f mp3 -ar 32000 -write_xing 0")));
+    EXPECT_FALSE(decoded(encoded("-f adts -write_id3v2 1")));
 }
 
 TEST_F(SoundFiles, WavThatWasNeverFinishedIsRead) {
