@@ -2,7 +2,9 @@
 
 #include "core/base/Matrix.h"
 
+#include <atomic>
 #include <mutex>
+#include <stdexcept>
 
 namespace tessera {
 
@@ -16,16 +18,27 @@ public:
         std::unique_lock lock(mutex_);
         if (!value_) {
             lock.unlock();
-            std::shared_ptr<const Value> made = share<Value>(make());
+            std::shared_ptr<const Value> fresh = share<Value>(make());
             lock.lock();
-            value_ = value_ ? value_ : made;
+            value_ = value_ ? value_ : fresh;
+            made_ = value_.get();
         }
         return value_;
+    }
+
+    /// For callers that come after a `get`. It takes no lock.
+    [[nodiscard]] const Value& made() const {
+        const Value* value = made_;
+        if (value == nullptr) {
+            throw std::logic_error("A value was read before it was made.");
+        }
+        return *value;
     }
 
 private:
     mutable std::mutex mutex_;
     mutable std::shared_ptr<const Value> value_;
+    mutable std::atomic<const Value*> made_ = nullptr;
 };
 
 } // namespace tessera

@@ -64,6 +64,7 @@ std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const F
     return cache.get(join("spectrogram ", framing.identity(), " ", input.identity), [&] {
         context.report("Analysing the target", 0, 1);
         Spectrogram result{.name = input.name,
+                           .identity = input.identity,
                            .sound = condition(*input.sound, framing.rateHz, framing.channels, context)};
         const Matrix mono = mixToMono(result.sound.samples);
         result.magnitudes = share(framing.stft.magnitudes(columnOf(mono, 0), context));

@@ -35,6 +35,8 @@ struct Framing {
 
 struct Spectrogram {
     std::string name;
+    /// Of the sound, for keys in a Cache.
+    std::string identity;
     /// At the working rate.
     Sound sound;
     SharedMatrix magnitudes;

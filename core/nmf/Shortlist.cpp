@@ -8,21 +8,41 @@ namespace {
 
 constexpr Index framesPerBlock = 32;
 
-/// Calls visit(place, otherPlace) wherever column `other` lists the row of column `frame` plus `offset`.
+/// One column of a state at a time, spread over all rows of H, where finding a cell is a plain look-up.
+class SpreadColumn {
+public:
+    SpreadColumn(const arma::umat& rows, const Matrix& state, Range frames)
+        : rows_(rows), state_(state), cells_(rows.cols(frames.begin, frames.end - 1).max() + 1), frame_(frames.begin) {}
+
+    void moveTo(Index frame) {
+        for (Index place = 0; place < rows_.n_rows; ++place) {
+            cells_[rows_(place, frame_)] = 0;
+        }
+        frame_ = frame;
+        for (Index place = 0; place < rows_.n_rows; ++place) {
+            cells_[rows_(place, frame)] = state_(place, frame);
+        }
+    }
+
+    [[nodiscard]] float at(Index row) const { return row < cells_.n_elem ? cells_[row] : 0; }
+
+private:
+    const arma::umat& rows_;
+    const Matrix& state_;
+    Vector cells_;
+    Index frame_;
+};
+
+/// Calls visit(frame, other, column) for each frame of `block` and each other within `reach`, from left to right.
 template <typename Visit>
-void forEachShared(const arma::umat& rows, Index frame, Index other, Index offset, const Visit& visit) {
-    Index theirs = 0;
-    for (Index place = 0; place < rows.n_rows; ++place) {
-        // A negative offset wraps around. A row that it takes below zero is then huge, and is skipped.
-        const Index wanted = rows(place, frame) + offset;
-        if (static_cast<std::int64_t>(wanted) < 0) {
-            continue;
-        }
-        while (theirs + 1 < rows.n_rows && rows(theirs, other) < wanted) {
-            ++theirs;
-        }
-        if (rows(theirs, other) == wanted) {
-            visit(place, theirs);
+void forEachNeighbour(const arma::umat& rows, const Matrix& state, Range block, Index reach, const Visit& visit) {
+    const Range others = block.widened(reach, {0, rows.n_cols});
+    SpreadColumn column(rows, state, others);
+    for (Index other = others.begin; other < others.end; ++other) {
+        column.moveTo(other);
+        const Range frames = Range{other, other + 1}.widened(reach, {0, rows.n_cols});
+        for (Index frame = std::max(frames.begin, block.begin); frame < std::min(frames.end, block.end); ++frame) {
+            visit(frame, other, column);
         }
     }
 }
@@ -51,22 +71,46 @@ Vector weightedSum(const Columns& left, const arma::umat& rows, const Matrix& we
     return sum;
 }
 
-Vector withoutRepetitionOrPolyphony(const arma::umat& rows, const Matrix& activations, Index frame,
-                                    const Constraints& constraints) {
-    Vector rivals = activations.col(frame);
-    const Range neighbours = Range{frame, frame + 1}.widened(constraints.repetitionFrames, {0, rows.n_cols});
-    for (Index other = neighbours.begin; other < neighbours.end; ++other) {
-        forEachShared(rows, frame, other, 0, [&](Index place, Index theirs) {
-            rivals[place] = std::max(rivals[place], activations(theirs, other));
-        });
-    }
-    Vector column = activations.col(frame);
-    column.elem(arma::find(column < rivals)) *= constraints.keep;
+/// Eq. 3 and 4, for the columns of `block`.
+Matrix withoutRepetition(const arma::umat& rows, const Matrix& activations, Range block,
+                         const Constraints& constraints) {
+    Matrix rivals(rows.n_rows, block.size());
+    forEachNeighbour(rows, activations, block, constraints.repetitionFrames,
+                     [&](Index frame, Index /*other*/, const SpreadColumn& column) {
+                         for (Index place = 0; place < rows.n_rows; ++place) {
+                             float& rival = rivals(place, frame - block.begin);
+                             rival = std::max(rival, column.at(rows(place, frame)));
+                         }
+                     });
+    Matrix result = activations.cols(block.begin, block.end - 1);
+    result.elem(arma::find(result < rivals)) *= constraints.keep;
+    return result;
+}
+
+/// Eq. 6, for the columns of `block`.
+Matrix withContinuity(const arma::umat& rows, const Matrix& polyphonic, Range block, const Constraints& constraints) {
+    std::vector<Range> pieces(rows.n_rows * block.size());
+    std::transform(rows.begin_col(block.begin), rows.end_col(block.end - 1), pieces.begin(),
+                   [&](Index row) { return pieceAround(row, ~Index{0}, constraints); });
+    Matrix sums(rows.n_rows, block.size());
+    forEachNeighbour(rows, polyphonic, block, constraints.continuityFrames,
+                     [&](Index frame, Index other, const SpreadColumn& column) {
+                         for (Index place = 0, cell = (frame - block.begin) * rows.n_rows; place < rows.n_rows;
+                              ++place, ++cell) {
+                             // A row under zero wraps around, and so lands outside too.
+                             const Index row = rows(place, frame) + other - frame;
+                             sums[cell] += pieces[cell].contains(row) ? column.at(row) : 0;
+                         }
+                     });
+    return sums;
+}
+
+/// Eq. 5, for one column.
+Vector withPolyphony(const Vector& column, const arma::uvec& rows, const Constraints& constraints) {
     if (constraints.polyphony == 0) {
         return column;
     }
-    const Vector ranks =
-        constraints.rankWeights ? Vector(column % constraints.rankWeights->elem(rows.col(frame))) : column;
+    const Vector ranks = constraints.rankWeights ? Vector(column % constraints.rankWeights->elem(rows)) : column;
     Vector result = constraints.keep * column;
     for (const Index place : indexesOfLargest(columnOf(ranks, 0), constraints.polyphony)) {
         result[place] = column[place];
@@ -104,22 +148,18 @@ Shortlist Shortlist::find(const Matrix& templates, const Matrix& target, Index p
 }
 
 Matrix Shortlist::constrain(const Matrix& activations, const Constraints& constraints, Context& context) const {
-    const Matrix polyphonic = byFrame(rows.n_rows, rows.n_cols, context, [&](Index frame) {
-        return withoutRepetitionOrPolyphony(rows, activations, frame, constraints);
-    });
-    return byFrame(rows.n_rows, rows.n_cols, context, [&](Index frame) {
-        std::vector<Range> pieces(rows.n_rows);
-        std::transform(rows.begin_col(frame), rows.end_col(frame), pieces.begin(),
-                       [&](Index row) { return pieceAround(row, ~Index{0}, constraints); });
-        Vector sum(rows.n_rows);
-        const Range neighbours = Range{frame, frame + 1}.widened(constraints.continuityFrames, {0, rows.n_cols});
-        for (Index other = neighbours.begin; other < neighbours.end; ++other) {
-            forEachShared(rows, frame, other, other - frame, [&](Index place, Index theirs) {
-                sum[place] += pieces[place].contains(rows(theirs, other)) ? polyphonic(theirs, other) : 0;
-            });
+    Matrix polyphonic = unfilledMatrix(rows.n_rows, rows.n_cols);
+    context.forEachBlock({0, rows.n_cols}, framesPerBlock, [&](Range block) {
+        const Matrix unrepeated = withoutRepetition(rows, activations, block, constraints);
+        for (Index frame = block.begin; frame < block.end; ++frame) {
+            polyphonic.col(frame) = withPolyphony(unrepeated.col(frame - block.begin), rows.col(frame), constraints);
         }
-        return sum;
     });
+    Matrix continuous = unfilledMatrix(rows.n_rows, rows.n_cols);
+    context.forEachBlock({0, rows.n_cols}, framesPerBlock, [&](Range block) {
+        continuous.cols(block.begin, block.end - 1) = withContinuity(rows, polyphonic, block, constraints);
+    });
+    return continuous;
 }
 
 Matrix Shortlist::update(Matrix activations, const Columns& templates, const Vector& templateSums, const Matrix& target,

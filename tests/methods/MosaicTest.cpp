@@ -101,13 +101,16 @@ TEST(Mosaic, RefusesASilentSourceAndAJobTooLargeForMemory) {
         failsWith<Error>("memory", "--hop"));
 }
 
-TEST(Mosaic, PreviewOfALoopSoundsLikeThatPartOfTheWhole) {
-    Trial trial(exampleRecipe("demo"));
-    const Moment end = trial.end();
-    const Sound preview = trial.run().preview(end.position(), {6.6, 7.4}, end.context()).value();
-    EXPECT_EQ(preview.length(), end.result()->length());
-    EXPECT_EQ(rmsOf(preview, {0, 4}), 0);
-    EXPECT_NEAR(peakHertz(preview, {6.7, 7.3}), peakHertz(*end.result(), {6.7, 7.3}), 8);
+TEST(Mosaic, PreviewOfALoopSoundsLikeThatPartOfTheWholeUnderEitherSolver) {
+    for (const char* example : {"demo", "studio"}) {
+        Trial trial(exampleRecipe(example));
+        const Moment end = trial.end();
+        const Sound preview = trial.run().preview(end.position(), {6.6, 7.4}, end.context()).value();
+        EXPECT_EQ(preview.length(), end.result()->length());
+        EXPECT_EQ(rmsOf(preview, {0, 4}), 0);
+        EXPECT_NEAR(peakHertz(preview, {6.7, 7.3}), peakHertz(*end.result(), {6.7, 7.3}), 8) << example;
+        EXPECT_NEAR(ratioToDecibels(rmsOf(preview, {6.6, 7.4}) / rmsOf(*end.result(), {6.6, 7.4})), 0, 3) << example;
+    }
 }
 
 TEST(Mosaic, RulesTradeFitForLongSparseDiagonals) {

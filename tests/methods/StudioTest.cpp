@@ -30,6 +30,40 @@ TEST(Studio, FollowsDynamicsKeepsAttacksAndTransposesByDefault) {
     EXPECT_LT(rmsOf(*result, {0.4, 0.475}), 0.02 * rmsOf(*result, {0.51, 0.55}));
 }
 
+TEST(Studio, TakesTheRightNoteFromAnotherOctaveUnlessPitchClassesCountForNothing) {
+    const auto heardHertz = [](double pitchClasses) {
+        // The source has the note an octave up, and a wrong one so near that their peaks overlap.
+        Trial trial("mosaic", "studio", {{"target", {tone(262, 1)}}, {"source", {tone(524, 2), tone(285, 2)}}},
+                    {{{"pitch-range", 0.0}, {"pitch-classes", pitchClasses}}});
+        return peakHertz(*trial.end().result(), {0.2, 0.8});
+    };
+    EXPECT_NEAR(heardHertz(1), 524, 8);
+    EXPECT_NEAR(heardHertz(0), 285, 8);
+}
+
+TEST(Studio, ShortlistOfAnEarlierRunIsReusedOnlyWhereItGivesTheSameResult) {
+    Recipe first = exampleRecipe("studio");
+    first.settings = first.settings.overriddenBy({{{"pitch-range", 0.0}, {"rate", 8000.0}}});
+    std::vector<Recipe> changed{first};
+    for (const auto& [key, value] : std::map<std::string, double>{
+             {"polyphony", 5}, {"continuity", 2}, {"shortlist", 20}, {"pitch-classes", 3}, {"match-below", 900}}) {
+        changed.emplace_back(first).settings.values[key] = value;
+    }
+    changed.emplace_back(first).setEdit({"source"}, {.banned = {{15, 30}}});
+    changed.emplace_back(first).setEdit({"source"}, {.favoured = {{15, 30}}});
+    changed.emplace_back(first).setEdit({"target"}, {.trim = Interval{2, 9}});
+
+    Context context;
+    Loader loader(catalogue());
+    std::vector<SharedRun> stillAlive;
+    for (const Recipe& recipe : changed) {
+        const SharedRun& run = stillAlive.emplace_back(loader.prepare(loader.load(recipe, context), context).run);
+        EXPECT_TRUE(identical(Session(run, 0).at(run->lastPosition(), context).result()->samples,
+                              Trial(recipe).end().result()->samples))
+            << "recipe " << stillAlive.size();
+    }
+}
+
 TEST(Studio, NeverLiftsHissToFullLevel) {
     // The source's sound lies above what is matched, so only its hiss is anything like the target.
     Sound hiss = noise(2);

@@ -8,8 +8,8 @@ namespace {
 class DenseSolver : public Solver {
 public:
     DenseSolver(const Job& job, Cache& cache, Context& context)
-        : target_(job.target->magnitudes), seed_(job.settings.count("seed")), rules_(job.rules()),
-          preferences_(rules_.rankWeights) {
+        : target_(job.target->magnitudes), frames_{0, target_->n_cols}, seed_(job.settings.count("seed")),
+          rules_(job.rules()), preferences_(rules_.rankWeights) {
         const SharedMatrix magnitudes(job.source->raster, &job.source->magnitudes());
         if (job.settings.isOn("normalise")) {
             gains_ = 1 / (arma::sum(*magnitudes, 0).t() + kernels::tiny);
@@ -24,6 +24,13 @@ public:
         }
     }
 
+    [[nodiscard]] std::unique_ptr<Solver> narrowedTo(Range frames) const override {
+        auto part = std::make_unique<DenseSolver>(*this);
+        part->target_ = share<Matrix>(target_->cols(frames.begin, frames.end - 1));
+        part->frames_ = frames;
+        return part;
+    }
+
     [[nodiscard]] const Constraints& rules() const override { return rules_; }
     [[nodiscard]] SharedMatrix target() const override { return target_; }
     [[nodiscard]] SharedMatrix templates() const override { return dictionary_->templates(); }
@@ -35,8 +42,8 @@ public:
                 inkColour};
     }
 
-    [[nodiscard]] Matrix start(Range frames, Context& context) const override {
-        Matrix activations = randomMatrix(templates()->n_cols, frames, seed_, context);
+    [[nodiscard]] Matrix start(Context& context) const override {
+        Matrix activations = randomMatrix(templates()->n_cols, frames_, seed_, context);
         if (preferences_) {
             activations.each_col() %= *preferences_;
         }
@@ -48,10 +55,9 @@ public:
         return tessera::constrain(activations, rules, context);
     }
 
-    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Index firstFrame,
-                                Context& context) const override {
-        return tessera::constrain(activations, rules, context, [&](Matrix& block, Index first) {
-            dictionary_->update(block, *target_, firstFrame + first);
+    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Context& context) const override {
+        return tessera::constrain(activations, rules, context, [&](Matrix& block, Index firstFrame) {
+            dictionary_->update(block, *target_, firstFrame);
         });
     }
 
@@ -68,6 +74,7 @@ public:
 
 private:
     SharedMatrix target_;
+    Range frames_;
     std::uint64_t seed_;
     Constraints rules_;
     SharedMatrix preferences_;

@@ -15,7 +15,7 @@ namespace {
 class MosaicRun : public Run {
 public:
     MosaicRun(Job job, std::unique_ptr<Solver> solver)
-        : job_(std::move(job)), solver_(std::move(solver)), steps_(schedule(job_.settings, *solver_, allFrames())) {}
+        : job_(std::move(job)), solver_(std::move(solver)), steps_(schedule(job_.settings, *solver_)) {}
 
     [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
@@ -70,7 +70,7 @@ public:
         return {{"V", solver_->target()},
                 {"W", solver_->templates()},
                 {"H", share(solver_->expand(*moment.state().activations, allFrames()))},
-                {"H0", share(solver_->expand(solver_->start(allFrames(), moment.context()), allFrames()))}};
+                {"H0", share(solver_->expand(solver_->start(moment.context()), allFrames()))}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
@@ -81,12 +81,13 @@ public:
         // The rules look this far to the sides in one iteration. What lies further off barely reaches the loop.
         const Index margin = 3 * (solver_->rules().repetitionFrames + solver_->rules().continuityFrames) + 2;
         const Range frames = job_.framing.timeGrid().cellsIn(seconds, job_.targetFrames()).widened(margin, allFrames());
-        if (solver_->rows() != nullptr || 2 * frames.size() > job_.targetFrames()) {
+        if (2 * frames.size() > job_.targetFrames()) {
             return std::nullopt;
         }
-        const Steps steps = schedule(job_.settings, *solver_, frames);
+        const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
+        const Steps steps = schedule(job_.settings, *narrowed);
         const Sound part =
-            synthesise(job_, *solver_, *History(steps, 0).seek(position, context).activations, frames.begin, context)
+            synthesise(job_, *narrowed, *History(steps, 0).seek(position, context).activations, frames.begin, context)
                 .sound;
         Sound whole{part.rateHz, Matrix(job_.target->sound.length(), part.channels())};
         whole.samples.submat(frames.begin * job_.framing.stft.hopSamples(), 0, arma::size(part.samples)) = part.samples;

@@ -72,9 +72,7 @@ Panel activationsPanel(const Job& job, const Solver& solver, const Moment& momen
 }
 
 Panel mosaicPanel(const Job& job, const Solver& solver, const Moment& moment, bool heard) {
-    const auto asMagnitudes = [&] {
-        return solver.power() == 1 ? moment.model() : share<Matrix>(arma::pow(*moment.model(), 1 / solver.power()));
-    };
+    const auto asMagnitudes = [&] { return solver.asMagnitudes(moment.model()); };
     const auto analyseResult = [&] {
         const Matrix mono = mixToMono(moment.result()->samples);
         return share(job.framing.stft.magnitudes(columnOf(mono, 0), moment.context()));

@@ -39,18 +39,18 @@ Constraints rulesBefore(Index iteration, const Settings& settings, const Solver&
     return rules;
 }
 
-Steps schedule(const Settings& settings, const Solver& solver, Range frames) {
-    const auto start = [&solver, frames](const Factors& /*nothing*/, Context& context) {
-        return Factors{solver.templates(), share(solver.start(frames, context))};
+Steps schedule(const Settings& settings, const Solver& solver) {
+    const auto start = [&solver](const Factors& /*nothing*/, Context& context) {
+        return Factors{solver.templates(), share(solver.start(context))};
     };
     const auto constraining = [&solver](const Constraints& rule) -> Rule {
         return [&solver, rule](const Factors& state, Context& context) {
             return Factors{state.templates, share(solver.constrain(*state.activations, rule, context))};
         };
     };
-    const auto updatingAfter = [&solver, frames](const Constraints& rules) -> Rule {
-        return [&solver, frames, rules](const Factors& state, Context& context) {
-            return Factors{state.templates, share(solver.update(*state.activations, rules, frames.begin, context))};
+    const auto updatingAfter = [&solver](const Constraints& rules) -> Rule {
+        return [&solver, rules](const Factors& state, Context& context) {
+            return Factors{state.templates, share(solver.update(*state.activations, rules, context))};
         };
     };
     const std::string keepFormula = lastWithRules(settings) == settings.count("iterations")

@@ -1,88 +1,59 @@
-#include "core/kernels/Products.h"
+#include "core/base/Once.h"
+#include "core/base/Text.h"
+#include "core/methods/mosaic/Features.h"
 #include "core/methods/mosaic/Solver.h"
 #include "core/nmf/Shortlist.h"
 
 namespace tessera::mosaic {
 namespace {
 
-/// Above 1, the peaks that carry the pitch count for more than the noise between them.
-constexpr float magnitudePower = 1.5;
-/// Templates are normalised down to this far under the loudest. Frames lower still are hiss or silence, and never play.
-constexpr double floorDb = -40;
-constexpr double silenceDb = -50;
 /// The start is the similarity to this power.
 constexpr float startPower = 8;
 
-Matrix raised(const Matrix& magnitudes) {
-    static_assert(magnitudePower == 1.5F, "a square root is far quicker than pow");
-    return magnitudes % arma::sqrt(magnitudes);
+std::string featuresKey(const Job& job) {
+    return join("features ", job.settings.number("pitch-classes"), " ", job.source->identity);
 }
 
-/// The source's frames as templates, with zeros below for the kernels.
-struct Features {
-    Matrix templates;
-    /// What each template was divided by.
-    Vector norms;
-    Vector sums;
-    Vector meanSpectrum;
-};
-
-Features featuresOf(const Source& source, Context& context) {
-    const Matrix& magnitudes = source.magnitudes();
-    const float peak = source.raster->peak() + 1e-30F;
-    Features features{Matrix(kernels::padded(magnitudes.n_rows), magnitudes.n_cols), Vector(magnitudes.n_cols),
-                      Vector(magnitudes.n_cols), arma::mean(magnitudes, 1)};
-    context.forEachBlock({0, magnitudes.n_cols}, 256, [&](Range block) {
-        const Matrix part = raised(magnitudes.cols(block.begin, block.end - 1) / peak);
-        features.templates.submat(0, block.begin, arma::size(part)) = part;
-        features.norms.rows(block.begin, block.end - 1) = arma::sqrt(arma::sum(arma::square(part), 0)).t();
-    });
-    features.norms = arma::clamp(
-        features.norms, features.norms.max() * static_cast<float>(decibelsToRatio(magnitudePower * floorDb)) + 1e-20F,
-        INFINITY);
-    const double quietest = source.levels.max() * decibelsToRatio(silenceDb);
-    context.forEachBlock({0, magnitudes.n_cols}, 256, [&](Range block) {
-        for (Index frame = block.begin; frame < block.end; ++frame) {
-            features.templates.col(frame) *= source.levels[frame] > quietest ? 1 / features.norms[frame] : 0;
-            features.sums[frame] = arma::accu(features.templates.col(frame));
+/// It leaves out r and p, so moving those repeats no search.
+std::string shortlistKey(const Job& job) {
+    std::string key = join("shortlist ", job.settings.number("shortlist"), " ", job.settings.number("continuity"), " ",
+                           job.target->identity, "\n", featuresKey(job));
+    for (const LoadedFile& file : job.files) {
+        for (const std::vector<Interval>* stretches : {&file.edit.banned, &file.edit.favoured}) {
+            key += "\n";
+            for (const Interval stretch : *stretches) {
+                key += join(stretch.low, " ", stretch.high, " ");
+            }
         }
-    });
-    return features;
-}
-
-/// Each bin's mean over about half an octave on either side, at a peak of one.
-Vector smoothed(const Vector& spectrum) {
-    Vector result(spectrum.n_elem);
-    for (Index bin = 0; bin < spectrum.n_elem; ++bin) {
-        const Range around = Range{bin, bin + 1}.widened(4 + 2 * bin / 5, {0, spectrum.n_elem});
-        result[bin] = arma::mean(spectrum.rows(around.begin, around.end - 1));
     }
-    return result / (result.max() + 1e-30F);
-}
-
-/// The target, tilted halfway to the source's colour, so that it does not ask for what the source cannot give.
-Matrix tiltedTarget(const Matrix& whole, const Features& source) {
-    const Matrix magnitudes = whole.head_rows(source.meanSpectrum.n_elem);
-    const Vector tilt =
-        arma::sqrt((smoothed(source.meanSpectrum) + 1e-3F) / (smoothed(arma::mean(magnitudes, 1)) + 1e-3F));
-    const Matrix tilted = magnitudes.each_col() % tilt;
-    return arma::resize(raised(tilted / (tilted.max() + 1e-30F)), source.templates.n_rows, magnitudes.n_cols);
+    return key;
 }
 
 class ShortlistSolver : public Solver {
 public:
     ShortlistSolver(const Job& job, Cache& cache, Context& context)
-        : rules_(job.rules()), features_(cache.get("features " + job.source->identity,
-                                                   [&] { return share(featuresOf(*job.source, context)); })),
-          columns_(columnsOf(features_->templates)), target_(share(tiltedTarget(*job.target->magnitudes, *features_))),
-          list_(Shortlist::find(features_->templates, *target_, job.settings.count("shortlist"), rules_, context)),
-          seed_(job.settings.count("seed")) {}
+        : rules_(job.rules()),
+          features_(cache.get(featuresKey(job), [&] { return std::make_shared<const Features>(job, context); })),
+          columns_(columnsOf(features_->templates())),
+          target_(share(features_->ofTarget(*job.target->magnitudes, context))), frames_{0, target_->n_cols},
+          places_(job.settings.count("shortlist")), seed_(job.settings.count("seed")),
+          list_(cache.get(shortlistKey(job), [] { return std::make_shared<const Once<Shortlist>>(); })) {}
+
+    [[nodiscard]] std::unique_ptr<Solver> narrowedTo(Range frames) const override {
+        auto part = std::make_unique<ShortlistSolver>(*this);
+        part->target_ = share<Matrix>(target_->cols(frames.begin, frames.end - 1));
+        part->frames_ = frames;
+        part->list_ = std::make_shared<const Once<Shortlist>>();
+        return part;
+    }
 
     [[nodiscard]] const Constraints& rules() const override { return rules_; }
     [[nodiscard]] SharedMatrix target() const override { return target_; }
-    [[nodiscard]] SharedMatrix templates() const override { return {features_, &features_->templates}; }
-    [[nodiscard]] float power() const override { return magnitudePower; }
-    [[nodiscard]] const arma::umat* rows() const override { return &list_.rows; }
+    [[nodiscard]] SharedMatrix templates() const override { return {features_, &features_->templates()}; }
+    [[nodiscard]] SharedMatrix asMagnitudes(SharedMatrix model) const override {
+        return share(features_->magnitudesOf(*model));
+    }
+    [[nodiscard]] const arma::umat* rows() const override { return &list_->made().rows; }
 
     [[nodiscard]] Caption startCaption() const override {
         return {"Start", "Shortlist", R"(H_{km} ∝ (\sum_{i=−c}^{c}\text{cos}(W_{k+i}, V_{m+i}))^{8})",
@@ -91,40 +62,42 @@ public:
                 inkColour};
     }
 
-    [[nodiscard]] Matrix start(Range frames, Context& context) const override {
+    [[nodiscard]] Matrix start(Context& context) const override {
+        // The search is the slow part. It waits until here, so that a loop can be heard before it.
+        const auto list =
+            list_->get([&] { return Shortlist::find(features_->templates(), *target_, places_, rules_, context); });
         // A little chance, so that another seed is another mosaic.
         Matrix activations =
-            list_.similarities % (0.99F + 0.01F * randomMatrix(list_.rows.n_rows, frames, seed_, context));
+            list->similarities % (0.99F + 0.01F * randomMatrix(list->rows.n_rows, frames_, seed_, context));
         activations.each_row() /= arma::max(activations, 0) + 1e-20F;
         return arma::pow(activations, startPower);
     }
 
     [[nodiscard]] Matrix constrain(const Matrix& activations, const Constraints& rules,
                                    Context& context) const override {
-        return list_.constrain(activations, rules, context);
+        return list_->made().constrain(activations, rules, context);
     }
 
-    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Index /*firstFrame*/,
-                                Context& context) const override {
-        return list_.update(list_.constrain(activations, rules, context), columns_, features_->sums, *target_, context);
+    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Context& context) const override {
+        return list_->made().update(constrain(activations, rules, context), columns_, features_->templateSums(),
+                                    *target_, context);
     }
 
     [[nodiscard]] Matrix model(const Matrix& activations, Context& context) const override {
-        return list_.multiply(columns_, activations, context);
+        return list_->made().multiply(columns_, activations, context);
     }
 
     [[nodiscard]] Matrix amplitudes(const Matrix& activations) const override {
-        Matrix result(arma::size(activations));
+        const arma::umat& listed = *rows();
+        Matrix result = activations;
         for (Index cell = 0; cell < result.n_elem; ++cell) {
-            const Index row = list_.rows[cell];
-            result[cell] =
-                features_->sums[row] > 0 ? activations[cell] / std::pow(features_->norms[row], 1 / magnitudePower) : 0;
+            result[cell] *= features_->amplitudeOf(listed[cell]);
         }
         return result;
     }
 
     [[nodiscard]] Matrix multiply(const Columns& left, const Matrix& weights, Context& context) const override {
-        return list_.multiply(left, weights, context);
+        return list_->made().multiply(left, weights, context);
     }
 
 private:
@@ -132,8 +105,10 @@ private:
     std::shared_ptr<const Features> features_;
     Columns columns_;
     SharedMatrix target_;
-    Shortlist list_;
+    Range frames_;
+    Index places_;
     std::uint64_t seed_;
+    std::shared_ptr<const Once<Shortlist>> list_;
 };
 
 } // namespace

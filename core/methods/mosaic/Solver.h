@@ -10,23 +10,25 @@ class Solver {
 public:
     virtual ~Solver() = default;
 
+    /// The same solver for some frames of the target alone.
+    [[nodiscard]] virtual std::unique_ptr<Solver> narrowedTo(Range frames) const = 0;
+
     [[nodiscard]] virtual const Constraints& rules() const = 0;
     [[nodiscard]] virtual Caption startCaption() const = 0;
     /// V and W as they are matched.
     [[nodiscard]] virtual SharedMatrix target() const = 0;
     [[nodiscard]] virtual SharedMatrix templates() const = 0;
-    /// The power to which both have raised the magnitudes.
-    [[nodiscard]] virtual float power() const { return 1; }
+    /// The spectrogram that a model of V stands for.
+    [[nodiscard]] virtual SharedMatrix asMagnitudes(SharedMatrix model) const { return model; }
 
-    /// The row of H that each cell of a state stands for. Null when a state is H itself.
+    /// The row of H that each cell of a state stands for, known from the start on. Null when a state is H itself.
     [[nodiscard]] virtual const arma::umat* rows() const { return nullptr; }
 
-    /// Only a solver whose states are H itself can work on part of the target's frames.
-    [[nodiscard]] virtual Matrix start(Range frames, Context& context) const = 0;
+    [[nodiscard]] virtual Matrix start(Context& context) const = 0;
     [[nodiscard]] virtual Matrix constrain(const Matrix& activations, const Constraints& rules,
                                            Context& context) const = 0;
     /// The rules, and then Eq. 7.
-    [[nodiscard]] virtual Matrix update(const Matrix& activations, const Constraints& rules, Index firstFrame,
+    [[nodiscard]] virtual Matrix update(const Matrix& activations, const Constraints& rules,
                                         Context& context) const = 0;
     [[nodiscard]] virtual Matrix model(const Matrix& activations, Context& context) const = 0;
 
