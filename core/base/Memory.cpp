@@ -7,10 +7,12 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include <malloc.h>
 #include <optional>
 
 namespace tessera {
@@ -64,11 +66,30 @@ double roomInAddressSpace() {
     return static_cast<double>(limit.rlim_cur) - 1024 * kernelFigure("/proc/self/status", "VmSize:").value_or(0);
 }
 
+constexpr std::size_t hugePageBytes = 2 << 20;
+
+/// malloc hands blocks this large straight back to the kernel, which zeroes them again for the next step's matrix.
+/// So the latest is kept until another is wanted.
+constexpr std::size_t leastSpareBytes = 32 << 20;
+std::atomic<void*> spareBlock = nullptr;
+
+/// Null unless the spare block has about this size. Either way it is spare no longer.
+void* takeSpareBlock(std::size_t bytes) {
+    void* block = spareBlock.exchange(nullptr);
+    if (const std::size_t room = malloc_usable_size(block); room >= bytes && room <= bytes + 2 * hugePageBytes) {
+        return block;
+    }
+    std::free(block);
+    return nullptr;
+}
+
 } // namespace
 
 void* allocateAligned(std::size_t bytes) {
+    if (void* spare = bytes >= leastSpareBytes ? takeSpareBlock(bytes) : nullptr) {
+        return spare;
+    }
     constexpr std::size_t cacheLineBytes = 64;
-    constexpr std::size_t hugePageBytes = 2 << 20;
     // Every step writes a fresh matrix, and faulting it in 4 kB at a time costs more than the rules do.
     const bool huge = bytes >= hugePageBytes * 3 / 4;
     const std::size_t alignment = huge ? hugePageBytes : cacheLineBytes;
@@ -81,10 +102,11 @@ void* allocateAligned(std::size_t bytes) {
 }
 
 void freeAligned(void* memory) {
-    std::free(memory);
+    std::free(malloc_usable_size(memory) >= leastSpareBytes ? spareBlock.exchange(memory) : memory);
 }
 
 double availableBytes() {
+    std::free(spareBlock.exchange(nullptr));
     const double inMachine = 1024 * kernelFigure("/proc/meminfo", "MemAvailable:").value_or(noLimit);
     return std::max(0.0, std::min({inMachine, roomInControlGroups(), roomInAddressSpace()}));
 }

@@ -19,6 +19,8 @@ constexpr Index tileColumns = 6;
 constexpr Index tileRows = tileVectors * lanes;
 // So many columns of a tile's panels fit the first-level cache, where the next tile to the right finds them again.
 constexpr Index chunkInner = tileRows > paddingRows ? 96 : 320;
+// So many rows of the right factor fit the second-level cache, where the next tile down finds them again.
+constexpr Index slabInner = 1400;
 
 struct Tile {
     const float* a;
@@ -66,20 +68,30 @@ HWY_INLINE void multiplyTile(const Tile& tile) {
     }
 }
 
-void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
+/// The size of the equal parts of `total` that are no larger than `most`.
+constexpr Index evenPart(Index total, Index most) {
+    return divideRoundingUp(total, divideRoundingUp(total, most));
+}
+
+/// Adds the terms of the inner indexes in `slab`, or begins with them.
+void multiplySlab(const float* a, Index rows, Index inner, Range slab, std::span<const float* const> b, float* out) {
     const Index columns = b.size();
-    const Index chunk = divideRoundingUp(inner, divideRoundingUp(inner, chunkInner));
+    const Index chunk = evenPart(slab.size(), chunkInner);
     const Index fetchStep = divideRoundingUp(paddingRows, divideRoundingUp(columns, tileColumns));
+    const auto cellAt = [=](Index row, Index k) {
+        return a + row / paddingRows * paddingRows * inner + k * paddingRows + row % paddingRows;
+    };
     for (Index top = 0; top < rows; top += rows - top >= tileRows ? tileRows : lanes) {
-        for (Index k = 0; k < inner; k += chunk) {
-            Tile tile{a + top / paddingRows * paddingRows * inner + k * paddingRows + top % paddingRows,
-                      paddingRows * inner,
-                      std::min(chunk, inner - k),
-                      {},
-                      {},
-                      k > 0};
-            const bool fetches = rows - top > tileRows + 2 * paddingRows;
-            tile.upcoming = tile.a + (fetches ? tile.inner * paddingRows : 0);
+        const bool fetches = rows - top >= 2 * (tileRows + paddingRows);
+        for (Index k = slab.begin; k < slab.end; k += chunk) {
+            Tile tile{.a = cellAt(top, k),
+                      .panelStride = paddingRows * inner,
+                      .inner = std::min(chunk, slab.end - k),
+                      .accumulate = k > 0,
+                      .upcoming = cellAt(top, k)};
+            if (fetches) {
+                tile.upcoming = k + chunk < slab.end ? cellAt(top, k + chunk) : cellAt(top + tileRows, slab.begin);
+            }
             for (Index column = 0; column < columns; column += tileColumns) {
                 for (Index j = 0; j < tileColumns; ++j) {
                     // A tile that overhangs repeats the last column.
@@ -95,11 +107,18 @@ void multiplyPacked(const float* a, Index rows, Index inner, std::span<const flo
     }
 }
 
+void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
+    const Index slab = evenPart(inner, slabInner);
+    for (Index k = 0; k < inner; k += slab) {
+        multiplySlab(a, rows, inner, {k, std::min(k + slab, inner)}, b, out);
+    }
+}
+
 template <Index VectorCount, typename Tag>
-void sumTermsAt(Tag part, std::span<const Term> terms, Index row, float* out) {
+void addTermsAt(Tag part, std::span<const Term> terms, Index row, float* out) {
     std::array<hn::Vec<Tag>, VectorCount> sums;
     TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
-        sums[i] = hn::Zero(part);
+        sums[i] = hn::LoadU(part, out + row + i * lanes);
     }
     for (const Term& term : terms) {
         const auto weight = hn::Set(part, term.weight);
@@ -112,13 +131,14 @@ void sumTermsAt(Tag part, std::span<const Term> terms, Index row, float* out) {
     }
 }
 
-void sumTerms(std::span<const Term> terms, Range rows, float* out) {
+void addTerms(std::span<const Term> terms, std::span<float> out) {
     constexpr Index independentSums = 8;
-    Index row = rows.begin;
-    for (; row + independentSums * lanes <= rows.end; row += independentSums * lanes) {
-        sumTermsAt<independentSums>(tag, terms, row, out);
+    Index row = 0;
+    for (; row + independentSums * lanes <= out.size(); row += independentSums * lanes) {
+        addTermsAt<independentSums>(tag, terms, row, out.data());
     }
-    forEachVector(rows.end - row, [&](auto part, Index i) HWY_ATTR { sumTermsAt<1>(part, terms, row + i, out); });
+    forEachVector(out.size() - row,
+                  [&](auto part, Index i) HWY_ATTR { addTermsAt<1>(part, terms, row + i, out.data()); });
 }
 
 float dot(const float* a, const float* b, Index count) {
@@ -142,15 +162,15 @@ HWY_AFTER_NAMESPACE();
 namespace tessera::kernels {
 
 HWY_EXPORT(multiplyPacked);
-HWY_EXPORT(sumTerms);
+HWY_EXPORT(addTerms);
 HWY_EXPORT(dot);
 
 void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
     HWY_DYNAMIC_DISPATCH(multiplyPacked)(a, rows, inner, b, out);
 }
 
-void sumTerms(std::span<const Term> terms, Range rows, float* out) {
-    HWY_DYNAMIC_DISPATCH(sumTerms)(terms, rows, out);
+void addTerms(std::span<const Term> terms, std::span<float> out) {
+    HWY_DYNAMIC_DISPATCH(addTerms)(terms, out);
 }
 
 float dot(const float* a, const float* b, Index count) {

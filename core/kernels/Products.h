@@ -25,8 +25,8 @@ struct Term {
     float weight;
 };
 
-/// out[i] = Σ term.weight · term.column[i] for i in `rows`, summed in the same order as multiplyPacked does.
-void sumTerms(std::span<const Term> terms, Range rows, float* out);
+/// out[i] += Σ term.weight · term.column[i], summed in the same order as multiplyPacked does.
+void addTerms(std::span<const Term> terms, std::span<float> out);
 
 /// Σ a[i] · b[i]; `count` is padded.
 float dot(const float* a, const float* b, Index count);

@@ -61,29 +61,23 @@ Matrix PackedMatrix::times(const Columns& right) const {
 }
 
 Matrix sparseProduct(const Columns& left, const Matrix& right) {
-    std::vector<kernels::Term> terms;
-    std::vector<Index> firstTerm{0};
-    for (Index column = 0; column < right.n_cols; ++column) {
-        const std::span<const float> weights = columnOf(right, column);
-        Index count = terms.size();
-        terms.resize(count + kernels::countAbove(weights, 0) + 1);
-        for (Index k = 0; k < weights.size(); ++k) {
-            // Written always and kept sometimes: a branch here would be mispredicted half the time.
-            terms[count] = {left.starts[k], weights[k]};
-            count += weights[k] > 0 ? 1 : 0;
-        }
-        terms.resize(count);
-        firstTerm.push_back(count);
-    }
-
-    Matrix result = unfilledMatrix(kernels::padded(left.rows), right.n_cols);
-    result.tail_rows(result.n_rows - left.rows).zeros();
-    // A band of rows stays in the cache while every column takes its terms from it.
-    constexpr Index bandRows = 128;
-    for (Index top = 0; top < left.rows; top += bandRows) {
+    // A slab of the left factor stays in the second-level cache while every column takes its terms from it.
+    constexpr Index slabCells = 1U << 16U;
+    const Index slabColumns = divideRoundingUp(slabCells, left.rows);
+    Matrix result(kernels::padded(left.rows), right.n_cols);
+    std::vector<kernels::Term> terms(std::min(slabColumns, right.n_rows));
+    for (Index first = 0; first < right.n_rows; first += slabColumns) {
+        const Index end = std::min(first + slabColumns, right.n_rows);
         for (Index column = 0; column < right.n_cols; ++column) {
-            kernels::sumTerms({terms.data() + firstTerm[column], terms.data() + firstTerm[column + 1]},
-                              {top, std::min(top + bandRows, left.rows)}, result.colptr(column));
+            Index count = 0;
+            for (Index k = first; k < end; ++k) {
+                // Written always and kept sometimes: a branch here would be mispredicted half the time.
+                terms[count] = {left.starts[k], right.at(k, column)};
+                count += right.at(k, column) != 0 ? 1 : 0;
+            }
+            if (count > 0) {
+                kernels::addTerms({terms.data(), count}, columnOf(result, column).first(left.rows));
+            }
         }
     }
     return result;

@@ -67,7 +67,7 @@ Vector weightedSum(const Columns& left, const arma::umat& rows, const Matrix& we
         }
     }
     Vector sum(left.rows);
-    kernels::sumTerms(terms, {0, left.rows}, sum.memptr());
+    kernels::addTerms(terms, columnOf(sum, 0));
     return sum;
 }
 

@@ -68,6 +68,21 @@ TEST(Memory, RefusesWithBothFiguresAndTheWaysOut) {
                 failsWith<Error>("The job needs about", "memory", "is available", "Use less."));
 }
 
+TEST(Memory, LargeBlockIsReusedOnlyForItsOwnSize) {
+    constexpr std::size_t bytes = 40 << 20;
+    const auto firstByteThenMarked = [](std::size_t size) {
+        auto* block = static_cast<char*>(allocateAligned(size));
+        const char first = std::exchange(block[0], 'x');
+        block[size - 1] = 'x';
+        freeAligned(block);
+        return first;
+    };
+    firstByteThenMarked(bytes);
+    EXPECT_EQ(firstByteThenMarked(bytes), 'x');
+    EXPECT_NE(firstByteThenMarked(2 * bytes), 'x');
+    EXPECT_NE(firstByteThenMarked(bytes), 'x');
+}
+
 TEST(Sound, GainMatchesTheLevelUnlessThePeakWouldPass) {
     const Matrix click{{0.5F, 0, 0, 0}};
     EXPECT_FLOAT_EQ(matchingGain(click, 0.1), 0.4F);
