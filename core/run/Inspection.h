@@ -51,6 +51,9 @@ struct Inspection {
     void moveColumns(Index offset);
 };
 
+/// The panel of a pick from the inspector's own grid, which means that very cell where a plot may have merged several.
+inline const std::string exactCells = "cells";
+
 /// An inspection with the cell and its surroundings filled in. `before` may be null.
 Inspection magnify(const Matrix* before, const Matrix& after, Cell cell);
 

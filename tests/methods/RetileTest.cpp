@@ -13,6 +13,20 @@ Sound onePitch() {
 
 } // namespace
 
+TEST(Retile, PianoRollHoldsEachActivationAndAPickOnItFindsItsStart) {
+    Trial trial("retile", "nmf2d", {{"target", {onePitch()}}, {"source", {onePitch()}}}, {{{"tiles", 1.0}}});
+    const Moment end = trial.end();
+    const View view = end.view(catalogue().method("retile").viewSettings({}));
+    const Matrix& roll = findPanel(view, "activations")->map->raster->values();
+    const Cell start{roll.index_max() % roll.n_rows, roll.index_max() / roll.n_rows};
+    const Cell next{start.row, start.column + 1};
+    EXPECT_LT((*end.state().activations)(next.row, next.column),
+              0.5 * (*end.state().activations)(start.row, start.column));
+    EXPECT_GT(roll(next.row, next.column), 0.8 * roll.max());
+    EXPECT_EQ(trial.run().inspect(end, {"activations", next}).value().cell, start);
+    EXPECT_EQ(trial.run().inspect(end, {exactCells, next}).value().cell, next);
+}
+
 TEST(Retile, OnePitchPlaysATuneAboveAndBelowItself) {
     const std::vector<double> semitones{0, 7, -5, 12, -10};
     std::vector<Sound> notes;

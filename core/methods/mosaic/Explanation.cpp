@@ -16,6 +16,9 @@ constexpr Index mostFramesFollowed = 64;
 /// Eq. 7 for a row of the column `before`. With few enough bins, every term of its sum is written out.
 std::vector<std::string> updateWorking(const Solver& solver, const Vector& before, Cell cell, float after) {
     const float value = before[cell.row];
+    if (value == 0) {
+        return {"The update only multiplies, so a zero stays: H = 0"};
+    }
     if (value < Dictionary::negligibleShare * before.max()) {
         return {join("This cell is ", formatSignificant(value), ", under a ten-millionth of its column's largest."),
                 "So it counts as zero: H = 0"};
@@ -36,7 +39,7 @@ std::vector<std::string> updateWorking(const Solver& solver, const Vector& befor
                           formatSignificant(model[bin]));
         }
     }
-    return {join("Σ W·V/model = ", terms.empty() ? join("(", templates.n_rows, " bins)") : terms, " = ",
+    return {join("Σ W·V/model = ", terms.empty() ? join("(", templates.n_rows, " rows of W)") : terms, " = ",
                  formatSignificant(numerator)),
             join("Σ W = ", formatSignificant(denominator)),
             join("H = ", formatSignificant(value), " × ", formatSignificant(numerator), " / ",
@@ -135,8 +138,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Mo
     }
     followDiagonal(inspection, job, after, frames.begin);
     inspection.moveColumns(frames.begin);
-    // The inspector's own grid names rows of H, where the plot may have pooled them.
-    inspection.pickPanel = "cells";
+    inspection.pickPanel = exactCells;
     inspection.soundsAtOnce = pick.panel == "mosaic" && inspection.sound;
     return inspection;
 }

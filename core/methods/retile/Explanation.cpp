@@ -35,6 +35,7 @@ Inspection explainActivation(const Job& job, const Moment& moment, Cell onRoll) 
     const Cell cell{tile * shape.shifts + onRoll.row, column};
 
     Inspection inspection = magnify(before.activations.get(), *after.activations, cell);
+    inspection.pickPanel = exactCells;
     inspection.pickOffset = {onRoll.row - cell.row, onRoll.column - cell.column};
     const Grid transpositions = transpositionGridOf(job.grid, shape.shifts);
     inspection.title =
@@ -66,9 +67,10 @@ std::optional<Inspection> explain(const Job& job, const Moment& moment, const Pi
         inspection.working = {"Mute or solo it among the Parts."};
         return inspection;
     }
-    if (pick.panel == "activations" && pick.cell.row < shape.shifts &&
+    if (pick.panel != "tiles" && pick.cell.row < shape.shifts &&
         pick.cell.column < moment.state().activations->n_cols) {
-        return explainActivation(job, moment, pick.cell);
+        return explainActivation(job, moment,
+                                 pick.panel == exactCells ? pick.cell : startOfNoteAt(job, moment, pick.cell));
     }
     return std::nullopt;
 }

@@ -55,6 +55,10 @@ Panel galleryPanel(const Job& job, const Moment& moment) {
             .inspectable = true};
 }
 
+float heldShare(Index lag, Index lags) {
+    return 1 - static_cast<float>(lag) / static_cast<float>(lags);
+}
+
 /// For each transposition and frame, the loudest tile in its colour.
 Matrix pianoRoll(const Job& job, const Moment& moment) {
     const Shape shape = job.shapeAt(moment);
@@ -76,18 +80,31 @@ Matrix pianoRoll(const Job& job, const Moment& moment) {
     return roll;
 }
 
+/// Each activation held for as long as its tile sounds, and fading so that its start stands out.
+Matrix heldNotes(const Matrix& roll, Index lags) {
+    Matrix notes = roll;
+    for (Index lag = 1; lag < std::min(lags, roll.n_cols); ++lag) {
+        const float fade = heldShare(lag, lags);
+        std::transform(
+            roll.begin(), roll.end() - lag * roll.n_rows, notes.begin_col(lag), notes.begin_col(lag),
+            [fade](float start, float cell) { return std::max(cell, withColour(fade * start, colourOf(start))); });
+    }
+    return notes;
+}
+
 Panel rollPanel(const Job& job, const Moment& moment, bool change) {
     const auto raster = moment.raster(change ? "change" : "roll", [&] {
         const Matrix roll = pianoRoll(job, moment);
         return share(
             change ? changeBetween(pianoRoll(job, moment.other(moment.position() - 1)), 1, roll, 1, moment.context())
-                   : roll);
+                   : heldNotes(roll, job.shapeAt(moment).lags));
     });
     const Index shifts = job.shapeAt(moment).shifts;
     const Grid rows = transpositionGridOf(job.grid, shifts);
     return {.id = "activations",
             .role = Role::Activations,
             .title = "Activations H",
+            .subject = change ? "" : "each held for the length of its tile",
             .area = {split, 0, 1 - split, upperRow},
             .x = timeAxis(job, moment),
             .y = {"Transposition", "semitones", rows.extentOf({0, shifts}), Scale::Linear, "transposition"},
@@ -95,7 +112,7 @@ Panel rollPanel(const Job& job, const Moment& moment, bool change) {
                            .rows = rows,
                            .columns = timeGridOf(job.grid),
                            .reference = raster->peak() + 1e-20,
-                           .rangeDb = 55,
+                           .rangeDb = 45,
                            .coloured = true},
             .legend = change ? changeLegend() : std::vector<LegendEntry>(),
             .inspectable = true};
@@ -134,6 +151,17 @@ View picture(const Job& job, const Moment& moment, const Settings& options) {
             wantedPanel,
             costPanel(moment, "KL / ΣV", {0, upperRow, split, costRow}),
             spectrumPanel(wantedPanel, modelPanel, "model", {0, upperRow + costRow, split, 1 - upperRow - costRow})};
+}
+
+Cell startOfNoteAt(const Job& job, const Moment& moment, Cell onRoll) {
+    const Index lags = job.shapeAt(moment).lags;
+    const Matrix roll = pianoRoll(job, moment);
+    const auto levelFrom = [&](Index lag) { return heldShare(lag, lags) * roll(onRoll.row, onRoll.column - lag); };
+    Index best = 0;
+    for (Index lag = 1; lag < lags && lag <= onRoll.column; ++lag) {
+        best = levelFrom(lag) > levelFrom(best) ? lag : best;
+    }
+    return {onRoll.row, onRoll.column - best};
 }
 
 Grid timeGridOf(const CqtGrid& grid) {
