@@ -37,6 +37,35 @@ QTextBrowser* openPage(QWidget& window, const QString& title) {
     return page;
 }
 
+/// Qt sets Markdown with no air between its paragraphs, and with double rules in its tables.
+void typeset(QTextDocument& document, const QPalette& palette) {
+    const double em = document.defaultFont().pixelSize();
+    QTextCursor edit(&document);
+    edit.beginEditBlock();
+    document.setDocumentMargin(1.5 * em);
+    for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        QTextBlockFormat format = block.blockFormat();
+        if (cursor.currentTable() == nullptr && !format.nonBreakableLines()) {
+            format.setTopMargin(format.headingLevel() > 1 ? 1.4 * em : 0.3 * em);
+            format.setBottomMargin(block.textList() == nullptr ? 0.6 * em : 0.3 * em);
+            format.setLineHeight(115, QTextBlockFormat::ProportionalHeight);
+            cursor.setBlockFormat(format);
+        }
+    }
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorderBrush(palette.mid());
+            format.setCellPadding(0.4 * em);
+            format.setBottomMargin(0.6 * em);
+            table->setFormat(format);
+        }
+    }
+    edit.endEditBlock();
+}
+
 /// The pages of docs/, with a list of them above.
 void openManual(QWidget& window) {
     QTextBrowser* page = openPage(window, "Manual");
@@ -51,7 +80,7 @@ void openManual(QWidget& window) {
                      [contents, page] { page->setSource(contents->currentData().toUrl()); });
     QObject::connect(page, &QTextBrowser::sourceChanged, contents, [contents, page](const QUrl& source) {
         contents->setCurrentIndex(contents->findData(source.adjusted(QUrl::RemoveFragment)));
-        page->document()->setDocumentMargin(16);
+        typeset(*page->document(), page->palette());
     });
     page->setSource(QUrl("qrc:/docs/mosaics.md"));
 }

@@ -23,12 +23,12 @@
 namespace tessera::ui {
 
 MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
-    : workbench_(catalogue, threads), dialogs_(this, preferences_), inputs_(workbench_, dialogs_, preferences_),
-      menus_(addMenus()), stage_(new Stage(workbench_, *menus_.view)), messages_(new MessageBar),
-      projects_(workbench_, inputs_, dialogs_, preferences_, *messages_),
+    : style_(applyTheme(preferences_)), workbench_(catalogue, threads), dialogs_(this, preferences_),
+      inputs_(workbench_, dialogs_, preferences_), menus_(addMenus()), stage_(new Stage(workbench_, *menus_.view)),
+      messages_(new MessageBar), projects_(workbench_, inputs_, dialogs_, preferences_, *messages_),
       exports_(workbench_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(workbench_, projects_)),
       lessons_(workbench_, *lesson_, dialogs_, *messages_) {
-    applyAppearance();
+    stage_->setPlotStyle(style_);
     setWindowIcon(QIcon(":/resources/tessera.svg"));
     setAcceptDrops(true);
     workbench_.playback().setDevice(preferences_.device.toStdString());
@@ -48,8 +48,7 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     layOut();
     connectMessages();
 
-    resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
-    restoreGeometry(preferences_.geometry);
+    takeFirstSize();
     restoreState(preferences_.docks);
     new KeyKeeper(*stage_);
     stage_->setFocus();
@@ -66,8 +65,21 @@ MainWindow::Menus MainWindow::addMenus() {
     return {add("&File"), add("&Edit"), add("&View"), add("&Run"), add("&Play"), add("&Lessons"), add("&Help")};
 }
 
+void MainWindow::takeFirstSize() {
+    constexpr QSize wanted(1500, 900);
+    // The frame's size is not known yet, and a window as large as its screen would hang over the edge by that much.
+    const QSize room = screen()->availableSize() - QSize(16, 48);
+    resize(wanted.boundedTo(room));
+    if (!restoreGeometry(preferences_.geometry) && size() != wanted) {
+        setWindowState(Qt::WindowMaximized);
+    }
+}
+
 void MainWindow::layOut() {
-    auto* column = new QVBoxLayout;
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
     column->addWidget(messages_);
     column->addWidget(new ViewBar(workbench_));
     column->addWidget(stage_, 1);
@@ -76,12 +88,6 @@ void MainWindow::layOut() {
     column->addWidget(new StepBar(workbench_, *menus_.run));
     auto* parts = new PartsDock(workbench_, exports_, inputs_);
     column->addWidget(new Transport(workbench_, *menus_.play, *parts->toggleViewAction()));
-    setCentralWidget(new QWidget);
-    auto* row = new QHBoxLayout(centralWidget());
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(new Sidebar(workbench_, inputs_));
-    row->addLayout(column, 1);
     setStatusBar(new StatusBar(workbench_));
 
     menus_.view->addSeparator();
@@ -90,6 +96,18 @@ void MainWindow::layOut() {
     addDock(new TakesDock(workbench_, *menus_.run), Qt::CTRL | Qt::Key_T);
     addDock(parts, Qt::CTRL | Qt::Key_P);
     addDock(lesson_, Qt::CTRL | Qt::Key_L);
+    addSidebar();
+}
+
+void MainWindow::addSidebar() {
+    // As a dock it can be dragged wider for long names, and its width is remembered.
+    sidebar_ = new QDockWidget;
+    sidebar_->setObjectName("Sidebar");
+    sidebar_->setFeatures(QDockWidget::NoDockWidgetFeatures);
+    sidebar_->setTitleBarWidget(new QWidget);
+    sidebar_->setWidget(new Sidebar(workbench_, inputs_));
+    sidebar_->toggleViewAction()->setVisible(false);
+    addDockWidget(Qt::LeftDockWidgetArea, sidebar_);
 }
 
 void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
@@ -149,20 +167,25 @@ void MainWindow::addAppearanceCommands() {
 void MainWindow::applyAppearance() {
     Preferences shown = preferences_;
     shown.largeType = shown.largeType || docksBeforePresenting_;
-    stage_->setPlotStyle(applyTheme(shown));
+    style_ = applyTheme(shown);
+    stage_->setPlotStyle(style_);
 }
 
 void MainWindow::present(bool presenting) {
-    centralWidget()->layout()->itemAt(0)->widget()->setHidden(presenting && !lesson_->lesson().pages.empty());
+    // Large type and all the docks never meet, or the window would grow past a small screen to hold both.
     if (presenting) {
         docksBeforePresenting_ = saveState();
+        const QDockWidget* kept = lesson_->lesson().pages.empty() ? sidebar_ : lesson_;
         for (QDockWidget* dock : findChildren<QDockWidget*>()) {
-            dock->setVisible(dock == lesson_ && !lesson_->lesson().pages.empty());
+            dock->setVisible(dock == kept);
         }
+        applyAppearance();
     } else {
-        restoreState(std::exchange(docksBeforePresenting_, std::nullopt).value_or(saveState()));
+        const QByteArray docks = std::exchange(docksBeforePresenting_, std::nullopt).value_or(saveState());
+        applyAppearance();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        restoreState(docks);
     }
-    applyAppearance();
 }
 
 void MainWindow::openPaths(const InputActions::Paths& paths) {

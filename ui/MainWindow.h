@@ -3,6 +3,7 @@
 #include "ui/ProjectActions.h"
 #include "ui/export/ExportActions.h"
 #include "ui/lessons/LessonActions.h"
+#include "ui/plot/PlotStyle.h"
 
 #include <QMainWindow>
 
@@ -47,6 +48,8 @@ private:
     void layOut();
     void addUndoCommands();
     void addAppearanceCommands();
+    void takeFirstSize();
+    void addSidebar();
     void addDock(QDockWidget* dock, const QKeySequence& key);
     void connectMessages();
     void applyAppearance();
@@ -54,6 +57,8 @@ private:
     void present(bool presenting);
 
     Preferences preferences_ = Preferences::load();
+    /// Applied before any widget is made, since those take their font at birth.
+    PlotStyle style_;
     Workbench workbench_;
     FileDialogs dialogs_;
     InputActions inputs_;
@@ -62,6 +67,7 @@ private:
     MessageBar* messages_;
     ProjectActions projects_;
     ExportActions exports_;
+    QDockWidget* sidebar_ = nullptr;
     LessonDock* lesson_;
     LessonActions lessons_;
     bool closingAfterExport_ = false;

@@ -35,6 +35,32 @@ private:
     QString name_;
 };
 
+/// Fusion, with our icons, and with boxes that can be seen on a dark ground.
+class ThemeStyle : public QProxyStyle {
+public:
+    ThemeStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_IndicatorCheckBox) {
+            qDrawPlainRect(painter, option->rect, option->palette.color(QPalette::Disabled, QPalette::Text));
+        }
+    }
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_EtchDisabledText || hint == SH_DockWidget_ButtonsHaveFrame ||
+                       hint == SH_DialogButtonBox_ButtonsHaveIcons
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    QIcon standardIcon(StandardPixmap which, const QStyleOption* option, const QWidget* widget) const override {
+        return which == SP_TitleBarCloseButton ? icon("close") : QProxyStyle::standardIcon(which, option, widget);
+    }
+};
+
 QPalette paletteFor(const PlotStyle& style) {
     const auto pick = [&style](QRgb dark, QRgb light) { return QColor(style.dark ? dark : light); };
     QPalette palette(pick(0x31333b, 0xfbfbfa), pick(0x222329, 0xf1f0ed));
@@ -64,6 +90,10 @@ constexpr const char* styleSheet = R"(
     QSlider::sub-page:horizontal { border-radius: 2px; background: palette(highlight); }
     QSlider::handle:horizontal { width: 14px; margin: -5px 0; border-radius: 7px; background: palette(text); }
     QSlider::handle:horizontal:focus { background: palette(highlight); }
+    QMenu { background: palette(button); border: 1px solid palette(mid); padding: 3px; }
+    QMenu::item { padding: 3px 14px 3px 8px; border-radius: 3px; }
+    QMenu::item:selected { background: palette(highlight); color: palette(highlighted-text); }
+    QMenu::separator { height: 1px; margin: 3px 6px; background: palette(mid); }
     QStatusBar::item { border: none; }
     QMainWindow::separator { background: palette(mid); width: 1px; height: 1px; }
     #Message { background: palette(alternate-base); }
@@ -78,7 +108,7 @@ PlotStyle applyTheme(const Preferences& preferences) {
     font.setPixelSize(style.fontPixels + 2);
     // A style sheet keeps the palette and the font that it was set with.
     qApp->setStyleSheet({});
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new ThemeStyle);
     QApplication::setPalette(paletteFor(style));
     QToolTip::setPalette(QApplication::palette());
     QApplication::setFont(font);

@@ -20,7 +20,7 @@ public:
         figure.picture.logarithmicFrequency = project_.view.logarithmicFrequency;
         if (outputs_.captioned) {
             const auto position = choice.iterations.empty() ? std::optional(moment.position()) : std::nullopt;
-            figure.caption = ui::captionFor(method_, project_.recipe, moment.run().steps(), position);
+            figure.caption = ui::captionFor(method_, project_.recipe, moment.run(), position);
         }
         return figure;
     }

@@ -72,16 +72,17 @@ Settings Method::viewSettings(const Settings& changed) const {
     return settings;
 }
 
-std::string Method::describeSettings(const Recipe& recipe) const {
+std::string Method::describeSettings(const Recipe& recipe, const Settings& resolved) const {
     const Settings preset = this->recipe(recipe.preset).settings;
+    const Settings shown = recipe.settings.overriddenBy(resolved);
     std::string text = join(label, ", preset ", recipe.preset);
     for (const Parameter& parameter : parameters) {
         const Value& value = recipe.settings.values.at(parameter.key);
         const bool matters = !parameter.matters || parameter.matters(recipe.settings);
         if (matters &&
             (parameter.group.empty() || parameter.key == "seed" || value != preset.values.at(parameter.key))) {
-            text +=
-                join(", ", parameter.symbol.empty() ? parameter.key : parameter.symbol, " = ", parameter.format(value));
+            text += join(", ", parameter.symbol.empty() ? parameter.key : parameter.symbol, " = ",
+                         parameter.format(shown.values.at(parameter.key)));
         }
     }
     return text;

@@ -92,7 +92,8 @@ struct Method {
     [[nodiscard]] Settings viewSettings(const Settings& changed) const;
 
     /// "r = 3, p = 10 …": the settings in sight, the seed, and any other that differs from the preset.
-    [[nodiscard]] std::string describeSettings(const Recipe& recipe) const;
+    /// An automatic one has its number from `resolved`, where that has one.
+    [[nodiscard]] std::string describeSettings(const Recipe& recipe, const Settings& resolved = {}) const;
 };
 
 } // namespace tessera

@@ -32,13 +32,15 @@ TEST(Studio, FollowsDynamicsKeepsAttacksAndTransposesByDefault) {
 
 TEST(Studio, TakesTheRightNoteFromAnotherOctaveUnlessPitchClassesCountForNothing) {
     const auto heardHertz = [](double pitchClasses) {
-        // The source has the note an octave up, and a wrong one so near that their peaks overlap.
-        Trial trial("mosaic", "studio", {{"target", {tone(262, 1)}}, {"source", {tone(524, 2), tone(285, 2)}}},
-                    {{{"pitch-range", 0.0}, {"pitch-classes", pitchClasses}}});
+        // The source has the C two octaves up, which shares no partial with the target's, and a G that shares one.
+        Trial trial(
+            "mosaic", "studio",
+            {{"target", {tone(262, 1, usualRateHz, 3)}}, {"source", {tone(1048, 3), tone(393, 3, usualRateHz, 2)}}},
+            {{{"pitch-range", 0.0}, {"pitch-classes", pitchClasses}}});
         return peakHertz(*trial.end().result(), {0.2, 0.8});
     };
-    EXPECT_NEAR(heardHertz(1), 524, 8);
-    EXPECT_NEAR(heardHertz(0), 285, 8);
+    EXPECT_NEAR(heardHertz(1.25), 1048, 8);
+    EXPECT_NEAR(heardHertz(0), 393, 8);
 }
 
 TEST(Studio, ShortlistOfAnEarlierRunIsReusedOnlyWhereItGivesTheSameResult) {
@@ -85,6 +87,13 @@ TEST(Studio, BalanceMovesOnlyWhatIsOnAutoAndALongSourceIsTransposedLess) {
     EXPECT_EQ(resolved({{{"balance", 1.0}, {"polyphony", 7.0}}}, 1).number("polyphony"), 7);
     EXPECT_EQ(resolved({}, 30).number("pitch-range"), 6);
     EXPECT_EQ(resolved({}, 400).number("pitch-range"), 0);
+}
+
+TEST(Studio, CaptionGivesTheNumbersBehindAutomaticSettings) {
+    Recipe recipe = exampleRecipe("studio");
+    recipe.settings = recipe.settings.overriddenBy({{{"balance", 1.0}, {"pitch-range", 0.0}}});
+    EXPECT_THAT(catalogue().method("mosaic").describeSettings(recipe, Trial(recipe).run().settings()),
+                testing::HasSubstr("r = 3, p = 10, c = 3, L = 30"));
 }
 
 TEST(Studio, BannedStretchNeverSoundsAndAFavouredOneSoundsMoreUnderEitherSolver) {

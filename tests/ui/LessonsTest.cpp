@@ -147,6 +147,15 @@ TEST_F(Lessons, StudentLeavesThePathAndComesBackAndPresentingShowsOnlyThePagesCo
     EXPECT_TRUE(find("Polyphony slider").isVisible());
 }
 
+TEST_F(Lessons, PresentingLeavesTheWindowNoWiderThanASmallScreen) {
+    open("toy");
+    command("r, p and c, one at a time");
+    for (int turn = 0; turn < 2; ++turn) {
+        command("Present");
+        EXPECT_EQ(window->width(), 1366);
+    }
+}
+
 TEST_F(Lessons, LecturerMakesOneFromTheStateOnShow) {
     const auto write = [&](const QString& words, const QString& question) {
         whenDialogOpens("QDialog", [=, this](QDialog& dialog) {

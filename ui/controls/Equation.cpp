@@ -69,7 +69,7 @@ private:
         }
         const QString letter = rest_.left(1).toString();
         rest_ = rest_.mid(1);
-        const bool spaced = em >= 0.9 * fullEm_ && QStringLiteral("=≈←∈+−×·⊙<>≤≥").contains(letter);
+        const bool spaced = em >= 0.9 * fullEm_ && QStringLiteral("=≈∝←∈+−×·⊙<>≤≥").contains(letter);
         const bool variable = !letter.isEmpty() && letter.front().isLetter() &&
                               (letter.front().unicode() < 128 || letter.front().isLower());
         return glyphs(letter == "," && em >= 0.9 * fullEm_ ? ", " : letter, em, variable, spaced ? 0.24 : 0.015);

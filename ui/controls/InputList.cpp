@@ -61,7 +61,7 @@ InputList::InputList(const InputRole& role, Workbench& workbench, InputActions& 
 
     list_->setColumnCount(3);
     list_->setHeaderHidden(true);
-    list_->setIndentation(12);
+    list_->setIndentation(10);
     list_->setUniformRowHeights(true);
     list_->setTextElideMode(Qt::ElideMiddle);
     list_->setSelectionMode(role.many ? QAbstractItemView::ExtendedSelection : QAbstractItemView::NoSelection);
@@ -142,7 +142,7 @@ void InputList::refresh() {
     }
     showState(loaded ? scene : nullptr);
     const Index rows =
-        std::clamp<Index>(std::max<Index>(inputs.size(), files.size() + (list_->rootIsDecorated() ? 1 : 0)), 1, 5);
+        std::clamp<Index>(std::max<Index>(inputs.size(), files.size() + (list_->rootIsDecorated() ? 1 : 0)), 1, 7);
     list_->setFixedHeight(static_cast<int>(rows) * (fontMetrics().height() + 6) + 2 * list_->frameWidth());
     list_->setHidden(inputs.empty());
     more_->setEnabled(!inputs.empty());

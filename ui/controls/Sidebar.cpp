@@ -14,7 +14,7 @@ Sidebar::Sidebar(Workbench& workbench, InputActions& inputs)
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
+    setSizePolicy(QSizePolicy::Minimum, QSizePolicy::Expanding);
     setWidgetResizable(true);
     setWidget(column_->parentWidget());
     column_->setContentsMargins(12, 8, 12, 8);

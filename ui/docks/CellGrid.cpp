@@ -43,7 +43,8 @@ QSize CellGrid::sizeHint() const {
 }
 
 QRectF CellGrid::boxOf(Cell cell) const {
-    const double margin = 2.2 * fontInfo().pixelSize();
+    const double margin =
+        fontMetrics().horizontalAdvance(QString(QString::number(inspection_.rows.end).size(), '0')) + 3;
     const QSizeF size((width() - margin) / static_cast<double>(inspection_.columns.size()),
                       height() / static_cast<double>(inspection_.rows.size() + 1));
     return {QPointF(margin + size.width() * static_cast<double>(cell.column - inspection_.columns.begin),

@@ -9,6 +9,18 @@
 #include <QtWidgets>
 
 namespace tessera::ui {
+namespace {
+
+/// It keeps its colour in a selected row.
+QIcon swatch(const QColor& colour) {
+    QPixmap square(16, 16);
+    square.fill(colour);
+    QIcon result(square);
+    result.addPixmap(square, QIcon::Selected);
+    return result;
+}
+
+} // namespace
 
 PartsDock::PartsDock(Workbench& workbench, ExportActions& exports, InputActions& inputs)
     : QDockWidget("Parts"), workbench_(workbench), exports_(exports), list_(named(new QListWidget, "Part list")) {
@@ -76,8 +88,7 @@ void PartsDock::refresh() {
         const int current = std::max(list_->currentRow(), 0);
         list_->clear();
         for (const LegendEntry& part : run ? run->parts() : std::vector<LegendEntry>()) {
-            (new QListWidgetItem(toQt(part.name), list_))
-                ->setData(Qt::DecorationRole, plotStyleOf(*this).colour(part.colour));
+            new QListWidgetItem(swatch(plotStyleOf(*this).colour(part.colour)), toQt(part.name), list_);
         }
         list_->setCurrentRow(std::min(current, list_->count() - 1), QItemSelectionModel::ClearAndSelect);
     }

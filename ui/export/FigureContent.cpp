@@ -43,9 +43,9 @@ View chosenView(const Moment& moment, const Settings& options, const FigureChoic
                                              : choice.panel);
 }
 
-std::string captionFor(const Method& method, const Recipe& recipe, const Steps& steps, std::optional<Index> position) {
-    return join(method.describeSettings(recipe), ".",
-                position ? join(" ", describePosition(steps, *position), ".") : "");
+std::string captionFor(const Method& method, const Recipe& recipe, const Run& run, std::optional<Index> position) {
+    return join(method.describeSettings(recipe, run.settings()), ".",
+                position ? join(" ", describePosition(run.steps(), *position), ".") : "");
 }
 
 Animation::Animation(const Steps& steps, Index lastPosition) {

@@ -24,7 +24,7 @@ std::vector<double> parseIterations(const std::string& list);
 View chosenView(const Moment& moment, const Settings& options, const FigureChoice& choice);
 
 /// The settings, and the position unless it is a strip's.
-std::string captionFor(const Method& method, const Recipe& recipe, const Steps& steps, std::optional<Index> position);
+std::string captionFor(const Method& method, const Recipe& recipe, const Run& run, std::optional<Index> position);
 
 /// An animation in the making: the end of each iteration up to a position, or an even selection of them.
 class Animation {

@@ -155,8 +155,8 @@ Exporter::Composer FigureDialog::composer(bool strip) const {
         Figure result = blank;
         result.picture.view = std::move(view);
         if (captioned) {
-            result.caption = captionFor(method, prepared->recipe, prepared->run->steps(),
-                                        strip ? std::nullopt : std::optional(position));
+            result.caption =
+                captionFor(method, prepared->recipe, *prepared->run, strip ? std::nullopt : std::optional(position));
         }
         return result;
     };

@@ -27,7 +27,7 @@ int colourBarWidth(const PlotStyle& style) {
     return style.fontPixels * 15 / 4;
 }
 
-void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, const PlotStyle& style) {
+void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, double spareRight, const PlotStyle& style) {
     const double em = style.fontPixels;
     QPointF pen(area.left(), area.top() - 0.45 * em);
     painter.setFont(style.font(true));
@@ -36,8 +36,6 @@ void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, const 
 
     painter.setFont(style.font());
     const QFontMetricsF metrics(style.font());
-    const double fairShare =
-        (area.right() - pen.x()) / static_cast<double>(std::max<Index>(panel.legend.size(), 1)) - 1.7 * em;
     const auto widthOf = [&](const LegendEntry& entry) {
         return metrics.horizontalAdvance(toQt(entry.name)) + 1.7 * em;
     };
@@ -45,13 +43,17 @@ void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, const 
     for (const LegendEntry& entry : panel.legend) {
         legendWidth += widthOf(entry);
     }
-    const bool crowded = legendWidth > area.right() - pen.x() + 0.7 * em;
+    // A legend ends with the plot where it can, and else takes the margin too.
+    const double right = std::clamp(pen.x() + legendWidth, area.right(), area.right() + spareRight);
+    const double fairShare =
+        (right - pen.x()) / static_cast<double>(std::max<Index>(panel.legend.size(), 1)) - 1.7 * em;
+    const bool crowded = legendWidth > right - pen.x() + 0.7 * em;
     painter.setPen(style.faintInk());
-    pen.rx() += drawElided(painter, toQt(panel.subject), pen, area.right() - pen.x() - (crowded ? 0 : legendWidth));
+    pen.rx() += drawElided(painter, toQt(panel.subject), pen, right - pen.x() - (crowded ? 0 : legendWidth));
     pen.setX(std::max(pen.x(), area.right() - legendWidth + 0.7 * em));
     for (const LegendEntry& entry : panel.legend) {
         const double room = crowded ? std::max(fairShare, 3 * em) : widthOf(entry);
-        if (crowded && pen.x() + em + room > area.right()) {
+        if (crowded && pen.x() + em + room > right) {
             break;
         }
         drawDot(painter, pen + QPointF(0.35 * em, -0.36 * em), 0.27 * em, entry.colour, style);

@@ -15,7 +15,7 @@ int titleHeight(const PlotStyle& style);
 int colourBarWidth(const PlotStyle& style);
 
 /// The title and the subject above `area`, and as much of the legend as fits beside them.
-void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, const PlotStyle& style);
+void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, double spareRight, const PlotStyle& style);
 
 /// To the right of `area`.
 void drawColourBar(QPainter& painter, const HeatMap& map, const QRectF& area, const PlotStyle& style);

@@ -192,7 +192,8 @@ void PanelGrid::drawContents(QPainter& painter) {
         painter.setPen(QPen(style.rule(), 1));
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(projection.area.adjusted(-0.5, -0.5, 0.5, 0.5));
-        drawTitle(painter, panel, projection.area, style);
+        drawTitle(painter, panel, projection.area, frames_[index].colourBar ? 0 : frames_[index].margins.right(),
+                  style);
     }
 }
 

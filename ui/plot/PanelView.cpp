@@ -181,7 +181,7 @@ void PanelView::click(QPointF pixel) {
     } else if (isTime(panel.y)) {
         emit seekWanted(panel.y.link, projection.placeAt(pixel).y());
     }
-    constexpr double forgivenPixels = 3;
+    constexpr double forgivenPixels = 5;
     if (const auto cell =
             panel.inspectable && panel.map ? cellNear(*panel.map, projection, pixel, forgivenPixels) : std::nullopt) {
         emit picked({panel.id, *cell});

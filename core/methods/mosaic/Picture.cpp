@@ -80,6 +80,9 @@ Panel mosaicPanel(const Job& job, const Solver& solver, const Moment& moment, bo
     const auto raster = heard ? moment.raster("heard", analyseResult) : moment.raster("model", asMagnitudes);
     Panel panel = spectrogramPanel("mosaic", Role::Model, heard ? "Mosaic as heard" : "Mosaic WH", job.framing,
                                    job.framing.heatMap(raster, job.target->referenceFor(raster->values())));
+    if (raster->values().n_rows < job.framing.stft.bins()) {
+        panel.subject = "only the frequencies that are matched; all are heard";
+    }
     panel.area = {split, upperRow, 1 - split, middleRow};
     panel.inspectable = true;
     return panel;
