@@ -1,6 +1,7 @@
 #include "core/nmf/Constraints.h"
 
 #include "core/kernels/Cells.h"
+#include "core/kernels/Products.h"
 #include "core/nmf/Product.h"
 
 namespace tessera {
@@ -34,12 +35,12 @@ void restrictPolyphony(std::span<float> column, const Constraints& constraints) 
     if (constraints.polyphony == 0 || constraints.polyphony >= column.size()) {
         return;
     }
-    Vector ranks(column.data(), column.size());
-    if (constraints.rankWeights) {
-        ranks %= *constraints.rankWeights;
-    }
+    const Vector weighted =
+        constraints.rankWeights ? Vector(Vector(column.data(), column.size()) % *constraints.rankWeights) : Vector();
+    const std::span<const float> ranks = weighted.empty() ? column : columnOf(weighted, 0);
     std::vector<std::pair<Index, float>> winners;
-    for (const Index row : indexesOfLargest(columnOf(ranks, 0), constraints.polyphony)) {
+    winners.reserve(constraints.polyphony);
+    for (const Index row : indexesOfLargest(ranks, constraints.polyphony)) {
         winners.emplace_back(row, column[row]);
     }
     kernels::scale(column.data(), constraints.keep, column);
@@ -61,28 +62,42 @@ void enhanceContinuity(const Matrix& polyphonic, Index column, Index reach, Rang
     }
 }
 
+/// A value that at least `count` of `values` reach, and few more: the count-th largest among the largest of some
+/// groups.
+float floorOfLargest(std::span<const float> values, Index count) {
+    const Index groups = std::min<Index>(kernels::padded(2 * count), values.size());
+    std::vector<float> largest(values.data(), values.data() + groups);
+    for (Index first = groups; first < values.size(); first += groups) {
+        kernels::raiseTo(&values[first], {largest.data(), std::min(groups, values.size() - first)});
+    }
+    const auto floor = largest.begin() + static_cast<std::ptrdiff_t>(count - 1);
+    std::ranges::nth_element(largest, floor, std::greater());
+    return *floor;
+}
+
 } // namespace
 
 std::vector<Index> indexesOfLargest(std::span<const float> values, Index count) {
-    std::vector<Index> best(std::min<Index>(count, values.size()));
-    std::iota(best.begin(), best.end(), 0);
-    if (best.empty()) {
+    count = std::min<Index>(count, values.size());
+    std::vector<Index> best;
+    if (count == 0) {
         return best;
     }
-    // A heap with the weakest on top. Few values beat it, and the scan for those is in vectors.
-    const auto stronger = [values](Index a, Index b) {
-        return values[a] > values[b] || (values[a] == values[b] && a < b);
-    };
-    std::ranges::make_heap(best, stronger);
-    for (Index next = best.size();; ++next) {
-        next += kernels::findAbove(values.subspan(next), values[best.front()]);
-        if (next == values.size()) {
-            return best;
-        }
-        std::ranges::pop_heap(best, stronger);
-        best.back() = next;
-        std::ranges::push_heap(best, stronger);
+    best.reserve(2 * count);
+    const float floor = floorOfLargest(values, count);
+    for (Index next = 0; (next += kernels::findAbove(values.subspan(next), floor)) < values.size(); ++next) {
+        best.push_back(next);
     }
+    for (Index next = 0; best.size() < count && next < values.size(); ++next) {
+        if (values[next] == floor) {
+            best.push_back(next);
+        }
+    }
+    std::ranges::nth_element(
+        best, std::ranges::next(best.begin(), static_cast<std::ptrdiff_t>(count), best.end()),
+        [values](Index a, Index b) { return values[a] > values[b] || (values[a] == values[b] && a < b); });
+    best.resize(count);
+    return best;
 }
 
 Range pieceAround(Index row, Index rows, const Constraints& constraints) {

@@ -84,7 +84,7 @@ Matrix sparseProduct(const Columns& left, const Matrix& right) {
 }
 
 bool isSparse(Index nonZeroCells, Index cells) {
-    return 4 * nonZeroCells < cells;
+    return 5 * nonZeroCells < 2 * cells;
 }
 
 Matrix multiply(const Columns& left, const Matrix& right, Context& context, const PackedMatrix* packed) {

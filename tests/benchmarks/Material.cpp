@@ -31,7 +31,7 @@ void timeProgram(benchmark::State& state, const std::vector<std::string>& argume
         if (!process.waitForFinished(-1) || process.exitCode() != 0) {
             state.SkipWithError(process.readAllStandardError().constData());
         }
-        state.counters["MB"] = process.readAllStandardError().toDouble() * 1.024e-3;
+        state.counters["MB"] = process.readAllStandardError().trimmed().split('\n').last().toDouble() * 1.024e-3;
     }
 }
 

@@ -2,6 +2,7 @@
 #include "core/base/Error.h"
 #include "tests/benchmarks/Material.h"
 
+#include <QProcess>
 #include <thread>
 
 namespace tessera::test {
@@ -19,10 +20,14 @@ void process(benchmark::State& state, const std::vector<std::string>& command) {
     timeProgram(state, arguments);
 }
 
-void twoThousandClips(benchmark::State& state) {
+void twoThousandClips(benchmark::State& state, const std::string& suffix) {
     const Folder folder;
-    for (int clip = 0; clip < 2000; ++clip) {
-        writeWav(folder / "clips" / join(clip, ".wav"), tone(100 + clip, 0.4, 44100));
+    create_directory(folder / "clips");
+    if (QProcess::execute("ffmpeg",
+                          {"-v", "error", "-i", lengthened(folder, "bees", 800).c_str(), "-ar", "44100", "-f",
+                           "segment", "-segment_time", "0.4", (folder / "clips" / ("%d" + suffix)).c_str()}) != 0) {
+        state.SkipWithError("FFmpeg did not cut the clips.");
+        return;
     }
     timeProgram(state, {"mosaic", "--preset", "studio", "--target", lengthened(folder, "piano", 20), "--source",
                         folder / "clips", "-o", folder / "out.wav"});
@@ -100,8 +105,10 @@ BENCHMARK_CAPTURE(process, studio, {"mosaic", "--preset", "studio"})
     ->UseRealTime()
     ->Iterations(2)
     ->Args({20, 60, 1})
+    ->Args({180, 600, 1})
     ->Args({20, 3600, 1});
-BENCHMARK(twoThousandClips)->UseRealTime()->Iterations(1);
+BENCHMARK_CAPTURE(twoThousandClips, wav, ".wav")->UseRealTime()->Iterations(1);
+BENCHMARK_CAPTURE(twoThousandClips, mp3, ".mp3")->UseRealTime()->Iterations(1);
 BENCHMARK(slowestLiveBlock)->UseManualTime()->Iterations(1);
 BENCHMARK(slowestRetileCancel)->UseManualTime()->Iterations(1);
 

@@ -128,6 +128,15 @@ RC_GTEST_PROP(Rules, UpdateEqualsItsPlainFormWhetherDenseOrSparse, (std::uint16_
     });
 }
 
+RC_GTEST_PROP(Rules, LargestAreThoseOfAStableSortWithManyTiesOrFew, (std::uint16_t seed, bool ties)) {
+    const Vector drawn = randomCells(*rc::gen::inRange<Index>(1, 700), 1, seed) - 0.5F;
+    const Vector values = ties ? Vector(arma::floor(5 * drawn)) : drawn;
+    const Index count = *rc::gen::inRange<Index>(0, 90);
+    const arma::uvec order = arma::stable_sort_index(values, "descend");
+    EXPECT_THAT(indexesOfLargest(columnOf(values, 0), count),
+                testing::UnorderedElementsAreArray(order.begin(), order.begin() + std::min(count, order.n_elem)));
+}
+
 TEST(Rules, UpdateZeroesWhatWouldBecomeDenormal) {
     Context context;
     Matrix activations = Vector{1, 1e-8F};

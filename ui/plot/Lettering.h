@@ -14,7 +14,8 @@ namespace tessera::ui {
 int titleHeight(const PlotStyle& style);
 int colourBarWidth(const PlotStyle& style);
 
-/// The title and the subject above `area`, and as much of the legend as fits beside them.
+/// The title and the subject above `area`, and as much of the legend as fits beside them and in `spareRight` pixels
+/// more.
 void drawTitle(QPainter& painter, const Panel& panel, const QRectF& area, double spareRight, const PlotStyle& style);
 
 /// To the right of `area`.
