@@ -29,7 +29,7 @@ struct Tile {
     std::array<const float*, tileColumns> b;
     std::array<float*, tileColumns> out;
     bool accumulate;
-    /// Each tile fetches its share of the next chunk.
+    /// Each tile fetches its share of the next chunk. Near the matrix's end this is `a`, and nothing is fetched.
     const float* upcoming;
     Index upcomingStep;
 };
@@ -73,36 +73,42 @@ constexpr Index evenPart(Index total, Index most) {
     return divideRoundingUp(total, divideRoundingUp(total, most));
 }
 
+/// Moves `tile` across all columns, for the inner indexes from `k` on. `out` starts at its top row.
+template <Index VectorCount>
+HWY_INLINE void multiplyAcross(Tile tile, std::span<const float* const> b, Index k, float* out, Index rows) {
+    const Index fetchStep =
+        tile.upcoming == tile.a ? 0 : divideRoundingUp(paddingRows, divideRoundingUp(b.size(), tileColumns));
+    for (Index column = 0; column < b.size(); column += tileColumns) {
+        for (Index j = 0; j < tileColumns; ++j) {
+            // A tile that overhangs repeats the last column.
+            const Index own = std::min<Index>(column + j, b.size() - 1);
+            tile.b[j] = b[own] + k;
+            tile.out[j] = out + own * rows;
+        }
+        tile.upcomingStep = column / tileColumns * fetchStep < paddingRows ? fetchStep : 0;
+        multiplyTile<VectorCount>(tile);
+        tile.upcoming += tile.inner * tile.upcomingStep;
+    }
+}
+
 /// Adds the terms of the inner indexes in `slab`, or begins with them.
 void multiplySlab(const float* a, Index rows, Index inner, Range slab, std::span<const float* const> b, float* out) {
-    const Index columns = b.size();
     const Index chunk = evenPart(slab.size(), chunkInner);
-    const Index fetchStep = divideRoundingUp(paddingRows, divideRoundingUp(columns, tileColumns));
     const auto cellAt = [=](Index row, Index k) {
         return a + row / paddingRows * paddingRows * inner + k * paddingRows + row % paddingRows;
     };
     for (Index top = 0; top < rows; top += rows - top >= tileRows ? tileRows : lanes) {
-        const bool fetches = rows - top >= 2 * (tileRows + paddingRows);
         for (Index k = slab.begin; k < slab.end; k += chunk) {
             Tile tile{.a = cellAt(top, k),
                       .panelStride = paddingRows * inner,
                       .inner = std::min(chunk, slab.end - k),
                       .accumulate = k > 0,
                       .upcoming = cellAt(top, k)};
-            if (fetches) {
+            if (rows - top >= 2 * (tileRows + paddingRows)) {
                 tile.upcoming = k + chunk < slab.end ? cellAt(top, k + chunk) : cellAt(top + tileRows, slab.begin);
             }
-            for (Index column = 0; column < columns; column += tileColumns) {
-                for (Index j = 0; j < tileColumns; ++j) {
-                    // A tile that overhangs repeats the last column.
-                    const Index own = std::min(column + j, columns - 1);
-                    tile.b[j] = b[own] + k;
-                    tile.out[j] = out + own * rows + top;
-                }
-                tile.upcomingStep = fetches && column / tileColumns * fetchStep < paddingRows ? fetchStep : 0;
-                rows - top >= tileRows ? multiplyTile<tileVectors>(tile) : multiplyTile<1>(tile);
-                tile.upcoming += tile.inner * tile.upcomingStep;
-            }
+            rows - top >= tileRows ? multiplyAcross<tileVectors>(tile, b, k, out + top, rows)
+                                   : multiplyAcross<1>(tile, b, k, out + top, rows);
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "tests/app/CommandLine.h"
 
 #include <QImage>
+#include <QImageReader>
 #include <QProcess>
 #include <QTest>
 #include <QXmlStreamReader>

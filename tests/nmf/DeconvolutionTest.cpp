@@ -37,7 +37,7 @@ Factors iterated(const Deconvolution& problem, Factors factors, Index iterations
 }
 
 double cosine(const Matrix& a, const Matrix& b) {
-    return arma::accu(a % b) / std::sqrt(arma::accu(a % a) * arma::accu(b % b));
+    return arma::accu(a % b) / std::sqrt(arma::accu(arma::square(a)) * arma::accu(arma::square(b)));
 }
 
 } // namespace

@@ -45,7 +45,7 @@ protected:
     static double continuation(const Matrix& h, Index rows) {
         return arma::accu(h.submat(0, 0, arma::size(h) - arma::size(rows, 1)) %
                           h.submat(rows, 1, arma::size(h) - arma::size(rows, 1))) /
-               arma::accu(h % h);
+               arma::accu(arma::square(h));
     }
 
     std::vector<ui::Scene> pages;
