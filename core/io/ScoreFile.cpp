@@ -2,70 +2,17 @@
 
 #include "core/base/Text.h"
 #include "core/io/Midi.h"
+#include "core/io/Table.h"
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace tessera {
 namespace {
 
 constexpr Index mostScoreBytes = 16'000'000;
 constexpr Index mostDrums = 64;
-
-/// Without a byte-order mark, and with \n alone for a line's end.
-std::string plainText(std::string_view bytes) {
-    // In a spreadsheet's UTF-16, all that we read is ASCII between zeros.
-    const bool wide = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
-    bytes.remove_prefix(bytes.starts_with("\xef\xbb\xbf") ? 3 : 2 * static_cast<std::size_t>(wide));
-    std::string text;
-    char previous = 0;
-    for (const char letter : bytes) {
-        if (wide && letter == 0) {
-            continue;
-        }
-        if (letter != '\n' || previous != '\r') {
-            text += letter == '\r' ? '\n' : letter;
-        }
-        previous = letter;
-    }
-    return text;
-}
-
-std::vector<std::string> split(std::string_view line, std::string_view separators) {
-    std::vector<std::string> fields(1);
-    bool quoted = false;
-    for (const char letter : line) {
-        if (letter == '"') {
-            quoted = !quoted;
-        } else if (!quoted && separators.find(letter) != std::string::npos) {
-            fields.emplace_back();
-        } else if (letter != ' ' || !fields.back().empty()) {
-            fields.back() += letter == ',' ? '.' : letter;
-        }
-    }
-    for (std::string& field : fields) {
-        field.erase(field.find_last_not_of(" \t") + 1);
-    }
-    return fields;
-}
-
-/// Where semicolons or tabs separate the fields, a comma is a decimal mark.
-std::vector<std::string> fieldsOf(std::string_view line) {
-    line = line.substr(0, std::min(line.find('#'), line.size()));
-    line = line.substr(0, line.find_last_not_of(" \t") + 1);
-    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    const auto has = [line](std::string_view marks) { return line.find_first_of(marks) != std::string::npos; };
-    const bool byComma = has(",") && !has(";\t");
-    std::vector<std::string> fields = split(line, byComma ? "," : (has(";\t") ? ";\t" : " "));
-    // Several spaces or tabs are one gap. An empty cell between commas or semicolons is a cell.
-    if (!byComma && !has(";")) {
-        std::erase(fields, "");
-    }
-    while (!fields.empty() && fields.back().empty()) {
-        fields.pop_back();
-    }
-    return fields;
-}
 
 double numberIn(const std::string& field, const std::string& name, Interval range) {
     const auto number = parseNumber(field);
@@ -92,36 +39,77 @@ Index drumIn(const std::string& field) {
     return static_cast<Index>(number) - 1;
 }
 
-void addRow(Score& score, const std::vector<std::string>& fields) {
+/// Which fields of a row are the onset and the drum, or the onset, the pitch and the duration.
+struct ScoreColumns {
+    /// Empty for all of them, in that order.
+    std::vector<Index> places;
+    bool endForDuration = false;
+
+    [[nodiscard]] bool fit(const std::vector<std::string>& fields) const {
+        return std::ranges::all_of(places, [&fields](Index place) { return place < fields.size(); });
+    }
+
+    [[nodiscard]] std::vector<std::string> pickFrom(const std::vector<std::string>& fields) const {
+        if (!fit(fields)) {
+            throw Error("it has fewer fields than the header");
+        }
+        std::vector<std::string> picked;
+        std::ranges::transform(places, std::back_inserter(picked), [&fields](Index place) { return fields[place]; });
+        return places.empty() ? fields : picked;
+    }
+};
+
+ScoreColumns columnsNamedIn(const std::vector<std::string>& header) {
+    const auto placeOf = [&header](std::initializer_list<std::string_view> words) {
+        const auto isNamed = [words](const std::string& field) {
+            return std::ranges::any_of(words, [name = lowerCase(field)](auto word) { return name.starts_with(word); });
+        };
+        return static_cast<Index>(std::ranges::find_if(header, isNamed) - header.begin());
+    };
+    const Index onset = placeOf({"onset", "start", "time"});
+    const Index pitch = placeOf({"pitch", "midi", "note"});
+    for (const ScoreColumns& columns :
+         {ScoreColumns{{onset, pitch, placeOf({"dur", "length"})}},
+          ScoreColumns{{onset, pitch, placeOf({"end", "offset"})}, true}, ScoreColumns{{onset, placeOf({"drum"})}}}) {
+        if (columns.fit(header)) {
+            return columns;
+        }
+    }
+    return {};
+}
+
+void addRow(Score& score, const std::vector<std::string>& fields, bool endForDuration) {
     constexpr Interval times{0, 1e6};
     if (fields.size() == 2 && score.notes.empty()) {
         score.hits.push_back({numberIn(fields[0], "onset", times), drumIn(fields[1])});
     } else if (fields.size() == 3 && score.hits.empty()) {
-        score.notes.push_back({numberIn(fields[0], "onset", times), numberIn(fields[1], "pitch", {0, 127}),
-                               numberIn(fields[2], "duration", times)});
+        const double onset = numberIn(fields[0], "onset", times);
+        score.notes.push_back({onset, numberIn(fields[1], "pitch", {0, 127}),
+                               endForDuration ? numberIn(fields[2], "end", {onset, times.high}) - onset
+                                              : numberIn(fields[2], "duration", times)});
     } else {
         throw Error(join("it has ", formatCount(static_cast<double>(fields.size()), "field"),
                          score == Score() ? "" : ", unlike the rows before it"));
     }
 }
 
-Score parseRows(std::string_view text) {
+Score parseRows(std::span<const TableRow> rows) {
+    const auto startsLikeANumber = [](const std::string& field) { return field.find_first_of("0123456789.-") == 0; };
+    ScoreColumns columns;
+    if (!rows.empty() && std::ranges::none_of(rows.front().fields, startsLikeANumber)) {
+        columns = columnsNamedIn(rows.front().fields);
+        rows = rows.subspan(1);
+    }
+    // Where spaces separate, a name of two words makes the header longer than its rows.
+    if (!rows.empty() && !columns.fit(rows.front().fields)) {
+        columns.places.clear();
+    }
     Score score;
-    bool mayBeHeader = true;
-    for (Index line = 1; !text.empty(); ++line) {
-        const std::size_t end = std::min(text.find('\n'), text.size());
-        const std::vector<std::string> fields = fieldsOf(text.substr(0, end));
-        text.remove_prefix(std::min(end + 1, text.size()));
-        const auto startsLikeANumber = [](const std::string& field) {
-            return field.find_first_of("0123456789.-") == 0;
-        };
-        if (fields.empty() || (std::exchange(mayBeHeader, false) && std::ranges::none_of(fields, startsLikeANumber))) {
-            continue;
-        }
+    for (const TableRow& row : rows) {
         try {
-            addRow(score, fields);
+            addRow(score, columns.pickFrom(row.fields), columns.endForDuration);
         } catch (const Error& failure) {
-            throw Error(join("in line ", line, " ", failure.what()));
+            throw Error(join("in line ", row.line, " ", failure.what()));
         }
     }
     return score;
@@ -130,7 +118,7 @@ Score parseRows(std::string_view text) {
 } // namespace
 
 Score parseScore(std::string_view bytes) {
-    Score score = bytes.starts_with("MThd") ? parseMidi(bytes) : parseRows(plainText(bytes));
+    Score score = bytes.starts_with("MThd") ? parseMidi(bytes) : parseRows(parseTable(bytes));
     if (score == Score()) {
         throw Error("it holds no notes");
     }

@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(root "${PROJECT_SOURCE_DIR}/../..")
 set(parsers
     base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/Lesson io/Midi io/OutputFile io/Project
-    io/ProjectJson io/ScoreFile run/Catalogue run/Method run/Parameter)
+    io/ProjectJson io/ScoreFile io/Table run/Catalogue run/Method run/Parameter)
 list(TRANSFORM parsers REPLACE ".+" "${root}/core/\\0.cpp")
 add_library(parsers STATIC ${parsers})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON)

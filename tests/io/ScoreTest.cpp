@@ -19,6 +19,15 @@ TEST(ScoreFile, EverySpreadsheetsFormReadsAlike) {
     EXPECT_EQ(parseScore("\xff\xfe"s + "1\0\t\0"s + "3\0\r\0\n\0"s), (Score{{}, {{1, 2}}}));
 }
 
+TEST(ScoreFile, HeaderSaysWhichColumnIsWhich) {
+    for (const char* text : {"duration,pitch,onset\n0.25,60,1", "Remark;Start (s);MIDI note;Length\nloud;1;60;0,25",
+                             "onset\toffset\tpitch\tvelocity\n1\t1.25\t60\t99",
+                             "start time  pitch  duration\n1 60 0.25", "wann,was,wie lange\n1,60,0.25"}) {
+        EXPECT_EQ(parseScore(text), (Score{{{1, 60, 0.25}}})) << text;
+    }
+    EXPECT_EQ(parseScore("drum,onset,velocity\n2,1,99"), (Score{{}, {{1, 1}}}));
+}
+
 TEST(ScoreFile, MistakeIsNamedByFileAndLine) {
     const Folder folder;
     for (const auto& [text, cause] :
@@ -28,6 +37,9 @@ TEST(ScoreFile, MistakeIsNamedByFileAndLine) {
                                                           {"0 200 1", "line 1 the pitch"},
                                                           {"0,,1", "line 1 the pitch"},
                                                           {"a b\nc d", "line 2"},
+                                                          {"0,1\n#REF!,2", "line 2 the onset"},
+                                                          {"onset,pitch,end\n2,60,1", "line 2 the end"},
+                                                          {"drum,onset\n1,0\n2", "line 3 it has fewer fields"},
                                                           {"onset drum\n", "no notes"}}) {
         const auto path = writeText(folder / "tune.txt", text);
         EXPECT_THAT([&] { readScore(InputFile(path)); }, failsWith<FileError>("tune.txt", cause));
