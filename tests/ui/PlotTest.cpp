@@ -2,6 +2,7 @@
 #include "tests/support/Signals.h"
 #include "ui/controls/Equation.h"
 #include "ui/plot/HeatMapImage.h"
+#include "ui/plot/PanelGrid.h"
 #include "ui/plot/Ticks.h"
 
 namespace tessera::test {
@@ -73,6 +74,22 @@ TEST(Ticks, AreRoundAndPlacesAreNamed) {
     EXPECT_EQ(labelsOf(ui::ticksFor({}, {40, 11025}, true, 3)).join(' '), "100 1k 10k");
     EXPECT_EQ(labelsOf(ui::ticksFor({.scale = Scale::Counting}, {0.9, 3.1}, false, 20)).join(' '), "1 2 3");
     EXPECT_EQ(ui::describePlace({.unit = "Hz"}, 440), "440 Hz (A4)");
+}
+
+TEST(Ticks, AreTheSameInPanelsThatDifferByARoundedPixel) {
+    const Axis time{"Time", "s", {0, 20}};
+    ui::PanelGrid grid(nullptr);
+    grid.setPicture({View{{.id = "left", .area = {0, 0, 0.5, 1}, .x = time, .y = {"A", "", {0, 1}}},
+                          {.id = "right", .area = {0.5, 0, 0.5, 1}, .x = time, .y = {"B", "", {0, 1}}}}});
+    std::set<qsizetype> tickCounts;
+    for (int width = 250; width < 700; ++width) {
+        grid.setViewport({0, 0, width, 200});
+        grid.replot();
+        const auto ticksOf = [&grid](int panel) { return grid.axisRect(panel)->axis(QCPAxis::atBottom)->tickVector(); };
+        ASSERT_EQ(ticksOf(0), ticksOf(1)) << width;
+        tickCounts.insert(ticksOf(0).size());
+    }
+    EXPECT_GT(tickCounts.size(), 1);
 }
 
 TEST(Equation, SetsScriptsAndFractionsInTheirPlaces) {

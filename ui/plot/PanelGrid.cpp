@@ -141,11 +141,24 @@ void PanelGrid::setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, 
     drawn.grid()->setZeroLinePen(Qt::NoPen);
 }
 
+QSizeF PanelGrid::sharedSizeOf(Index panel) const {
+    constexpr int roundingPixels = 2;
+    const QSize own = rects_[panel]->size();
+    QSize least = own;
+    for (const QCPAxisRect* other : rects_) {
+        const QSize difference = other->size() - own;
+        if (std::max(std::abs(difference.width()), std::abs(difference.height())) <= roundingPixels) {
+            least = least.boundedTo(other->size());
+        }
+    }
+    return least.expandedTo({1, 1});
+}
+
 void PanelGrid::updateLayout() {
     // Ticks depend on the size, and QCustomPlot fetches them before it lays out.
     QCustomPlot::updateLayout();
     for (Index panel = 0; panel < rects_.size(); ++panel) {
-        const QRectF area = projectionOf(panel).area;
+        const QSizeF area = sharedSizeOf(panel);
         setUpAxis(*rects_[panel]->axis(QCPAxis::atBottom), picture_.view[panel].x, frames_[panel], area.width());
         setUpAxis(*rects_[panel]->axis(QCPAxis::atLeft), picture_.view[panel].y, frames_[panel], area.height());
     }

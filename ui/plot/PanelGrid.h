@@ -37,6 +37,8 @@ private:
     };
 
     [[nodiscard]] Span spanOf(const Axis& axis) const;
+    /// One size for the panels that differ only by rounding, so that they get the same ticks.
+    [[nodiscard]] QSizeF sharedSizeOf(Index panel) const;
     void setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, double pixels) const;
     void drawContents(QPainter& painter);
     void drawHeatMap(QPainter& painter, Index panel, const HeatMap& map);
