@@ -4,6 +4,8 @@
 #include "tests/support/Signals.h"
 
 #include <QTest>
+#include <csignal>
+#include <sys/prctl.h>
 
 namespace tessera::test {
 namespace {
@@ -36,8 +38,10 @@ VirtualCard::VirtualCard() {
         environment.insert(bus, "unix:path=" + QString((folder_ / "none").c_str()));
     }
     server_.setProcessEnvironment(environment);
+    // A test that crashes takes its server with it.
+    server_.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
     server_.start("pulseaudio",
-                  {"-n", "--daemonize=no", "--use-pid-file=no", "--exit-idle-time=20", "--disable-shm=yes",
+                  {"-n", "--daemonize=no", "--use-pid-file=no", "--exit-idle-time=-1", "--disable-shm=yes",
                    "--realtime=no", "--high-priority=no", "--file", writeText(folder_ / "card.pa", script).c_str()});
     if (!QTest::qWaitFor([&socket] { return std::filesystem::exists(socket); }, 20000)) {
         throw std::runtime_error("PulseAudio did not start: " + server_.readAllStandardError().toStdString());
