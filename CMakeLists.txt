@@ -26,6 +26,8 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 if(TESSERA_SANITIZERS)
     add_compile_options(-fsanitize=${TESSERA_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${TESSERA_SANITIZERS})
+    # These builds go in batches, where GCC takes every source for a header.
+    add_compile_options(-Wno-subobject-linkage)
 endif()
 
 # Every source file under a folder, for the target that the folder is.

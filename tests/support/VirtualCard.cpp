@@ -4,8 +4,6 @@
 #include "tests/support/Signals.h"
 
 #include <QTest>
-#include <csignal>
-#include <sys/prctl.h>
 
 namespace tessera::test {
 namespace {
@@ -39,10 +37,9 @@ VirtualCard::VirtualCard() {
     }
     server_.setProcessEnvironment(environment);
     // A test that crashes takes its server with it.
-    server_.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
-    server_.start("pulseaudio",
-                  {"-n", "--daemonize=no", "--use-pid-file=no", "--exit-idle-time=-1", "--disable-shm=yes",
-                   "--realtime=no", "--high-priority=no", "--file", writeText(folder_ / "card.pa", script).c_str()});
+    server_.start("setpriv", {"--pdeathsig=KILL", "pulseaudio", "-n", "--daemonize=no", "--use-pid-file=no",
+                              "--exit-idle-time=-1", "--disable-shm=yes", "--realtime=no", "--high-priority=no",
+                              "--file", writeText(folder_ / "card.pa", script).c_str()});
     if (!QTest::qWaitFor([&socket] { return std::filesystem::exists(socket); }, 20000)) {
         throw std::runtime_error("PulseAudio did not start: " + server_.readAllStandardError().toStdString());
     }
