@@ -2,7 +2,6 @@
 
 #include "core/base/Error.h"
 #include "core/dsp/Condition.h"
-#include "core/kernels/Cells.h"
 #include "core/nmf/Divergence.h"
 
 namespace tessera {
@@ -90,10 +89,7 @@ Panel spectrumPanel(const Panel& target, const Panel& model, const std::string& 
     // A recording mostly starts in silence, so it rests on the loudest frame.
     const HeatMap& map = target.map.value();
     const Matrix& values = map.raster->values();
-    Index loudest = 0;
-    while (loudest + 1 < values.n_cols && kernels::largest(columnOf(values, loudest)) < map.raster->peak()) {
-        ++loudest;
-    }
+    const Index loudest = map.raster->largestIn({0, values.n_rows}, {0, values.n_cols}).column;
     const double resting = map.columns.placeOf(static_cast<double>(loudest));
     return {.id = "spectrum",
             .title = "Spectrum",

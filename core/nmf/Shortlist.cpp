@@ -2,6 +2,7 @@
 
 #include "core/kernels/Cells.h"
 #include "core/kernels/Products.h"
+#include "core/nmf/Dictionary.h"
 
 namespace tessera {
 namespace {
@@ -166,7 +167,7 @@ Matrix Shortlist::update(Matrix activations, const Columns& templates, const Vec
                          Context& context) const {
     return byFrame(rows.n_rows, rows.n_cols, context, [&](Index frame) {
         const std::span<float> column = columnOf(activations, frame);
-        kernels::zeroBelow(column, 1e-7F * kernels::largest(column));
+        kernels::zeroBelow(column, Dictionary::negligibleShare * kernels::largest(column));
         Vector ratio = weightedSum(templates, rows, activations, frame);
         kernels::divide(target.colptr(frame), ratio.memptr(), columnOf(ratio, 0));
         Vector next(rows.n_rows);

@@ -60,7 +60,7 @@ float heldShare(Index lag, Index lags) {
 }
 
 /// For each transposition and frame, the loudest tile in its colour.
-Matrix pianoRoll(const Job& job, const Moment& moment) {
+Matrix loudestTiles(const Job& job, const Moment& moment) {
     const Shape shape = job.shapeAt(moment);
     const bool learning = job.isLearning(moment);
     Matrix roll(shape.shifts, moment.state().activations->n_cols);
@@ -80,6 +80,11 @@ Matrix pianoRoll(const Job& job, const Moment& moment) {
     return roll;
 }
 
+/// The panel and a pick on it share one.
+SharedMatrix pianoRoll(const Job& job, const Moment& moment) {
+    return moment.memo("piano roll", [&] { return share(loudestTiles(job, moment)); });
+}
+
 /// Each activation held for as long as its tile sounds, and fading so that its start stands out.
 Matrix heldNotes(const Matrix& roll, Index lags) {
     Matrix notes = roll;
@@ -94,10 +99,10 @@ Matrix heldNotes(const Matrix& roll, Index lags) {
 
 Panel rollPanel(const Job& job, const Moment& moment, bool change) {
     const auto raster = moment.raster(change ? "change" : "roll", [&] {
-        const Matrix roll = pianoRoll(job, moment);
-        return share(
-            change ? changeBetween(pianoRoll(job, moment.other(moment.position() - 1)), 1, roll, 1, moment.context())
-                   : heldNotes(roll, job.shapeAt(moment).lags));
+        const SharedMatrix roll = pianoRoll(job, moment);
+        return share(change ? changeBetween(loudestTiles(job, moment.other(moment.position() - 1)), 1, *roll, 1,
+                                            moment.context())
+                            : heldNotes(*roll, job.shapeAt(moment).lags));
     });
     const Index shifts = job.shapeAt(moment).shifts;
     const Grid rows = transpositionGridOf(job.grid, shifts);
@@ -155,8 +160,8 @@ View picture(const Job& job, const Moment& moment, const Settings& options) {
 
 Cell startOfNoteAt(const Job& job, const Moment& moment, Cell onRoll) {
     const Index lags = job.shapeAt(moment).lags;
-    const Matrix roll = pianoRoll(job, moment);
-    const auto levelFrom = [&](Index lag) { return heldShare(lag, lags) * roll(onRoll.row, onRoll.column - lag); };
+    const SharedMatrix roll = pianoRoll(job, moment);
+    const auto levelFrom = [&](Index lag) { return heldShare(lag, lags) * (*roll)(onRoll.row, onRoll.column - lag); };
     Index best = 0;
     for (Index lag = 1; lag < lags && lag <= onRoll.column; ++lag) {
         best = levelFrom(lag) > levelFrom(best) ? lag : best;
