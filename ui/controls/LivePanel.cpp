@@ -39,6 +39,7 @@ LivePanel::LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dial
     }
     auto* levels = new QFormLayout;
     levels->setVerticalSpacing(0);
+    levels->setHorizontalSpacing(6);
     for (Index side = 0; side < meters_.size(); ++side) {
         QProgressBar* meter = meters_.at(side) = named(new QProgressBar, side == 0 ? "Input level" : "Output level");
         meter->setRange(-60, 0);
