@@ -104,7 +104,7 @@ TEST_F(CommandLine, DemoWritesProjectsThatRender) {
 TEST_F(CommandLine, HelpShowsDefaultsAndRanges) {
     ASSERT_EQ(run({"mosaic", "--help"}), 0);
     EXPECT_THAT(QString::fromStdString(out).simplified().toStdString(),
-                testing::ContainsRegex("-r,--repetition N [^-]* from 0 to 500[^-]*Default: 3."));
+                testing::ContainsRegex("-r,--repetition N [^-]* In frames. [^-]* from 0 to 500[^-]*Default: 3."));
     ASSERT_EQ(run({"--version"}), 0);
     EXPECT_THAT(out, testing::StartsWith("Tessera "));
     ASSERT_EQ(run({"devices"}), 0);
