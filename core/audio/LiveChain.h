@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/audio/Ring.h"
+#include "core/recipe/Parameter.h"
 #include "core/run/LiveProcessor.h"
-#include "core/run/Parameter.h"
 
 namespace tessera {
 

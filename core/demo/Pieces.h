@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Sound.h"
-#include "core/run/Score.h"
+#include "core/recipe/Score.h"
 
 // Short pieces whose parts are known.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Score.h"
+#include "core/recipe/Score.h"
 
 #include <string_view>
 

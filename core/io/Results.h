@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/Sndfile.h"
-#include "core/run/Recipe.h"
+#include "core/recipe/Recipe.h"
 #include "core/run/Session.h"
 
 // A moment's numbers as files, for the window and the command line alike.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/InputFile.h"
-#include "core/run/Score.h"
+#include "core/recipe/Score.h"
 
 namespace tessera {
 

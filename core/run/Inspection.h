@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/Sound.h"
-#include "core/run/Panel.h"
-#include "core/run/Recipe.h"
+#include "core/recipe/Recipe.h"
+#include "core/view/Panel.h"
 
 namespace tessera {
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/recipe/Parameter.h"
+#include "core/recipe/Recipe.h"
+#include "core/recipe/Score.h"
 #include "core/run/Cache.h"
-#include "core/run/Parameter.h"
-#include "core/run/Recipe.h"
 #include "core/run/Run.h"
-#include "core/run/Score.h"
 
 namespace tessera {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/recipe/Settings.h"
 #include "core/run/Inspection.h"
 #include "core/run/LiveProcessor.h"
-#include "core/run/Settings.h"
 #include "core/run/Step.h"
 
 namespace tessera {

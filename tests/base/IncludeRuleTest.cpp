@@ -26,22 +26,25 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
 
 TEST(Architecture, IncludesPointOneWay) {
     // Who may include a header that begins like this.
-    const std::vector<std::pair<QString, QString>> rules{{"core/kernels/", "core/(kernels|dsp|nmf|run|methods)/"},
-                                                         {"core/dsp/", "core/(dsp|methods|audio|demo)/"},
-                                                         {"core/nmf/", "core/(nmf|run|methods)/"},
-                                                         {"core/run/", "core/(run|methods|io|audio|demo)/|ui/|app/"},
-                                                         {"core/demo/", "core/(demo|methods)/"},
-                                                         {"core/methods/", "core/methods/|app/main"},
-                                                         {"core/io/", "core/io/|ui/|app/"},
-                                                         {"core/audio/", "core/audio/|ui/|app/"},
-                                                         {"ui/|Q[A-Zt]", "ui/|app/"},
-                                                         {"app/|CLI/", "app/"},
-                                                         {"qcustomplot", "ui/plot/"},
-                                                         {"hwy/", "core/kernels/"},
-                                                         {"fftw3", "core/dsp/Fft.cpp"},
-                                                         {"portaudio", "core/audio/Device.cpp"},
-                                                         {"mpg123", "core/io/Mp3.cpp"},
-                                                         {"sndfile", "core/io/Sndfile.cpp"}};
+    const std::vector<std::pair<QString, QString>> rules{
+        {"core/kernels/", "core/(kernels|dsp|nmf|view|methods)/"},
+        {"core/dsp/", "core/(dsp|methods|audio|demo)/"},
+        {"core/nmf/", "core/(nmf|view|run|methods)/"},
+        {"core/recipe/", "core/(recipe|run|methods|io|audio|demo)/|ui/|app/"},
+        {"core/view/", "core/(view|run|methods)/|ui/|app/"},
+        {"core/run/", "core/(run|methods|io|audio)/|ui/|app/"},
+        {"core/demo/", "core/(demo|methods)/"},
+        {"core/methods/", "core/methods/|app/main"},
+        {"core/io/", "core/io/|ui/|app/"},
+        {"core/audio/", "core/audio/|ui/|app/"},
+        {"ui/|Q[A-Zt]", "ui/|app/"},
+        {"app/|CLI/", "app/"},
+        {"qcustomplot", "ui/plot/"},
+        {"hwy/", "core/kernels/"},
+        {"fftw3", "core/dsp/Fft.cpp"},
+        {"portaudio", "core/audio/Device.cpp"},
+        {"mpg123", "core/io/Mp3.cpp"},
+        {"sndfile", "core/io/Sndfile.cpp"}};
     const auto begins = [](const QString& text, const QString& pattern) {
         return text.contains(QRegularExpression("^(" + pattern + ")"));
     };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Parameter.h"
+#include "core/recipe/Parameter.h"
 #include "ui/FileDialogs.h"
 
 #include <QWidget>

@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/io/OutputFile.h"
-#include "core/run/Layouts.h"
+#include "core/view/Layouts.h"
 #include "ui/Strings.h"
 
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "ui/export/FigureDialog.h"
 
 #include "core/base/Error.h"
-#include "core/run/Layouts.h"
+#include "core/view/Layouts.h"
 #include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"

@@ -1,6 +1,6 @@
 #include "ui/plot/PlotStyle.h"
 
-#include "core/run/Panel.h"
+#include "core/view/Panel.h"
 
 #include <QGuiApplication>
 #include <numbers>

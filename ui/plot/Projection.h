@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Panel.h"
+#include "core/view/Panel.h"
 
 #include <QRectF>
 

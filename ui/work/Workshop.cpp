@@ -1,6 +1,6 @@
 #include "ui/work/Workshop.h"
 
-#include "core/run/Layouts.h"
+#include "core/view/Layouts.h"
 
 namespace tessera::ui {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/methods/decompose/Job.h"
-#include "core/run/Parameter.h"
+#include "core/recipe/Parameter.h"
 #include "core/run/Session.h"
 
 namespace tessera::decompose {

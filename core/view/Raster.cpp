@@ -1,4 +1,4 @@
-#include "core/run/Raster.h"
+#include "core/view/Raster.h"
 
 #include "core/kernels/Cells.h"
 

@@ -1,4 +1,4 @@
-#include "core/run/Layouts.h"
+#include "core/view/Layouts.h"
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"

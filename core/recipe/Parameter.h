@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Settings.h"
+#include "core/recipe/Settings.h"
 
 #include <functional>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Panel.h"
+#include "core/view/Panel.h"
 
 // New pictures made of the panels of others, for any method.
 namespace tessera {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Raster.h"
+#include "core/view/Raster.h"
 
 #include <optional>
 #include <string>

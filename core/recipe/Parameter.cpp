@@ -1,4 +1,4 @@
-#include "core/run/Parameter.h"
+#include "core/recipe/Parameter.h"
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"

@@ -1,4 +1,4 @@
-#include "core/run/Panel.h"
+#include "core/view/Panel.h"
 
 #include "core/base/Sound.h"
 
