@@ -29,15 +29,15 @@ void InputActions::add(Recipe& recipe, const InputRole& role, const Paths& paths
 
 void InputActions::give(const InputRole& role, const Paths& paths) {
     if (!paths.empty()) {
-        Recipe recipe = workbench_.document().recipe();
+        Recipe recipe = engine_.document().recipe();
         add(recipe, role, paths);
-        workbench_.startOver(recipe, "the new " + toQt(role.key));
+        engine_.startOver(recipe, "the new " + toQt(role.key));
     }
 }
 
 void InputActions::distribute(Paths paths) {
-    const std::vector<InputRole>& roles = workbench_.method().inputs;
-    Recipe recipe = workbench_.document().recipe();
+    const std::vector<InputRole>& roles = engine_.method().inputs;
+    Recipe recipe = engine_.document().recipe();
     const auto isFile = [](const std::filesystem::path& path) {
         std::error_code ignored;
         return !is_directory(path, ignored);
@@ -47,15 +47,15 @@ void InputActions::distribute(Paths paths) {
         paths.erase(file);
     }
     add(recipe, roles.at(std::min<Index>(1, roles.size() - 1)), paths);
-    workbench_.startOver(recipe, "the new sounds");
+    engine_.startOver(recipe, "the new sounds");
 }
 
 void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {
-    const Recipe& example = workbench_.catalogue().exampleOf(method.key).recipe;
+    const Recipe& example = engine_.catalogue().exampleOf(method.key).recipe;
     Recipe recipe = method.recipe();
     bool hasOwnSounds = role != nullptr;
     for (const InputRole& each : method.inputs) {
-        const std::vector<Input> given = workbench_.document().recipe().inputsOf(each.key);
+        const std::vector<Input> given = engine_.document().recipe().inputsOf(each.key);
         if (std::ranges::any_of(given, [](const Input& input) { return input.builtIn.empty(); })) {
             recipe.inputs[each.key] = each.many ? given : std::vector{given.front()};
             hasOwnSounds = true;
@@ -66,14 +66,14 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
     if (role != nullptr) {
         add(recipe, *role, paths);
     }
-    workbench_.startOver(hasOwnSounds ? recipe : example, "the change of method");
+    engine_.startOver(hasOwnSounds ? recipe : example, "the change of method");
 }
 
 void InputActions::swap(const LoadedFile& file) {
-    const std::vector<InputRole>& roles = workbench_.method().inputs;
+    const std::vector<InputRole>& roles = engine_.method().inputs;
     const LoadedFile& other =
-        file.place.role == roles[1].key ? file : workbench_.scene()->prepared->inputs.at(roles[1].key).front();
-    Recipe recipe = workbench_.document().recipe();
+        file.place.role == roles[1].key ? file : engine_.response()->prepared->inputs.at(roles[1].key).front();
+    Recipe recipe = engine_.document().recipe();
     Input& first = recipe.inputs.at(roles[0].key).front();
     std::vector<Input>& seconds = recipe.inputs.at(roles[1].key);
     const std::optional<Interval> trim = recipe.editOf(other.place).trim;
@@ -85,7 +85,7 @@ void InputActions::swap(const LoadedFile& file) {
         recipe.setEdit(other.place, {.muted = true});
     }
     recipe.setEdit({roles[0].key}, {.trim = trim});
-    workbench_.startOver(recipe, "the swap");
+    engine_.startOver(recipe, "the swap");
 }
 
 void InputActions::askForFiles(const InputRole& role) {
@@ -103,7 +103,7 @@ void InputActions::locate(const std::filesystem::path& missing) {
     const Paths found =
         missing.has_extension() ? dialogs_.askToOpen(title, FileDialogs::soundFilter()) : dialogs_.askForFolder(title);
     if (!found.empty()) {
-        workbench_.document().relocate(missing, found.front());
+        engine_.document().relocate(missing, found.front());
     }
 }
 

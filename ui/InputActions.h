@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/FileDialogs.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 class QMimeData;
 
@@ -12,8 +12,8 @@ class InputActions {
 public:
     using Paths = std::vector<std::filesystem::path>;
 
-    InputActions(Workbench& workbench, FileDialogs& dialogs, Preferences& preferences)
-        : workbench_(workbench), dialogs_(dialogs), preferences_(preferences) {}
+    InputActions(Engine& engine, FileDialogs& dialogs, Preferences& preferences)
+        : engine_(engine), dialogs_(dialogs), preferences_(preferences) {}
 
     /// The local files that a drag carries.
     static Paths pathsIn(const QMimeData& data);
@@ -39,7 +39,7 @@ public:
 private:
     void add(Recipe& recipe, const InputRole& role, const Paths& paths);
 
-    Workbench& workbench_;
+    Engine& engine_;
     FileDialogs& dialogs_;
     Preferences& preferences_;
 };

@@ -23,16 +23,16 @@
 namespace tessera::ui {
 
 MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
-    : style_(applyTheme(preferences_)), workbench_(catalogue, threads), dialogs_(this, preferences_),
-      inputs_(workbench_, dialogs_, preferences_), menus_(addMenus()), stage_(new Stage(workbench_, *menus_.view)),
-      messages_(new MessageBar), projects_(workbench_, inputs_, dialogs_, preferences_, *messages_),
-      exports_(workbench_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(workbench_, projects_)),
-      lessons_(workbench_, *lesson_, dialogs_, *messages_) {
+    : style_(applyTheme(preferences_)), engine_(catalogue, threads), dialogs_(this, preferences_),
+      inputs_(engine_, dialogs_, preferences_), menus_(addMenus()), stage_(new Stage(engine_, *menus_.view)),
+      messages_(new MessageBar), projects_(engine_, inputs_, dialogs_, preferences_, *messages_),
+      exports_(engine_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(engine_, projects_)),
+      lessons_(engine_, *lesson_, dialogs_, *messages_) {
     stage_->setPlotStyle(style_);
     setWindowIcon(QIcon(":/resources/tessera.svg"));
     setAcceptDrops(true);
-    workbench_.playback().setDevice(preferences_.device.toStdString());
-    workbench_.playback().setVolume(preferences_.volumePercent / 100.0);
+    engine_.playback().setDevice(preferences_.device.toStdString());
+    engine_.playback().setVolume(preferences_.volumePercent / 100.0);
 
     projects_.addTo(*menus_.file);
     menus_.file->addSeparator();
@@ -81,19 +81,19 @@ void MainWindow::layOut() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(messages_);
-    column->addWidget(new ViewBar(workbench_));
+    column->addWidget(new ViewBar(engine_));
     column->addWidget(stage_, 1);
-    column->addWidget(new LivePanel(workbench_, exports_.exporter(), dialogs_, preferences_, *messages_));
-    column->addWidget(new CaptionBar(workbench_));
-    column->addWidget(new StepBar(workbench_, *menus_.run));
-    auto* parts = new PartsDock(workbench_, exports_, inputs_);
-    column->addWidget(new Transport(workbench_, *menus_.play, *parts->toggleViewAction()));
-    setStatusBar(new StatusBar(workbench_));
+    column->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
+    column->addWidget(new CaptionBar(engine_));
+    column->addWidget(new StepBar(engine_, *menus_.run));
+    auto* parts = new PartsDock(engine_, exports_, inputs_);
+    column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
+    setStatusBar(new StatusBar(engine_));
 
     menus_.view->addSeparator();
     menus_.run->addSeparator();
-    addDock(new InspectorDock(workbench_), Qt::CTRL | Qt::Key_I);
-    addDock(new TakesDock(workbench_, *menus_.run), Qt::CTRL | Qt::Key_T);
+    addDock(new InspectorDock(engine_), Qt::CTRL | Qt::Key_I);
+    addDock(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T);
     addDock(parts, Qt::CTRL | Qt::Key_P);
     addDock(lesson_, Qt::CTRL | Qt::Key_L);
     addSidebar();
@@ -105,7 +105,7 @@ void MainWindow::addSidebar() {
     sidebar_->setObjectName("Sidebar");
     sidebar_->setFeatures(QDockWidget::NoDockWidgetFeatures);
     sidebar_->setTitleBarWidget(new QWidget);
-    sidebar_->setWidget(new Sidebar(workbench_, inputs_));
+    sidebar_->setWidget(new Sidebar(engine_, inputs_));
     sidebar_->toggleViewAction()->setVisible(false);
     addDockWidget(Qt::LeftDockWidgetArea, sidebar_);
 }
@@ -125,7 +125,7 @@ void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
 }
 
 void MainWindow::addUndoCommands() {
-    Document* document = &workbench_.document();
+    Document* document = &engine_.document();
     QAction* undo = addCommand(*menus_.edit, {"Undo", QKeySequence::Undo}, [document] { document->undo(); });
     QAction* redo =
         addCommand(*menus_.edit, {"Redo", Qt::CTRL | Qt::SHIFT | Qt::Key_Z}, [document] { document->redo(); });
@@ -137,7 +137,7 @@ void MainWindow::addUndoCommands() {
             action->setEnabled(!name.isEmpty());
         }
         // Qt takes [*] for the mark of unsaved changes, and [*][*] for that text itself.
-        setWindowTitle(nameOf(*document, workbench_.catalogue()).replace("[*]", "[*][*]") + "[*] — Tessera");
+        setWindowTitle(nameOf(*document, engine_.catalogue()).replace("[*]", "[*][*]") + "[*] — Tessera");
         setWindowModified(document->isModified());
     });
 }
@@ -198,12 +198,11 @@ void MainWindow::openPaths(const InputActions::Paths& paths) {
 
 void MainWindow::connectMessages() {
     connect(stage_, &PanelView::pointedAt, this, [this](const QString& readOut) { statusBar()->showMessage(readOut); });
-    connect(&workbench_, &Workbench::warned, messages_, &MessageBar::sayAll);
-    connect(&workbench_, &Workbench::failed, this,
-            [this](const QString& message, const std::filesystem::path& missing) {
-                messages_->say(message, missing.empty() ? "" : "Locate…", [this, missing] { inputs_.locate(missing); });
-            });
-    connect(&workbench_.playback(), &Playback::failed, this, [this](const QString& why) { messages_->say(why); });
+    connect(&engine_, &Engine::warned, messages_, &MessageBar::sayAll);
+    connect(&engine_, &Engine::failed, this, [this](const QString& message, const std::filesystem::path& missing) {
+        messages_->say(message, missing.empty() ? "" : "Locate…", [this, missing] { inputs_.locate(missing); });
+    });
+    connect(&engine_.playback(), &Playback::failed, this, [this](const QString& why) { messages_->say(why); });
     connect(&exports_.exporter(), &Exporter::started, this,
             [this](const QString& path) { statusBar()->showMessage("Writing " + path + "…"); });
     connect(&exports_.exporter(), &Exporter::written, this, [this](const QString& path) {
@@ -221,11 +220,11 @@ void MainWindow::connectMessages() {
 
 void MainWindow::open(const Project& project, const std::filesystem::path& path) {
     projects_.start(project, path);
-    projects_.recover(!path.empty() || project.recipe != workbench_.catalogue().examples.front().recipe);
+    projects_.recover(!path.empty() || project.recipe != engine_.catalogue().examples.front().recipe);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    workbench_.live().stop();
+    engine_.live().stop();
     // The first request waits for an export to finish. A second gives it up, which leaves the old file whole.
     const bool waits = isExporting() && !closingAfterExport_;
     closingAfterExport_ = waits;
@@ -236,8 +235,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         event->ignore();
         return;
     }
-    preferences_.device = toQt(workbench_.playback().device());
-    preferences_.volumePercent = qRound(100 * workbench_.playback().volume());
+    preferences_.device = toQt(engine_.playback().device());
+    preferences_.volumePercent = qRound(100 * engine_.playback().volume());
     preferences_.geometry = saveGeometry();
     preferences_.docks = docksBeforePresenting_.value_or(saveState());
     preferences_.save();
@@ -249,7 +248,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     const InputActions::Paths paths = InputActions::pathsIn(*event->mimeData());
-    const std::vector<InputRole>& roles = workbench_.method().inputs;
+    const std::vector<InputRole>& roles = engine_.method().inputs;
     const Panel* panel = stage_->panelAt(stage_->mapFrom(this, event->position()));
     // A sound that lands on the picture of the templates is meant for them.
     if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 &&

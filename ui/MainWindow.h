@@ -11,7 +11,7 @@ namespace tessera::ui {
 
 class Stage;
 
-/// Puts the parts together. Each of them follows the workbench by itself.
+/// Puts the parts together. Each of them follows the engine by itself.
 class MainWindow : public QMainWindow {
 public:
     /// `threads` is 0 for one a core.
@@ -24,7 +24,7 @@ public:
     /// Projects and lessons by their suffix, and sounds otherwise.
     void openPaths(const InputActions::Paths& paths);
 
-    [[nodiscard]] Workbench& workbench() { return workbench_; }
+    [[nodiscard]] Engine& engine() { return engine_; }
 
     [[nodiscard]] bool isExporting() { return exports_.exporter().isBusy(); }
 
@@ -59,7 +59,7 @@ private:
     Preferences preferences_ = Preferences::load();
     /// Applied before any widget is made, since those take their font at birth.
     PlotStyle style_;
-    Workbench workbench_;
+    Engine engine_;
     FileDialogs dialogs_;
     InputActions inputs_;
     Menus menus_;

@@ -9,10 +9,10 @@
 
 namespace tessera::ui {
 
-ProjectActions::ProjectActions(Workbench& workbench, InputActions& inputs, FileDialogs& dialogs,
-                               Preferences& preferences, MessageBar& messages)
-    : workbench_(workbench), inputs_(inputs), dialogs_(dialogs), preferences_(preferences), messages_(messages),
-      recovery_(workbench.document()) {}
+ProjectActions::ProjectActions(Engine& engine, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
+                               MessageBar& messages)
+    : engine_(engine), inputs_(inputs), dialogs_(dialogs), preferences_(preferences), messages_(messages),
+      recovery_(engine.document()) {}
 
 void ProjectActions::addTo(QMenu& menu) {
     addCommand(menu, {"Open…", QKeySequence::Open}, [this] {
@@ -24,7 +24,7 @@ void ProjectActions::addTo(QMenu& menu) {
     recent->setObjectName("Open Recent");
     QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
     QMenu* examples = menu.addMenu("Open Example");
-    for (const Example& example : workbench_.catalogue().examples) {
+    for (const Example& example : engine_.catalogue().examples) {
         addCommand(*examples, {toQt(example.label)}, [this, &example] {
             if (mayLeave()) {
                 start({example.recipe}, {});
@@ -47,7 +47,7 @@ void ProjectActions::listRecent(QMenu& menu) {
             continue;
         }
         QMenu* roles = menu.addMenu(asButtonText(name));
-        for (const InputRole& role : workbench_.method().inputs) {
+        for (const InputRole& role : engine_.method().inputs) {
             addCommand(*roles, {"As " + toQt(role.label)}, [this, &role, path] { inputs_.give(role, {path}); });
         }
     }
@@ -59,9 +59,9 @@ void ProjectActions::listRecent(QMenu& menu) {
 void ProjectActions::start(Project project, const std::filesystem::path& path) {
     messages_.hide();
     project.position = path.empty() ? startBookmark : project.position;
-    workbench_.document().reset(std::move(project), path.empty() ? path : absolute(path));
+    engine_.document().reset(std::move(project), path.empty() ? path : absolute(path));
     if (path.empty()) {
-        workbench_.setRunning(true);
+        engine_.setRunning(true);
     } else {
         preferences_.addRecent(toQt(path));
     }
@@ -70,7 +70,7 @@ void ProjectActions::start(Project project, const std::filesystem::path& path) {
 void ProjectActions::openPaths(const InputActions::Paths& paths) {
     if (const auto file = std::ranges::find(paths, ".tessera", suffixOf); file != paths.end()) {
         try {
-            const Project project = openProject(*file, workbench_.catalogue());
+            const Project project = openProject(*file, engine_.catalogue());
             if (mayLeave()) {
                 start(project, *file);
             }
@@ -95,7 +95,7 @@ void ProjectActions::recover(bool ask) {
         return;
     }
     try {
-        recovery_.recover(workbench_.catalogue());
+        recovery_.recover(engine_.catalogue());
         messages_.say("Tessera ended last time with work that was not saved. This is that work.");
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)));
@@ -103,10 +103,10 @@ void ProjectActions::recover(bool ask) {
 }
 
 bool ProjectActions::save(bool askForName) {
-    Document& document = workbench_.document();
+    Document& document = engine_.document();
     std::filesystem::path path = document.path();
     if (askForName || path.empty()) {
-        const auto choice = dialogs_.askToSave("Save Project", nameOf(document, workbench_.catalogue()),
+        const auto choice = dialogs_.askToSave("Save Project", nameOf(document, engine_.catalogue()),
                                                {{"Tessera project", ".tessera"}});
         if (!choice) {
             return false;
@@ -125,11 +125,11 @@ bool ProjectActions::save(bool askForName) {
 }
 
 bool ProjectActions::mayLeave() {
-    if (!workbench_.document().isModified()) {
+    if (!engine_.document().isModified()) {
         return true;
     }
     QMessageBox question(QMessageBox::NoIcon, "Unsaved Changes",
-                         "Save the changes to “" + nameOf(workbench_.document(), workbench_.catalogue()) + "”?",
+                         "Save the changes to “" + nameOf(engine_.document(), engine_.catalogue()) + "”?",
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, messages_.window());
     question.setTextFormat(Qt::PlainText);
     const int answer = question.exec();

@@ -11,7 +11,7 @@ namespace tessera::ui {
 /// Opening, saving and recovering projects, without ever losing unsaved work.
 class ProjectActions {
 public:
-    ProjectActions(Workbench& workbench, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
+    ProjectActions(Engine& engine, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
                    MessageBar& messages);
 
     void addTo(QMenu& menu);
@@ -29,7 +29,7 @@ private:
     void listRecent(QMenu& menu);
     bool save(bool askForName);
 
-    Workbench& workbench_;
+    Engine& engine_;
     InputActions& inputs_;
     FileDialogs& dialogs_;
     Preferences& preferences_;

@@ -1,15 +1,15 @@
 #include "ui/Stage.h"
 
 #include "ui/controls/Commands.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QMenu>
 
 namespace tessera::ui {
 
-Stage::Stage(Workbench& workbench, QMenu& menu) : workbench_(workbench) {
-    Document* document = &workbench.document();
-    Playback* playback = &workbench.playback();
+Stage::Stage(Engine& engine, QMenu& menu) : engine_(engine) {
+    Document* document = &engine.document();
+    Playback* playback = &engine.playback();
     addCommand(menu, {"Zoom In", QKeySequence::ZoomIn}, [this] { zoomBy(0.5); });
     addCommand(menu, {"Zoom Out", QKeySequence::ZoomOut}, [this] { zoomBy(2); });
     addCommand(menu, {"Show All", Qt::CTRL | Qt::Key_0}, [this] { emit zoomWanted({}); });
@@ -19,21 +19,21 @@ Stage::Stage(Workbench& workbench, QMenu& menu) : workbench_(workbench) {
 
     connect(this, &PanelView::zoomWanted, document,
             [document](const Zoom& zoom) { document->changeView([&zoom](ViewState& view) { view.zoom = zoom; }); });
-    connect(this, &PanelView::picked, &workbench, &Workbench::pick);
+    connect(this, &PanelView::picked, &engine, &Engine::pick);
     connect(this, &PanelView::seekWanted, playback, &Playback::seek);
     connect(this, &PanelView::loopWanted, this, &Stage::selectLoop);
 
-    connect(&workbench, &Workbench::sceneChanged, this, &Stage::refresh);
-    connect(&workbench.live(), &LiveSession::changed, this, &Stage::refresh);
+    connect(&engine, &Engine::responseChanged, this, &Stage::refresh);
+    connect(&engine.live(), &LiveSession::changed, this, &Stage::refresh);
     connect(document, &Document::changed, this, [this, document, logarithmic] {
         logarithmic->setChecked(document->view().logarithmicFrequency);
-        if (document->view().zoom != picture().zoom ||
-            document->view().logarithmicFrequency != picture().logarithmicFrequency) {
+        if (document->view().zoom != styledView().zoom ||
+            document->view().logarithmicFrequency != styledView().logarithmicFrequency) {
             refresh();
         }
     });
     connect(playback, &Playback::changed, this, [this, playback] {
-        if (playback->regions() != picture().loops) {
+        if (playback->regions() != styledView().loops) {
             refresh();
         }
     });
@@ -46,23 +46,23 @@ void Stage::setPlotStyle(const PlotStyle& style) {
 }
 
 void Stage::refresh() {
-    const ViewState& state = workbench_.document().view();
-    const Scene* scene = workbench_.scene();
-    const View& live = workbench_.live().view();
-    setPicture({scene == nullptr || !live.empty() ? live : scene->view, state.zoom, state.logarithmicFrequency, style_,
-                workbench_.playback().playheads(), workbench_.playback().regions()});
+    const ViewState& state = engine_.document().view();
+    const Response* response = engine_.response();
+    const View& live = engine_.live().view();
+    setStyledView({response == nullptr || !live.empty() ? live : response->view, state.zoom, state.logarithmicFrequency,
+                   style_, engine_.playback().playheads(), engine_.playback().regions()});
 }
 
 void Stage::selectLoop(const std::string& link, Interval seconds, bool finished) {
-    const Scene* scene = workbench_.scene();
+    const Response* response = engine_.response();
     if (!finished) {
-        Picture sketch = picture();
+        StyledView sketch = styledView();
         sketch.loops[link] = seconds;
-        setPicture(sketch);
-    } else if (scene != nullptr && link == scene->run().resultTrack().link) {
-        workbench_.document().changeView([seconds](ViewState& view) { view.loop = seconds; });
+        setStyledView(sketch);
+    } else if (response != nullptr && link == response->run().resultTrack().link) {
+        engine_.document().changeView([seconds](ViewState& view) { view.loop = seconds; });
     } else {
-        workbench_.playback().setRegion(link, seconds);
+        engine_.playback().setRegion(link, seconds);
     }
 }
 

@@ -6,13 +6,13 @@ class QMenu;
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
-/// The plots, joined to the workbench: it shows the scene, and turns the mouse's wishes into changes of the document.
+/// The plots, joined to the engine: it shows the response, and turns the mouse's requests into changes of the document.
 /// It adds its commands to `menu`.
 class Stage : public PanelView {
 public:
-    Stage(Workbench& workbench, QMenu& menu);
+    Stage(Engine& engine, QMenu& menu);
 
     void setPlotStyle(const PlotStyle& style);
 
@@ -20,7 +20,7 @@ private:
     void refresh();
     void selectLoop(const std::string& link, Interval seconds, bool finished);
 
-    Workbench& workbench_;
+    Engine& engine_;
     PlotStyle style_;
 };
 

@@ -51,7 +51,7 @@ void addParameter(CLI::App& command, const Parameter& parameter, const std::stri
              parameter.choices.empty() ? "N" : "WORD",
              join(parameter.help, parameter.unit.empty() ? "" : " In " + parameter.unit + ".",
                   parameter.choices.empty() ? " " : " One of ", range,
-                  ". Default: ", parameter.format(parameter.standard), "."),
+                  ". Default: ", parameter.format(parameter.defaultValue), "."),
              group);
 }
 

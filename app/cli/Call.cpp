@@ -20,7 +20,7 @@ std::string Call::text(const std::string& flag, const std::string& otherwise) co
 }
 
 Value Call::value(const Parameter& flag) const {
-    return has(flag.key) ? flag.parse(text(flag.key)) : flag.standard;
+    return has(flag.key) ? flag.parse(text(flag.key)) : flag.defaultValue;
 }
 
 Index Call::threads() const {
@@ -63,7 +63,7 @@ Project Call::appliedTo(Project project, const Catalogue& catalogue) const {
 Parameter threadsFlag() {
     return {.key = "threads",
             .help = "How many threads to use; 0 is one for each core. The result is the same.",
-            .standard = 0.0,
+            .defaultValue = 0.0,
             .range = {0, 256}};
 }
 

@@ -41,7 +41,7 @@ std::string listen(LiveStream& stream, double seconds, Recording* recording, Ter
 Parameter secondsFlag() {
     return {.key = "seconds",
             .help = "Ends a live run after so long.",
-            .standard = 1e6,
+            .defaultValue = 1e6,
             .range = {0.1, 1e6},
             .whole = false,
             .highestWord = "never"};

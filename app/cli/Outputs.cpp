@@ -9,9 +9,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Parameter wordFlag(const std::string& key, const std::string& help, const std::string& standard,
+Parameter wordFlag(const std::string& key, const std::string& help, const std::string& defaultWord,
                    const std::vector<std::string>& words) {
-    Parameter flag{.key = key, .help = help, .standard = standard};
+    Parameter flag{.key = key, .help = help, .defaultValue = defaultWord};
     for (const std::string& word : words) {
         flag.choices.push_back({word, word});
     }
@@ -107,7 +107,7 @@ Outputs::Outputs(const Call& call) {
     const std::map<std::string, Depth> depths{{"16", Depth::Bits16}, {"24", Depth::Bits24}, {"float", Depth::Float}};
     depth = depths.at(chosen.word("bits"));
     captioned = chosen.isOn("caption");
-    figure.picture.style = {.dark = chosen.word("style") == "dark", .monochrome = chosen.word("style") == "grey"};
+    figure.styled.style = {.dark = chosen.word("style") == "dark", .monochrome = chosen.word("style") == "grey"};
     figure.sizeCm = call.has("size") ? parseSize(call.text("size")) : figure.sizeCm;
     choice = {call.text("panel"), call.has("strip") ? ui::parseIterations(call.text("strip")) : std::vector<double>()};
     if (call.has("at")) {

@@ -13,19 +13,19 @@ public:
     Illustrator(const Outputs& outputs, const Project& project, const Method& method)
         : outputs_(outputs), project_(project), method_(method), options_(method.viewSettings(project.view.options)) {}
 
-    [[nodiscard]] ui::Figure figureAt(const Moment& moment, const ui::FigureChoice& choice) const {
+    [[nodiscard]] ui::Figure figureAt(const Snapshot& snapshot, const ui::FigureChoice& choice) const {
         ui::Figure figure = outputs_.figure;
-        figure.picture.view = ui::chosenView(moment, options_, choice);
-        figure.picture.zoom = project_.view.zoom;
-        figure.picture.logarithmicFrequency = project_.view.logarithmicFrequency;
+        figure.styled.view = ui::chosenView(snapshot, options_, choice);
+        figure.styled.zoom = project_.view.zoom;
+        figure.styled.logarithmicFrequency = project_.view.logarithmicFrequency;
         if (outputs_.captioned) {
-            const auto position = choice.iterations.empty() ? std::optional(moment.position()) : std::nullopt;
-            figure.caption = ui::captionFor(method_, project_.recipe, moment.run(), position);
+            const auto position = choice.iterations.empty() ? std::optional(snapshot.position()) : std::nullopt;
+            figure.caption = ui::captionFor(method_, project_.recipe, snapshot.run(), position);
         }
         return figure;
     }
 
-    void animate(const Moment& last, const std::filesystem::path& path) const {
+    void animate(const Snapshot& last, const std::filesystem::path& path) const {
         ui::Animation animation(last.run().steps(), last.position());
         for (const Index position : animation.positions()) {
             animation.addFrame(figureAt(last.other(position), {outputs_.choice.panel}).image(ui::Animation::dpi));
@@ -41,17 +41,17 @@ private:
     OffscreenApplication application_;
 };
 
-void drawFigures(const Outputs& outputs, const Project& project, const Method& method, const Moment& moment) {
+void drawFigures(const Outputs& outputs, const Project& project, const Method& method, const Snapshot& snapshot) {
     const auto& paths = outputs.paths;
     if (!paths.contains("figure") && !paths.contains("animation")) {
         return;
     }
     const Illustrator illustrator(outputs, project, method);
     if (paths.contains("animation")) {
-        illustrator.animate(moment, paths.at("animation"));
+        illustrator.animate(snapshot, paths.at("animation"));
     }
     if (paths.contains("figure")) {
-        ui::prepareFigureFile(illustrator.figureAt(moment, outputs.choice), paths.at("figure"))();
+        ui::prepareFigureFile(illustrator.figureAt(snapshot, outputs.choice), paths.at("figure"))();
     }
 }
 
@@ -102,25 +102,25 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         requireIteration(steps, iteration, "--strip");
     }
     Session session(prepared.run, 0);
-    const Moment moment = session.at(position, terminal.context());
+    const Snapshot snapshot = session.at(position, terminal.context());
 
-    drawFigures(outputs, project, catalogue.method(project.recipe.method), moment);
+    drawFigures(outputs, project, catalogue.method(project.recipe.method), snapshot);
     if (paths.contains("report")) {
         // Measured on the way, before the states are gone.
-        costsByIteration(moment);
+        costsByIteration(snapshot);
     }
     if (paths.contains("output")) {
-        writeSound(paths.at("output"), *moment.resultWithout(project.view.muted), outputs.depth,
+        writeSound(paths.at("output"), *snapshot.resultWithout(project.view.muted), outputs.depth,
                    recipeComment(project.recipe, bookmarkAt(steps, position), paths.at("output")));
     }
     if (paths.contains("grains")) {
-        writeGrains(paths.at("grains"), prepared.run->grains(moment));
+        writeGrains(paths.at("grains"), prepared.run->grains(snapshot));
     }
     if (paths.contains("stems")) {
-        writeStems(paths.at("stems"), moment, outputs.depth);
+        writeStems(paths.at("stems"), snapshot, outputs.depth);
     }
     if (paths.contains("matrices")) {
-        writeMatrices(paths.at("matrices"), moment);
+        writeMatrices(paths.at("matrices"), snapshot);
     }
     if (paths.contains("save")) {
         project.position = outputs.iteration ? bookmarkAt(steps, position) : project.position;
@@ -129,7 +129,7 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         saveProject(paths.at("save"), project);
     }
     if (paths.contains("report")) {
-        writeReport(paths.at("report"), project.recipe, moment,
+        writeReport(paths.at("report"), project.recipe, snapshot,
                     std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
     }
 }

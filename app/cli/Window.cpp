@@ -32,7 +32,7 @@ std::unique_ptr<QApplication> startQt() {
 
 /// The project that the flags describe. An input that they leave out is the method's example's.
 Project projectOfFlags(const Call& call, const Catalogue& catalogue) {
-    Parameter methodFlag{.key = "method", .standard = catalogue.examples.front().recipe.method};
+    Parameter methodFlag{.key = "method", .defaultValue = catalogue.examples.front().recipe.method};
     for (const Method& method : catalogue.methods) {
         methodFlag.choices.push_back({method.key, method.label});
     }
@@ -64,8 +64,8 @@ void openWindow(const Call& call, const Catalogue& catalogue) {
         window.openPaths({call.operand});
     }
     if (project != saved) {
-        window.workbench().document().edit(project.recipe, "the flags");
-        window.workbench().document().changeView([&project](ViewState& view) { view.options = project.view.options; });
+        window.engine().document().edit(project.recipe, "the flags");
+        window.engine().document().changeView([&project](ViewState& view) { view.options = project.view.options; });
     }
     QApplication::exec();
 }

@@ -17,8 +17,8 @@ void writeNpy(const std::filesystem::path& path, const Matrix& matrix) {
     writeAtomically(path, {header, "\n", {reinterpret_cast<const char*>(matrix.memptr()), bytesOf(matrix)}});
 }
 
-void writeMatrices(const std::filesystem::path& folder, const Moment& moment) {
-    const auto matrices = moment.run().matrices(moment);
+void writeMatrices(const std::filesystem::path& folder, const Snapshot& snapshot) {
+    const auto matrices = snapshot.run().matrices(snapshot);
     makeFolder(folder);
     for (const auto& [name, matrix] : matrices) {
         writeNpy(folder / (name + ".npy"), *matrix);
@@ -47,11 +47,11 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
     return paths;
 }
 
-void writeStems(const std::filesystem::path& folder, const Moment& moment, Depth depth) {
-    const std::vector<std::filesystem::path> paths = stemPaths(folder, moment.run());
+void writeStems(const std::filesystem::path& folder, const Snapshot& snapshot, Depth depth) {
+    const std::vector<std::filesystem::path> paths = stemPaths(folder, snapshot.run());
     for (Index part = 0; part < paths.size(); ++part) {
-        moment.context().report("Writing stems", part, paths.size());
-        const Sound stem = moment.run().renderParts(moment, {part});
+        snapshot.context().report("Writing stems", part, paths.size());
+        const Sound stem = snapshot.run().renderParts(snapshot, {part});
         makeFolder(folder);
         writeSound(paths[part], stem, peakOf(stem.samples) > 1 ? Depth::Float : depth);
     }
@@ -73,24 +73,24 @@ void writeGrains(const std::filesystem::path& path, const std::vector<Grain>& gr
     writeAtomically(path, {text});
 }
 
-std::vector<double> costsByIteration(const Moment& moment) {
-    const Steps& steps = moment.run().steps();
+std::vector<double> costsByIteration(const Snapshot& snapshot) {
+    const Steps& steps = snapshot.run().steps();
     std::vector<double> costs;
-    for (Index position = 0; position <= moment.position(); ++position) {
-        if (steps[position].stage == moment.step().stage && steps[position].iteration > 0 &&
+    for (Index position = 0; position <= snapshot.position(); ++position) {
+        if (steps[position].stage == snapshot.step().stage && steps[position].iteration > 0 &&
             endsIteration(steps, position)) {
-            costs.push_back(moment.other(position).measures().at(rawCost));
+            costs.push_back(snapshot.other(position).measures().at(rawCost));
         }
     }
     return costs;
 }
 
-void writeReport(const std::filesystem::path& path, const Recipe& recipe, const Moment& moment, double seconds) {
-    Json settings = toJson(moment.run().settings());
+void writeReport(const std::filesystem::path& path, const Recipe& recipe, const Snapshot& snapshot, double seconds) {
+    Json settings = toJson(snapshot.run().settings());
     settings["preset"] = recipe.preset;
     writeAtomically(path, {printJson({{"method", recipe.method},
                                       {"settings", settings},
-                                      {"cost", costsByIteration(moment)},
+                                      {"cost", costsByIteration(snapshot)},
                                       {"seconds", seconds}})});
 }
 

@@ -12,8 +12,8 @@ std::function<std::string(const Settings&)> samplesAsTime(const std::string& key
 
 } // namespace
 
-Parameter withStandard(Parameter parameter, Value standard) {
-    parameter.standard = std::move(standard);
+Parameter withDefault(Parameter parameter, Value defaultValue) {
+    parameter.defaultValue = std::move(defaultValue);
     return parameter;
 }
 
@@ -23,7 +23,7 @@ Parameter repetitionParameter() {
             .label = "Repetition",
             .unit = "frames",
             .help = "How long a sound must rest before it plays again. Low values stutter; 0 turns the rule off.",
-            .standard = 3.0,
+            .defaultValue = 3.0,
             .range = {0, 500},
             .sliderEnd = 20,
             .gloss = framesAsTime("repetition")};
@@ -35,7 +35,7 @@ Parameter polyphonyParameter() {
             .label = "Polyphony",
             .unit = "voices",
             .help = "How many sounds play at once. Few keep their character; many follow the target's chords.",
-            .standard = 10.0,
+            .defaultValue = 10.0,
             .range = {1, unlimitedPolyphony},
             .sliderEnd = 40,
             .highestWord = "all"};
@@ -48,7 +48,7 @@ Parameter continuityParameter() {
             .unit = "frames",
             .help = "How long the source plays on unbroken. High values keep its gestures and smear the rhythm; 0 "
                     "turns the rule off.",
-            .standard = 3.0,
+            .defaultValue = 3.0,
             .range = {0, 500},
             .sliderEnd = 20,
             .gloss = framesAsTime("continuity")};
@@ -60,7 +60,7 @@ Parameter rulesEveryParameter() {
             .unit = "updates",
             .help = "Applies the three rules this seldom. Rarer rules leave a closer fit.",
             .group = "Rules",
-            .standard = 1.0,
+            .defaultValue = 1.0,
             .range = {1, 5000}};
 }
 
@@ -68,7 +68,7 @@ Parameter showActivationsOption() {
     return {.key = "show-activations",
             .label = "Activations",
             .help = "The values of H, or what the last step raised and suppressed.",
-            .standard = "values",
+            .defaultValue = "values",
             .choices = {{"values", "Values"}, {"change", "Change"}}};
 }
 
@@ -77,7 +77,7 @@ Parameter seedParameter() {
             .label = "Seed",
             .help = "Another seed starts from other random numbers, and gives another result of the same kind.",
             .group = analysisGroup,
-            .standard = 1.0,
+            .defaultValue = 1.0,
             .range = {0, 4294967295.0}};
 }
 
@@ -87,7 +87,7 @@ Parameter rateParameter() {
             .unit = "Hz",
             .help = "The sample rate of the work and of the result. Higher keeps more treble and takes longer.",
             .group = analysisGroup,
-            .standard = 22050.0,
+            .defaultValue = 22050.0,
             .range = {1000, 192000},
             .automatic = "the target's rate"};
 }
@@ -97,7 +97,7 @@ Parameter channelsParameter() {
             .label = "Channels",
             .help = "Stereo keeps each sound where it stood between the speakers.",
             .group = analysisGroup,
-            .standard = "mono",
+            .defaultValue = "mono",
             .choices = {{"mono", "Mono"}, {"stereo", "Stereo"}, {"recorded", "As recorded"}}};
 }
 
@@ -107,7 +107,7 @@ Parameter windowParameter() {
             .unit = "samples",
             .help = "Longer tells pitches apart better and blurs attacks.",
             .group = analysisGroup,
-            .standard = 2048.0,
+            .defaultValue = 2048.0,
             .range = {8, 65536},
             .gloss = samplesAsTime("window")};
 }
@@ -118,7 +118,7 @@ Parameter hopParameter() {
             .unit = "samples",
             .help = "The step from frame to frame. Shorter follows the rhythm more closely and takes longer.",
             .group = analysisGroup,
-            .standard = 1024.0,
+            .defaultValue = 1024.0,
             .range = {1, 65536},
             .gloss = samplesAsTime("hop")};
 }
@@ -129,7 +129,7 @@ Parameter phaseIterationsParameter() {
             .unit = "iterations",
             .help = "Mends the phases between frames. With 0, a mosaic of frames is the source's own waveform.",
             .group = analysisGroup,
-            .standard = 20.0,
+            .defaultValue = 20.0,
             .range = {0, 1000}};
 }
 

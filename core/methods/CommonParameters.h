@@ -9,7 +9,7 @@ inline const std::string analysisGroup = "Analysis";
 
 constexpr double unlimitedPolyphony = 1e6;
 
-Parameter withStandard(Parameter parameter, Value standard);
+Parameter withDefault(Parameter parameter, Value defaultValue);
 
 Parameter repetitionParameter();
 Parameter polyphonyParameter();

@@ -57,10 +57,10 @@ std::vector<Choice> offOrOn() {
     return {{"off", "Off"}, {"on", "On"}};
 }
 
-Settings standardSettings(const std::vector<Parameter>& parameters) {
+Settings defaultSettings(const std::vector<Parameter>& parameters) {
     Settings settings;
     for (const Parameter& parameter : parameters) {
-        settings.values[parameter.key] = parameter.standard;
+        settings.values[parameter.key] = parameter.defaultValue;
     }
     return settings;
 }

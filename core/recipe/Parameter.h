@@ -24,7 +24,7 @@ struct Parameter {
     std::string help;
     /// The heading that it folds away under. The few parameters without one are always in sight.
     std::string group;
-    Value standard;
+    Value defaultValue;
     /// For a number.
     Interval range;
     bool whole = true;
@@ -54,6 +54,6 @@ struct Parameter {
 
 std::vector<Choice> offOrOn();
 
-Settings standardSettings(const std::vector<Parameter>& parameters);
+Settings defaultSettings(const std::vector<Parameter>& parameters);
 
 } // namespace tessera

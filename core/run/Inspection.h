@@ -6,7 +6,7 @@
 
 namespace tessera {
 
-class Moment;
+class Snapshot;
 
 /// Cells that a rule looks at.
 struct Outline {
@@ -31,7 +31,7 @@ struct Inspection {
     /// Each takes the place of the view's panel that has its area.
     View panels;
     /// Renders what the cell belongs to, alone. It may be empty, and needs the run alive.
-    std::function<Sound(const Moment&)> sound;
+    std::function<Sound(const Snapshot&)> sound;
     std::string soundName;
     /// Whether the click was meant to play that sound, more than to look into it.
     bool soundsAtOnce = false;

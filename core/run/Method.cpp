@@ -9,7 +9,7 @@ Parameter Method::presetParameter() const {
     Parameter parameter{.key = "preset",
                         .label = "Preset",
                         .help = "Sets the defaults of the other settings.",
-                        .standard = presets.front().key};
+                        .defaultValue = presets.front().key};
     for (const Preset& preset : presets) {
         parameter.choices.push_back({preset.key, preset.label});
     }
@@ -20,7 +20,7 @@ Recipe Method::recipe(const std::string& presetKey) const {
     const std::string chosen = presetKey.empty() ? presets.front().key : presetKey;
     presetParameter().check(chosen);
     const Settings& overrides = std::ranges::find(presets, chosen, &Preset::key)->settings;
-    return {.method = key, .preset = chosen, .settings = standardSettings(parameters).overriddenBy(overrides)};
+    return {.method = key, .preset = chosen, .settings = defaultSettings(parameters).overriddenBy(overrides)};
 }
 
 void Method::check(const Recipe& recipe) const {
@@ -52,16 +52,16 @@ std::pair<Recipe, Recipe> Method::contrasted(const Recipe& recipe) const {
     std::pair<Recipe, Recipe> both{recipe, recipe};
     both.first.settings = recipe.settings.overriddenBy(contrast.value().first);
     if (both.first == recipe) {
-        const Settings standard = standardSettings(parameters);
+        const Settings defaults = defaultSettings(parameters);
         for (const auto& setting : contrast.value().first.values) {
-            both.second.settings.values[setting.first] = standard.values.at(setting.first);
+            both.second.settings.values[setting.first] = defaults.values.at(setting.first);
         }
     }
     return both;
 }
 
 Settings Method::viewSettings(const Settings& changed) const {
-    Settings settings = standardSettings(viewOptions);
+    Settings settings = defaultSettings(viewOptions);
     for (const Parameter& option : viewOptions) {
         for (const Choice& choice : option.choices) {
             if (changed.values.contains(option.key) && changed.values.at(option.key) == Value(choice.key)) {

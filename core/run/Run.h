@@ -52,24 +52,24 @@ public:
     [[nodiscard]] virtual std::vector<Track> tracks() const = 0;
 
     /// The approximation of the target that a state stands for.
-    [[nodiscard]] virtual Matrix model(const Moment& moment) const = 0;
-    [[nodiscard]] virtual Measures measure(const Moment& moment) const = 0;
+    [[nodiscard]] virtual Matrix model(const Snapshot& snapshot) const = 0;
+    [[nodiscard]] virtual Measures measure(const Snapshot& snapshot) const = 0;
 
     /// `options` holds a value for each of the method's view options.
-    [[nodiscard]] virtual View view(const Moment& moment, const Settings& options) const = 0;
-    [[nodiscard]] virtual Sound render(const Moment& moment, const std::string& track) const = 0;
+    [[nodiscard]] virtual View view(const Snapshot& snapshot, const Settings& options) const = 0;
+    [[nodiscard]] virtual Sound render(const Snapshot& snapshot, const std::string& track) const = 0;
 
     /// What the result is made of, each in its colour. They can be muted, and exported as stems.
     [[nodiscard]] virtual std::vector<LegendEntry> parts() const { return {}; }
     /// The sum of some parts, given in rising order, at the level that they have in the result.
-    [[nodiscard]] virtual Sound renderParts(const Moment& moment, const std::vector<Index>& /*chosen*/) const {
-        return render(moment, resultTrack().id);
+    [[nodiscard]] virtual Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& /*chosen*/) const {
+        return render(snapshot, resultTrack().id);
     }
 
     /// For a method that lists grains.
-    [[nodiscard]] virtual std::vector<Grain> grains(const Moment& /*moment*/) const { return {}; }
+    [[nodiscard]] virtual std::vector<Grain> grains(const Snapshot& /*snapshot*/) const { return {}; }
     /// How much of the result each sound gives, where that can be said.
-    [[nodiscard]] virtual std::map<SoundPlace, double> shares(const Moment& /*moment*/) const { return {}; }
+    [[nodiscard]] virtual std::map<SoundPlace, double> shares(const Snapshot& /*snapshot*/) const { return {}; }
 
     /// The same recipe with a stream in place of its first input, for a method that runs live.
     [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live() const { return nullptr; }
@@ -78,10 +78,10 @@ public:
     [[nodiscard]] virtual std::vector<std::string> remarks() const { return {}; }
 
     /// The matrices that a user can export, by their file's name.
-    [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Moment& moment) const = 0;
+    [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const = 0;
 
     /// Empty when the pick lies outside this run's matrices.
-    [[nodiscard]] virtual std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const = 0;
+    [[nodiscard]] virtual std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const = 0;
 
     /// The result at `position` within `seconds` only, and silent elsewhere. Empty unless that is much quicker.
     [[nodiscard]] virtual std::optional<Sound> preview(Index /*position*/, Interval /*seconds*/,

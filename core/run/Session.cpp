@@ -5,7 +5,7 @@ namespace tessera {
 Session::Session(SharedRun run, double historyBudgetBytes)
     : run_(std::move(run)), history_(run_->steps(), historyBudgetBytes) {}
 
-Moment Session::at(Index position, Context& context) {
+Snapshot Session::at(Index position, Context& context) {
     return {*this, position, context};
 }
 
@@ -24,18 +24,18 @@ void Session::adopt(Index position, Factors state, Trace trace) {
     trace_.merge(trace);
 }
 
-Moment::Moment(Session& session, Index position, Context& context)
+Snapshot::Snapshot(Session& session, Index position, Context& context)
     : session_(&session), position_(position), context_(&context) {}
 
-Factors Moment::state() const {
+Factors Snapshot::state() const {
     return session_->history_.seek(position_, context());
 }
 
-SharedMatrix Moment::model() const {
+SharedMatrix Snapshot::model() const {
     return memo("model", [&] { return share(run().model(*this)); });
 }
 
-const Measures& Moment::measures() const {
+const Measures& Snapshot::measures() const {
     Trace& trace = session_->trace_;
     if (!trace.contains(position_)) {
         trace.emplace(position_, run().measure(*this));
@@ -43,19 +43,19 @@ const Measures& Moment::measures() const {
     return trace.at(position_);
 }
 
-void Moment::measureUpToHere() const {
+void Snapshot::measureUpToHere() const {
     for (const Index missing : session_->unmeasuredUpTo(position_)) {
         other(missing).measures();
     }
 }
 
-SharedSound Moment::sound(const Track& track) const {
+SharedSound Snapshot::sound(const Track& track) const {
     const auto render = [&] { return share(run().render(*this, track.id)); };
     return track.isResult || track.followsPosition ? memo("sound " + track.id, render)
                                                    : session_->cache_.get("sound " + track.id, render);
 }
 
-SharedSound Moment::resultWithout(const std::set<Index>& muted) const {
+SharedSound Snapshot::resultWithout(const std::set<Index>& muted) const {
     const Index count = muted.empty() ? 0 : run().parts().size();
     std::vector<Index> heard;
     for (Index part = 0; part < count; ++part) {
@@ -66,7 +66,7 @@ SharedSound Moment::resultWithout(const std::set<Index>& muted) const {
     return heard.size() == count ? result() : share(run().renderParts(*this, heard));
 }
 
-View Moment::view(const Settings& options) const {
+View Snapshot::view(const Settings& options) const {
     measures();
     return run().view(*this, options);
 }

@@ -20,7 +20,7 @@ public:
     [[nodiscard]] const SharedRun& run() const { return run_; }
     [[nodiscard]] const Trace& trace() const { return trace_; }
 
-    [[nodiscard]] Moment at(Index position, Context& context);
+    [[nodiscard]] Snapshot at(Index position, Context& context);
 
     [[nodiscard]] Index nearestKnown(Index position) const { return history_.nearestKnown(position); }
 
@@ -31,7 +31,7 @@ public:
     void adopt(Index position, Factors state, Trace trace);
 
 private:
-    friend class Moment;
+    friend class Snapshot;
 
     SharedRun run_;
     History history_;
@@ -43,16 +43,16 @@ private:
 };
 
 /// One position of a session. Whatever is asked of it is computed on demand, and shared while someone holds it.
-class Moment {
+class Snapshot {
 public:
-    Moment(Session& session, Index position, Context& context);
+    Snapshot(Session& session, Index position, Context& context);
 
     [[nodiscard]] Index position() const { return position_; }
     [[nodiscard]] const Run& run() const { return *session_->run_; }
     [[nodiscard]] const Step& step() const { return run().steps().at(position_); }
     [[nodiscard]] Context& context() const { return *context_; }
     [[nodiscard]] const Trace& trace() const { return session_->trace_; }
-    [[nodiscard]] Moment other(Index position) const { return {*session_, position, *context_}; }
+    [[nodiscard]] Snapshot other(Index position) const { return {*session_, position, *context_}; }
 
     [[nodiscard]] Factors state() const;
     [[nodiscard]] SharedMatrix model() const;

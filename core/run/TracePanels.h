@@ -6,7 +6,7 @@
 namespace tessera {
 
 /// The level-matched cost after every step, with a dot in each rule's colour.
-Panel costPanel(const Moment& moment, const std::string& label, Area area);
+Panel costPanel(const Snapshot& snapshot, const std::string& label, Area area);
 
 /// A measure's name in the trace, and its name in the legend.
 struct PlottedMeasure {
@@ -15,7 +15,7 @@ struct PlottedMeasure {
 };
 
 /// Some measures at the end of each iteration.
-Panel measuresPanel(const Moment& moment, const std::vector<PlottedMeasure>& measures, Area area);
+Panel measuresPanel(const Snapshot& snapshot, const std::vector<PlottedMeasure>& measures, Area area);
 
 /// Sets a logarithmic y axis to hold all the panel's curves.
 void fitRangeToCurves(Panel& panel);

@@ -58,7 +58,7 @@ TEST(Ring, CarriesEverySampleInOrderBetweenThreads) {
 }
 
 TEST(LiveChain, DelayIsTheSameAfterTheProcessingHasFallenBehind) {
-    LiveChain chain(std::make_unique<Inverter>(), standardSettings(liveParameters()));
+    LiveChain chain(std::make_unique<Inverter>(), defaultSettings(liveParameters()));
     const Index delay = clickThrough(chain, 0.5).index_min();
     EXPECT_EQ(chain.dropOuts(), 0);
     std::array<float, 600> stereo{};
@@ -102,7 +102,7 @@ TEST_F(WindowTest, GoingLiveWarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecord
     open("vocoder");
     answerQuestion(QMessageBox::Cancel);
     click("Go live");
-    EXPECT_FALSE(bench().live().isOn());
+    EXPECT_FALSE(engine().live().isOn());
     answerQuestion(QMessageBox::Ok);
     click("Go live");
     waitFor([&] { return find<QProgressBar>("Output level").value() > -40 && panel("target").subject == "live"; });
@@ -111,9 +111,9 @@ TEST_F(WindowTest, GoingLiveWarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecord
     answerFileDialog(folder / "take.wav");
     click("Record…");
     type("Bands", "4");
-    waitFor([&] { return bench().live().stream() != nullptr && bench().live().recording()->seconds() > 0.5; });
+    waitFor([&] { return engine().live().stream() != nullptr && engine().live().recording()->seconds() > 0.5; });
     card.unplug();
-    waitFor([&] { return !bench().live().isOn(); });
+    waitFor([&] { return !engine().live().isOn(); });
     settle();
     EXPECT_THAT(message(), says("gone away"));
     EXPECT_GT(readBack(folder / "take.wav").seconds(), 0.5);

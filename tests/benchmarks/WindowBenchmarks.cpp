@@ -41,9 +41,9 @@ void timeFromRest(benchmark::State& state, const Act& act) {
 
 void sliderToSound(benchmark::State& state) {
     timeFromRest(state, [](OpenWindow& driver, QElapsedTimer& /*timer*/) {
-        const SharedSound old = driver.bench().playback().chosen()->sound;
+        const SharedSound old = driver.engine().playback().chosen()->sound;
         driver.moveSlider();
-        OpenWindow::waitFor([&] { return driver.bench().playback().chosen()->sound != old; });
+        OpenWindow::waitFor([&] { return driver.engine().playback().chosen()->sound != old; });
     });
 }
 
@@ -51,15 +51,15 @@ void sliderToSound(benchmark::State& state) {
 void stepOnScreen(benchmark::State& state) {
     const auto direction = static_cast<int>(state.range(2));
     timeFromRest(state, [direction](OpenWindow& driver, QElapsedTimer& timer) {
-        if (direction > 0 && driver.scene().position == driver.scene().run().lastPosition()) {
+        if (direction > 0 && driver.response().position == driver.response().run().lastPosition()) {
             driver.press(Qt::Key_Home);
             driver.moveSlider();
             driver.settle();
             timer.start();
         }
-        const Index from = driver.scene().position;
-        driver.bench().stepByIteration(direction);
-        OpenWindow::waitFor([&] { return driver.scene().position != from; });
+        const Index from = driver.response().position;
+        driver.engine().stepByIteration(direction);
+        OpenWindow::waitFor([&] { return driver.response().position != from; });
         driver.paint();
     });
 }
@@ -68,24 +68,24 @@ void zoomRedraw(benchmark::State& state) {
     double start = 0;
     timeFromRest(state, [&start](OpenWindow& driver, QElapsedTimer& /*timer*/) {
         start += 0.01;
-        driver.bench().document().changeView([&](ViewState& view) {
+        driver.engine().document().changeView([&](ViewState& view) {
             view.zoom = {{"target-time", {start, 1e4}}, {"source-time", {start, 1e4}}};
         });
         driver.paint();
     });
 }
 
-/// Until the worker is free again, which is when it has answered the next wish.
+/// Until the worker is free again, which is when it has answered the next request.
 void cancelling(benchmark::State& state) {
     timeFromRest(state, [](OpenWindow& driver, QElapsedTimer& timer) {
         driver.moveSlider();
         QTest::qWait(30);
         timer.start();
-        driver.bench().cancel();
-        driver.bench().document().setPosition(startBookmark);
-        OpenWindow::waitFor([&] { return driver.scene().position == 0; });
+        driver.engine().cancel();
+        driver.engine().document().setPosition(startBookmark);
+        OpenWindow::waitFor([&] { return driver.response().position == 0; });
 
-        driver.bench().document().setPosition({});
+        driver.engine().document().setPosition({});
     });
 }
 

@@ -10,11 +10,11 @@ inline const Catalogue& tablesOnly() {
         .key = "mosaic",
         .inputs = {{"target"}, {.key = "source", .many = true}},
         .parameters =
-            {{.key = "polyphony", .standard = 10.0, .range = {1, 1e6}, .highestWord = "all", .automatic = "any"},
-             {.key = "balance", .standard = 0.5, .range = {0, 1}, .whole = false},
-             {.key = "normalise", .standard = "off", .choices = offOrOn()}},
+            {{.key = "polyphony", .defaultValue = 10.0, .range = {1, 1e6}, .highestWord = "all", .automatic = "any"},
+             {.key = "balance", .defaultValue = 0.5, .range = {0, 1}, .whole = false},
+             {.key = "normalise", .defaultValue = "off", .choices = offOrOn()}},
         .presets = {{"paper"}, {"basic"}},
-        .viewOptions = {{.key = "show-mosaic", .standard = "model", .choices = {{"model"}, {"heard"}}}},
+        .viewOptions = {{.key = "show-mosaic", .defaultValue = "model", .choices = {{"model"}, {"heard"}}}},
         .checkTogether = [](const Settings& /*settings*/) {}}}};
     return catalogue;
 }

@@ -92,7 +92,7 @@ TEST_P(Contract, CancellingAndResumingEqualsNotCancelling) {
     int reports = 0;
     Context context(2, &cancelled, [&](const Progress& /*progress*/) { cancelled = ++reports == 1 || reports == 4; });
     Session session(straight.sharedRun(), 0);
-    const Moment end = session.at(straight.run().lastPosition(), context);
+    const Snapshot end = session.at(straight.run().lastPosition(), context);
     int interruptions = 0;
     SharedSound result;
     while (!result) {
@@ -130,12 +130,12 @@ TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
         }
     }
     for (const Settings& options : variants) {
-        for (const Moment& moment : {trial.at(0), trial.end()}) {
+        for (const Snapshot& snapshot : {trial.at(0), trial.end()}) {
             double covered = 0;
-            for (const Panel& panel : moment.view(method().viewSettings(options))) {
+            for (const Panel& panel : snapshot.view(method().viewSettings(options))) {
                 EXPECT_GT(std::min(panel.x.range.length(), panel.y.range.length()), 0) << panel.id;
-                EXPECT_TRUE(!panel.inspectable || trial.run().inspect(moment, {panel.id, {0, 0}})) << panel.id;
-                EXPECT_FALSE(trial.run().inspect(moment, {panel.id, {1U << 30U, 1U << 30U}}));
+                EXPECT_TRUE(!panel.inspectable || trial.run().inspect(snapshot, {panel.id, {0, 0}})) << panel.id;
+                EXPECT_FALSE(trial.run().inspect(snapshot, {panel.id, {1U << 30U, 1U << 30U}}));
                 covered += panel.area.width * panel.area.height;
             }
             EXPECT_NEAR(covered, 1, 1e-6);
@@ -145,12 +145,12 @@ TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
 
 TEST_P(Contract, PartsSumToTheResult) {
     Trial trial = trialOn(melody());
-    for (const Moment& moment : {trial.at(0), trial.end()}) {
-        Matrix sum(arma::size(moment.result()->samples));
+    for (const Snapshot& snapshot : {trial.at(0), trial.end()}) {
+        Matrix sum(arma::size(snapshot.result()->samples));
         for (Index part = 0; part < trial.run().parts().size(); ++part) {
-            sum += trial.run().renderParts(moment, {part}).samples;
+            sum += trial.run().renderParts(snapshot, {part}).samples;
         }
-        EXPECT_LT(relativeError(sum, moment.result()->samples), 1e-4) << moment.position();
+        EXPECT_LT(relativeError(sum, snapshot.result()->samples), 1e-4) << snapshot.position();
     }
 }
 

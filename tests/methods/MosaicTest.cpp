@@ -104,7 +104,7 @@ TEST(Mosaic, RefusesASilentSourceAndAJobTooLargeForMemory) {
 TEST(Mosaic, PreviewOfALoopSoundsLikeThatPartOfTheWholeUnderEitherSolver) {
     for (const char* example : {"demo", "studio"}) {
         Trial trial(exampleRecipe(example));
-        const Moment end = trial.end();
+        const Snapshot end = trial.end();
         const Sound preview = trial.run().preview(end.position(), {6.6, 7.4}, end.context()).value();
         EXPECT_EQ(preview.length(), end.result()->length());
         EXPECT_EQ(rmsOf(preview, {0, 4}), 0);

@@ -15,7 +15,7 @@ Sound onePitch() {
 
 TEST(Retile, PianoRollHoldsEachActivationAndAPickOnItFindsItsStart) {
     Trial trial("retile", "nmf2d", {{"target", {onePitch()}}, {"source", {onePitch()}}}, {{{"tiles", 1.0}}});
-    const Moment end = trial.end();
+    const Snapshot end = trial.end();
     const View view = end.view(catalogue().method("retile").viewSettings({}));
     const Matrix& roll = findPanel(view, "activations")->map->raster->values();
     const Cell start{roll.index_max() % roll.n_rows, roll.index_max() / roll.n_rows};
@@ -47,10 +47,10 @@ TEST(Retile, OnePitchPlaysATuneAboveAndBelowItself) {
 TEST(Retile, CostNeverRisesInEitherStageWithoutTheRules) {
     Trial trial("retile", "nmf2d-free", {{"target", {tone(500, 1, usualRateHz, 3)}}, {"source", {onePitch()}}},
                 {{{"learn-iterations", 10.0}, {"iterations", 10.0}}});
-    for (const Moment& moment : {trial.at(20), trial.end()}) {
-        const std::vector<double> costs = costsByIteration(moment);
+    for (const Snapshot& snapshot : {trial.at(20), trial.end()}) {
+        const std::vector<double> costs = costsByIteration(snapshot);
         EXPECT_EQ(costs.size(), 10);
-        EXPECT_TRUE(std::ranges::is_sorted(costs, std::greater())) << moment.step().stage;
+        EXPECT_TRUE(std::ranges::is_sorted(costs, std::greater())) << snapshot.step().stage;
     }
 }
 

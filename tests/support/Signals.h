@@ -42,11 +42,11 @@ public:
           Index threads = 0);
     explicit Trial(const Recipe& recipe, Index threads = 0);
 
-    [[nodiscard]] Moment at(Index position) { return session_.at(position, context_); }
-    [[nodiscard]] Moment atIteration(double iteration) {
+    [[nodiscard]] Snapshot at(Index position) { return session_.at(position, context_); }
+    [[nodiscard]] Snapshot atIteration(double iteration) {
         return at(requireIteration(run().steps(), iteration, "iteration"));
     }
-    [[nodiscard]] Moment end() { return at(run().lastPosition()); }
+    [[nodiscard]] Snapshot end() { return at(run().lastPosition()); }
     [[nodiscard]] const Run& run() const { return *session_.run(); }
     [[nodiscard]] const SharedRun& sharedRun() const { return session_.run(); }
 

@@ -26,7 +26,7 @@ void WindowDriver::restart(const Project& project, const std::filesystem::path& 
 
 void WindowDriver::open(const std::string& exampleKey) {
     restart({exampleRecipe(exampleKey)});
-    waitFor([this] { return bench().scene() != nullptr; });
+    waitFor([this] { return engine().response() != nullptr; });
     press(Qt::Key_End);
 }
 
@@ -41,7 +41,7 @@ void WindowDriver::waitFor(const std::function<bool()>& condition) {
 }
 
 void WindowDriver::settle() {
-    waitFor([this] { return !bench().isBusy() && !bench().isRunning() && !window->isExporting(); });
+    waitFor([this] { return !engine().isBusy() && !engine().isRunning() && !window->isExporting(); });
     QCoreApplication::processEvents();
 }
 
@@ -154,12 +154,12 @@ QString WindowDriver::message() {
     return window->findChild<QWidget*>("Message")->isVisible() ? text("Message text") : QString();
 }
 
-const ui::Scene& WindowDriver::scene() const {
-    return bench().scene() != nullptr ? *bench().scene() : throw std::runtime_error("There is no scene");
+const ui::Response& WindowDriver::response() const {
+    return engine().response() != nullptr ? *engine().response() : throw std::runtime_error("There is no response");
 }
 
 const Panel& WindowDriver::panel(const std::string& id) const {
-    const Panel* found = findPanel(plots().picture().view, id);
+    const Panel* found = findPanel(plots().styledView().view, id);
     return found != nullptr ? *found : throw std::runtime_error("There is no panel " + id);
 }
 

@@ -55,9 +55,9 @@ public:
     QString text(const QString& label) { return find<QLabel>(label).text(); }
     /// Empty when the message bar is hidden.
     QString message();
-    ui::Workbench& bench() const { return window->workbench(); }
-    const Recipe& recipe() const { return bench().document().recipe(); }
-    const ui::Scene& scene() const;
+    ui::Engine& engine() const { return window->engine(); }
+    const Recipe& recipe() const { return engine().document().recipe(); }
+    const ui::Response& response() const;
     ui::PanelView& plots() const { return *window->findChild<ui::PanelView*>(); }
     const Panel& panel(const std::string& id) const;
 

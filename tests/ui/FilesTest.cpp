@@ -35,7 +35,7 @@ TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
 TEST_F(Files, SoundThatChangedOnDiskIsReadAgainWhenDroppedAgain) {
     drop(*window, {song});
     drop(*window, {writeWav(song, tone(300, 2))});
-    EXPECT_DOUBLE_EQ(bench().playback().chosen()->sound->seconds(), 2);
+    EXPECT_DOUBLE_EQ(engine().playback().chosen()->sound->seconds(), 2);
 }
 
 TEST_F(Files, BadFileGetsAMessageAndWhatWasLoadedStays) {
@@ -53,13 +53,13 @@ TEST_F(Files, StateOnShowIsExportedAsSoundAndMatrices) {
     answerFileDialog(folder / "out", "Float WAV");
     press(Qt::Key_E, Qt::ControlModifier);
     EXPECT_TRUE(
-        identical(readBack(folder / "out.wav").samples, Trial(recipe()).at(scene().position).result()->samples));
+        identical(readBack(folder / "out.wav").samples, Trial(recipe()).at(response().position).result()->samples));
     answerFileDialog(folder / "out.flac");
     command("Export Sound");
     EXPECT_THAT(contentOf(folder / "out.flac"), testing::StartsWith("fLaC"));
     answerFileDialog(folder.path());
     command("Export Matrices");
-    EXPECT_EQ(file_size(folder / "H.npy"), 128 + bytesOf(*scene().state.activations));
+    EXPECT_EQ(file_size(folder / "H.npy"), 128 + bytesOf(*response().state.activations));
 }
 
 TEST_F(Files, ExportNeverOverwritesAnInput) {
@@ -73,7 +73,7 @@ TEST_F(Files, ExportNeverOverwritesAnInput) {
 }
 
 TEST_F(Files, FigureShowsTheZoomInTheChosenSizeAndStyle) {
-    bench().document().changeView([](ViewState& view) { view.zoom["target-time"] = {7.1, 7.5}; });
+    engine().document().changeView([](ViewState& view) { view.zoom["target-time"] = {7.1, 7.5}; });
     whenDialogOpens("QDialog", [&](QDialog& dialog) {
         choose("Content", "Target V", &dialog);
         choose("Style", "Grey, for print", &dialog);
@@ -114,19 +114,19 @@ TEST_F(Files, ProjectComesBackWithItsTakesPositionAndView) {
     answerFileDialog(folder / "work/mine.tessera");
     press(Qt::Key_S, Qt::ControlModifier);
     EXPECT_FALSE(window->isWindowModified());
-    const Project saved = bench().document().project();
+    const Project saved = engine().document().project();
 
     open("toy");
     answerFileDialog(folder / "work/mine.tessera");
     press(Qt::Key_O, Qt::ControlModifier);
-    EXPECT_EQ(bench().document().project(), saved);
+    EXPECT_EQ(engine().document().project(), saved);
     EXPECT_EQ(text("Position"), "Iteration 19 of 20");
     EXPECT_EQ(window->windowHandle()->title(), "mine — Tessera");
 }
 
 TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
     drop(*window, {song, hit});
-    saveProject(folder / "mine.tessera", bench().document().project());
+    saveProject(folder / "mine.tessera", engine().document().project());
     rename(folder / "work", folder / "moved");
     writeWav(folder / "moved/kit/hit.wav", noise(0.5));
     open("toy");
@@ -134,7 +134,7 @@ TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
     EXPECT_THAT(message(), says("song <b>.wav"));
     answerFileDialog(folder / "moved/song <b>.wav");
     click("Offer");
-    EXPECT_EQ(scene().prepared->recipe.inputs.at("source").front().path, folder / "moved/kit/hit.wav");
+    EXPECT_EQ(response().prepared->recipe.inputs.at("source").front().path, folder / "moved/kit/hit.wav");
     EXPECT_THAT(message(), says("has changed since"));
 }
 

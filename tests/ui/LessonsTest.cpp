@@ -23,7 +23,7 @@ protected:
             }
             EXPECT_EQ(text("Page text").toStdString(), page.text);
             EXPECT_EQ(message(), "");
-            pages.push_back(scene());
+            pages.push_back(response());
             press(Qt::Key_PageDown);
         }
     }
@@ -48,7 +48,7 @@ protected:
                arma::accu(arma::square(h));
     }
 
-    std::vector<ui::Scene> pages;
+    std::vector<ui::Response> pages;
 };
 
 } // namespace
@@ -138,11 +138,11 @@ TEST_F(Lessons, StudentLeavesThePathAndComesBackAndPresentingShowsOnlyThePagesCo
     press(Qt::Key_PageDown);
     press(Qt::Key_F5);
     EXPECT_THROW(find("Polyphony slider"), std::runtime_error);
-    EXPECT_GT(plots().picture().style.fontPixels, 11);
+    EXPECT_GT(plots().styledView().style.fontPixels, 11);
     type("Repetition", "9");
-    EXPECT_EQ(scene().run().settings().number("repetition"), 9);
+    EXPECT_EQ(response().run().settings().number("repetition"), 9);
     click("Return to the page");
-    EXPECT_EQ(scene().run().settings().number("repetition"), 3);
+    EXPECT_EQ(response().run().settings().number("repetition"), 3);
     press(Qt::Key_F5);
     EXPECT_TRUE(find("Polyphony slider").isVisible());
 }

@@ -43,11 +43,11 @@ TEST_F(Listening, SpacePlaysAndNumbersSwitchAtOneLevel) {
     const float targetPeak = peakOf(hear(300).samples);
     press(Qt::Key_2);
     EXPECT_NEAR(peakOf(hear(900).samples) / targetPeak, 1, 0.1);
-    const double leftAt = bench().playback().secondsOf("target-time");
+    const double leftAt = engine().playback().secondsOf("target-time");
     EXPECT_GT(leftAt, 4);
     press(Qt::Key_Space);
     press(Qt::Key_3);
-    EXPECT_EQ(bench().playback().secondsOf("target-time"), leftAt);
+    EXPECT_EQ(engine().playback().secondsOf("target-time"), leftAt);
     waitFor([&] { return peakOf(card.listen(0.1).samples) == 0; });
 }
 
@@ -58,8 +58,8 @@ TEST_F(Listening, ShiftDragLoopsAndAChangePlaysOn) {
     press(Qt::Key_Space);
     type("Polyphony", "2");
     EXPECT_GT(rootMeanSquare(card.listen(1).samples), 0.01);
-    EXPECT_NEAR(bench().playback().secondsOf("target-time"), 3.2, 0.25);
-    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
+    EXPECT_NEAR(engine().playback().secondsOf("target-time"), 3.2, 0.25);
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
 }
 
 TEST_F(Listening, DiagonalIsHeardAlone) {
@@ -71,7 +71,7 @@ TEST_F(Listening, DiagonalIsHeardAlone) {
         click("Hear it alone");
         return peakOf(card.listen(0.4).samples) > 0.05;
     });
-    EXPECT_FALSE(bench().playback().isPlaying());
+    EXPECT_FALSE(engine().playback().isPlaying());
 }
 
 TEST_F(Listening, DeviceCanBeChosenAndLosingItStopsWithAMessage) {
@@ -83,7 +83,7 @@ TEST_F(Listening, DeviceCanBeChosenAndLosingItStopsWithAMessage) {
     press(Qt::Key_Space);
     hear(300);
     card.unplug();
-    waitFor([&] { return !bench().playback().isPlaying(); });
+    waitFor([&] { return !engine().playback().isPlaying(); });
     EXPECT_THAT(message(), says("gone away"));
 }
 
@@ -92,7 +92,7 @@ TEST_F(WindowTest, WithNoSoundCardItSaysWhyItIsSilent) {
     press(Qt::Key_Space);
     waitFor([&] { return !message().isEmpty(); });
     EXPECT_THAT(message(), says("No sound card"));
-    EXPECT_FALSE(bench().playback().isPlaying());
+    EXPECT_FALSE(engine().playback().isPlaying());
 }
 
 } // namespace tessera::test

@@ -36,7 +36,7 @@ TEST_F(Looking, ClickOnACellOpensTheInspectorAndLightsUpItsDiagonal) {
     EXPECT_THAT(
         text("Arithmetic"),
         says(QString::fromStdString("R = " + formatSignificant(Trial(recipe()).at(0).state().activations->at(2, 4)))));
-    EXPECT_EQ(scene().inspection->outlines.size(), 3);
+    EXPECT_EQ(response().inspection->outlines.size(), 3);
     for (const char* id : {"source", "activations", "mosaic"}) {
         EXPECT_EQ(panel(id).marks.size(), 1) << id;
     }
@@ -60,7 +60,7 @@ TEST_F(Looking, ViewButtonsShowTheChangeTheHeardMosaicAndTheSpectrum) {
     const QImage before = plots().grab(spectrum).toImage();
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("target", 5, 440));
     settle();
-    EXPECT_NEAR(bench().playback().secondsOf("target-time"), 5, 0.03);
+    EXPECT_NEAR(engine().playback().secondsOf("target-time"), 5, 0.03);
     EXPECT_NE(plots().grab(spectrum).toImage(), before);
 }
 
@@ -77,11 +77,11 @@ TEST_F(Looking, TakesAreKeptRestoredAndComparedOnOneScale) {
     EXPECT_EQ(panel("cost").curves.size(), 2);
     press(Qt::Key_2);
     EXPECT_TRUE(
-        identical(bench().playback().chosen()->sound->samples, Trial(exampleRecipe("toy")).end().result()->samples));
+        identical(engine().playback().chosen()->sound->samples, Trial(exampleRecipe("toy")).end().result()->samples));
     click("End comparison");
     find<QListWidget>("Take list").setCurrentRow(0, QItemSelectionModel::ClearAndSelect);
     click("Go back to it");
-    EXPECT_EQ(scene().prepared->recipe, exampleRecipe("toy"));
+    EXPECT_EQ(response().prepared->recipe, exampleRecipe("toy"));
     click("Remove");
     command("Undo");
     EXPECT_EQ(find<QListWidget>("Take list").count(), 2);
@@ -123,7 +123,8 @@ TEST_F(Looking, PreferencesAndLayoutAreRemembered) {
     press(Qt::Key_Q, Qt::ControlModifier);
     EXPECT_FALSE(window->isVisible());
     open("toy");
-    EXPECT_EQ(plots().picture().style, (ui::PlotStyle{.dark = false, .map = ui::ColourMap::Ocean, .fontPixels = 11}));
+    EXPECT_EQ(plots().styledView().style,
+              (ui::PlotStyle{.dark = false, .map = ui::ColourMap::Ocean, .fontPixels = 11}));
     EXPECT_EQ(find<QSlider>("Volume").value(), 40);
     EXPECT_TRUE(find("Take list").isVisible());
 }

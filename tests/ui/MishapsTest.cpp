@@ -88,43 +88,43 @@ TEST_F(Mishaps, RandomWalkEndsWithTheResultOfWhatTheControlsSay) {
     }
     drop(*window, {song, hit}, {}, false);
     command("Last Iteration");
-    bench().playback().chooseResult();
-    ASSERT_EQ(scene().prepared->recipe, recipe());
-    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
+    engine().playback().chooseResult();
+    ASSERT_EQ(response().prepared->recipe, recipe());
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
 }
 
 TEST_F(Mishaps, CancelAtEveryStageOfEveryMethodAndThenRunTwice) {
     openShortSounds();
     for (const Method& method : catalogue().methods) {
         choose("Method", QString::fromStdString(method.label));
-        const Matrix expected = bench().playback().chosen()->sound->samples;
+        const Matrix expected = engine().playback().chosen()->sound->samples;
         for (const int milliseconds : {0, 1, 3, 10, 30}) {
             find<QComboBox>("Preset").activated(0);
             drop(*window, {song}, {}, false);
             QTest::qWait(milliseconds);
             command("Cancel");
         }
-        bench().setRunning(true);
-        bench().setRunning(true);
+        engine().setRunning(true);
+        engine().setRunning(true);
         command("Last Iteration");
-        EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, expected)) << method.key;
+        EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, expected)) << method.key;
     }
 }
 
 TEST_F(Mishaps, FailedExportLeavesTheResultInTheWindow) {
     openShortSounds();
-    const Matrix before = bench().playback().chosen()->sound->samples;
+    const Matrix before = engine().playback().chosen()->sound->samples;
     std::filesystem::create_symlink("/dev/full", folder / "full.wav");
     answerFileDialog(folder / "full.wav");
     answerQuestion(QMessageBox::Yes);
     command("Export Sound");
     EXPECT_THAT(message(), says("no space left"));
-    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, before));
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, before));
 }
 
 TEST_F(Mishaps, QuitDuringARunIsAtOnceAndDuringAnExportWaitsForTheFile) {
     open("demo");
-    bench().setRunning(true);
+    engine().setRunning(true);
     EXPECT_TRUE(window->close());
     open("toy");
     answerFileDialog(folder / "run.gif");

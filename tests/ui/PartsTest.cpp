@@ -10,12 +10,12 @@ TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
     click("Solo and mute");
     find<QListWidget>("Part list").setCurrentRow(2, QItemSelectionModel::ClearAndSelect);
     click("Solo");
-    EXPECT_NEAR(peakHertz(*bench().playback().chosen()->sound, {4.1, 4.9}), 392, 3);
+    EXPECT_NEAR(peakHertz(*engine().playback().chosen()->sound, {4.1, 4.9}), 392, 3);
     find<QListWidget>("Part list").item(0)->setCheckState(Qt::Checked);
     settle();
-    EXPECT_THAT(bench().document().view().muted, testing::ElementsAre(1));
-    EXPECT_GT(rmsOf(*bench().playback().chosen()->sound, {0.3, 0.8}),
-              20 * rmsOf(*bench().playback().chosen()->sound, {1.3, 1.5}));
+    EXPECT_THAT(engine().document().view().muted, testing::ElementsAre(1));
+    EXPECT_GT(rmsOf(*engine().playback().chosen()->sound, {0.3, 0.8}),
+              20 * rmsOf(*engine().playback().chosen()->sound, {1.3, 1.5}));
     answerFileDialog(folder.path());
     click("Export stems…");
     EXPECT_TRUE(exists(folder / "03-G4.wav"));
@@ -30,9 +30,9 @@ TEST_F(Parts, UpdatesOfWAndHAreSeparateStepsThatTheInspectorExplains) {
     press(Qt::Key_Left, Qt::ShiftModifier);
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("templates", 2, 200));
     settle();
-    const Cell cell = scene().inspection->cell;
+    const Cell cell = response().inspection->cell;
     EXPECT_THAT(text("Arithmetic").toStdString(),
-                testing::EndsWith("= " + formatSignificant(scene().state.templates->at(cell.row, cell.column))));
+                testing::EndsWith("= " + formatSignificant(response().state.templates->at(cell.row, cell.column))));
     EXPECT_EQ(text("Picked sound"), "Part snare");
     click("Residual");
     EXPECT_EQ(panel("target").legend.size(), 2);
@@ -44,7 +44,7 @@ TEST_F(Parts, BothStagesOfARetilingAreOnTheTimelineAndATileIsHeardAtAClick) {
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("tiles", 3, 440));
     // There is no sound card, and it says so as soon as something is to be heard.
     waitFor([&] { return !message().isEmpty(); });
-    EXPECT_THAT(scene().inspection->soundName, testing::StartsWith("Tile 3"));
+    EXPECT_THAT(response().inspection->soundName, testing::StartsWith("Tile 3"));
     press(Qt::Key_Home);
     EXPECT_EQ(text("Position"), "Tiles, iteration 0 of 30");
     EXPECT_EQ(panel("target").title, "Source V");
@@ -74,16 +74,16 @@ TEST_F(Parts, SourcesShowTheirSharesAndAreMutedTrimmedBannedAndSwapped) {
     settle();
     EXPECT_THAT(text("Picked sound"), says("low.wav"));
     click("Ban this stretch");
-    const Project banned = bench().document().project();
+    const Project banned = engine().document().project();
     EXPECT_EQ(banned.recipe.editOf({"source", 0, "low.wav"}).banned.size(), 1);
     EXPECT_EQ(projectFromJson(projectToJson(banned, folder.path()), folder.path(), catalogue()), banned);
     command("Undo");
     EXPECT_TRUE(recipe().inputs.at("source").front().edits.empty());
 
-    const SharedSound decoded = scene().prepared->decoded.at("source").front().sound;
+    const SharedSound decoded = response().prepared->decoded.at("source").front().sound;
     kit.child(1)->setCheckState(0, Qt::Unchecked);
     waitFor([&] { return panel("source").subject == "high.wav"; });
-    EXPECT_EQ(scene().prepared->decoded.at("source").front().sound, decoded);
+    EXPECT_EQ(response().prepared->decoded.at("source").front().sound, decoded);
 
     whenDialogOpens("QDialog", [&](QDialog& dialog) {
         find<QDoubleSpinBox>("From", &dialog).setValue(1.25);
@@ -91,7 +91,7 @@ TEST_F(Parts, SourcesShowTheirSharesAndAreMutedTrimmedBannedAndSwapped) {
     });
     find("Target input").findChild<QAction*>("Trim")->trigger();
     settle();
-    EXPECT_NEAR(bench().playback().chosen()->sound->seconds(), 0.75, 1e-3);
+    EXPECT_NEAR(engine().playback().chosen()->sound->seconds(), 0.75, 1e-3);
     find("Target input").findChild<QAction*>("Swap Target and Source")->trigger();
     settle();
     EXPECT_EQ(panel("target").subject, "high.wav");

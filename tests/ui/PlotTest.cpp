@@ -79,8 +79,8 @@ TEST(Ticks, AreRoundAndPlacesAreNamed) {
 TEST(Ticks, AreTheSameInPanelsThatDifferByARoundedPixel) {
     const Axis time{"Time", "s", {0, 20}};
     ui::PanelGrid grid(nullptr);
-    grid.setPicture({View{{.id = "left", .area = {0, 0, 0.5, 1}, .x = time, .y = {"A", "", {0, 1}}},
-                          {.id = "right", .area = {0.5, 0, 0.5, 1}, .x = time, .y = {"B", "", {0, 1}}}}});
+    grid.setStyledView({View{{.id = "left", .area = {0, 0, 0.5, 1}, .x = time, .y = {"A", "", {0, 1}}},
+                             {.id = "right", .area = {0.5, 0, 0.5, 1}, .x = time, .y = {"B", "", {0, 1}}}}});
     std::set<qsizetype> tickCounts;
     for (int width = 250; width < 700; ++width) {
         grid.setViewport({0, 0, width, 200});

@@ -8,19 +8,19 @@ using Stepping = WindowTest;
 TEST_F(Stepping, FirstLaunchShowsEveryIterationOfTheDemoInSilence) {
     restart({exampleRecipe("demo")});
     std::set<Index> iterations;
-    QObject::connect(&bench(), &ui::Workbench::sceneChanged,
-                     [&] { iterations.insert(scene().steps()[scene().position].iteration); });
+    QObject::connect(&engine(), &ui::Engine::responseChanged,
+                     [&] { iterations.insert(response().steps()[response().position].iteration); });
     settle();
     EXPECT_EQ(iterations.size(), 20);
     EXPECT_EQ(text("Position"), "Iteration 20 of 20");
     EXPECT_THAT(window->windowTitle(), says(" — Tessera"));
-    EXPECT_FALSE(bench().playback().isPlaying() || window->isWindowModified());
-    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
+    EXPECT_FALSE(engine().playback().isPlaying() || window->isWindowModified());
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
 }
 
 TEST_F(Stepping, KeysWalkThroughIterationsAndRulesBothWays) {
     open("toy");
-    const Matrix last = *scene().state.activations;
+    const Matrix last = *response().state.activations;
     press(Qt::Key_Home);
     press(Qt::Key_Right);
     EXPECT_EQ(text("Position"), "Iteration 2 of 5");
@@ -30,11 +30,11 @@ TEST_F(Stepping, KeysWalkThroughIterationsAndRulesBothWays) {
     }
     press(Qt::Key_Left, Qt::ShiftModifier);
     EXPECT_EQ(text("Position"), "Iteration 3 of 5, C");
-    EXPECT_TRUE(identical(bench().playback().chosen()->sound->samples, Trial(recipe()).at(7).result()->samples));
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).at(7).result()->samples));
     press(Qt::Key_Left);
     EXPECT_EQ(text("Position"), "Iteration 2 of 5");
     click("Last Iteration");
-    EXPECT_TRUE(identical(*scene().state.activations, last));
+    EXPECT_TRUE(identical(*response().state.activations, last));
 }
 
 TEST_F(Stepping, TimelineScrubsAndTheCostCurveHasAPointForEveryRule) {
@@ -42,7 +42,7 @@ TEST_F(Stepping, TimelineScrubsAndTheCostCurveHasAPointForEveryRule) {
     QWidget& timeline = find("Timeline");
     QTest::mouseClick(&timeline, Qt::LeftButton, {}, timeline.rect().center());
     settle();
-    EXPECT_EQ(scene().position, 8);
+    EXPECT_EQ(response().position, 8);
     EXPECT_EQ(panel("cost").curves.front().x.size(), 9);
     EXPECT_EQ(panel("cost").legend.size(), 4);
     EXPECT_EQ(panel("sparsity").curves.size(), 2);
@@ -52,9 +52,9 @@ TEST_F(Stepping, RunGoesRuleByRuleAtTheChosenSpeedAndPauses) {
     open("toy");
     choose("Running speed", "4 rules/s");
     QTest::mouseClick(&find("Run"), Qt::LeftButton);
-    waitFor([&] { return scene().position == 2; });
+    waitFor([&] { return response().position == 2; });
     click("Run");
-    EXPECT_LT(scene().position, 5);
+    EXPECT_LT(response().position, 5);
 }
 
 TEST_F(Stepping, ChangeRunsAgainToTheIterationOnShowAndCanBeUndone) {
@@ -62,11 +62,11 @@ TEST_F(Stepping, ChangeRunsAgainToTheIterationOnShowAndCanBeUndone) {
     press(Qt::Key_Left);
     type("Polyphony", "3");
     EXPECT_EQ(text("Position"), "Iteration 4 of 5");
-    EXPECT_EQ(scene().run().settings().number("polyphony"), 3);
+    EXPECT_EQ(response().run().settings().number("polyphony"), 3);
     EXPECT_TRUE(plots().hasFocus());
     EXPECT_TRUE(window->isWindowModified());
     press(Qt::Key_Z, Qt::ControlModifier);
-    EXPECT_EQ(scene().prepared->recipe, exampleRecipe("toy"));
+    EXPECT_EQ(response().prepared->recipe, exampleRecipe("toy"));
     EXPECT_FALSE(window->isWindowModified());
     press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
     EXPECT_EQ(find<QSlider>("Polyphony slider").value(), 3);
@@ -75,8 +75,8 @@ TEST_F(Stepping, ChangeRunsAgainToTheIterationOnShowAndCanBeUndone) {
 TEST_F(Stepping, FocusedSliderKeepsTheArrowsAndADragQueuesNoWork) {
     open("demo");
     std::set<double> shown;
-    QObject::connect(&bench(), &ui::Workbench::sceneChanged,
-                     [&] { shown.insert(scene().run().settings().number("continuity")); });
+    QObject::connect(&engine(), &ui::Engine::responseChanged,
+                     [&] { shown.insert(response().run().settings().number("continuity")); });
     auto& slider = find<QSlider>("Continuity slider");
     slider.setFocus();
     for (int notch = 0; notch < 10; ++notch) {
@@ -93,7 +93,7 @@ TEST_F(Stepping, FocusedSliderKeepsTheArrowsAndADragQueuesNoWork) {
 TEST_F(Stepping, EscapeCancelsALongJobAndGoesBackToWhatIsOnShow) {
     open("demo");
     find<QDoubleSpinBox>("Iterations").setValue(5000);
-    ASSERT_TRUE(bench().isBusy());
+    ASSERT_TRUE(engine().isBusy());
     press(Qt::Key_Escape);
     EXPECT_EQ(recipe(), exampleRecipe("demo"));
     EXPECT_EQ(find<QDoubleSpinBox>("Iterations").value(), 20);

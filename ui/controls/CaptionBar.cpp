@@ -4,19 +4,19 @@
 #include "ui/Theme.h"
 #include "ui/controls/Equation.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QPainter>
 
 namespace tessera::ui {
 
-CaptionBar::CaptionBar(Workbench& workbench) {
+CaptionBar::CaptionBar(Engine& engine) {
     named(this, "Step caption");
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&workbench, &Workbench::sceneChanged, this, [this, &workbench] {
-        const Scene* scene = workbench.scene();
-        caption_ = scene == nullptr ? Caption() : scene->steps()[scene->position].caption;
-        if (scene != nullptr && scene->comparing) {
+    connect(&engine, &Engine::responseChanged, this, [this, &engine] {
+        const Response* response = engine.response();
+        caption_ = response == nullptr ? Caption() : response->steps()[response->position].caption;
+        if (response != nullptr && response->comparing) {
             caption_ = {"", "Two takes", "",
                         "Press 2 and 3 while it plays to switch between them at the same level and position.",
                         inkColour};

@@ -6,12 +6,12 @@
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// What the step on show did: its name, its equation and a plain sentence.
 class CaptionBar : public QWidget {
 public:
-    explicit CaptionBar(Workbench& workbench);
+    explicit CaptionBar(Engine& engine);
 
     [[nodiscard]] QSize sizeHint() const override;
 

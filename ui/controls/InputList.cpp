@@ -34,8 +34,8 @@ void showFigures(QTreeWidgetItem& row, double seconds, std::optional<double> sha
 
 } // namespace
 
-InputList::InputList(const InputRole& role, Workbench& workbench, InputActions& actions)
-    : role_(role), workbench_(workbench), actions_(actions), list_(named(new QTreeWidget, toQt(role.label) + " list")),
+InputList::InputList(const InputRole& role, Engine& engine, InputActions& actions)
+    : role_(role), engine_(engine), actions_(actions), list_(named(new QTreeWidget, toQt(role.label) + " list")),
       more_(iconButton("more", "Hear, trim or remove the " + toQt(role.label).toLower(), this, [] {})) {
     named(this, toQt(role.label) + " input");
     setAcceptDrops(true);
@@ -76,8 +76,8 @@ InputList::InputList(const InputRole& role, Workbench& workbench, InputActions& 
             [this](QPoint at) { more_->menu()->popup(list_->mapToGlobal(at)); });
     // Queued, since ticking a folder changes its files one by one.
     connect(list_, &QTreeWidget::itemChanged, this, &InputList::muteAsTicked, Qt::QueuedConnection);
-    connect(&workbench.document(), &Document::changed, this, &InputList::refresh);
-    connect(&workbench, &Workbench::sceneChanged, this, &InputList::refresh);
+    connect(&engine.document(), &Document::changed, this, &InputList::refresh);
+    connect(&engine, &Engine::responseChanged, this, &InputList::refresh);
     refresh();
 }
 
@@ -91,18 +91,17 @@ QMenu* InputList::makeMenu() {
         })->setVisible(!role_.isScore);
     };
     const auto change = [this](const SoundPlace& place, const QString& what, const std::function<void(Edit&)>& alter) {
-        Recipe recipe = workbench_.document().recipe();
+        Recipe recipe = engine_.document().recipe();
         Edit edit = recipe.editOf(place);
         alter(edit);
         recipe.setEdit(place, edit);
-        workbench_.document().edit(recipe, what);
+        engine_.document().edit(recipe, what);
     };
     forFile("Hear", [this](const LoadedFile& file) {
-        workbench_.playback().audition(file.sound, workbench_.document().recipe().editOf(file.place).trim);
+        engine_.playback().audition(file.sound, engine_.document().recipe().editOf(file.place).trim);
     });
     forFile("Trim…", [this, change](const LoadedFile& file) {
-        TrimDialog dialog(file, workbench_.document().recipe().editOf(file.place).trim, workbench_.playback(),
-                          window());
+        TrimDialog dialog(file, engine_.document().recipe().editOf(file.place).trim, engine_.playback(), window());
         if (dialog.exec() == QDialog::Accepted) {
             change(file.place, "trimming", [&dialog](Edit& edit) { edit.trim = dialog.trim(); });
         }
@@ -115,7 +114,7 @@ QMenu* InputList::makeMenu() {
     if (role_.many || !role_.required) {
         addCommand(*menu, {"Remove"}, [this] { removeSelected(); });
     }
-    if (const auto& roles = workbench_.method().inputs; role_.required && roles.size() > 1 && roles[1].required) {
+    if (const auto& roles = engine_.method().inputs; role_.required && roles.size() > 1 && roles[1].required) {
         forFile("Swap Target and Source", [this](const LoadedFile& file) { actions_.swap(file); });
     }
     return menu;
@@ -129,18 +128,18 @@ const LoadedFile* InputList::currentFile() const {
 }
 
 void InputList::refresh() {
-    const std::vector<Input> inputs = withoutEdits(workbench_.document().recipe().inputsOf(role_.key));
-    const Scene* scene = workbench_.scene();
-    const bool loaded =
-        scene != nullptr && !inputs.empty() && withoutEdits(scene->prepared->recipe.inputsOf(role_.key)) == inputs;
+    const std::vector<Input> inputs = withoutEdits(engine_.document().recipe().inputsOf(role_.key));
+    const Response* response = engine_.response();
+    const bool loaded = response != nullptr && !inputs.empty() &&
+                        withoutEdits(response->prepared->recipe.inputsOf(role_.key)) == inputs;
     const QSignalBlocker quiet(list_);
     const std::vector<LoadedFile> none;
-    const std::vector<LoadedFile>& files = loaded ? scene->prepared->decoded.at(role_.key) : none;
+    const std::vector<LoadedFile>& files = loaded ? response->prepared->decoded.at(role_.key) : none;
     if (inputs != listedInputs_ ||
         !std::ranges::equal(files, files_, {}, &LoadedFile::identity, &LoadedFile::identity)) {
         listFiles(inputs, files);
     }
-    showState(loaded ? scene : nullptr);
+    showState(loaded ? response : nullptr);
     const Index rows =
         std::clamp<Index>(std::max<Index>(inputs.size(), files.size() + (list_->rootIsDecorated() ? 1 : 0)), 1, 7);
     list_->setFixedHeight(static_cast<int>(rows) * (fontMetrics().height() + 6) + 2 * list_->frameWidth());
@@ -169,15 +168,15 @@ void InputList::listFiles(const std::vector<Input>& inputs, const std::vector<Lo
     list_->expandAll();
 }
 
-void InputList::showState(const Scene* scene) {
+void InputList::showState(const Response* response) {
     std::map<QTreeWidgetItem*, std::pair<double, double>> folders;
-    for (Index number = 0; scene != nullptr && number < files_.size(); ++number) {
+    for (Index number = 0; response != nullptr && number < files_.size(); ++number) {
         const LoadedFile& file = files_[number];
         QTreeWidgetItem& row = *rows_[number];
-        const Edit edit = workbench_.document().recipe().editOf(file.place);
+        const Edit edit = engine_.document().recipe().editOf(file.place);
         const double seconds = file.sound ? edit.trim.value_or(Interval{0, file.sound->seconds()}).length() : 0;
         const auto share =
-            scene->shares.contains(file.place) ? std::optional(scene->shares.at(file.place)) : std::nullopt;
+            response->shares.contains(file.place) ? std::optional(response->shares.at(file.place)) : std::nullopt;
         showFigures(row, seconds, share);
         row.setToolTip(Name, asTooltip((file.path.empty() ? "Built in" : toQt(file.path)) + describeEdit(edit)));
         if (files_.size() > 1 || edit.muted) {
@@ -189,12 +188,12 @@ void InputList::showState(const Scene* scene) {
         }
     }
     for (const auto& [folder, sums] : folders) {
-        showFigures(*folder, sums.first, scene->shares.empty() ? std::nullopt : std::optional(sums.second));
+        showFigures(*folder, sums.first, response->shares.empty() ? std::nullopt : std::optional(sums.second));
     }
 }
 
 void InputList::muteAsTicked() {
-    Recipe recipe = workbench_.document().recipe();
+    Recipe recipe = engine_.document().recipe();
     for (Index number = 0; number < files_.size() && files_[number].place.input < recipe.inputsOf(role_.key).size();
          ++number) {
         Edit edit = recipe.editOf(files_[number].place);
@@ -204,11 +203,11 @@ void InputList::muteAsTicked() {
             recipe.setEdit(files_[number].place, edit);
         }
     }
-    workbench_.document().edit(recipe, "muting");
+    engine_.document().edit(recipe, "muting");
 }
 
 void InputList::removeSelected() {
-    Recipe recipe = workbench_.document().recipe();
+    Recipe recipe = engine_.document().recipe();
     // A file cannot leave its folder, so it is muted.
     for (Index number = 0; number < files_.size(); ++number) {
         if (rows_[number]->isSelected() && rows_[number]->parent() != nullptr) {
@@ -223,10 +222,10 @@ void InputList::removeSelected() {
         }
     }
     if (inputs.empty() && role_.required) {
-        inputs = workbench_.catalogue().exampleOf(recipe.method).recipe.inputsOf(role_.key);
+        inputs = engine_.catalogue().exampleOf(recipe.method).recipe.inputsOf(role_.key);
     }
     std::erase_if(recipe.inputs, [](const auto& role) { return role.second.empty(); });
-    workbench_.document().edit(recipe, "the removal");
+    engine_.document().edit(recipe, "the removal");
 }
 
 void InputList::dragEnterEvent(QDragEnterEvent* event) {

@@ -15,7 +15,7 @@ namespace tessera::ui {
 /// and each sound can be heard, trimmed, muted or removed.
 class InputList : public QWidget {
 public:
-    InputList(const InputRole& role, Workbench& workbench, InputActions& actions);
+    InputList(const InputRole& role, Engine& engine, InputActions& actions);
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -25,14 +25,14 @@ private:
     QMenu* makeMenu();
     void refresh();
     void listFiles(const std::vector<Input>& inputs, const std::vector<LoadedFile>& files);
-    void showState(const Scene* scene);
+    void showState(const Response* response);
     void muteAsTicked();
     void removeSelected();
     /// The file of the current row, or the first in its folder. Null until it is loaded.
     [[nodiscard]] const LoadedFile* currentFile() const;
 
     const InputRole& role_;
-    Workbench& workbench_;
+    Engine& engine_;
     InputActions& actions_;
     QTreeWidget* list_;
     QToolButton* more_;

@@ -6,15 +6,15 @@
 #include "ui/controls/ParameterControl.h"
 #include "ui/controls/Widgets.h"
 #include "ui/export/Exporter.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 
-LivePanel::LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dialogs, Preferences& preferences,
+LivePanel::LivePanel(Engine& engine, Exporter& exporter, FileDialogs& dialogs, Preferences& preferences,
                      MessageBar& messages)
-    : workbench_(workbench), exporter_(exporter), dialogs_(dialogs), preferences_(preferences), messages_(messages),
+    : engine_(engine), exporter_(exporter), dialogs_(dialogs), preferences_(preferences), messages_(messages),
       parameters_(liveParameters()), start_(pushButton("Go live", this, [this] { toggle(); })),
       record_(pushButton("Record…", this, [this] { toggleRecording(); })),
       inputs_(named(new QComboBox, "Input device")), status_(named(faintLabel(), "Live status")) {
@@ -32,7 +32,7 @@ LivePanel::LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dial
     grid->addWidget(inputs_, 1, 0, 1, 2);
     for (const Parameter& parameter : parameters_) {
         controls_.push_back(new ParameterControl(parameter, [this, &parameter](const Value& value) {
-            workbench_.live().adjust(workbench_.live().settings().overriddenBy({{{parameter.key, value}}}));
+            engine_.live().adjust(engine_.live().settings().overriddenBy({{{parameter.key, value}}}));
         }));
         grid->addWidget(controls_.back(), 0, grid->columnCount(), 2, 1);
         grid->setColumnStretch(grid->columnCount() - 1, 2);
@@ -52,43 +52,43 @@ LivePanel::LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dial
     grid->setColumnStretch(grid->columnCount() - 1, 3);
 
     connect(inputs_, &QComboBox::activated, this, [this] {
-        if (workbench_.live().isOn()) {
+        if (engine_.live().isOn()) {
             start();
         }
     });
-    connect(&workbench.playback(), &Playback::devicesFound, this, [this](const std::vector<DeviceInfo>& devices) {
+    connect(&engine.playback(), &Playback::devicesFound, this, [this](const std::vector<DeviceInfo>& devices) {
         for (const DeviceInfo& device : devices) {
             if (device.inputChannels > 0 && inputs_->findData(toQt(device.name)) < 0) {
                 inputs_->addItem(toQt(device.name), toQt(device.name));
             }
         }
     });
-    connect(&workbench.live(), &LiveSession::changed, this, &LivePanel::refresh);
-    connect(&workbench.live(), &LiveSession::failed, this, [this](const QString& why) { messages_.say(why); });
-    connect(&workbench.live(), &LiveSession::recorded, this,
+    connect(&engine.live(), &LiveSession::changed, this, &LivePanel::refresh);
+    connect(&engine.live(), &LiveSession::failed, this, [this](const QString& why) { messages_.say(why); });
+    connect(&engine.live(), &LiveSession::recorded, this,
             [this](const auto& recording) { keep(recording, recordingPath_); });
-    connect(&workbench, &Workbench::sceneChanged, this, &LivePanel::followScene);
+    connect(&engine, &Engine::responseChanged, this, &LivePanel::followResponse);
     hide();
     refresh();
 }
 
-void LivePanel::followScene() {
-    const Scene* scene = workbench_.scene();
-    const bool runsLive = scene != nullptr && workbench_.catalogue().method(scene->prepared->recipe.method).runsLive;
+void LivePanel::followResponse() {
+    const Response* response = engine_.response();
+    const bool runsLive = response != nullptr && engine_.catalogue().method(response->prepared->recipe.method).runsLive;
     if (runsLive && isHidden()) {
-        workbench_.playback().findDevices();
+        engine_.playback().findDevices();
     }
     setVisible(runsLive);
-    if (workbench_.live().isOn() && !runsLive) {
-        workbench_.live().stop();
-    } else if (workbench_.live().isOn() && workbench_.live().run() != scene->prepared->run) {
+    if (engine_.live().isOn() && !runsLive) {
+        engine_.live().stop();
+    } else if (engine_.live().isOn() && engine_.live().run() != response->prepared->run) {
         start();
     }
 }
 
 void LivePanel::toggle() {
-    if (workbench_.live().isOn()) {
-        workbench_.live().stop();
+    if (engine_.live().isOn()) {
+        engine_.live().stop();
         return;
     }
     const QString warning = "A microphone that can hear the speakers will howl, and that can be very loud. Put on "
@@ -97,19 +97,19 @@ void LivePanel::toggle() {
         preferences_.warnedOfFeedback ||
         QMessageBox::warning(this, "Feedback", warning, QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
     if (preferences_.warnedOfFeedback && !isHidden()) {
-        workbench_.playback().release();
+        engine_.playback().release();
         start();
     }
 }
 
 void LivePanel::start() {
-    workbench_.live().start(workbench_.scene()->prepared->run, inputs_->currentData().toString().toStdString(),
-                            workbench_.playback().device());
+    engine_.live().start(engine_.response()->prepared->run, inputs_->currentData().toString().toStdString(),
+                         engine_.playback().device());
 }
 
 std::optional<std::filesystem::path> LivePanel::askForPath() {
     const auto choice = dialogs_.askToSave("Record To", "recording", {{"24-bit WAV", ".wav"}});
-    if (choice && workbench_.scene() != nullptr && workbench_.scene()->prepared->reads(choice->path)) {
+    if (choice && engine_.response() != nullptr && engine_.response()->prepared->reads(choice->path)) {
         messages_.say("That is one of this project's sounds. Record under another name.");
         return std::nullopt;
     }
@@ -117,11 +117,11 @@ std::optional<std::filesystem::path> LivePanel::askForPath() {
 }
 
 void LivePanel::toggleRecording() {
-    if (workbench_.live().recording() != nullptr) {
-        workbench_.live().stopRecording();
+    if (engine_.live().recording() != nullptr) {
+        engine_.live().stopRecording();
     } else if (const auto path = askForPath()) {
         recordingPath_ = *path;
-        workbench_.live().startRecording();
+        engine_.live().startRecording();
     }
 }
 
@@ -136,7 +136,7 @@ void LivePanel::keep(const std::shared_ptr<const Recording>& recording, const st
 }
 
 void LivePanel::refresh() {
-    const LiveSession& live = workbench_.live();
+    const LiveSession& live = engine_.live();
     start_->setText(live.isOn() ? "Stop" : "Go live");
     record_->setText(live.recording() == nullptr
                          ? "Record…"

@@ -19,14 +19,13 @@ namespace tessera::ui {
 class Exporter;
 class MessageBar;
 class ParameterControl;
-class Workbench;
+class Engine;
 
 /// Under the plots of a method that runs live: start and record, the input and its gain, the mix, the meters,
 /// the latency and the drop-outs.
 class LivePanel : public QWidget {
 public:
-    LivePanel(Workbench& workbench, Exporter& exporter, FileDialogs& dialogs, Preferences& preferences,
-              MessageBar& messages);
+    LivePanel(Engine& engine, Exporter& exporter, FileDialogs& dialogs, Preferences& preferences, MessageBar& messages);
 
 private:
     void toggle();
@@ -34,10 +33,10 @@ private:
     void toggleRecording();
     void keep(const std::shared_ptr<const Recording>& recording, const std::filesystem::path& path);
     std::optional<std::filesystem::path> askForPath();
-    void followScene();
+    void followResponse();
     void refresh();
 
-    Workbench& workbench_;
+    Engine& engine_;
     Exporter& exporter_;
     FileDialogs& dialogs_;
     Preferences& preferences_;

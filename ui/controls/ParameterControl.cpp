@@ -3,7 +3,7 @@
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
@@ -147,11 +147,11 @@ void ParameterControl::display(const Settings& settings, const Settings& resolve
     gloss_->setText(terms.empty() ? toQt(parameter_.unit) : terms.join(", "));
 }
 
-ParameterControl* controlFor(const Parameter& parameter, Workbench& workbench) {
-    return new ParameterControl(parameter, [&parameter, &workbench](Value value) {
-        Recipe recipe = workbench.document().recipe();
+ParameterControl* controlFor(const Parameter& parameter, Engine& engine) {
+    return new ParameterControl(parameter, [&parameter, &engine](Value value) {
+        Recipe recipe = engine.document().recipe();
         recipe.settings.values[parameter.key] = std::move(value);
-        workbench.document().edit(recipe, toQt(parameter.label).toLower());
+        engine.document().edit(recipe, toQt(parameter.label).toLower());
     });
 }
 

@@ -33,9 +33,9 @@ private:
     QSlider* slider_ = nullptr;
 };
 
-class Workbench;
+class Engine;
 
-/// A control that edits the workbench's recipe.
-ParameterControl* controlFor(const Parameter& parameter, Workbench& workbench);
+/// A control that edits the engine's recipe.
+ParameterControl* controlFor(const Parameter& parameter, Engine& engine);
 
 } // namespace tessera::ui

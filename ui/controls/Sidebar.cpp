@@ -8,8 +8,8 @@
 
 namespace tessera::ui {
 
-Sidebar::Sidebar(Workbench& workbench, InputActions& inputs)
-    : workbench_(workbench), inputs_(inputs), column_(new QVBoxLayout(new QWidget)) {
+Sidebar::Sidebar(Engine& engine, InputActions& inputs)
+    : engine_(engine), inputs_(inputs), column_(new QVBoxLayout(new QWidget)) {
     named(this, "Recipe");
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::NoFocus);
@@ -19,8 +19,8 @@ Sidebar::Sidebar(Workbench& workbench, InputActions& inputs)
     setWidget(column_->parentWidget());
     column_->setContentsMargins(12, 8, 12, 8);
     column_->setSpacing(9);
-    connect(&workbench.document(), &Document::changed, this, &Sidebar::refresh);
-    connect(&workbench, &Workbench::sceneChanged, this, &Sidebar::refresh);
+    connect(&engine.document(), &Document::changed, this, &Sidebar::refresh);
+    connect(&engine, &Engine::responseChanged, this, &Sidebar::refresh);
 }
 
 QSize Sidebar::sizeHint() const {
@@ -32,7 +32,7 @@ void Sidebar::rebuild() {
     controls_.clear();
     methods_ = named(new QComboBox, "Method");
     presets_ = named(new QComboBox, "Preset");
-    for (const Method& method : workbench_.catalogue().methods) {
+    for (const Method& method : engine_.catalogue().methods) {
         methods_->addItem(toQt(method.label), toQt(method.key));
         methods_->setItemData(methods_->count() - 1, toQt(method.summary), Qt::ToolTipRole);
     }
@@ -40,14 +40,14 @@ void Sidebar::rebuild() {
         presets_->addItem(toQt(preset.label), toQt(preset.key));
     }
     connect(methods_, &QComboBox::activated, this, [this](int index) {
-        if (const Method& chosen = workbench_.catalogue().methods.at(static_cast<Index>(index)); &chosen != method_) {
+        if (const Method& chosen = engine_.catalogue().methods.at(static_cast<Index>(index)); &chosen != method_) {
             inputs_.switchTo(chosen);
         }
     });
     connect(presets_, &QComboBox::activated, this, [this] {
         Recipe recipe = method_->recipe(presets_->currentData().toString().toStdString());
-        recipe.inputs = workbench_.document().recipe().inputs;
-        workbench_.document().edit(recipe, "the preset");
+        recipe.inputs = engine_.document().recipe().inputs;
+        engine_.document().edit(recipe, "the preset");
     });
     auto* head = new QFormLayout;
     head->setVerticalSpacing(5);
@@ -57,7 +57,7 @@ void Sidebar::rebuild() {
     }
     column_->addLayout(head);
     for (const InputRole& role : method_->inputs) {
-        column_->addWidget(new InputList(role, workbench_, inputs_));
+        column_->addWidget(new InputList(role, engine_, inputs_));
     }
 
     auto* folded = new QWidget;
@@ -70,7 +70,7 @@ void Sidebar::rebuild() {
             foldedColumn->addWidget(headingLabel(toQt(group)));
         }
         (parameter.group.empty() ? column_ : foldedColumn)
-            ->addWidget(controls_.emplace_back(controlFor(parameter, workbench_)));
+            ->addWidget(controls_.emplace_back(controlFor(parameter, engine_)));
     }
     QToolButton* more = iconButton("next", "More settings", this, [this] { unfolded_ = !unfolded_; });
     const auto fold = [this, more, folded] {
@@ -87,13 +87,13 @@ void Sidebar::rebuild() {
 }
 
 void Sidebar::refresh() {
-    if (std::exchange(method_, &workbench_.method()) != &workbench_.method()) {
+    if (std::exchange(method_, &engine_.method()) != &engine_.method()) {
         rebuild();
     }
-    const Recipe& recipe = workbench_.document().recipe();
+    const Recipe& recipe = engine_.document().recipe();
     methods_->setCurrentIndex(methods_->findData(toQt(recipe.method)));
     presets_->setCurrentIndex(presets_->findData(toQt(recipe.preset)));
-    const Settings resolved = workbench_.resolvedSettings();
+    const Settings resolved = engine_.resolvedSettings();
     for (ParameterControl* control : controls_) {
         control->display(recipe.settings, resolved);
     }

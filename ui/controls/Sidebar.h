@@ -12,7 +12,7 @@ namespace tessera::ui {
 /// The recipe as a form: method, preset, inputs and settings, all from the method's tables.
 class Sidebar : public QScrollArea {
 public:
-    Sidebar(Workbench& workbench, InputActions& inputs);
+    Sidebar(Engine& engine, InputActions& inputs);
 
     [[nodiscard]] QSize sizeHint() const override;
 
@@ -21,7 +21,7 @@ private:
 
     void refresh();
 
-    Workbench& workbench_;
+    Engine& engine_;
     InputActions& inputs_;
     const Method* method_ = nullptr;
     QVBoxLayout* column_;

@@ -2,13 +2,13 @@
 
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 
-StatusBar::StatusBar(Workbench& workbench) {
+StatusBar::StatusBar(Engine& engine) {
     setSizeGripEnabled(false);
     auto* job = named(new QWidget, "Job");
     QLabel* text = faintLabel();
@@ -19,19 +19,19 @@ StatusBar::StatusBar(Workbench& workbench) {
     row->setContentsMargins({});
     row->addWidget(text);
     row->addWidget(bar);
-    row->addWidget(iconButton("close", "Cancel (Esc)", this, [&workbench] { workbench.cancel(); }));
+    row->addWidget(iconButton("close", "Cancel (Esc)", this, [&engine] { engine.cancel(); }));
     QSizePolicy keepsRoom = job->sizePolicy();
     keepsRoom.setRetainSizeWhenHidden(true);
     job->setSizePolicy(keepsRoom);
     addPermanentWidget(job);
     job->hide();
 
-    connect(&workbench, &Workbench::activityChanged, this, [this, job, &workbench] {
+    connect(&engine, &Engine::activityChanged, this, [this, job, &engine] {
         sinceBusy_.start();
         activity_.clear();
-        job->setVisible(job->isVisible() && workbench.isBusy());
+        job->setVisible(job->isVisible() && engine.isBusy());
     });
-    connect(&workbench, &Workbench::progressed, this, [this, job, text, bar, &workbench](const Progress& progress) {
+    connect(&engine, &Engine::progressed, this, [this, job, text, bar, &engine](const Progress& progress) {
         if (std::exchange(activity_, progress.activity) != progress.activity || progress.fraction < firstFraction_) {
             sinceActivity_.start();
             firstFraction_ = progress.fraction;
@@ -46,7 +46,7 @@ StatusBar::StatusBar(Workbench& workbench) {
             toQt(progress.activity + (secondsLeft >= 1 ? join(", about ", std::ceil(secondsLeft), " s left") : "")));
         bar->setValue(qRound(100 * progress.fraction));
         // A quick job would only make it flicker.
-        job->setVisible(workbench.isBusy() && (job->isVisible() || sinceBusy_.hasExpired(400)));
+        job->setVisible(engine.isBusy() && (job->isVisible() || sinceBusy_.hasExpired(400)));
     });
 }
 

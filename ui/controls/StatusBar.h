@@ -5,12 +5,12 @@
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// The read-out under the pointer, and a long job's progress, time left and cancel button.
 class StatusBar : public QStatusBar {
 public:
-    explicit StatusBar(Workbench& workbench);
+    explicit StatusBar(Engine& engine);
 
 private:
     QElapsedTimer sinceBusy_;

@@ -5,14 +5,14 @@
 #include "ui/controls/Commands.h"
 #include "ui/controls/Timeline.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 namespace {
 
-QComboBox* speedBox(Workbench& workbench) {
+QComboBox* speedBox(Engine& engine) {
     const std::vector<std::pair<QString, Pace>> paces{{"A rule in 3 s", {1.0 / 3, true}},
                                                       {"1 rule/s", {1, true}},
                                                       {"4 rules/s", {4, true}},
@@ -27,28 +27,28 @@ QComboBox* speedBox(Workbench& workbench) {
         box->addItem(name);
     }
     box->setCurrentIndex(box->count() - 2);
-    QObject::connect(box, &QComboBox::currentIndexChanged, &workbench,
-                     [&workbench, paces](int index) { workbench.setPace(paces.at(static_cast<Index>(index)).second); });
+    QObject::connect(box, &QComboBox::currentIndexChanged, &engine,
+                     [&engine, paces](int index) { engine.setPace(paces.at(static_cast<Index>(index)).second); });
     return box;
 }
 
 } // namespace
 
-StepBar::StepBar(Workbench& workbench, QMenu& menu) {
-    Workbench* bench = &workbench;
+StepBar::StepBar(Engine& engine, QMenu& menu) {
+
     QAction* run =
-        addCommand(menu, {"Run", Qt::CTRL | Qt::Key_R, "run"}, [bench] { bench->setRunning(!bench->isRunning()); });
-    addCommand(menu, {"Cancel", Qt::Key_Escape}, [bench] { bench->cancel(); });
+        addCommand(menu, {"Run", Qt::CTRL | Qt::Key_R, "run"}, [&engine] { engine.setRunning(!engine.isRunning()); });
+    addCommand(menu, {"Cancel", Qt::Key_Escape}, [&engine] { engine.cancel(); });
     menu.addSeparator();
     const std::array buttons{
-        addCommand(menu, {"First Iteration", Qt::Key_Home, "first"}, [bench] { bench->goTo(0); }),
+        addCommand(menu, {"First Iteration", Qt::Key_Home, "first"}, [&engine] { engine.goTo(0); }),
         addCommand(menu, {"Previous Iteration", Qt::Key_Left, "previous-iteration"},
-                   [bench] { bench->stepByIteration(-1); }),
-        addCommand(menu, {"Previous Rule", Qt::SHIFT | Qt::Key_Left, "previous"}, [bench] { bench->stepByRule(-1); }),
+                   [&engine] { engine.stepByIteration(-1); }),
+        addCommand(menu, {"Previous Rule", Qt::SHIFT | Qt::Key_Left, "previous"}, [&engine] { engine.stepByRule(-1); }),
         run,
-        addCommand(menu, {"Next Rule", Qt::SHIFT | Qt::Key_Right, "next"}, [bench] { bench->stepByRule(1); }),
-        addCommand(menu, {"Next Iteration", Qt::Key_Right, "next-iteration"}, [bench] { bench->stepByIteration(1); }),
-        addCommand(menu, {"Last Iteration", Qt::Key_End, "last"}, [bench] { bench->goTo(~Index{0}); })};
+        addCommand(menu, {"Next Rule", Qt::SHIFT | Qt::Key_Right, "next"}, [&engine] { engine.stepByRule(1); }),
+        addCommand(menu, {"Next Iteration", Qt::Key_Right, "next-iteration"}, [&engine] { engine.stepByIteration(1); }),
+        addCommand(menu, {"Last Iteration", Qt::Key_End, "last"}, [&engine] { engine.goTo(~Index{0}); })};
 
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(6, 0, 8, 0);
@@ -63,30 +63,30 @@ StepBar::StepBar(Workbench& workbench, QMenu& menu) {
     }
     auto* timeline = new Timeline;
     QLabel* where = named(plainLabel(), "Position");
-    for (QWidget* widget : std::array<QWidget*, 3>{timeline, where, speedBox(workbench)}) {
+    for (QWidget* widget : std::array<QWidget*, 3>{timeline, where, speedBox(engine)}) {
         row->addSpacing(8);
         row->addWidget(widget);
     }
 
-    connect(timeline, &Timeline::valueChanged, bench,
-            [bench](int position) { bench->goTo(static_cast<Index>(position)); });
-    const auto refresh = [bench, timeline, where] {
-        const Scene* scene = bench->scene();
+    connect(timeline, &Timeline::valueChanged, &engine,
+            [&engine](int position) { engine.goTo(static_cast<Index>(position)); });
+    const auto refresh = [&engine, timeline, where] {
+        const Response* response = engine.response();
         const QSignalBlocker quiet(timeline);
-        timeline->setRun(scene == nullptr ? nullptr : scene->prepared->run);
-        timeline->setValue(static_cast<int>(bench->position()));
-        where->setText(scene == nullptr ? "" : toQt(describePosition(scene->steps(), scene->position)));
-        if (scene != nullptr) {
+        timeline->setRun(response == nullptr ? nullptr : response->prepared->run);
+        timeline->setValue(static_cast<int>(engine.position()));
+        where->setText(response == nullptr ? "" : toQt(describePosition(response->steps(), response->position)));
+        if (response != nullptr) {
             // Wide enough for every position, so that the timeline keeps its length under the pointer.
             where->setMinimumWidth(where->fontMetrics().horizontalAdvance(
-                toQt(describePosition(scene->steps(), scene->run().lastPosition())) + ", WW"));
+                toQt(describePosition(response->steps(), response->run().lastPosition())) + ", WW"));
         }
     };
-    connect(bench, &Workbench::sceneChanged, this, refresh);
-    connect(&bench->document(), &Document::changed, this, refresh);
-    connect(bench, &Workbench::activityChanged, this, [bench, run] {
-        run->setText(bench->isRunning() ? "Pause" : "Run");
-        run->setIcon(icon(bench->isRunning() ? "pause" : "run"));
+    connect(&engine, &Engine::responseChanged, this, refresh);
+    connect(&engine.document(), &Document::changed, this, refresh);
+    connect(&engine, &Engine::activityChanged, this, [&engine, run] {
+        run->setText(engine.isRunning() ? "Pause" : "Run");
+        run->setIcon(icon(engine.isRunning() ? "pause" : "run"));
     });
 }
 

@@ -6,12 +6,12 @@ class QMenu;
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// Time travel: the buttons, the timeline and the running speed. It adds its commands to `menu`.
 class StepBar : public QWidget {
 public:
-    StepBar(Workbench& workbench, QMenu& menu);
+    StepBar(Engine& engine, QMenu& menu);
 };
 
 } // namespace tessera::ui

@@ -4,7 +4,7 @@
 #include "ui/Theme.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
@@ -25,8 +25,8 @@ void skip(Playback& playback, double seconds) {
 
 } // namespace
 
-Transport::Transport(Workbench& workbench, QMenu& menu, QAction& showParts)
-    : playback_(workbench.playback()), trackRow_(new QHBoxLayout), time_(named(plainLabel(), "Time")) {
+Transport::Transport(Engine& engine, QMenu& menu, QAction& showParts)
+    : playback_(engine.playback()), trackRow_(new QHBoxLayout), time_(named(plainLabel(), "Time")) {
     QAction* play =
         addCommand(menu, {"Play", Qt::Key_Space, "play"}, [this] { playback_.setPlaying(!playback_.isPlaying()); });
     addCommand(menu, {"Back Two Seconds", Qt::Key_Comma}, [this] { skip(playback_, -2); });
@@ -37,10 +37,10 @@ Transport::Transport(Workbench& workbench, QMenu& menu, QAction& showParts)
                                      [this, number] { playback_.choose(static_cast<Index>(number - 1)); });
     }
     menu.addSeparator();
-    QAction* loop = addSwitch(menu, {"Loop", Qt::Key_L, "loop"}, false, [this, &workbench](bool on) {
+    QAction* loop = addSwitch(menu, {"Loop", Qt::Key_L, "loop"}, false, [this, &engine](bool on) {
         // The selection goes with the loop, or it would stay on the plots with no meaning.
         if (!on) {
-            workbench.document().changeView([](ViewState& view) { view.loop.reset(); });
+            engine.document().changeView([](ViewState& view) { view.loop.reset(); });
             for (const auto& [link, region] : std::map(playback_.regions())) {
                 playback_.setRegion(link, std::nullopt);
             }

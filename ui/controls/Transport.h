@@ -9,13 +9,13 @@ class QMenu;
 namespace tessera::ui {
 
 class Playback;
-class Workbench;
+class Engine;
 
 /// Play, the choice of track, the loop, the time and the volume. It adds its commands to `menu`.
 class Transport : public QWidget {
 public:
     /// `showParts` opens the dock in which parts are muted.
-    Transport(Workbench& workbench, QMenu& menu, QAction& showParts);
+    Transport(Engine& engine, QMenu& menu, QAction& showParts);
 
 private:
     void addDeviceMenu(QMenu& parent);

@@ -52,7 +52,7 @@ TrimDialog::TrimDialog(const LoadedFile& file, std::optional<Interval> trim, Pla
     setWindowTitle("Trim");
     resize(760, 360);
     const Interval whole{0, file.sound->seconds()};
-    waveform_->setPicture({.view = {waveformPanel(file)}, .style = plotStyleOf(*parent)});
+    waveform_->setStyledView({.view = {waveformPanel(file)}, .style = plotStyleOf(*parent)});
     select(trim.value_or(whole));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* row = new QHBoxLayout;
@@ -72,9 +72,9 @@ TrimDialog::TrimDialog(const LoadedFile& file, std::optional<Interval> trim, Pla
     connect(waveform_, &PanelView::loopWanted, this,
             [this](const std::string& /*link*/, Interval seconds) { select(seconds); });
     connect(waveform_, &PanelView::zoomWanted, this, [this](const Zoom& zoom) {
-        Picture picture = waveform_->picture();
-        picture.zoom = zoom;
-        waveform_->setPicture(picture);
+        StyledView styled = waveform_->styledView();
+        styled.zoom = zoom;
+        waveform_->setStyledView(styled);
     });
     for (QDoubleSpinBox* box : {from_, to_}) {
         connect(box, &QDoubleSpinBox::valueChanged, this, [this] {
@@ -88,9 +88,9 @@ void TrimDialog::select(Interval seconds) {
     const QSignalBlocker quietTo(to_);
     from_->setValue(seconds.low);
     to_->setValue(seconds.high);
-    Picture picture = waveform_->picture();
-    picture.loops = {{fileTime, seconds}};
-    waveform_->setPicture(picture);
+    StyledView styled = waveform_->styledView();
+    styled.loops = {{fileTime, seconds}};
+    waveform_->setStyledView(styled);
 }
 
 std::optional<Interval> TrimDialog::trim() const {

@@ -2,18 +2,18 @@
 
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QHBoxLayout>
 
 namespace tessera::ui {
 
-ViewBar::ViewBar(Workbench& workbench) : workbench_(workbench), row_(new QHBoxLayout(this)) {
+ViewBar::ViewBar(Engine& engine) : engine_(engine), row_(new QHBoxLayout(this)) {
     row_->setContentsMargins(10, 3, 8, 3);
     row_->setSpacing(3);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&workbench.document(), &Document::changed, this, [this] {
-        if (std::exchange(method_, &workbench_.method()) != &workbench_.method()) {
+    connect(&engine.document(), &Document::changed, this, [this] {
+        if (std::exchange(method_, &engine_.method()) != &engine_.method()) {
             rebuild();
         }
         for (const auto& refresh : refreshers_) {
@@ -25,7 +25,7 @@ ViewBar::ViewBar(Workbench& workbench) : workbench_(workbench), row_(new QHBoxLa
 void ViewBar::rebuild() {
     clearLayout(*row_);
     refreshers_.clear();
-    Document& document = workbench_.document();
+    Document& document = engine_.document();
     for (const Parameter& option : method_->viewOptions) {
         row_->addWidget(faintLabel(toQt(option.label) + " "));
         for (const Choice& choice : option.choices) {

@@ -10,17 +10,17 @@ struct Method;
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// The method's view options, as rows of buttons above the plots.
 class ViewBar : public QWidget {
 public:
-    explicit ViewBar(Workbench& workbench);
+    explicit ViewBar(Engine& engine);
 
 private:
     void rebuild();
 
-    Workbench& workbench_;
+    Engine& engine_;
     const Method* method_ = nullptr;
     QHBoxLayout* row_;
     /// Each brings one button into line with the document.

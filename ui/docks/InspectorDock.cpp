@@ -3,31 +3,30 @@
 #include "ui/Strings.h"
 #include "ui/Theme.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 namespace {
 
-CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Workbench& workbench) {
+CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Engine& engine) {
     return named(new CellGrid(matrix,
-                              [&workbench](Pick pick) {
-                                  pick.panel = pick.panel.empty()
-                                                   ? workbench.document().view().pick.value_or(pick).panel
-                                                   : pick.panel;
-                                  workbench.document().changeView([&pick](ViewState& view) { view.pick = pick; });
+                              [&engine](Pick pick) {
+                                  pick.panel = pick.panel.empty() ? engine.document().view().pick.value_or(pick).panel
+                                                                  : pick.panel;
+                                  engine.document().changeView([&pick](ViewState& view) { view.pick = pick; });
                               }),
                  name);
 }
 
 } // namespace
 
-InspectorDock::InspectorDock(Workbench& workbench)
-    : QDockWidget("Inspector"), workbench_(workbench), details_(new QWidget), invitation_(new QWidget),
+InspectorDock::InspectorDock(Engine& engine)
+    : QDockWidget("Inspector"), engine_(engine), details_(new QWidget), invitation_(new QWidget),
       title_(named(headingLabel(), "Inspected cell")), beforeHeading_(faintLabel("Before this step")),
-      before_(gridOf(&Inspection::before, "Cells before", workbench)), afterHeading_(faintLabel("After it")),
-      after_(gridOf(&Inspection::after, "Cells after", workbench)), legend_(new QLabel),
+      before_(gridOf(&Inspection::before, "Cells before", engine)), afterHeading_(faintLabel("After it")),
+      after_(gridOf(&Inspection::after, "Cells after", engine)), legend_(new QLabel),
       working_(named(plainLabel(), "Arithmetic")), soundName_(named(faintLabel(), "Picked sound")),
       actions_(new QHBoxLayout) {
     named(this, "Inspector");
@@ -59,24 +58,24 @@ InspectorDock::InspectorDock(Workbench& workbench)
     whole->addWidget(details_);
     whole->addStretch();
     setWidget(area);
-    connect(&workbench, &Workbench::sceneChanged, this, &InspectorDock::refresh);
+    connect(&engine, &Engine::responseChanged, this, &InspectorDock::refresh);
     refresh();
 }
 
 void InspectorDock::pickLargest() {
-    const Scene* scene = workbench_.scene();
-    for (const Panel& panel : scene == nullptr ? View() : scene->view) {
+    const Response* response = engine_.response();
+    for (const Panel& panel : response == nullptr ? View() : response->view) {
         if (panel.inspectable && panel.map && panel.role == Role::Activations) {
             const Matrix& values = panel.map->raster->values();
             const Pick pick{panel.id, panel.map->raster->largestIn({0, values.n_rows}, {0, values.n_cols})};
-            workbench_.document().changeView([&pick](ViewState& view) { view.pick = pick; });
+            engine_.document().changeView([&pick](ViewState& view) { view.pick = pick; });
         }
     }
 }
 
 void InspectorDock::refresh() {
-    const Scene* scene = workbench_.scene();
-    const Inspection* inspection = scene != nullptr && scene->inspection ? &*scene->inspection : nullptr;
+    const Response* response = engine_.response();
+    const Inspection* inspection = response != nullptr && response->inspection ? &*response->inspection : nullptr;
     invitation_->setVisible(inspection == nullptr);
     details_->setVisible(inspection != nullptr);
     if (inspection == nullptr) {
@@ -84,7 +83,7 @@ void InspectorDock::refresh() {
     }
     // A pick that shows in the plots, or that was meant to sound, needs no dock.
     if (isHidden() && inspection->panels.empty() && !(inspection->soundsAtOnce && inspection->after.empty()) &&
-        workbench_.document().view().pick) {
+        engine_.document().view().pick) {
         show();
         raise();
     }
@@ -108,21 +107,21 @@ void InspectorDock::refresh() {
     soundName_->setText(toQt(inspection->soundName));
     clearLayout(*actions_);
     if (inspection->sound) {
-        actions_->addWidget(pushButton("Hear it alone", this, [this, run = scene->prepared, sound = inspection->sound] {
-            workbench_.audition(sound);
-        }));
+        actions_->addWidget(
+            pushButton("Hear it alone", this,
+                       [this, run = response->prepared, sound = inspection->sound] { engine_.audition(sound); }));
     }
     for (const Inspection::Suggestion& suggestion : inspection->suggestions) {
         actions_->addWidget(
-            pushButton(toQt(suggestion.label), this, [this, suggestion, recipe = scene->prepared->recipe]() mutable {
+            pushButton(toQt(suggestion.label), this, [this, suggestion, recipe = response->prepared->recipe]() mutable {
                 suggestion.apply(recipe);
-                workbench_.document().edit(recipe, "“" + toQt(suggestion.label) + "”");
+                engine_.document().edit(recipe, "“" + toQt(suggestion.label) + "”");
             }));
     }
 }
 
 void InspectorDock::closeEvent(QCloseEvent* event) {
-    workbench_.document().changeView([](ViewState& view) { view.pick.reset(); });
+    engine_.document().changeView([](ViewState& view) { view.pick.reset(); });
     QDockWidget::closeEvent(event);
 }
 

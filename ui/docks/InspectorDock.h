@@ -9,13 +9,13 @@ class QLabel;
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// The picked cell: its surroundings before and after the step, its arithmetic, and its sound.
 /// It opens at a pick, and closing it drops the pick.
 class InspectorDock : public QDockWidget {
 public:
-    explicit InspectorDock(Workbench& workbench);
+    explicit InspectorDock(Engine& engine);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -24,7 +24,7 @@ private:
     void refresh();
     void pickLargest();
 
-    Workbench& workbench_;
+    Engine& engine_;
     QWidget* details_;
     QWidget* invitation_;
     QLabel* title_;

@@ -22,8 +22,8 @@ QIcon swatch(const QColor& colour) {
 
 } // namespace
 
-PartsDock::PartsDock(Workbench& workbench, ExportActions& exports, InputActions& inputs)
-    : QDockWidget("Parts"), workbench_(workbench), exports_(exports), list_(named(new QListWidget, "Part list")) {
+PartsDock::PartsDock(Engine& engine, ExportActions& exports, InputActions& inputs)
+    : QDockWidget("Parts"), engine_(engine), exports_(exports), list_(named(new QListWidget, "Part list")) {
     named(this, "Parts");
     list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
@@ -41,23 +41,23 @@ PartsDock::PartsDock(Workbench& workbench, ExportActions& exports, InputActions&
     grid->addWidget(pushButton("Solo", this, solo), 1, 0);
     grid->addWidget(pushButton("Hear all", this, [this] { muteAllBut([](int /*row*/) { return true; }); }), 1, 1);
     grid->addWidget(send, 2, 0);
-    grid->addWidget(pushButton("Export stems…", this, [this] { exports_.exportStems(Scene(*workbench_.scene())); }), 2,
-                    1);
+    grid->addWidget(pushButton("Export stems…", this, [this] { exports_.exportStems(Response(*engine_.response())); }),
+                    2, 1);
     connect(list_, &QListWidget::itemDoubleClicked, this, solo);
     connect(list_, &QListWidget::itemChanged, this,
             [this] { muteAllBut([this](int row) { return list_->item(row)->checkState() == Qt::Checked; }); });
-    connect(&workbench, &Workbench::sceneChanged, this, &PartsDock::refresh);
-    connect(&workbench.document(), &Document::changed, this, &PartsDock::refresh);
+    connect(&engine, &Engine::responseChanged, this, &PartsDock::refresh);
+    connect(&engine.document(), &Document::changed, this, &PartsDock::refresh);
     refresh();
 }
 
 QMenu* PartsDock::sendMenu(InputActions& inputs) {
     auto* menu = new QMenu(this);
-    for (const Method& method : workbench_.catalogue().methods) {
+    for (const Method& method : engine_.catalogue().methods) {
         for (const InputRole& role : method.inputs) {
             if (role.required) {
                 addCommand(*menu, {toQt(role.label + " of " + method.label)}, [this, &inputs, &method, &role] {
-                    exports_.exportPart(Scene(*workbench_.scene()),
+                    exports_.exportPart(Response(*engine_.response()),
                                         static_cast<Index>(std::max(list_->currentRow(), 0)),
                                         [&inputs, &method, &role](const std::filesystem::path& path) {
                                             inputs.switchTo(method, &role, {path});
@@ -76,15 +76,16 @@ void PartsDock::muteAllBut(const std::function<bool(int)>& heard) {
             muted.insert(static_cast<Index>(row));
         }
     }
-    workbench_.document().changeView([&muted](ViewState& view) { view.muted = muted; });
-    workbench_.playback().chooseResult();
+    engine_.document().changeView([&muted](ViewState& view) { view.muted = muted; });
+    engine_.playback().chooseResult();
 }
 
 void PartsDock::refresh() {
-    const Scene* scene = workbench_.scene();
+    const Response* response = engine_.response();
     const QSignalBlocker quiet(list_);
-    widget()->setEnabled(scene != nullptr && !scene->comparing);
-    if (const SharedRun run = scene == nullptr ? nullptr : scene->prepared->run; std::exchange(listed_, run) != run) {
+    widget()->setEnabled(response != nullptr && !response->comparing);
+    if (const SharedRun run = response == nullptr ? nullptr : response->prepared->run;
+        std::exchange(listed_, run) != run) {
         const int current = std::max(list_->currentRow(), 0);
         list_->clear();
         for (const LegendEntry& part : run ? run->parts() : std::vector<LegendEntry>()) {
@@ -94,7 +95,7 @@ void PartsDock::refresh() {
     }
     for (int row = 0; row < list_->count(); ++row) {
         list_->item(row)->setCheckState(
-            workbench_.document().view().muted.contains(static_cast<Index>(row)) ? Qt::Unchecked : Qt::Checked);
+            engine_.document().view().muted.contains(static_cast<Index>(row)) ? Qt::Unchecked : Qt::Checked);
     }
 }
 

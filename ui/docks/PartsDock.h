@@ -14,14 +14,14 @@ class ExportActions;
 /// What the result is made of: to mute, to solo, to export, or to send on to another method.
 class PartsDock : public QDockWidget {
 public:
-    PartsDock(Workbench& workbench, ExportActions& exports, InputActions& inputs);
+    PartsDock(Engine& engine, ExportActions& exports, InputActions& inputs);
 
 private:
     QMenu* sendMenu(InputActions& inputs);
     void refresh();
     void muteAllBut(const std::function<bool(int row)>& heard);
 
-    Workbench& workbench_;
+    Engine& engine_;
     ExportActions& exports_;
     QListWidget* list_;
     /// What the rows were made from.

@@ -3,14 +3,14 @@
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/Widgets.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 
-TakesDock::TakesDock(Workbench& workbench, QMenu& menu)
-    : QDockWidget("Takes"), workbench_(workbench), list_(named(new QListWidget, "Take list")),
+TakesDock::TakesDock(Engine& engine, QMenu& menu)
+    : QDockWidget("Takes"), engine_(engine), list_(named(new QListWidget, "Take list")),
       restore_(pushButton("Go back to it", this, [this] { restore(); })),
       compare_(pushButton("Compare", this, [this] { compareSelected(); })),
       remove_(pushButton("Remove", this, [this] { removeSelected(); })),
@@ -33,7 +33,7 @@ TakesDock::TakesDock(Workbench& workbench, QMenu& menu)
     connect(list_, &QListWidget::itemSelectionChanged, this, &TakesDock::enableButtons);
     connect(list_, &QListWidget::itemChanged, this,
             [this](QListWidgetItem* item) { rename(list_->row(item), item->text()); });
-    connect(&workbench.document(), &Document::changed, this, &TakesDock::refresh);
+    connect(&engine.document(), &Document::changed, this, &TakesDock::refresh);
     enableButtons();
 }
 
@@ -48,14 +48,14 @@ std::vector<Take> TakesDock::selected() const {
 }
 
 void TakesDock::keep() {
-    const Project& project = workbench_.document().project();
+    const Project& project = engine_.document().project();
     std::vector<Take> takes = project.takes;
     Index number = takes.size() + 1;
     while (std::ranges::count(takes, join("Take ", number), &Take::name) > 0) {
         ++number;
     }
     takes.push_back({join("Take ", number), project.recipe, project.position});
-    workbench_.document().editTakes(takes, "keeping a take");
+    engine_.document().editTakes(takes, "keeping a take");
     list_->setCurrentRow(list_->count() - 1, QItemSelectionModel::ClearAndSelect);
     show();
     raise();
@@ -63,24 +63,24 @@ void TakesDock::keep() {
 
 void TakesDock::restore() {
     const Take take = selected().front();
-    workbench_.setRunning(false);
-    workbench_.document().edit(take.recipe, "going back to " + toQt(take.name));
-    workbench_.document().setPosition(take.position);
+    engine_.setRunning(false);
+    engine_.document().edit(take.recipe, "going back to " + toQt(take.name));
+    engine_.document().setPosition(take.position);
 }
 
 void TakesDock::compareSelected() {
     std::vector<Take> takes = selected();
-    const Project& project = workbench_.document().project();
+    const Project& project = engine_.document().project();
     takes.resize(2, {"Now", project.recipe, project.position});
-    workbench_.setRunning(false);
-    workbench_.document().changeView([&takes](ViewState& view) { view.compared = takes; });
+    engine_.setRunning(false);
+    engine_.document().changeView([&takes](ViewState& view) { view.compared = takes; });
 }
 
 void TakesDock::compareContrast() {
-    if (const auto& contrast = workbench_.method().contrast) {
-        const auto recipes = workbench_.method().contrasted(workbench_.document().recipe());
-        workbench_.setRunning(false);
-        workbench_.document().changeView([&](ViewState& view) {
+    if (const auto& contrast = engine_.method().contrast) {
+        const auto recipes = engine_.method().contrasted(engine_.document().recipe());
+        engine_.setRunning(false);
+        engine_.document().changeView([&](ViewState& view) {
             view.compared = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}};
         });
     }
@@ -93,30 +93,29 @@ void TakesDock::removeSelected() {
             takes.push_back(listed_[static_cast<Index>(row)]);
         }
     }
-    workbench_.document().editTakes(takes, "removing a take");
+    engine_.document().editTakes(takes, "removing a take");
 }
 
 void TakesDock::rename(int row, const QString& name) {
     listed_.at(static_cast<Index>(row)).name = name.toStdString();
-    workbench_.document().editTakes(listed_, "renaming a take");
+    engine_.document().editTakes(listed_, "renaming a take");
 }
 
 void TakesDock::refresh() {
-    const auto& contrast = workbench_.method().contrast;
+    const auto& contrast = engine_.method().contrast;
     contrastButton_->setText(contrast ? toQt(contrast->label) : "");
     contrastButton_->setVisible(contrast.has_value());
     contrastCommand_->setText(contrastButton_->text());
     contrastCommand_->setVisible(contrast.has_value());
-    if (listed_ == workbench_.document().project().takes) {
+    if (listed_ == engine_.document().project().takes) {
         return;
     }
     list_->clear();
-    listed_ = workbench_.document().project().takes;
+    listed_ = engine_.document().project().takes;
     for (const Take& take : listed_) {
         auto* item = new QListWidgetItem(toQt(take.name));
         item->setFlags(item->flags() | Qt::ItemIsEditable);
-        item->setToolTip(
-            asTooltip(toQt(workbench_.catalogue().method(take.recipe.method).describeSettings(take.recipe))));
+        item->setToolTip(asTooltip(toQt(engine_.catalogue().method(take.recipe.method).describeSettings(take.recipe))));
         list_->addItem(item);
     }
     enableButtons();

@@ -10,12 +10,12 @@ class QPushButton;
 
 namespace tessera::ui {
 
-class Workbench;
+class Engine;
 
 /// Results that the user has kept, to go back to or to compare. It adds its commands to `menu`.
 class TakesDock : public QDockWidget {
 public:
-    TakesDock(Workbench& workbench, QMenu& menu);
+    TakesDock(Engine& engine, QMenu& menu);
 
 private:
     void keep();
@@ -28,7 +28,7 @@ private:
     void enableButtons();
     [[nodiscard]] std::vector<Take> selected() const;
 
-    Workbench& workbench_;
+    Engine& engine_;
     std::vector<Take> listed_;
     QListWidget* list_;
     QPushButton* restore_;

@@ -5,11 +5,11 @@
 namespace tessera::ui {
 namespace {
 
-/// A session of the exporter's own, which starts from what the scene has.
-Session sessionOf(const Scene& scene) {
-    Session session(scene.prepared->run, 0);
-    if (!scene.comparing) {
-        session.adopt(scene.position, scene.state, scene.trace);
+/// A session of the exporter's own, which starts from what the response has.
+Session sessionOf(const Response& response) {
+    Session session(response.prepared->run, 0);
+    if (!response.comparing) {
+        session.adopt(response.position, response.state, response.trace);
     }
     return session;
 }
@@ -35,14 +35,14 @@ void Exporter::enqueue(Worker::Job job, const std::filesystem::path& completed,
     const auto run = [this, job = std::move(job), completed](Context& context) {
         job(context);
         if (!completed.empty()) {
-            courier_.post([this, completed] {
+            calls_.post([this, completed] {
                 --unfinished_;
                 emit written(toQt(completed));
             });
         }
     };
     worker_.enqueue(run, [this, onFailure = std::move(onFailure)](const std::string& message) {
-        courier_.post([this, onFailure, message] {
+        calls_.post([this, onFailure, message] {
             --unfinished_;
             emit failed(toQt(message));
             if (onFailure) {
@@ -58,13 +58,13 @@ void Exporter::write(const std::filesystem::path& path, Worker::Job job,
     enqueue(std::move(job), path, std::move(onFailure));
 }
 
-void Exporter::writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> job,
-                         std::function<void()> then) {
-    write(path, [this, scene, job = std::move(job), then = std::move(then)](Context& context) {
-        Session session = sessionOf(scene);
-        job(session.at(scene.position, context));
+void Exporter::writeFrom(const Response& response, const std::filesystem::path& path,
+                         std::function<void(const Snapshot&)> job, std::function<void()> then) {
+    write(path, [this, response, job = std::move(job), then = std::move(then)](Context& context) {
+        Session session = sessionOf(response);
+        job(session.at(response.position, context));
         if (then) {
-            courier_.post(then);
+            calls_.post(then);
         }
     });
 }
@@ -73,11 +73,15 @@ void Exporter::writeFigure(const Figure& figure, const std::filesystem::path& pa
     write(path, [job = prepareFigureFile(figure, path)](Context& /*context*/) { job(); });
 }
 
-void Exporter::writeAnimation(const Scene& scene, const Settings& options, const std::string& panel, Composer compose,
-                              const std::filesystem::path& path) {
+void Exporter::writeAnimation(const Response& response, const Settings& options, const std::string& panel,
+                              Composer compose, const std::filesystem::path& path) {
     begin(path);
-    shoot(std::make_shared<Film>(Film{
-              sessionOf(scene), Animation(scene.steps(), scene.position), options, {panel}, std::move(compose), path}),
+    shoot(std::make_shared<Film>(Film{sessionOf(response),
+                                      Animation(response.steps(), response.position),
+                                      options,
+                                      {panel},
+                                      std::move(compose),
+                                      path}),
           0, {});
 }
 
@@ -94,23 +98,23 @@ void Exporter::shoot(const std::shared_ptr<Film>& film, Index frame, const QImag
                 return;
             }
             const Index position = film->animation.positions()[frame];
-            courier_.post([this, film, frame, position,
-                           view = chosenView(film->session.at(position, context), film->options, film->choice)] {
+            calls_.post([this, film, frame, position,
+                         view = chosenView(film->session.at(position, context), film->options, film->choice)] {
                 shoot(film, frame + 1, film->compose(view, position).image(Animation::dpi));
             });
         },
         last ? film->path : std::filesystem::path());
 }
 
-void Exporter::fetchView(const Scene& scene, const Settings& options, const FigureChoice& choice,
+void Exporter::fetchView(const Response& response, const Settings& options, const FigureChoice& choice,
                          std::function<void(View, QString)> receive) {
     const auto reply = [this, receive = std::move(receive)](const View& view, const std::string& failure) {
-        courier_.post([receive, view, failure] { receive(view, toQt(failure)); });
+        calls_.post([receive, view, failure] { receive(view, toQt(failure)); });
     };
     worker_.enqueue(
-        [scene, options, choice, reply](Context& context) {
-            Session session = sessionOf(scene);
-            reply(chosenView(session.at(scene.position, context), options, choice), {});
+        [response, options, choice, reply](Context& context) {
+            Session session = sessionOf(response);
+            reply(chosenView(session.at(response.position, context), options, choice), {});
         },
         [reply](const std::string& message) { reply({}, message); });
 }

@@ -3,8 +3,8 @@
 #include "core/io/Sndfile.h"
 #include "core/run/Worker.h"
 #include "ui/export/FigureContent.h"
-#include "ui/work/Courier.h"
-#include "ui/work/Scene.h"
+#include "ui/work/CallQueue.h"
+#include "ui/work/Request.h"
 
 namespace tessera::ui {
 
@@ -19,18 +19,18 @@ public:
 
     /// Runs `job`, and says that `path` has been written. A failure goes to `onFailure` after it has been announced.
     void write(const std::filesystem::path& path, Worker::Job job, std::function<void(const QString&)> onFailure = {});
-    /// The same for a job that needs the scene's moment. `then` follows a success.
-    void writeFrom(const Scene& scene, const std::filesystem::path& path, std::function<void(const Moment&)> job,
-                   std::function<void()> then = {});
+    /// The same for a job that needs the response's snapshot. `then` follows a success.
+    void writeFrom(const Response& response, const std::filesystem::path& path,
+                   std::function<void(const Snapshot&)> job, std::function<void()> then = {});
     void writeFigure(const Figure& figure, const std::filesystem::path& path);
 
     /// Makes the figure of a position out of its view.
     using Composer = std::function<Figure(View, Index position)>;
-    void writeAnimation(const Scene& scene, const Settings& options, const std::string& panel, Composer compose,
+    void writeAnimation(const Response& response, const Settings& options, const std::string& panel, Composer compose,
                         const std::filesystem::path& path);
 
     /// Computes the panels of a choice, and hands over them or the reason why not.
-    void fetchView(const Scene& scene, const Settings& options, const FigureChoice& choice,
+    void fetchView(const Response& response, const Settings& options, const FigureChoice& choice,
                    std::function<void(View, QString failure)> receive);
 
 signals:
@@ -48,7 +48,7 @@ private:
     void shoot(const std::shared_ptr<Film>& film, Index frame, const QImage& previous);
 
     int unfinished_ = 0;
-    Courier courier_;
+    CallQueue calls_;
     Worker worker_;
 };
 

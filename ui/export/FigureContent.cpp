@@ -25,18 +25,18 @@ std::vector<double> parseIterations(const std::string& list) {
     return iterations;
 }
 
-View chosenView(const Moment& moment, const Settings& options, const FigureChoice& choice) {
-    const auto completeView = [&options](const Moment& which) {
+View chosenView(const Snapshot& snapshot, const Settings& options, const FigureChoice& choice) {
+    const auto completeView = [&options](const Snapshot& which) {
         which.measureUpToHere();
         return which.view(options);
     };
     if (choice.iterations.empty()) {
-        return choice.panel.empty() ? completeView(moment) : alone(completeView(moment), choice.panel);
+        return choice.panel.empty() ? completeView(snapshot) : alone(completeView(snapshot), choice.panel);
     }
     std::vector<NamedView> views;
     for (const double iteration : choice.iterations) {
         views.push_back({join("Iteration ", iteration),
-                         completeView(moment.other(requireIteration(moment.run().steps(), iteration, "--strip")))});
+                         completeView(snapshot.other(requireIteration(snapshot.run().steps(), iteration, "--strip")))});
     }
     const Panel* activations = findPanel(views.front().view, Role::Activations);
     return strip(views, choice.panel.empty() ? (activations != nullptr ? *activations : views.front().view.front()).id

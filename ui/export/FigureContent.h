@@ -20,8 +20,9 @@ struct FigureChoice {
 /// Reads "1, 5, 20". Throws a UsageError about --strip.
 std::vector<double> parseIterations(const std::string& list);
 
-/// The panels at `moment`, with their curves complete. Throws a UsageError for a panel or iteration that is not there.
-View chosenView(const Moment& moment, const Settings& options, const FigureChoice& choice);
+/// The panels at `snapshot`, with their curves complete. Throws a UsageError for a panel or iteration that is not
+/// there.
+View chosenView(const Snapshot& snapshot, const Settings& options, const FigureChoice& choice);
 
 /// The settings, and the position unless it is a strip's.
 std::string captionFor(const Method& method, const Recipe& recipe, const Run& run, std::optional<Index> position);

@@ -34,12 +34,12 @@ QString someIterations(const Steps& steps) {
 
 } // namespace
 
-FigureDialog::FigureDialog(const Method& method, Scene scene, Picture onScreen, Settings options, Exporter& exporter,
-                           FileDialogs& dialogs, QWidget* parent)
-    : QDialog(parent), method_(method), scene_(std::move(scene)), onScreen_(std::move(onScreen)),
+FigureDialog::FigureDialog(const Method& method, Response response, StyledView onScreen, Settings options,
+                           Exporter& exporter, FileDialogs& dialogs, QWidget* parent)
+    : QDialog(parent), method_(method), response_(std::move(response)), onScreen_(std::move(onScreen)),
       options_(std::move(options)), exporter_(exporter), dialogs_(dialogs), view_(onScreen_.view),
       content_(named(new QComboBox, "Content")), isStrip_(named(new QCheckBox("A strip of iterations"), "Strip")),
-      iterations_(named(new QLineEdit(someIterations(scene_.steps())), "Strip iterations")),
+      iterations_(named(new QLineEdit(someIterations(response_.steps())), "Strip iterations")),
       widthCm_(centimetreBox("Width", Figure().sizeCm.width())),
       heightCm_(centimetreBox("Height", Figure().sizeCm.height())), colours_(named(new QComboBox, "Style")),
       captioned_(named(new QCheckBox("Settings in a caption"), "Caption")), preview_(named(plainLabel(), "Preview")),
@@ -51,7 +51,7 @@ FigureDialog::FigureDialog(const Method& method, Scene scene, Picture onScreen, 
     }
     colours_->addItems({"Light", "Grey, for print", "Dark"});
     captioned_->setChecked(true);
-    isStrip_->setEnabled(!scene_.comparing);
+    isStrip_->setEnabled(!response_.comparing);
     iterations_->setEnabled(false);
     preview_->setFixedSize(760, 480);
     preview_->setAlignment(Qt::AlignCenter);
@@ -84,7 +84,7 @@ void FigureDialog::addControls() {
     actions->setContentsMargins({});
     actions->addWidget(pushButton("Save as PNG, SVG or PDF…", this, [this] { save(); }));
     actions->addWidget(pushButton("Save as animated GIF…", this, [this] { saveAnimation(); }));
-    actions->itemAt(1)->widget()->setEnabled(!scene_.comparing);
+    actions->itemAt(1)->widget()->setEnabled(!response_.comparing);
     actions->addWidget(pushButton("Copy to the clipboard", this, [this] {
         copy();
         accept();
@@ -116,7 +116,7 @@ void FigureDialog::fetch() {
     }
     try {
         present({}, "Computing…");
-        exporter_.fetchView(scene_, options_, {chosenPanel(), parseIterations(iterations_->text().toStdString())},
+        exporter_.fetchView(response_, options_, {chosenPanel(), parseIterations(iterations_->text().toStdString())},
                             [self = QPointer(this), request = request_](View view, const QString& failure) {
                                 if (!self.isNull() && self->request_ == request) {
                                     self->present(std::move(view), failure);
@@ -148,12 +148,12 @@ void FigureDialog::preview() {
 
 Exporter::Composer FigureDialog::composer(bool strip) const {
     Figure blank{onScreen_, {widthCm_->value(), heightCm_->value()}};
-    blank.picture.style.dark = colours_->currentIndex() == 2;
-    blank.picture.style.monochrome = colours_->currentIndex() == 1;
-    const bool captioned = captioned_->isChecked() && !scene_.comparing;
-    return [blank, captioned, strip, &method = method_, prepared = scene_.prepared](View view, Index position) {
+    blank.styled.style.dark = colours_->currentIndex() == 2;
+    blank.styled.style.monochrome = colours_->currentIndex() == 1;
+    const bool captioned = captioned_->isChecked() && !response_.comparing;
+    return [blank, captioned, strip, &method = method_, prepared = response_.prepared](View view, Index position) {
         Figure result = blank;
-        result.picture.view = std::move(view);
+        result.styled.view = std::move(view);
         if (captioned) {
             result.caption =
                 captionFor(method, prepared->recipe, *prepared->run, strip ? std::nullopt : std::optional(position));
@@ -163,7 +163,7 @@ Exporter::Composer FigureDialog::composer(bool strip) const {
 }
 
 Figure FigureDialog::figure() const {
-    return composer(isStrip_->isChecked())(view_, scene_.position);
+    return composer(isStrip_->isChecked())(view_, response_.position);
 }
 
 void FigureDialog::save() {
@@ -177,7 +177,7 @@ void FigureDialog::save() {
 
 void FigureDialog::saveAnimation() {
     if (const auto choice = dialogs_.askToSave("Export Animation", "animation", {{"Animated GIF", ".gif"}})) {
-        exporter_.writeAnimation(scene_, options_, chosenPanel(), composer(false), choice->path);
+        exporter_.writeAnimation(response_, options_, chosenPanel(), composer(false), choice->path);
         accept();
     }
 }

@@ -17,7 +17,7 @@ class FileDialogs;
 /// Composes a figure of what is on screen, with a preview, and saves, animates or copies it.
 class FigureDialog : public QDialog {
 public:
-    FigureDialog(const Method& method, Scene scene, Picture onScreen, Settings options, Exporter& exporter,
+    FigureDialog(const Method& method, Response response, StyledView onScreen, Settings options, Exporter& exporter,
                  FileDialogs& dialogs, QWidget* parent);
 
     void save();
@@ -38,8 +38,8 @@ private:
     [[nodiscard]] std::string chosenPanel() const;
 
     const Method& method_;
-    Scene scene_;
-    Picture onScreen_;
+    Response response_;
+    StyledView onScreen_;
     Settings options_;
     Exporter& exporter_;
     FileDialogs& dialogs_;

@@ -5,7 +5,7 @@
 #include "ui/controls/Commands.h"
 #include "ui/controls/MessageBar.h"
 #include "ui/lessons/PageDialog.h"
-#include "ui/work/Workbench.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
@@ -22,7 +22,7 @@ std::vector<Lesson> builtInLessons(const Catalogue& catalogue) {
 }
 
 void LessonActions::addTo(QMenu& menu) {
-    for (const Lesson& lesson : builtInLessons(workbench_.catalogue())) {
+    for (const Lesson& lesson : builtInLessons(engine_.catalogue())) {
         addCommand(menu, {toQt(lesson.title)}, [this, lesson] { dock_.open(lesson); });
     }
     addCommand(menu, {"Open Lesson…"}, [this] {
@@ -51,7 +51,7 @@ void LessonActions::addTo(QMenu& menu) {
 
 void LessonActions::open(const std::filesystem::path& path) {
     try {
-        saved_ = openLesson(path, workbench_.catalogue());
+        saved_ = openLesson(path, engine_.catalogue());
         path_ = path;
         dock_.open(saved_);
     } catch (const Error& failure) {
@@ -60,8 +60,8 @@ void LessonActions::open(const std::filesystem::path& path) {
 }
 
 std::optional<Lesson::Page> LessonActions::compose(Lesson::Page page) {
-    page.project = workbench_.document().project();
-    PageDialog dialog(page, workbench_.method(), dock_.window());
+    page.project = engine_.document().project();
+    PageDialog dialog(page, engine_.method(), dock_.window());
     return dialog.exec() == QDialog::Accepted ? std::optional(dialog.page()) : std::nullopt;
 }
 

@@ -15,8 +15,8 @@ std::vector<Lesson> builtInLessons(const Catalogue& catalogue);
 /// The Lessons menu: opening a lesson, and making one page by page. Every change is saved at once.
 class LessonActions {
 public:
-    LessonActions(Workbench& workbench, LessonDock& dock, FileDialogs& dialogs, MessageBar& messages)
-        : workbench_(workbench), dock_(dock), dialogs_(dialogs), messages_(messages) {}
+    LessonActions(Engine& engine, LessonDock& dock, FileDialogs& dialogs, MessageBar& messages)
+        : engine_(engine), dock_(dock), dialogs_(dialogs), messages_(messages) {}
 
     void addTo(QMenu& menu);
     void open(const std::filesystem::path& path);
@@ -30,7 +30,7 @@ private:
     void replacePage();
     void removePage();
 
-    Workbench& workbench_;
+    Engine& engine_;
     LessonDock& dock_;
     FileDialogs& dialogs_;
     MessageBar& messages_;

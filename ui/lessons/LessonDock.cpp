@@ -17,8 +17,8 @@ QLabel* wrapped(QLabel* label, const QString& name) {
 
 } // namespace
 
-LessonDock::LessonDock(Workbench& workbench, ProjectActions& projects)
-    : QDockWidget("Lesson"), workbench_(workbench), projects_(projects),
+LessonDock::LessonDock(Engine& engine, ProjectActions& projects)
+    : QDockWidget("Lesson"), engine_(engine), projects_(projects),
       heading_(wrapped(faintLabel("Choose a lesson from the Lessons menu."), "Lesson heading")),
       body_(new QVBoxLayout(new QWidget)), back_(pushButton("Back", this, [this] { turn(-1); })),
       return_(pushButton("Return to the page", this, [this] { showStateOf(page_); })),
@@ -40,9 +40,9 @@ LessonDock::LessonDock(Workbench& workbench, ProjectActions& projects)
     grid->addWidget(return_, 2, 0, 1, 2);
     grid->addWidget(back_, 3, 0);
     grid->addWidget(next_, 3, 1);
-    connect(&workbench.document(), &Document::replaced, this, [this] { ownsDocument_ = false; });
-    connect(&workbench.document(), &Document::changed, this, &LessonDock::refresh);
-    connect(&workbench, &Workbench::sceneChanged, this, &LessonDock::refresh);
+    connect(&engine.document(), &Document::replaced, this, [this] { ownsDocument_ = false; });
+    connect(&engine.document(), &Document::changed, this, &LessonDock::refresh);
+    connect(&engine, &Engine::responseChanged, this, &LessonDock::refresh);
     refresh();
 }
 
@@ -65,7 +65,7 @@ void LessonDock::open(Lesson lesson, Index page, bool keepsState) {
 }
 
 bool LessonDock::showStateOf(Index page) {
-    Document& document = workbench_.document();
+    Document& document = engine_.document();
     ownsDocument_ = ownsDocument_ && document.path().empty();
     if (!ownsDocument_ && !projects_.mayLeave()) {
         return false;
@@ -119,9 +119,9 @@ void LessonDock::rebuild(const QString& verdict) {
     for (Index choice = 0; asking_ && choice < choices.size(); ++choice) {
         body_->addWidget(pushButton(toQt(choices[choice]), this, [this, choice] { reveal(choice + 1); }));
     }
-    for (const Parameter& parameter : workbench_.catalogue().method(page.project.recipe.method).parameters) {
+    for (const Parameter& parameter : engine_.catalogue().method(page.project.recipe.method).parameters) {
         if (!asking_ && std::ranges::count(page.controls, parameter.key) > 0) {
-            body_->addWidget(controls_.emplace_back(controlFor(parameter, workbench_)));
+            body_->addWidget(controls_.emplace_back(controlFor(parameter, engine_)));
         }
     }
     body_->addStretch();
@@ -129,7 +129,7 @@ void LessonDock::rebuild(const QString& verdict) {
 }
 
 void LessonDock::refresh() {
-    const Project& now = workbench_.document().project();
+    const Project& now = engine_.document().project();
     const Project* page = lesson_.pages.empty() ? nullptr : &lesson_.pages[page_].project;
     back_->setEnabled(page_ > 0);
     next_->setEnabled(page_ + 1 < lesson_.pages.size());
@@ -137,7 +137,7 @@ void LessonDock::refresh() {
                         (now.recipe != page->recipe || now.position != page->position || now.view != page->view));
     for (ParameterControl* control : controls_) {
         if (page != nullptr && now.recipe.method == page->recipe.method) {
-            control->display(now.recipe.settings, workbench_.resolvedSettings());
+            control->display(now.recipe.settings, engine_.resolvedSettings());
         } else {
             control->hide();
         }

@@ -12,12 +12,12 @@ namespace tessera::ui {
 
 class ParameterControl;
 class ProjectActions;
-class Workbench;
+class Engine;
 
 /// Leads through a lesson. The student can change anything on the way, and come back to the page.
 class LessonDock : public QDockWidget {
 public:
-    LessonDock(Workbench& workbench, ProjectActions& projects);
+    LessonDock(Engine& engine, ProjectActions& projects);
 
     /// Shows a page of `lesson`. With `keepsState` the window stays as it is, for a page that was just made of it.
     void open(Lesson lesson, Index page = 0, bool keepsState = false);
@@ -34,7 +34,7 @@ private:
     void rebuild(const QString& verdict = {});
     void refresh();
 
-    Workbench& workbench_;
+    Engine& engine_;
     ProjectActions& projects_;
     Lesson lesson_;
     Index page_ = 0;

@@ -24,19 +24,19 @@ QSize sizeAt(const Figure& figure, double dpi) {
 
 /// `device` has `dpi` of its own units to the inch.
 void paint(const Figure& figure, QPaintDevice& device, double dpi, double imageDpi) {
-    Picture picture = figure.picture;
-    picture.style.fontPixels = fontUnits;
-    picture.loops.clear();
+    StyledView styled = figure.styled;
+    styled.style.fontPixels = fontUnits;
+    styled.loops.clear();
     // A playhead belongs in a figure only to say where a spectrum was taken.
-    std::erase_if(picture.playheads, [&figure](const auto& playhead) {
-        return std::ranges::none_of(figure.picture.view, [&playhead](const Panel& panel) {
+    std::erase_if(styled.playheads, [&figure](const auto& playhead) {
+        return std::ranges::none_of(figure.styled.view, [&playhead](const Panel& panel) {
             return std::ranges::count(panel.slices, playhead.first, &Slice::link) > 0;
         });
     });
     const QSize size = sizeAt(figure, unitsPerInch);
     QCPPainter painter(&device);
     painter.setRenderHint(QPainter::LosslessImageRendering);
-    painter.fillRect(QRectF(QPointF(), sizeAt(figure, dpi)), picture.style.paper());
+    painter.fillRect(QRectF(QPointF(), sizeAt(figure, dpi)), styled.style.paper());
     painter.scale(dpi / unitsPerInch, dpi / unitsPerInch);
 
     const QString caption = toQt(figure.caption).simplified();
@@ -45,13 +45,13 @@ void paint(const Figure& figure, QPaintDevice& device, double dpi, double imageD
     const int captionHeight =
         caption.isEmpty()
             ? 0
-            : QFontMetrics(picture.style.font()).boundingRect(text, placing, caption).height() + fontUnits * 2 / 3;
+            : QFontMetrics(styled.style.font()).boundingRect(text, placing, caption).height() + fontUnits * 2 / 3;
     PanelGrid grid;
-    grid.setPicture(picture);
+    grid.setStyledView(styled);
     grid.paintFigure(painter, {size.width(), std::max(size.height() / 2, size.height() - captionHeight)},
                      imageDpi / unitsPerInch);
-    painter.setFont(picture.style.font());
-    painter.setPen(picture.style.faintInk());
+    painter.setFont(styled.style.font());
+    painter.setPen(styled.style.faintInk());
     painter.drawText(text, placing, caption);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/Picture.h"
+#include "ui/plot/StyledView.h"
 
 #include <QImage>
 
@@ -19,7 +19,7 @@ struct Figure {
     static constexpr Interval sidesCm{4, 60};
 
     /// Of its style, only the colours count.
-    Picture picture;
+    StyledView styled;
     QSizeF sizeCm{18, 11};
     /// Plain text, set under the panels. May be empty.
     std::string caption;

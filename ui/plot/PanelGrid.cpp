@@ -46,9 +46,9 @@ PanelGrid::PanelGrid(QWidget* parent) : QCustomPlot(parent), places_(new QCPLayo
     new Drawing(this, "overlay", [this](QPainter& painter) { drawOverlay(painter); });
 }
 
-void PanelGrid::setPicture(Picture picture) {
-    picture_ = std::move(picture);
-    const View& view = picture_.view;
+void PanelGrid::setStyledView(StyledView styled) {
+    styled_ = std::move(styled);
+    const View& view = styled_.view;
     for (; rects_.size() > view.size(); rects_.pop_back()) {
         places_->remove(rects_.back());
     }
@@ -63,26 +63,26 @@ void PanelGrid::setPicture(Picture picture) {
         places_->addElement(rect, QRectF());
     }
     images_.resize(view.size());
-    frames_ = framesFor(view, picture_.style);
+    frames_ = framesFor(view, styled_.style);
     for (Index panel = 0; panel < view.size(); ++panel) {
         const Area& area = view[panel].area;
         places_->setInsetRect(static_cast<int>(panel), {area.left, area.top, area.width, area.height});
         rects_[panel]->setMargins(frames_[panel].margins);
     }
-    setBackground(picture_.style.paper());
+    setBackground(styled_.style.paper());
     updateLayout();
 }
 
 void PanelGrid::setPlayheads(Playheads playheads) {
-    picture_.playheads = std::move(playheads);
+    styled_.playheads = std::move(playheads);
     layer("overlay")->replot();
 }
 
 Span PanelGrid::spanOf(const Axis& axis) const {
     Span span{axis.range,
-              axis.scale == Scale::Logarithmic || (axis.scale == Scale::Frequency && picture_.logarithmicFrequency)};
-    if (picture_.zoom.contains(axis.link)) {
-        const Interval zoomed = picture_.zoom.at(axis.link);
+              axis.scale == Scale::Logarithmic || (axis.scale == Scale::Frequency && styled_.logarithmicFrequency)};
+    if (styled_.zoom.contains(axis.link)) {
+        const Interval zoomed = styled_.zoom.at(axis.link);
         const Interval within{std::max(zoomed.low, axis.range.low), std::min(zoomed.high, axis.range.high)};
         span.visible = within.length() > 1e-7 * axis.range.length() ? within : axis.range;
     }
@@ -91,8 +91,8 @@ Span PanelGrid::spanOf(const Axis& axis) const {
 
 Projection PanelGrid::projectionOf(Index panel) const {
     const QRect area = rects_[panel]->rect();
-    return {QRectF(area.topLeft(), area.size().expandedTo({1, 1})), spanOf(picture_.view[panel].x),
-            spanOf(picture_.view[panel].y)};
+    return {QRectF(area.topLeft(), area.size().expandedTo({1, 1})), spanOf(styled_.view[panel].x),
+            spanOf(styled_.view[panel].y)};
 }
 
 std::optional<Index> PanelGrid::panelAt(QPointF pixel) const {
@@ -105,7 +105,7 @@ std::optional<Index> PanelGrid::panelAt(QPointF pixel) const {
 }
 
 void PanelGrid::setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, double pixels) const {
-    const PlotStyle& style = picture_.style;
+    const PlotStyle& style = styled_.style;
     const QFontMetrics metrics(style.font());
     const bool across = drawn.orientation() == Qt::Horizontal;
     const bool labelled = across ? frame.labelsX : frame.labelsY;
@@ -159,8 +159,8 @@ void PanelGrid::updateLayout() {
     QCustomPlot::updateLayout();
     for (Index panel = 0; panel < rects_.size(); ++panel) {
         const QSizeF area = sharedSizeOf(panel);
-        setUpAxis(*rects_[panel]->axis(QCPAxis::atBottom), picture_.view[panel].x, frames_[panel], area.width());
-        setUpAxis(*rects_[panel]->axis(QCPAxis::atLeft), picture_.view[panel].y, frames_[panel], area.height());
+        setUpAxis(*rects_[panel]->axis(QCPAxis::atBottom), styled_.view[panel].x, frames_[panel], area.width());
+        setUpAxis(*rects_[panel]->axis(QCPAxis::atLeft), styled_.view[panel].y, frames_[panel], area.height());
     }
     QCustomPlot::updateLayout();
 }
@@ -169,28 +169,28 @@ void PanelGrid::drawHeatMap(QPainter& painter, Index panel, const HeatMap& map) 
     const Projection projection = projectionOf(panel);
     const double scale = figureImageScale_.value_or(devicePixelRatioF());
     CachedImage& cached = images_[panel];
-    if (const std::tuple key(map.reference, projection, picture_.style, scale);
+    if (const std::tuple key(map.reference, projection, styled_.style, scale);
         cached.raster != map.raster || cached.key != key) {
         const QSize pixels = (projection.area.size() * scale).toSize();
         // A cell of H one dot high would vanish on paper, so there its pixels are as large as a line is wide.
-        const bool coarse = figureImageScale_ && picture_.view[panel].role == Role::Activations;
+        const bool coarse = figureImageScale_ && styled_.view[panel].role == Role::Activations;
         const QImage image = heatMapImage(map, projection.x, projection.y,
-                                          coarse ? projection.area.size().toSize() : pixels, picture_.style);
+                                          coarse ? projection.area.size().toSize() : pixels, styled_.style);
         cached = {map.raster, key, image.scaled(pixels)};
     }
     painter.setRenderHint(QPainter::Antialiasing, false);
     painter.drawImage(projection.area, cached.image);
     painter.setRenderHint(QPainter::Antialiasing);
-    drawCellValues(painter, map, projection, picture_.style);
+    drawCellValues(painter, map, projection, styled_.style);
     if (frames_[panel].colourBar) {
-        drawColourBar(painter, map, projection.area, picture_.style);
+        drawColourBar(painter, map, projection.area, styled_.style);
     }
 }
 
 void PanelGrid::drawContents(QPainter& painter) {
-    const PlotStyle& style = picture_.style;
+    const PlotStyle& style = styled_.style;
     for (Index index = 0; index < rects_.size(); ++index) {
-        const Panel& panel = picture_.view[index];
+        const Panel& panel = styled_.view[index];
         const Projection projection = projectionOf(index);
         if (panel.map && panel.map->drawn) {
             drawHeatMap(painter, index, *panel.map);
@@ -211,22 +211,22 @@ void PanelGrid::drawContents(QPainter& painter) {
 }
 
 void PanelGrid::drawOverlay(QPainter& painter) const {
-    const Playheads& playheads = picture_.playheads;
+    const Playheads& playheads = styled_.playheads;
     for (Index index = 0; index < rects_.size(); ++index) {
-        const Panel& panel = picture_.view[index];
+        const Panel& panel = styled_.view[index];
         const Projection projection = projectionOf(index);
         for (const Slice& slice : panel.slices) {
             drawCurve(painter, slice.at(playheads.contains(slice.link) ? playheads.at(slice.link) : slice.restingPlace),
-                      projection, picture_.style);
+                      projection, styled_.style);
         }
         for (const Axis* axis : {&panel.x, &panel.y}) {
             const auto drawOnAxis = [&](Interval stretch, Mark mark) {
                 (axis == &panel.x ? mark.x : mark.y) = stretch;
 
-                drawMark(painter, mark, projection, picture_.style);
+                drawMark(painter, mark, projection, styled_.style);
             };
-            if (picture_.loops.contains(axis->link)) {
-                drawOnAxis(picture_.loops.at(axis->link), {.colour = inkColour});
+            if (styled_.loops.contains(axis->link)) {
+                drawOnAxis(styled_.loops.at(axis->link), {.colour = inkColour});
             }
             if (playheads.contains(axis->link)) {
                 drawOnAxis({playheads.at(axis->link), playheads.at(axis->link)}, {.shape = Mark::Shape::Line});

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/plot/Margins.h"
-#include "ui/plot/Picture.h"
 #include "ui/plot/Projection.h"
+#include "ui/plot/StyledView.h"
 
 #include <qcustomplot.h>
 
@@ -13,8 +13,8 @@ class PanelGrid : public QCustomPlot {
 public:
     explicit PanelGrid(QWidget* parent = nullptr);
 
-    [[nodiscard]] const Picture& picture() const { return picture_; }
-    void setPicture(Picture picture);
+    [[nodiscard]] const StyledView& styledView() const { return styled_; }
+    void setStyledView(StyledView styled);
     /// Redraws only the playheads and what follows them.
     void setPlayheads(Playheads playheads);
 
@@ -44,7 +44,7 @@ private:
     void drawHeatMap(QPainter& painter, Index panel, const HeatMap& map);
     void drawOverlay(QPainter& painter) const;
 
-    Picture picture_;
+    StyledView styled_;
     std::vector<Frame> frames_;
     QCPLayoutInset* places_;
     std::vector<QCPAxisRect*> rects_;

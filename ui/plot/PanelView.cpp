@@ -44,12 +44,12 @@ PanelView::PanelView(QWidget* parent) : QWidget(parent), grid_(new PanelGrid(thi
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 
-const Picture& PanelView::picture() const {
-    return grid_->picture();
+const StyledView& PanelView::styledView() const {
+    return grid_->styledView();
 }
 
-void PanelView::setPicture(Picture picture) {
-    grid_->setPicture(std::move(picture));
+void PanelView::setStyledView(StyledView styled) {
+    grid_->setStyledView(std::move(styled));
     grid_->replot(QCustomPlot::rpQueuedReplot);
 }
 
@@ -58,7 +58,7 @@ void PanelView::setPlayheads(Playheads playheads) {
 }
 
 Projection PanelView::projectionOf(const std::string& panelId) const {
-    const View& view = picture().view;
+    const View& view = styledView().view;
     const auto found = std::ranges::find(view, panelId, &Panel::id);
     return found != view.end() ? grid_->projectionOf(static_cast<Index>(found - view.begin()))
                                : throw std::out_of_range(panelId);
@@ -66,17 +66,18 @@ Projection PanelView::projectionOf(const std::string& panelId) const {
 
 const Panel* PanelView::panelAt(QPointF pixel) const {
     const auto index = grid_->panelAt(pixel);
-    return index ? &picture().view[*index] : nullptr;
+    return index ? &styledView().view[*index] : nullptr;
 }
 
 void PanelView::zoomBy(double factor) {
-    Zoom zoom = picture().zoom;
-    for (const Panel& panel : picture().view) {
+    Zoom zoom = styledView().zoom;
+    for (const Panel& panel : styledView().view) {
         const Projection projection = projectionOf(panel.id);
         for (const auto& [axis, span] : {std::pair(&panel.x, projection.x), std::pair(&panel.y, projection.y)}) {
             if (isTime(*axis)) {
-                const auto playhead = picture().playheads.find(axis->link);
-                const double centre = playhead == picture().playheads.end() ? 0.5 : span.fractionOf(playhead->second);
+                const auto playhead = styledView().playheads.find(axis->link);
+                const double centre =
+                    playhead == styledView().playheads.end() ? 0.5 : span.fractionOf(playhead->second);
                 showFractions(zoom, *axis, span, {centre - factor / 2, centre + factor / 2});
             }
         }
@@ -93,7 +94,7 @@ void PanelView::wheelEvent(QWheelEvent* event) {
     if (!index) {
         return;
     }
-    const Panel& panel = picture().view[*index];
+    const Panel& panel = styledView().view[*index];
     const Projection projection = grid_->projectionOf(*index);
     const QPointF at = projection.fractionsAt(event->position());
     // Over an axis's labels only that axis zooms. Within a spectrogram it is time, and with Ctrl frequency.
@@ -103,7 +104,7 @@ void PanelView::wheelEvent(QWheelEvent* event) {
                (!onOthers && (!mixed || isTime(axis) != event->modifiers().testFlag(Qt::ControlModifier)));
     };
     const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
-    Zoom zoom = picture().zoom;
+    Zoom zoom = styledView().zoom;
     if (zooms(panel.x, at.y() < 0, at.x() < 0)) {
         showFractions(zoom, panel.x, projection.x, scaledAbout(std::clamp(at.x(), 0.0, 1.0), factor));
     }
@@ -115,7 +116,7 @@ void PanelView::wheelEvent(QWheelEvent* event) {
 
 void PanelView::mousePressEvent(QMouseEvent* event) {
     if (const auto index = grid_->panelAt(event->position()); index && event->button() == Qt::LeftButton) {
-        const Panel& panel = picture().view[*index];
+        const Panel& panel = styledView().view[*index];
         drag_ = Drag{panel.x, panel.y, grid_->projectionOf(*index), event->position(),
                      event->modifiers().testFlag(Qt::ShiftModifier)};
     }
@@ -161,7 +162,7 @@ void PanelView::dragTo(const Drag& drag, QPointF pixel, bool finished) {
         }
     } else if (drag.moved) {
         const QPointF shift = projection.fractionsAt(drag.start) - projection.fractionsAt(pixel);
-        Zoom zoom = picture().zoom;
+        Zoom zoom = styledView().zoom;
         showFractions(zoom, drag.x, projection.x, {shift.x(), shift.x() + 1});
         showFractions(zoom, drag.y, projection.y, {shift.y(), shift.y() + 1});
         emit zoomWanted(zoom);
@@ -174,7 +175,7 @@ void PanelView::click(QPointF pixel) {
         return;
     }
     // A copy, since whoever listens may replace the picture.
-    const Panel panel = picture().view[*index];
+    const Panel panel = styledView().view[*index];
     const Projection projection = grid_->projectionOf(*index);
     if (isTime(panel.x)) {
         emit seekWanted(panel.x.link, projection.placeAt(pixel).x());
@@ -193,7 +194,7 @@ QString PanelView::readOutAt(QPointF pixel) const {
     if (!index || !grid_->projectionOf(*index).area.contains(pixel)) {
         return {};
     }
-    const Panel& panel = picture().view[*index];
+    const Panel& panel = styledView().view[*index];
     const Projection projection = grid_->projectionOf(*index);
     QStringList parts{describePlace(panel.x, projection.placeAt(pixel).x()),
                       describePlace(panel.y, projection.placeAt(pixel).y())};

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/plot/Picture.h"
 #include "ui/plot/Projection.h"
+#include "ui/plot/StyledView.h"
 
 #include <QWidget>
 
@@ -17,8 +17,8 @@ class PanelView : public QWidget {
 public:
     explicit PanelView(QWidget* parent = nullptr);
 
-    [[nodiscard]] const Picture& picture() const;
-    void setPicture(Picture picture);
+    [[nodiscard]] const StyledView& styledView() const;
+    void setStyledView(StyledView styled);
     void setPlayheads(Playheads playheads);
 
     /// Throws std::out_of_range when there is no such panel.

@@ -14,7 +14,7 @@ void LiveSession::start(SharedRun run, const std::string& input, const std::stri
     run_ = std::move(run);
     const auto open = [this, number = streamNumber_, wanted = run_, settings = settings_, input,
                        output](Context& /*context*/) {
-        courier_.post(
+        calls_.post(
             [this, number,
              stream = std::make_shared<LiveStream>(wanted->live(), settings, input, output, threads_)]() mutable {
                 if (number != streamNumber_) {
@@ -31,7 +31,7 @@ void LiveSession::start(SharedRun run, const std::string& input, const std::stri
             });
     };
     worker_.enqueue(open, [this, number = streamNumber_](const std::string& why) {
-        courier_.post([this, number, why] {
+        calls_.post([this, number, why] {
             if (number == streamNumber_) {
                 fail(why);
             }
@@ -101,7 +101,7 @@ void LiveSession::poll() {
         return;
     }
     const auto show = [this, number = streamNumber_](const View& view) {
-        courier_.post([this, number, view] {
+        calls_.post([this, number, view] {
             awaitingView_ = false;
             view_ = number == streamNumber_ ? view : view_;
             emit changed();

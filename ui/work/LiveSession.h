@@ -3,7 +3,7 @@
 #include "core/audio/LiveStream.h"
 #include "core/run/Run.h"
 #include "core/run/Worker.h"
-#include "ui/work/Courier.h"
+#include "ui/work/CallQueue.h"
 
 #include <QTimer>
 
@@ -46,7 +46,7 @@ private:
 
     Index threads_;
     SharedRun run_;
-    Settings settings_ = standardSettings(liveParameters());
+    Settings settings_ = defaultSettings(liveParameters());
     View view_;
     std::shared_ptr<Recording> recording_;
     /// Answers about an earlier stream are dropped.
@@ -54,7 +54,7 @@ private:
     bool awaitingView_ = false;
     QTimer timer_;
     std::shared_ptr<LiveStream> stream_;
-    Courier courier_;
+    CallQueue calls_;
     Worker worker_{1};
 };
 

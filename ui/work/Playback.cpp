@@ -99,10 +99,8 @@ void Playback::release() {
 
 void Playback::findDevices() {
     worker_.enqueue(
-        [this](Context& /*context*/) {
-            courier_.post([this, devices = listDevices()] { emit devicesFound(devices); });
-        },
-        [this](const std::string& /*why*/) { courier_.post([this] { emit devicesFound({}); }); });
+        [this](Context& /*context*/) { calls_.post([this, devices = listDevices()] { emit devicesFound(devices); }); },
+        [this](const std::string& /*why*/) { calls_.post([this] { emit devicesFound({}); }); });
 }
 
 void Playback::notePosition() {
@@ -163,14 +161,14 @@ void Playback::openDevice() {
         auto stream = std::make_shared<AudioStream>(
             AudioStream::Request{name},
             [this](auto /*input*/, std::span<float> stereo, double rateHz) { player_.render(stereo, rateHz); });
-        courier_.post([this, stream = std::move(stream), name]() mutable {
+        calls_.post([this, stream = std::move(stream), name]() mutable {
             stream_ = std::move(stream);
             opening_ = false;
             timer_.start();
             name == device_ ? update(true) : openDevice();
         });
     };
-    worker_.enqueue(std::move(open), [this](const std::string& why) { courier_.post([this, why] { fail(why); }); });
+    worker_.enqueue(std::move(open), [this](const std::string& why) { calls_.post([this, why] { fail(why); }); });
 }
 
 void Playback::fail(const std::string& why) {

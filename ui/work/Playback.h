@@ -3,9 +3,9 @@
 #include "core/audio/Device.h"
 #include "core/audio/Player.h"
 #include "core/run/Worker.h"
-#include "ui/plot/Picture.h"
-#include "ui/work/Courier.h"
-#include "ui/work/Scene.h"
+#include "ui/plot/StyledView.h"
+#include "ui/work/CallQueue.h"
+#include "ui/work/Request.h"
 
 #include <QTimer>
 
@@ -89,7 +89,7 @@ private:
     QTimer timer_;
     Player player_;
     std::shared_ptr<AudioStream> stream_;
-    Courier courier_;
+    CallQueue calls_;
     Worker worker_{1};
 };
 

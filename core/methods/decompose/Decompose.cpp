@@ -4,7 +4,7 @@
 #include "core/base/Text.h"
 #include "core/methods/CommonParameters.h"
 #include "core/methods/decompose/DecomposeRun.h"
-#include "core/methods/decompose/Picture.h"
+#include "core/methods/decompose/Panels.h"
 
 namespace tessera {
 namespace {
@@ -15,7 +15,7 @@ std::vector<Parameter> modelParameters() {
          .label = "Components",
          .help = "How many parts to find. Too few merge sounds, and too many split them. Template files and a score "
                  "bring their own number.",
-         .standard = 4.0,
+         .defaultValue = 4.0,
          .range = {1, 256},
          .sliderEnd = 16,
          .automatic = "one for each drum, pitch or template"},
@@ -25,7 +25,7 @@ std::vector<Parameter> modelParameters() {
          .unit = "frames",
          .help =
              "1 is plain NMF, with a spectrum for each part. Longer templates, as in NMFD, learn how a sound moves.",
-         .standard = 1.0,
+         .defaultValue = 1.0,
          .range = {1, 2000},
          .sliderEnd = 32,
          .automatic = "the longest template file",
@@ -34,19 +34,19 @@ std::vector<Parameter> modelParameters() {
          .symbol = "L",
          .label = "Iterations",
          .help = "More fit the recording better and take longer.",
-         .standard = 30.0,
+         .defaultValue = 30.0,
          .range = {1, 5000},
          .sliderEnd = 100},
         {.key = "cost",
          .label = "Cost",
          .help = "Euclidean heeds the loud cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
-         .standard = "kl",
+         .defaultValue = "kl",
          .choices =
              {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}},
         {.key = "beta",
          .label = "Beta",
          .help = "The beta of the beta cost: 0 is Itakura-Saito, 1 Kullback-Leibler and 2 Euclidean.",
-         .standard = 0.5,
+         .defaultValue = 0.5,
          .range = {0, 2},
          .whole = false,
          .sliderEnd = 2,
@@ -62,7 +62,7 @@ std::vector<Parameter> startParameters() {
          .help = "What W starts from. Template files take its place: one part for each file or folder of hits, or with "
                  "frames one for each of their frames.",
          .group = group,
-         .standard = "random",
+         .defaultValue = "random",
          .choices = {{"random", "Random"},
                      {"uniform", "Uniform"},
                      {"pitched", "Pitched"},
@@ -73,14 +73,14 @@ std::vector<Parameter> startParameters() {
          .label = "Activations",
          .help = "What H starts from. A score takes its place, with gates for notes and decaying impulses for drums.",
          .group = group,
-         .standard = "random",
+         .defaultValue = "random",
          .choices = {{"random", "Random"}, {"uniform", "Uniform"}}},
         {.key = "lowest-pitch",
          .label = "Lowest pitch",
          .unit = "MIDI",
          .help = "Without a score, pitched templates rise from here in semitones.",
          .group = group,
-         .standard = 48.0,
+         .defaultValue = 48.0,
          .range = {0, 127},
          .matters = [](const Settings& settings) { return settings.word("start-templates") == "pitched"; }},
         {.key = "decay",
@@ -88,14 +88,14 @@ std::vector<Parameter> startParameters() {
          .help =
              "How much of a drum's template, and of its impulse in a score, is left after each frame (NEMA's lambda).",
          .group = group,
-         .standard = 0.9,
+         .defaultValue = 0.9,
          .range = {0, 1},
          .whole = false},
         {.key = "fix",
          .label = "Keep fixed",
          .help = "A fixed factor stays as it started, and only the other is learned.",
          .group = group,
-         .standard = "none",
+         .defaultValue = "none",
          .choices = {{"none", "Neither"}, {"templates", "Templates W"}, {"activations", "Activations H"}}},
     };
 }
@@ -104,7 +104,7 @@ std::vector<Parameter> ruleParameters() {
     const std::string group = "Weights and diagonals";
     const auto rule = [&group](Parameter parameter, Value off) {
         parameter.group = group;
-        parameter.standard = std::move(off);
+        parameter.defaultValue = std::move(off);
         parameter.sliderEnd = 0;
         return parameter;
     };
@@ -113,14 +113,14 @@ std::vector<Parameter> ruleParameters() {
          .label = "Sparsity",
          .help = "Higher leaves fewer activations, and a worse fit.",
          .group = group,
-         .standard = 0.0,
+         .defaultValue = 0.0,
          .range = {0, 1e9},
          .whole = false},
         {.key = "uncorrelatedness",
          .label = "Uncorrelatedness",
          .help = "Higher makes the frames of a template differ from each other.",
          .group = group,
-         .standard = 0.0,
+         .defaultValue = 0.0,
          .range = {0, 1e9},
          .whole = false},
         rule(repetitionParameter(), 0.0),
@@ -128,7 +128,7 @@ std::vector<Parameter> ruleParameters() {
          .label = "Rival rows",
          .help = "The repetition rule also looks this many components up and down. With r it is the toolbox's sparsen.",
          .group = group,
-         .standard = 0.0,
+         .defaultValue = 0.0,
          .range = {0, 500}},
         rule(polyphonyParameter(), unlimitedPolyphony),
         rule(continuityParameter(), 0.0),
@@ -141,19 +141,19 @@ std::vector<Parameter> stemParameters() {
              .label = "Alpha",
              .help = "The power in the Wiener masks. Higher separates harder, with more artefacts.",
              .group = "Stems",
-             .standard = 2.0,
+             .defaultValue = 2.0,
              .range = {0.1, 8},
              .whole = false},
             {.key = "mask",
              .label = "Masks",
              .help = "A binary mask gives each cell wholly to its strongest part.",
              .group = "Stems",
-             .standard = "soft",
+             .defaultValue = "soft",
              .choices = {{"soft", "Soft"}, {"binary", "Binary"}}},
-            withStandard(rateParameter(), automaticValue),
-            withStandard(channelsParameter(), "recorded"),
+            withDefault(rateParameter(), automaticValue),
+            withDefault(channelsParameter(), "recorded"),
             windowParameter(),
-            withStandard(hopParameter(), 512.0),
+            withDefault(hopParameter(), 512.0),
             seedParameter()};
 }
 

@@ -3,7 +3,7 @@
 #include "core/methods/CommonParameters.h"
 #include "core/methods/RuleSteps.h"
 #include "core/methods/UpdateSteps.h"
-#include "core/methods/decompose/Picture.h"
+#include "core/methods/decompose/Panels.h"
 #include "core/methods/decompose/Schedule.h"
 #include "core/methods/decompose/Stems.h"
 
@@ -26,55 +26,55 @@ public:
 
     [[nodiscard]] std::vector<LegendEntry> parts() const override { return numberedParts(job_.plan.names); }
 
-    [[nodiscard]] Matrix model(const Moment& moment) const override {
-        return convolve(moment.state(), job_.problem.shape(), moment.context());
+    [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
+        return convolve(snapshot.state(), job_.problem.shape(), snapshot.context());
     }
 
-    [[nodiscard]] Measures measure(const Moment& moment) const override {
-        const Fit fit = job_.problem.fit(*moment.model(), moment.context());
+    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
+        const Fit fit = job_.problem.fit(*snapshot.model(), snapshot.context());
         return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
     }
 
-    [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
-        return picture(job_, moment, options);
+    [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
+        return viewOf(job_, snapshot, options);
     }
 
-    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+    [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
         // All parts together are the target.
-        return track == "model" ? soundOfModel(job_, moment) : job_.target->sound;
+        return track == "model" ? soundOfModel(job_, snapshot) : job_.target->sound;
     }
 
-    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
-        return soundOfParts(job_, moment, chosen);
+    [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
+        return soundOfParts(job_, snapshot, chosen);
     }
 
-    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
-        const Factors state = moment.state();
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
+        const Factors state = snapshot.state();
         return {{"V", job_.target->magnitudes},
                 {"W", state.templates},
                 {"H", state.activations},
                 {"H0", job_.start.activations}};
     }
 
-    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
+    [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
         const bool ofTemplates = pick.panel == "templates";
         const auto factor = ofTemplates ? &Factors::templates : &Factors::activations;
-        const SharedMatrix after = moment.state().*factor;
+        const SharedMatrix after = snapshot.state().*factor;
         if (!after->in_range(pick.cell.row, pick.cell.column)) {
             return std::nullopt;
         }
-        const Factors earlier = moment.position() == 0 ? Factors() : moment.other(moment.position() - 1).state();
+        const Factors earlier = snapshot.position() == 0 ? Factors() : snapshot.other(snapshot.position() - 1).state();
         Inspection inspection = magnify((earlier.*factor).get(), *after, pick.cell);
         const std::string letter = ofTemplates ? "W" : "H";
-        const Step& step = moment.step();
+        const Step& step = snapshot.step();
         inspection.title =
             join(step.caption.title, ": ", letter, " at row ", pick.cell.row + 1, ", column ", pick.cell.column + 1);
         inspection.working = {
-            join(moment.position() == 0 ? "It starts at " : "This step is not about " + letter + ". The cell is ",
+            join(snapshot.position() == 0 ? "It starts at " : "This step is not about " + letter + ". The cell is ",
                  formatSignificant((*after)(pick.cell.row, pick.cell.column)))};
         if (step.caption.symbol == letter) {
-            const auto terms = ofTemplates ? job_.problem.templateTerms(earlier, moment.context())
-                                           : job_.problem.activationTerms(earlier, moment.context());
+            const auto terms = ofTemplates ? job_.problem.templateTerms(earlier, snapshot.context())
+                                           : job_.problem.activationTerms(earlier, snapshot.context());
             inspection.working = describeUpdate(letter, terms, pick.cell, job_.problem.exponent(),
                                                 (*(earlier.*factor))(pick.cell.row, pick.cell.column));
         } else if (!ofTemplates && earlier.activations) {
@@ -84,7 +84,7 @@ public:
         const Index part = ofTemplates ? pick.cell.column / job_.plan.lags : pick.cell.row;
         const Interval place = Grid{1, 1}.extentOf({part, part + 1});
         inspection.marks = {{"templates", {place, std::nullopt}}, {"activations", {std::nullopt, place}}};
-        inspection.sound = [this, part](const Moment& when) { return renderParts(when, {part}); };
+        inspection.sound = [this, part](const Snapshot& when) { return renderParts(when, {part}); };
         inspection.soundName = "Part " + job_.plan.names[part];
         return inspection;
     }

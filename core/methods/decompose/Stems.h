@@ -6,9 +6,9 @@
 namespace tessera::decompose {
 
 /// The target through the sum of these parts' alpha-Wiener masks. The masks of all parts sum to one.
-Sound soundOfParts(const Job& job, const Moment& moment, const std::vector<Index>& parts);
+Sound soundOfParts(const Job& job, const Snapshot& snapshot, const std::vector<Index>& parts);
 
 /// The model's magnitudes with the target's phases.
-Sound soundOfModel(const Job& job, const Moment& moment);
+Sound soundOfModel(const Job& job, const Snapshot& snapshot);
 
 } // namespace tessera::decompose

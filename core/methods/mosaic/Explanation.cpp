@@ -2,7 +2,7 @@
 
 #include "core/kernels/Cells.h"
 #include "core/methods/RuleSteps.h"
-#include "core/methods/mosaic/Picture.h"
+#include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/methods/mosaic/Synthesis.h"
 #include "core/nmf/Dictionary.h"
@@ -76,8 +76,8 @@ void followDiagonal(Inspection& inspection, const Job& job, const Matrix& activa
     inspection.marks.insert({{"source", {std::nullopt, inSource}},
                              {"mosaic", {inTarget, std::nullopt}},
                              {"target", {inTarget, std::nullopt}}});
-    inspection.sound = [&job, rows, gains](const Moment& moment) {
-        return soundOfRows(job, rows, gains, moment.context());
+    inspection.sound = [&job, rows, gains](const Snapshot& snapshot) {
+        return soundOfRows(job, rows, gains, snapshot.context());
     };
     const Origin origin = job.originOf(rows);
     inspection.soundName = join("A diagonal of ", formatCount(static_cast<double>(diagonal.frames), "frame"), " (",
@@ -105,23 +105,23 @@ Index pickedRow(const Job& job, const Solver& solver, const Pick& pick, const Ve
 
 } // namespace
 
-std::optional<Inspection> explain(const Job& job, const Solver& solver, const Moment& moment, const Pick& pick) {
+std::optional<Inspection> explain(const Job& job, const Solver& solver, const Snapshot& snapshot, const Pick& pick) {
     if (pick.cell.column >= job.targetFrames()) {
         return std::nullopt;
     }
     const Constraints& rules = solver.rules();
     const Range frames = Range{pick.cell.column, pick.cell.column + 1}.widened(
         std::max({mostFramesFollowed, rules.repetitionFrames, rules.continuityFrames}), {0, job.targetFrames()});
-    const Matrix before = moment.position() == 0
+    const Matrix before = snapshot.position() == 0
                               ? Matrix()
-                              : solver.expand(*moment.other(moment.position() - 1).state().activations, frames);
-    const Matrix after = solver.expand(*moment.state().activations, frames);
+                              : solver.expand(*snapshot.other(snapshot.position() - 1).state().activations, frames);
+    const Matrix after = solver.expand(*snapshot.state().activations, frames);
     const Index column = pick.cell.column - frames.begin;
     const Cell cell{pickedRow(job, solver, pick, after.col(column)), column};
     if (cell.row >= job.sourceFrames()) {
         return std::nullopt;
     }
-    const Step& step = moment.step();
+    const Step& step = snapshot.step();
     Inspection inspection = magnify(&before, after, cell);
     inspection.title = join(step.caption.title, " at k = ", cell.row + 1, ", m = ", pick.cell.column + 1);
     // Polyphony ranks what it is given. After any other step, the outline shows who leads now.
@@ -131,7 +131,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Mo
         inspection.working = {"This cell is not on its frame's shortlist: H = 0"};
     } else if (before.empty()) {
         inspection.working = {"It starts at H = " + formatSignificant(value)};
-    } else if (endsIteration(moment.run().steps(), moment.position())) {
+    } else if (endsIteration(snapshot.run().steps(), snapshot.position())) {
         inspection.working = updateWorking(solver, before.col(column), {cell.row, pick.cell.column}, value);
     } else {
         explainRule(inspection, step.caption.symbol, before, rulesBefore(step.iteration, job.settings, solver));

@@ -2,7 +2,7 @@
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/mosaic/MosaicRun.h"
-#include "core/methods/mosaic/Picture.h"
+#include "core/methods/mosaic/Panels.h"
 
 namespace tessera {
 namespace {
@@ -25,7 +25,7 @@ std::vector<Parameter> mosaicParameters() {
          .label = "Balance",
          .help =
              "From sounding like the source (0) to following the target (1). It moves the settings that are on auto.",
-         .standard = 0.3,
+         .defaultValue = 0.3,
          .range = {0, 1},
          .whole = false,
          .sliderEnd = 1,
@@ -45,7 +45,7 @@ std::vector<Parameter> mosaicParameters() {
          .symbol = "L",
          .label = "Iterations",
          .help = "The rules tighten over this many iterations. More fit the target better and take longer.",
-         .standard = 20.0,
+         .defaultValue = 20.0,
          .range = {1, 5000},
          .sliderEnd = 100,
          .automatic = "ten and the settling ones"},
@@ -53,7 +53,7 @@ std::vector<Parameter> mosaicParameters() {
          .label = "Pitch range",
          .unit = "semitones",
          .help = "Adds the source at every semitone this far down and up, so that it has the notes of the tune.",
-         .standard = 0.0,
+         .defaultValue = 0.0,
          .range = {0, 24},
          .sliderEnd = 12,
          .automatic = "6, or fewer as the source grows"},
@@ -61,7 +61,7 @@ std::vector<Parameter> mosaicParameters() {
          .label = "Transposing",
          .help = "Resampling is quick and makes higher sounds shorter. Stretching keeps their length.",
          .group = analysisGroup,
-         .standard = "resample",
+         .defaultValue = "resample",
          .choices = {{"resample", "Resample"}, {"stretch", "Keep length"}}},
         rateParameter(),
         channelsParameter(),
@@ -72,7 +72,7 @@ std::vector<Parameter> mosaicParameters() {
          .label = "Dynamics",
          .help = "Gives each frame the level of the target's, and with attacks follows it within the frames too.",
          .group = analysisGroup,
-         .standard = "off",
+         .defaultValue = "off",
          .choices = {{"off", "As mixed"}, {"frames", "By frame"}, {"attacks", "With attacks"}}},
         seedParameter(),
         rulesEveryParameter(),
@@ -81,7 +81,7 @@ std::vector<Parameter> mosaicParameters() {
          .unit = "iterations",
          .help = "The last iterations are plain updates, which refit the levels of what the rules have left.",
          .group = rulesGroup,
-         .standard = 0.0,
+         .defaultValue = 0.0,
          .range = {0, 5000},
          .automatic = byBalance},
         {.key = "shortlist",
@@ -90,7 +90,7 @@ std::vector<Parameter> mosaicParameters() {
          .help = "Each frame of the target chooses among only its most similar source frames, so a long source costs "
                  "little.",
          .group = rulesGroup,
-         .standard = mosaic::wholeShortlist,
+         .defaultValue = mosaic::wholeShortlist,
          .range = {1, mosaic::wholeShortlist},
          .highestWord = "all",
          .automatic = byBalance},
@@ -99,7 +99,7 @@ std::vector<Parameter> mosaicParameters() {
          .unit = "Hz",
          .help = "With a shortlist only these frequencies are compared. All are heard.",
          .group = rulesGroup,
-         .standard = 4000.0,
+         .defaultValue = 4000.0,
          .range = {200, 96000},
          .matters = isListed},
         {.key = "pitch-classes",
@@ -107,7 +107,7 @@ std::vector<Parameter> mosaicParameters() {
          .help = "With a shortlist, how much the right note counts in any octave. More follows the chords, and 0 keeps "
                  "closest to the register and to speech.",
          .group = rulesGroup,
-         .standard = 1.25,
+         .defaultValue = 1.25,
          .range = {0, 4},
          .whole = false,
          .matters = isListed},
@@ -115,20 +115,20 @@ std::vector<Parameter> mosaicParameters() {
          .label = "Schedule",
          .help = "The paper counts the random start as iteration 1 and makes L - 1 updates. The toolbox makes L.",
          .group = rulesGroup,
-         .standard = "paper",
+         .defaultValue = "paper",
          .choices = {{"paper", "Paper"}, {"toolbox", "Toolbox"}}},
         {.key = "normalise",
          .label = "Normalise W",
          .help = "Scales every source frame to unit sum, so that quiet ones are chosen as readily as loud ones.",
          .group = rulesGroup,
-         .standard = "off",
+         .defaultValue = "off",
          .choices = offOrOn(),
          .matters = isWhole},
         {.key = "rank-by",
          .label = "Rank by",
          .help = "Polyphony keeps the largest activations, or the largest once multiplied by their frame's energy.",
          .group = rulesGroup,
-         .standard = "activation",
+         .defaultValue = "activation",
          .choices = {{"activation", "Activation"}, {"energy", "Energy"}},
          .matters = isWhole},
     };

@@ -5,7 +5,7 @@
 #include "core/methods/mosaic/Automatic.h"
 #include "core/methods/mosaic/Explanation.h"
 #include "core/methods/mosaic/Grains.h"
-#include "core/methods/mosaic/Picture.h"
+#include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Divergence.h"
 
@@ -27,54 +27,54 @@ public:
         return numberedParts(names);
     }
 
-    [[nodiscard]] Matrix model(const Moment& moment) const override {
-        return solver_->model(*moment.state().activations, moment.context());
+    [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
+        return solver_->model(*snapshot.state().activations, snapshot.context());
     }
 
-    [[nodiscard]] Measures measure(const Moment& moment) const override {
-        const Fit fit = measureFit(*solver_->target(), *moment.model(), moment.context());
-        const Sparsity sparsity = measureSparsity(*moment.state().activations, moment.context(), solver_->rows());
+    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
+        const Fit fit = measureFit(*solver_->target(), *snapshot.model(), snapshot.context());
+        const Sparsity sparsity = measureSparsity(*snapshot.state().activations, snapshot.context(), solver_->rows());
         return {{rawCost, fit.cost},
                 {matchedCost, fit.levelMatchedCost},
                 {diagonalMeasure, sparsity.diagonalFrames},
                 {polyphonyMeasure, sparsity.polyphony}};
     }
 
-    [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
-        return picture(job_, *solver_, moment, options);
+    [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
+        return viewOf(job_, *solver_, snapshot, options);
     }
 
-    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+    [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
         if (track == "mosaic") {
-            return rendition(moment)->sound;
+            return rendition(snapshot)->sound;
         }
         return track == "source" ? job_.source->sound(job_.framing) : job_.target->sound;
     }
 
-    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
-        return partOf(job_, *solver_, *rendition(moment), chosen, moment.context());
+    [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
+        return partOf(job_, *solver_, *rendition(snapshot), chosen, snapshot.context());
     }
 
-    [[nodiscard]] std::vector<Grain> grains(const Moment& moment) const override {
-        return grainsOf(job_, *solver_, *rendition(moment));
+    [[nodiscard]] std::vector<Grain> grains(const Snapshot& snapshot) const override {
+        return grainsOf(job_, *solver_, *rendition(snapshot));
     }
 
-    [[nodiscard]] std::map<SoundPlace, double> shares(const Moment& moment) const override {
+    [[nodiscard]] std::map<SoundPlace, double> shares(const Snapshot& snapshot) const override {
         return job_.files.size() == 1 ? std::map<SoundPlace, double>()
-                                      : sharesOf(job_, *solver_, *moment.state().activations);
+                                      : sharesOf(job_, *solver_, *snapshot.state().activations);
     }
 
-    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
         requireMemory(2.0 * sizeof(float) * static_cast<double>(job_.sourceFrames() * job_.targetFrames()),
                       "Writing all of H", "Use a shorter target or source.");
         return {{"V", solver_->target()},
                 {"W", solver_->templates()},
-                {"H", share(solver_->expand(*moment.state().activations, allFrames()))},
-                {"H0", share(solver_->expand(solver_->start(moment.context()), allFrames()))}};
+                {"H", share(solver_->expand(*snapshot.state().activations, allFrames()))},
+                {"H0", share(solver_->expand(solver_->start(snapshot.context()), allFrames()))}};
     }
 
-    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
-        return explain(job_, *solver_, moment, pick);
+    [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
+        return explain(job_, *solver_, snapshot, pick);
     }
 
     [[nodiscard]] std::optional<Sound> preview(Index position, Interval seconds, Context& context) const override {
@@ -97,9 +97,9 @@ public:
 private:
     [[nodiscard]] Range allFrames() const { return {0, job_.targetFrames()}; }
 
-    [[nodiscard]] std::shared_ptr<const Rendition> rendition(const Moment& moment) const {
-        return moment.memo("rendition", [&] {
-            return share(synthesise(job_, *solver_, *moment.state().activations, 0, moment.context()));
+    [[nodiscard]] std::shared_ptr<const Rendition> rendition(const Snapshot& snapshot) const {
+        return snapshot.memo("rendition", [&] {
+            return share(synthesise(job_, *solver_, *snapshot.state().activations, 0, snapshot.context()));
         });
     }
 

@@ -2,7 +2,7 @@
 
 #include "core/methods/RuleSteps.h"
 #include "core/methods/UpdateSteps.h"
-#include "core/methods/retile/Picture.h"
+#include "core/methods/retile/Panels.h"
 #include "core/methods/retile/Synthesis.h"
 
 namespace tessera::retile {
@@ -10,23 +10,24 @@ namespace {
 
 void pointAtTile(Inspection& inspection, const Job& job, Index tile) {
     inspection.marks.insert({"tiles", {Grid{1, 1}.extentOf({tile, tile + 1}), std::nullopt}});
-    inspection.sound = [&job, tile](const Moment& moment) { return soundOfTile(job, moment, tile); };
+    inspection.sound = [&job, tile](const Snapshot& snapshot) { return soundOfTile(job, snapshot, tile); };
     inspection.soundName = join("Tile ", tile + 1, " of ", job.tiles->sources()[tile / job.tiles->perSource()]->name);
 }
 
-Inspection explainActivation(const Job& job, const Moment& moment, Cell onRoll) {
-    const bool learning = job.isLearning(moment);
-    const Shape shape = job.shapeAt(moment);
+Inspection explainActivation(const Job& job, const Snapshot& snapshot, Cell onRoll) {
+    const bool learning = job.isLearning(snapshot);
+    const Shape shape = job.shapeAt(snapshot);
     Index source = 0;
     while (learning && !job.tiles->framesOf(source).contains(onRoll.column)) {
         ++source;
     }
     const auto factorsAt = [&](Index position) {
-        return learning ? job.tiles->partOf(moment.other(position).state(), source) : moment.other(position).state();
+        return learning ? job.tiles->partOf(snapshot.other(position).state(), source)
+                        : snapshot.other(position).state();
     };
-    const Step& step = moment.step();
-    const Factors after = factorsAt(moment.position());
-    const Factors before = step.caption.symbol == "Start" ? Factors() : factorsAt(moment.position() - 1);
+    const Step& step = snapshot.step();
+    const Factors after = factorsAt(snapshot.position());
+    const Factors before = step.caption.symbol == "Start" ? Factors() : factorsAt(snapshot.position() - 1);
 
     const Index column = onRoll.column - job.tiles->framesOf(source).begin;
     const Vector levels =
@@ -44,7 +45,7 @@ Inspection explainActivation(const Job& job, const Moment& moment, Cell onRoll) 
     inspection.working = {"This cell is " + formatSignificant((*after.activations)(cell.row, cell.column))};
     if (step.caption.symbol == "H") {
         const Deconvolution& problem = learning ? job.tiles->problemOf(source) : job.fit;
-        inspection.working = describeUpdate("H", problem.activationTerms(before, moment.context()), cell, 1,
+        inspection.working = describeUpdate("H", problem.activationTerms(before, snapshot.context()), cell, 1,
                                             (*before.activations)(cell.row, cell.column));
     } else if (!learning && before.activations) {
         outlineRules(inspection, *before.activations, job.rulesOf(step.iteration));
@@ -59,30 +60,31 @@ Inspection explainActivation(const Job& job, const Moment& moment, Cell onRoll) 
 
 } // namespace
 
-std::optional<Inspection> explain(const Job& job, const Moment& moment, const Pick& pick) {
-    const Shape shape = job.shapeAt(moment);
-    if (pick.panel == "tiles" && pick.cell.column < moment.state().templates->n_cols) {
+std::optional<Inspection> explain(const Job& job, const Snapshot& snapshot, const Pick& pick) {
+    const Shape shape = job.shapeAt(snapshot);
+    if (pick.panel == "tiles" && pick.cell.column < snapshot.state().templates->n_cols) {
         Inspection inspection{.title = join("Tile ", pick.cell.column / shape.lags + 1), .soundsAtOnce = true};
         pointAtTile(inspection, job, pick.cell.column / shape.lags);
         inspection.working = {"Mute or solo it among the Parts."};
         return inspection;
     }
     if (pick.panel != "tiles" && pick.cell.row < shape.shifts &&
-        pick.cell.column < moment.state().activations->n_cols) {
-        return explainActivation(job, moment,
-                                 pick.panel == exactCells ? pick.cell : startOfNoteAt(job, moment, pick.cell));
+        pick.cell.column < snapshot.state().activations->n_cols) {
+        return explainActivation(job, snapshot,
+                                 pick.panel == exactCells ? pick.cell : startOfNoteAt(job, snapshot, pick.cell));
     }
     return std::nullopt;
 }
 
-Sound soundOfTile(const Job& job, const Moment& moment, Index tile) {
-    const Shape shape = job.shapeAt(moment);
-    const Matrix tiles = job.isLearning(moment) ? job.tiles->centred(moment.state(), 1) : *moment.state().templates;
+Sound soundOfTile(const Job& job, const Snapshot& snapshot, Index tile) {
+    const Shape shape = job.shapeAt(snapshot);
+    const Matrix tiles =
+        job.isLearning(snapshot) ? job.tiles->centred(snapshot.state(), 1) : *snapshot.state().templates;
     constexpr Index marginFrames = 2;
     Matrix magnitudes(job.grid.bins, shape.lags + 2 * marginFrames);
     magnitudes.cols(marginFrames, marginFrames + shape.lags - 1) =
         tiles.submat((tiles.n_rows - job.grid.bins) / 2, tile * shape.lags, arma::size(job.grid.bins, shape.lags));
-    return synthesise(job, magnitudes, (magnitudes.n_cols - 1) * job.grid.hopSamples, 0.1, moment.context());
+    return synthesise(job, magnitudes, (magnitudes.n_cols - 1) * job.grid.hopSamples, 0.1, snapshot.context());
 }
 
 } // namespace tessera::retile

@@ -18,9 +18,11 @@ struct Job {
     Deconvolution fit;
 
     [[nodiscard]] Index frames() const { return target->magnitudes->n_cols; }
-    [[nodiscard]] bool isLearning(const Moment& moment) const { return moment.position() < tiles->steps().size(); }
-    [[nodiscard]] Shape shapeAt(const Moment& moment) const {
-        return isLearning(moment) ? tiles->shape() : fit.shape();
+    [[nodiscard]] bool isLearning(const Snapshot& snapshot) const {
+        return snapshot.position() < tiles->steps().size();
+    }
+    [[nodiscard]] Shape shapeAt(const Snapshot& snapshot) const {
+        return isLearning(snapshot) ? tiles->shape() : fit.shape();
     }
 
     /// The rules of stage two in `iteration`. Polyphony counts over tiles and transpositions together.

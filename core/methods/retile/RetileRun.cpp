@@ -6,7 +6,7 @@
 #include "core/methods/Spectrogram.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/retile/Explanation.h"
-#include "core/methods/retile/Picture.h"
+#include "core/methods/retile/Panels.h"
 #include "core/methods/retile/Synthesis.h"
 
 namespace tessera::retile {
@@ -60,30 +60,30 @@ public:
         return all;
     }
 
-    [[nodiscard]] Matrix model(const Moment& moment) const override {
-        if (!job_.isLearning(moment)) {
-            return convolve(moment.state(), job_.fit.shape(), moment.context());
+    [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
+        if (!job_.isLearning(snapshot)) {
+            return convolve(snapshot.state(), job_.fit.shape(), snapshot.context());
         }
         const Tiles& tiles = *job_.tiles;
         Matrix all(job_.grid.bins, tiles.raster()->values().n_cols + tiles.shape().lags - 1);
         for (Index source = 0; source < tiles.sources().size(); ++source) {
-            const Matrix own = convolve(tiles.partOf(moment.state(), source), tiles.shape(), moment.context());
+            const Matrix own = convolve(tiles.partOf(snapshot.state(), source), tiles.shape(), snapshot.context());
             all.submat(0, tiles.framesOf(source).begin, arma::size(own)) += own;
         }
         return all;
     }
 
-    [[nodiscard]] Measures measure(const Moment& moment) const override {
-        const Fit fit = measureFit((job_.isLearning(moment) ? job_.tiles->raster() : job_.targetRaster)->values(),
-                                   *moment.model(), moment.context());
+    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
+        const Fit fit = measureFit((job_.isLearning(snapshot) ? job_.tiles->raster() : job_.targetRaster)->values(),
+                                   *snapshot.model(), snapshot.context());
         return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
     }
 
-    [[nodiscard]] View view(const Moment& moment, const Settings& options) const override {
-        return picture(job_, moment, options);
+    [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
+        return viewOf(job_, snapshot, options);
     }
 
-    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+    [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
         if (track == "target") {
             return job_.target->sound;
         }
@@ -91,14 +91,14 @@ public:
             return sourcesInTurn();
         }
         const Sound& target = job_.target->sound;
-        return job_.isLearning(moment) ? tilesInTurn(moment)
-                                       : synthesise(job_, *moment.model(), target.length(),
-                                                    rootMeanSquare(target.samples), moment.context());
+        return job_.isLearning(snapshot) ? tilesInTurn(snapshot)
+                                         : synthesise(job_, *snapshot.model(), target.length(),
+                                                      rootMeanSquare(target.samples), snapshot.context());
     }
 
-    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
-        const SharedSound whole = moment.result();
-        if (job_.isLearning(moment)) {
+    [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
+        const SharedSound whole = snapshot.result();
+        if (job_.isLearning(snapshot)) {
             Sound part{whole->rateHz, Matrix(arma::size(whole->samples))};
             for (const Index tile : chosen) {
                 part.samples.rows(slotOf(tile)) = whole->samples.rows(slotOf(tile));
@@ -106,27 +106,27 @@ public:
             return part;
         }
         const Shape shape = job_.fit.shape();
-        const float floor = 1e-9F * moment.model()->max() + 1e-30F;
-        Matrix own(arma::size(*moment.model()));
+        const float floor = 1e-9F * snapshot.model()->max() + 1e-30F;
+        Matrix own(arma::size(*snapshot.model()));
         for (const Index tile : chosen) {
-            own += convolve(shape.component(moment.state(), tile), shape, moment.context()) + floor;
+            own += convolve(shape.component(snapshot.state(), tile), shape, snapshot.context()) + floor;
         }
         const auto count = static_cast<float>(job_.tiles->count());
-        return cutOut(job_, *whole, own / (*moment.model() + count * floor), static_cast<double>(chosen.size()) / count,
-                      moment.context());
+        return cutOut(job_, *whole, own / (*snapshot.model() + count * floor),
+                      static_cast<double>(chosen.size()) / count, snapshot.context());
     }
 
-    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
-        const Factors state = moment.state();
-        const bool learning = job_.isLearning(moment);
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
+        const Factors state = snapshot.state();
+        const bool learning = job_.isLearning(snapshot);
         return {{"V", learning ? share(job_.tiles->raster()->values()) : job_.target->magnitudes},
                 {"W", state.templates},
                 {"H", state.activations},
-                {"H0", steps_[learning ? 0 : job_.tiles->steps().size()].apply({}, moment.context()).activations}};
+                {"H0", steps_[learning ? 0 : job_.tiles->steps().size()].apply({}, snapshot.context()).activations}};
     }
 
-    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
-        return explain(job_, moment, pick);
+    [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
+        return explain(job_, snapshot, pick);
     }
 
 private:
@@ -146,10 +146,10 @@ private:
     }
 
     /// While the tiles are learned there is no mosaic yet, so they are heard one after the other.
-    [[nodiscard]] Sound tilesInTurn(const Moment& moment) const {
+    [[nodiscard]] Sound tilesInTurn(const Snapshot& snapshot) const {
         Sound all{job_.grid.rateHz};
         for (Index tile = 0; tile < job_.tiles->count(); ++tile) {
-            const Matrix samples = soundOfTile(job_, moment, tile).samples;
+            const Matrix samples = soundOfTile(job_, snapshot, tile).samples;
             all.samples.resize(slotOf(job_.tiles->count()).a, samples.n_cols);
             all.samples.submat(slotOf(tile).a, 0, arma::size(samples)) = samples;
         }

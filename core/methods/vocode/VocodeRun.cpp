@@ -4,7 +4,7 @@
 #include "core/dsp/Condition.h"
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
-#include "core/methods/vocode/Picture.h"
+#include "core/methods/vocode/Panels.h"
 #include "core/nmf/Divergence.h"
 #include "core/run/Session.h"
 
@@ -58,59 +58,60 @@ public:
             true);
     }
 
-    [[nodiscard]] Matrix model(const Moment& moment) const override {
-        const Matrix mono = mixToMono(moment.result()->samples);
-        return corpus_->framing.stft.magnitudes(columnOf(mono, 0), moment.context());
+    [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
+        const Matrix mono = mixToMono(snapshot.result()->samples);
+        return corpus_->framing.stft.magnitudes(columnOf(mono, 0), snapshot.context());
     }
 
-    [[nodiscard]] Measures measure(const Moment& moment) const override {
-        const Fit fit = measureFit(*target_->magnitudes, *moment.model(), moment.context());
+    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
+        const Fit fit = measureFit(*target_->magnitudes, *snapshot.model(), snapshot.context());
         return {{rawCost, fit.cost}, {matchedCost, fit.levelMatchedCost}};
     }
 
-    [[nodiscard]] View view(const Moment& moment, const Settings& /*options*/) const override {
+    [[nodiscard]] View view(const Snapshot& snapshot, const Settings& /*options*/) const override {
         // The state counts segments from 1, so that 0 can mean none.
-        const auto picks = moment.raster("picks", [&] {
-            return share(pickMap(*corpus_, arma::conv_to<arma::umat>::from(*moment.state().activations) - 1));
+        const auto picks = snapshot.raster("picks", [&] {
+            return share(pickMap(*corpus_, arma::conv_to<arma::umat>::from(*snapshot.state().activations) - 1));
         });
-        return picture(*corpus_,
-                       {target_->name, target_->raster, moment.raster("model", [&] { return moment.model(); }),
-                        target_->reference(), picks, settings_.count("segment"), 0, targetTime});
+        return viewOf(*corpus_,
+                      {target_->name, target_->raster, snapshot.raster("model", [&] { return snapshot.model(); }),
+                       target_->reference(), picks, settings_.count("segment"), 0, targetTime});
     }
 
-    [[nodiscard]] Sound render(const Moment& moment, const std::string& track) const override {
+    [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
         if (track != "mosaic") {
             return track == "source" ? corpus_->sound : target_->sound;
         }
-        return moment.position() == 0 ? silence()
-                                      : atTargetLevel(performance(moment.context())->samples, moment.context());
+        return snapshot.position() == 0 ? silence()
+                                        : atTargetLevel(performance(snapshot.context())->samples, snapshot.context());
     }
 
-    [[nodiscard]] Sound renderParts(const Moment& moment, const std::vector<Index>& chosen) const override {
+    [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
         std::vector<bool> heard(corpus_->fileNames.size());
         for (const Index file : chosen) {
             heard[file] = true;
         }
-        return moment.position() == 0
+        return snapshot.position() == 0
                    ? silence()
-                   : atTargetLevel(perform(&performance(moment.context())->log.picks, heard, moment.context()).samples,
-                                   moment.context());
+                   : atTargetLevel(
+                         perform(&performance(snapshot.context())->log.picks, heard, snapshot.context()).samples,
+                         snapshot.context());
     }
 
-    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Moment& moment) const override {
+    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
         return {
-            {"V", share<Matrix>(performance(moment.context())->log.features.head_cols(target_->magnitudes->n_cols))},
+            {"V", share<Matrix>(performance(snapshot.context())->log.features.head_cols(target_->magnitudes->n_cols))},
             {"W", corpus_->features},
-            {"H", moment.state().activations},
-            {"H0", moment.other(0).state().activations}};
+            {"H", snapshot.state().activations},
+            {"H0", snapshot.other(0).state().activations}};
     }
 
-    [[nodiscard]] std::optional<Inspection> inspect(const Moment& moment, const Pick& pick) const override {
+    [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
         if (pick.cell.column >= segments()) {
             return std::nullopt;
         }
-        return moment.position() == 0 ? Inspection{.title = "Nothing is picked yet"}
-                                      : explain(performance(moment.context())->log, pick.cell, moment.context());
+        return snapshot.position() == 0 ? Inspection{.title = "Nothing is picked yet"}
+                                        : explain(performance(snapshot.context())->log, pick.cell, snapshot.context());
     }
 
 private:
@@ -186,7 +187,7 @@ private:
                                    ? "A rest"
                                    : join("Segment ", picks[band] + 1, ", from ", corpus_->fileNames[segment.file]);
         if (!corpus_->isRest(picks[band])) {
-            inspection.sound = [this, segment](const Moment& /*moment*/) {
+            inspection.sound = [this, segment](const Snapshot& /*snapshot*/) {
                 const Index hop = corpus_->framing.stft.hopSamples();
                 const Matrix samples =
                     corpus_->sound.samples.rows((segment.frames.begin - 1) * hop, segment.frames.end * hop);

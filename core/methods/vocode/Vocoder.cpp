@@ -1,7 +1,7 @@
 #include "core/methods/vocode/Vocoder.h"
 
 #include "core/kernels/Cells.h"
-#include "core/methods/vocode/Picture.h"
+#include "core/methods/vocode/Panels.h"
 
 namespace tessera::vocode {
 
@@ -111,7 +111,7 @@ View Vocoder::view(Context& context) const {
     std::unique_lock lock(logMutex_);
     const Log copy = log_;
     lock.unlock();
-    return livePicture(*corpus_, copy, context);
+    return liveViewOf(*corpus_, copy, context);
 }
 
 } // namespace tessera::vocode

@@ -9,6 +9,6 @@ namespace tessera::decompose {
 std::vector<Parameter> viewOptions();
 
 /// The toolbox's Figures 1 and 2: templates left of the model and activations above it, one colour a part.
-View picture(const Job& job, const Moment& moment, const Settings& options);
+View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options);
 
 } // namespace tessera::decompose

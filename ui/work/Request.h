@@ -7,7 +7,7 @@
 
 namespace tessera::ui {
 
-struct Wish {
+struct Request {
     Recipe recipe;
     Bookmark position;
     Settings viewOptions;
@@ -20,11 +20,11 @@ struct Wish {
     /// Counts the times that sounds were opened. The files may have changed, even if the recipe has not.
     Index opening = 0;
 
-    bool operator==(const Wish&) const = default;
+    bool operator==(const Request&) const = default;
 };
 
 /// A position of a run, ready to be shown.
-struct Scene {
+struct Response {
     std::shared_ptr<const Prepared> prepared;
     Index position = 0;
     Factors state;

@@ -1,4 +1,4 @@
-#include "core/methods/mosaic/Picture.h"
+#include "core/methods/mosaic/Panels.h"
 
 #include "core/dsp/Condition.h"
 #include "core/methods/CommonParameters.h"
@@ -38,23 +38,23 @@ Panel sourcePanel(const Job& job) {
 }
 
 /// With both states scaled to the same model sum, since Eq. 6 adds plain gain and the update takes it out again.
-SharedMatrix changeOfActivations(const Moment& moment) {
-    const auto gainOf = [](const Moment& which) { return 1 / std::max(sumOf(*which.model()), 1e-30); };
-    const Moment earlier = moment.other(moment.position() - 1);
-    const double relativeGain = gainOf(earlier) / gainOf(moment);
-    return share(
-        changeBetween(*earlier.state().activations, relativeGain, *moment.state().activations, 1, moment.context()));
+SharedMatrix changeOfActivations(const Snapshot& snapshot) {
+    const auto gainOf = [](const Snapshot& which) { return 1 / std::max(sumOf(*which.model()), 1e-30); };
+    const Snapshot earlier = snapshot.other(snapshot.position() - 1);
+    const double relativeGain = gainOf(earlier) / gainOf(snapshot);
+    return share(changeBetween(*earlier.state().activations, relativeGain, *snapshot.state().activations, 1,
+                               snapshot.context()));
 }
 
-Panel activationsPanel(const Job& job, const Solver& solver, const Moment& moment, bool change) {
-    const auto raster = moment.raster(change ? "change" : "activations", [&] {
-        const SharedMatrix state = change ? changeOfActivations(moment) : moment.state().activations;
+Panel activationsPanel(const Job& job, const Solver& solver, const Snapshot& snapshot, bool change) {
+    const auto raster = snapshot.raster(change ? "change" : "activations", [&] {
+        const SharedMatrix state = change ? changeOfActivations(snapshot) : snapshot.state().activations;
         return solver.rows() == nullptr
                    ? state
                    : share(solver.expand(*state, {0, job.targetFrames()}, rowsPerCell(job, solver)));
     });
-    const Caption& caption = moment.step().caption;
-    const std::string letter = endsIteration(moment.run().steps(), moment.position()) ? "H" : caption.symbol;
+    const Caption& caption = snapshot.step().caption;
+    const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
     return {.id = "activations",
             .role = Role::Activations,
             .title = change ? "Activations, changed by " + lowerCase(caption.title) : "Activations " + letter,
@@ -71,13 +71,13 @@ Panel activationsPanel(const Job& job, const Solver& solver, const Moment& momen
             .inspectable = true};
 }
 
-Panel mosaicPanel(const Job& job, const Solver& solver, const Moment& moment, bool heard) {
-    const auto asMagnitudes = [&] { return solver.asMagnitudes(moment.model()); };
+Panel mosaicPanel(const Job& job, const Solver& solver, const Snapshot& snapshot, bool heard) {
+    const auto asMagnitudes = [&] { return solver.asMagnitudes(snapshot.model()); };
     const auto analyseResult = [&] {
-        const Matrix mono = mixToMono(moment.result()->samples);
-        return share(job.framing.stft.magnitudes(columnOf(mono, 0), moment.context()));
+        const Matrix mono = mixToMono(snapshot.result()->samples);
+        return share(job.framing.stft.magnitudes(columnOf(mono, 0), snapshot.context()));
     };
-    const auto raster = heard ? moment.raster("heard", analyseResult) : moment.raster("model", asMagnitudes);
+    const auto raster = heard ? snapshot.raster("heard", analyseResult) : snapshot.raster("model", asMagnitudes);
     Panel panel = spectrogramPanel("mosaic", Role::Model, heard ? "Mosaic as heard" : "Mosaic WH", job.framing,
                                    job.framing.heatMap(raster, job.target->referenceFor(raster->values())));
     if (raster->values().n_rows < job.framing.stft.bins()) {
@@ -96,11 +96,11 @@ Panel targetPanel(const Job& job) {
     return panel;
 }
 
-Panel sparsityPanel(const Moment& moment, Area area) {
-    const auto now = [&moment](const std::string& measure) {
-        return formatSignificant(moment.measures().at(measure), 2);
+Panel sparsityPanel(const Snapshot& snapshot, Area area) {
+    const auto now = [&snapshot](const std::string& measure) {
+        return formatSignificant(snapshot.measures().at(measure), 2);
     };
-    Panel panel = measuresPanel(moment,
+    Panel panel = measuresPanel(snapshot,
                                 {{diagonalMeasure, {"diagonals " + now(diagonalMeasure), 3}},
                                  {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
                                 area);
@@ -116,12 +116,12 @@ std::vector<Parameter> viewOptions() {
             {.key = "show-mosaic",
              .label = "Mosaic",
              .help = "The model WH, or the sound itself, in which the frames' phases partly cancel.",
-             .standard = "model",
+             .defaultValue = "model",
              .choices = {{"model", "Model"}, {"heard", "Heard"}}},
             {.key = "show-corner",
              .label = "Corner",
              .help = "Diagonal length and polyphony by iteration, or the spectra of target and mosaic at the playhead.",
-             .standard = "sparsity",
+             .defaultValue = "sparsity",
              .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
 }
 
@@ -132,21 +132,21 @@ Index rowsPerCell(const Job& job, const Solver& solver) {
                : divideRoundingUp(job.sourceFrames(), std::max<Index>(mostCells / job.targetFrames(), 1000));
 }
 
-View picture(const Job& job, const Solver& solver, const Moment& moment, const Settings& options) {
-    const Panel mosaic = mosaicPanel(job, solver, moment, options.word("show-mosaic") == "heard");
+View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, const Settings& options) {
+    const Panel mosaic = mosaicPanel(job, solver, snapshot, options.word("show-mosaic") == "heard");
     const Panel target = targetPanel(job);
     const Area corner{0, upperRow + middleRow, split, lowerRow};
     const bool spectrum = options.word("show-corner") == "spectrum";
     // Above the spectrum the cost needs room for an axis of its own.
     const double shift = spectrum ? 0.035 : 0;
-    return {
-        sourcePanel(job),
-        activationsPanel(job, solver, moment, options.word("show-activations") == "change" && moment.position() > 0),
-        mosaic,
-        target,
-        costPanel(moment, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
-        spectrum ? spectrumPanel(target, mosaic, "mosaic", {0, corner.top + shift, split, corner.height - shift})
-                 : sparsityPanel(moment, corner)};
+    return {sourcePanel(job),
+            activationsPanel(job, solver, snapshot,
+                             options.word("show-activations") == "change" && snapshot.position() > 0),
+            mosaic,
+            target,
+            costPanel(snapshot, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
+            spectrum ? spectrumPanel(target, mosaic, "mosaic", {0, corner.top + shift, split, corner.height - shift})
+                     : sparsityPanel(snapshot, corner)};
 }
 
 } // namespace tessera::mosaic

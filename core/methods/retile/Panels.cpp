@@ -1,4 +1,4 @@
-#include "core/methods/retile/Picture.h"
+#include "core/methods/retile/Panels.h"
 
 #include "core/methods/Spectrogram.h"
 #include "core/methods/UpdateSteps.h"
@@ -19,20 +19,20 @@ Axis frequencyAxis(const CqtGrid& grid) {
     return {"Frequency", "Hz", frequencyGridOf(grid).extentOf({0, grid.bins}), Scale::Frequency, "frequency"};
 }
 
-Axis timeAxis(const Job& job, const Moment& moment) {
-    const bool learning = job.isLearning(moment);
+Axis timeAxis(const Job& job, const Snapshot& snapshot) {
+    const bool learning = job.isLearning(snapshot);
     const Index frames = learning ? job.tiles->raster()->values().n_cols : job.frames();
     return {learning ? "Source time" : "Target time", "s", timeGridOf(job.grid).extentOf({0, frames}), Scale::Linear,
             learning ? sourceTime : targetTime};
 }
 
-Panel galleryPanel(const Job& job, const Moment& moment) {
-    const Shape shape = job.shapeAt(moment);
-    const auto raster = moment.raster("tiles", [&] {
-        const Matrix& templates = *moment.state().templates;
+Panel galleryPanel(const Job& job, const Snapshot& snapshot) {
+    const Shape shape = job.shapeAt(snapshot);
+    const auto raster = snapshot.raster("tiles", [&] {
+        const Matrix& templates = *snapshot.state().templates;
         return share(colourCodedTemplates(
-            job.isLearning(moment) ? job.tiles->centred(moment.state(), 1)
-                                   : Matrix(templates.rows(shape.shifts / 2, shape.shifts / 2 + job.grid.bins - 1)),
+            job.isLearning(snapshot) ? job.tiles->centred(snapshot.state(), 1)
+                                     : Matrix(templates.rows(shape.shifts / 2, shape.shifts / 2 + job.grid.bins - 1)),
             shape.lags));
     });
     std::vector<std::string> names;
@@ -60,13 +60,14 @@ float heldShare(Index lag, Index lags) {
 }
 
 /// For each transposition and frame, the loudest tile in its colour.
-Matrix loudestTiles(const Job& job, const Moment& moment) {
-    const Shape shape = job.shapeAt(moment);
-    const bool learning = job.isLearning(moment);
-    Matrix roll(shape.shifts, moment.state().activations->n_cols);
+Matrix loudestTiles(const Job& job, const Snapshot& snapshot) {
+    const Shape shape = job.shapeAt(snapshot);
+    const bool learning = job.isLearning(snapshot);
+    Matrix roll(shape.shifts, snapshot.state().activations->n_cols);
     for (Index source = 0; source < (learning ? job.tiles->sources().size() : 1); ++source) {
         const SharedMatrix activations =
-            withUnitTemplates(learning ? job.tiles->partOf(moment.state(), source) : moment.state(), shape).activations;
+            withUnitTemplates(learning ? job.tiles->partOf(snapshot.state(), source) : snapshot.state(), shape)
+                .activations;
         const Index firstFrame = job.tiles->framesOf(source).begin;
         for (Index frame = 0; frame < activations->n_cols; ++frame) {
             for (Index row = 0; row < activations->n_rows; ++row) {
@@ -81,8 +82,8 @@ Matrix loudestTiles(const Job& job, const Moment& moment) {
 }
 
 /// The panel and a pick on it share one.
-SharedMatrix pianoRoll(const Job& job, const Moment& moment) {
-    return moment.memo("piano roll", [&] { return share(loudestTiles(job, moment)); });
+SharedMatrix pianoRoll(const Job& job, const Snapshot& snapshot) {
+    return snapshot.memo("piano roll", [&] { return share(loudestTiles(job, snapshot)); });
 }
 
 /// Each activation held for as long as its tile sounds, and fading so that its start stands out.
@@ -97,21 +98,21 @@ Matrix heldNotes(const Matrix& roll, Index lags) {
     return notes;
 }
 
-Panel rollPanel(const Job& job, const Moment& moment, bool change) {
-    const auto raster = moment.raster(change ? "change" : "roll", [&] {
-        const SharedMatrix roll = pianoRoll(job, moment);
-        return share(change ? changeBetween(loudestTiles(job, moment.other(moment.position() - 1)), 1, *roll, 1,
-                                            moment.context())
-                            : heldNotes(*roll, job.shapeAt(moment).lags));
+Panel rollPanel(const Job& job, const Snapshot& snapshot, bool change) {
+    const auto raster = snapshot.raster(change ? "change" : "roll", [&] {
+        const SharedMatrix roll = pianoRoll(job, snapshot);
+        return share(change ? changeBetween(loudestTiles(job, snapshot.other(snapshot.position() - 1)), 1, *roll, 1,
+                                            snapshot.context())
+                            : heldNotes(*roll, job.shapeAt(snapshot).lags));
     });
-    const Index shifts = job.shapeAt(moment).shifts;
+    const Index shifts = job.shapeAt(snapshot).shifts;
     const Grid rows = transpositionGridOf(job.grid, shifts);
     return {.id = "activations",
             .role = Role::Activations,
             .title = "Activations H",
             .subject = change ? "" : "each held for the length of its tile",
             .area = {split, 0, 1 - split, upperRow},
-            .x = timeAxis(job, moment),
+            .x = timeAxis(job, snapshot),
             .y = {"Transposition", "semitones", rows.extentOf({0, shifts}), Scale::Linear, "transposition"},
             .map = HeatMap{.raster = raster,
                            .rows = rows,
@@ -125,13 +126,13 @@ Panel rollPanel(const Job& job, const Moment& moment, bool change) {
 
 } // namespace
 
-View picture(const Job& job, const Moment& moment, const Settings& options) {
-    const bool learning = job.isLearning(moment);
+View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
+    const bool learning = job.isLearning(snapshot);
     const auto wanted = learning ? job.tiles->raster() : job.targetRaster;
-    const auto model = moment.raster("model", [&] { return moment.model(); });
+    const auto model = snapshot.raster("model", [&] { return snapshot.model(); });
     const double loudness = sumOf(model->values()) / (sumOf(wanted->values()) + 1e-30);
     const auto spectrogram = [&](const std::shared_ptr<const Raster>& raster, double gain, Panel panel) {
-        panel.x = timeAxis(job, moment);
+        panel.x = timeAxis(job, snapshot);
         panel.y = frequencyAxis(job.grid);
         panel.map =
             HeatMap{raster, frequencyGridOf(job.grid), timeGridOf(job.grid), false, gain * wanted->peak() + 1e-20};
@@ -147,20 +148,20 @@ View picture(const Job& job, const Moment& moment, const Settings& options) {
                                            learning ? "Source V" : "Target V",
                                            learning ? job.sourceName : job.target->name,
                                            {split, lowerTop, 1 - split, 1 - lowerTop}});
-    const bool change = options.word("show-activations") == "change" && moment.position() > 0 &&
-                        moment.other(moment.position() - 1).step().stage == moment.step().stage;
+    const bool change = options.word("show-activations") == "change" && snapshot.position() > 0 &&
+                        snapshot.other(snapshot.position() - 1).step().stage == snapshot.step().stage;
     constexpr double costRow = 0.29;
-    return {galleryPanel(job, moment),
-            rollPanel(job, moment, change),
+    return {galleryPanel(job, snapshot),
+            rollPanel(job, snapshot, change),
             modelPanel,
             wantedPanel,
-            costPanel(moment, "KL / ΣV", {0, upperRow, split, costRow}),
+            costPanel(snapshot, "KL / ΣV", {0, upperRow, split, costRow}),
             spectrumPanel(wantedPanel, modelPanel, "model", {0, upperRow + costRow, split, 1 - upperRow - costRow})};
 }
 
-Cell startOfNoteAt(const Job& job, const Moment& moment, Cell onRoll) {
-    const Index lags = job.shapeAt(moment).lags;
-    const SharedMatrix roll = pianoRoll(job, moment);
+Cell startOfNoteAt(const Job& job, const Snapshot& snapshot, Cell onRoll) {
+    const Index lags = job.shapeAt(snapshot).lags;
+    const SharedMatrix roll = pianoRoll(job, snapshot);
     const auto levelFrom = [&](Index lag) { return heldShare(lag, lags) * (*roll)(onRoll.row, onRoll.column - lag); };
     Index best = 0;
     for (Index lag = 1; lag < lags && lag <= onRoll.column; ++lag) {

@@ -23,8 +23,8 @@ struct Course {
 Matrix pickMap(const Corpus& corpus, const arma::umat& picks);
 Index rowOfPick(const Corpus& corpus, Index segment);
 
-View picture(const Corpus& corpus, const Course& course);
-View livePicture(const Corpus& corpus, const Log& log, Context& context);
+View viewOf(const Corpus& corpus, const Course& course);
+View liveViewOf(const Corpus& corpus, const Log& log, Context& context);
 
 /// The paper's Figures 6 and 7, in the places of the filter bank and the spectrum.
 View matchPanels(const Dtw& match, Context& context);

@@ -11,7 +11,7 @@ std::vector<Parameter> viewOptions();
 
 /// The layout is the equation: a diagonal in H lines up with its stretch of the source on the left,
 /// and with its place in the mosaic and the target below.
-View picture(const Job& job, const Solver& solver, const Moment& moment, const Settings& options);
+View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, const Settings& options);
 
 /// How many rows of H share one cell of its picture. More than 1 only for a long source on a shortlist.
 Index rowsPerCell(const Job& job, const Solver& solver);

@@ -9,7 +9,7 @@ namespace tessera::ui {
 using Playheads = std::map<std::string, double>;
 
 /// All that decides how some panels look, on screen and in a figure.
-struct Picture {
+struct StyledView {
     View view;
     Zoom zoom;
     bool logarithmicFrequency = true;

@@ -3,7 +3,7 @@
 #include "ui/work/Document.h"
 #include "ui/work/LiveSession.h"
 #include "ui/work/Playback.h"
-#include "ui/work/Workshop.h"
+#include "ui/work/RequestHandler.h"
 
 namespace tessera::ui {
 
@@ -15,12 +15,13 @@ struct Pace {
     bool byRule = false;
 };
 
-/// Keeps the scene and the sound in step with the document. It has one wish in flight and remembers only the latest.
-class Workbench : public QObject {
+/// Keeps the response and the sound in step with the document. It has one request in flight and remembers only the
+/// latest.
+class Engine : public QObject {
     Q_OBJECT
 
 public:
-    Workbench(const Catalogue& catalogue, Index threads);
+    Engine(const Catalogue& catalogue, Index threads);
 
     [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
     [[nodiscard]] const Method& method() const { return catalogue_.method(document_.recipe().method); }
@@ -28,12 +29,12 @@ public:
     [[nodiscard]] Playback& playback() { return playback_; }
     [[nodiscard]] LiveSession& live() { return live_; }
     /// Null until there is something to show.
-    [[nodiscard]] const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
+    [[nodiscard]] const Response* response() const { return response_ ? &*response_ : nullptr; }
     [[nodiscard]] bool isBusy() const { return busy_; }
-    /// The recipe's settings, with the scene's numbers for the automatic ones as far as there is a scene.
+    /// The recipe's settings, with the response's numbers for the automatic ones as far as there is a response.
     [[nodiscard]] Settings resolvedSettings() const;
 
-    /// The position that is wished for, among the steps of the scene.
+    /// The position that is wished for, among the steps of the response.
     [[nodiscard]] Index position() const;
     /// These pause a run.
     void goTo(Index position);
@@ -47,8 +48,8 @@ public:
     /// Stops the work, and goes back to what is on show.
     void cancel();
 
-    /// Renders something of the scene, and plays it once.
-    void audition(std::function<Sound(const Moment&)> make);
+    /// Renders something of the response, and plays it once.
+    void audition(std::function<Sound(const Snapshot&)> make);
     /// Inspects a cell, and plays it where that is what a click on it means.
     void pick(const Pick& pick);
 
@@ -56,7 +57,7 @@ public:
     void startOver(Recipe recipe, const QString& what);
 
 signals:
-    void sceneChanged();
+    void responseChanged();
     /// Whether it is busy or running.
     void activityChanged();
     void progressed(const tessera::Progress& progress);
@@ -65,10 +66,10 @@ signals:
     void warned(const std::vector<std::string>& sentences);
 
 private:
-    [[nodiscard]] Wish currentWish() const;
+    [[nodiscard]] Request currentRequest() const;
     void follow();
     void dispatch();
-    void receive(Scene scene, bool onTheWay);
+    void receive(Response response, bool onTheWay);
     void finish();
     void fail(const std::string& message, const std::filesystem::path& file);
     void scheduleAdvance();
@@ -78,17 +79,17 @@ private:
     Document document_;
     Playback playback_;
     LiveSession live_;
-    std::optional<Scene> scene_;
+    std::optional<Response> response_;
 
     /// The latest that was sent. Replies to any other are dropped.
-    std::optional<Wish> wish_;
-    Index wishNumber_ = 0;
+    std::optional<Request> request_;
+    Index requestNumber_ = 0;
     Index opening_ = 0;
     bool busy_ = false;
-    bool awaitingScene_ = false;
+    bool awaitingResponse_ = false;
     bool awaitingSounds_ = false;
     std::optional<Pick> clicked_;
-    /// Lets a quick wish finish before the next, so that scrubbing shows something.
+    /// Lets a quick request finish before the next, so that scrubbing shows something.
     QTimer grace_;
 
     bool running_ = false;
@@ -98,8 +99,8 @@ private:
 
     /// The worker's.
     QElapsedTimer sinceProgress_;
-    Workshop workshop_;
-    Courier courier_;
+    RequestHandler handler_;
+    CallQueue calls_;
     Worker worker_;
 };
 

@@ -1,4 +1,4 @@
-#include "core/methods/decompose/Picture.h"
+#include "core/methods/decompose/Panels.h"
 
 #include "core/methods/UpdateSteps.h"
 #include "core/run/TracePanels.h"
@@ -13,11 +13,11 @@ constexpr Index mostLanes = 16;
 
 /// How a factor changed in the last step. Both are taken with templates of unit sum, so that trading scale is no
 /// change.
-SharedMatrix changeOf(SharedMatrix Factors::*factor, const Job& job, const Moment& moment) {
+SharedMatrix changeOf(SharedMatrix Factors::*factor, const Job& job, const Snapshot& snapshot) {
     const auto at = [&](Index position) {
-        return withUnitTemplates(moment.other(position).state(), job.problem.shape()).*factor;
+        return withUnitTemplates(snapshot.other(position).state(), job.problem.shape()).*factor;
     };
-    return share(changeBetween(*at(moment.position() - 1), 1, *at(moment.position()), 1, moment.context()));
+    return share(changeBetween(*at(snapshot.position() - 1), 1, *at(snapshot.position()), 1, snapshot.context()));
 }
 
 void showChange(Panel& panel, HeatMap& map, const std::shared_ptr<const Raster>& change) {
@@ -26,10 +26,10 @@ void showChange(Panel& panel, HeatMap& map, const std::shared_ptr<const Raster>&
     panel.legend = changeLegend();
 }
 
-Panel templatesPanel(const Job& job, const Moment& moment, bool change) {
+Panel templatesPanel(const Job& job, const Snapshot& snapshot, bool change) {
     HeatMap map = job.framing.heatMap(
-        moment.raster("templates",
-                      [&] { return share(colourCodedTemplates(*moment.state().templates, job.plan.lags)); }),
+        snapshot.raster("templates",
+                        [&] { return share(colourCodedTemplates(*snapshot.state().templates, job.plan.lags)); }),
         1);
     map.columns = galleryGrid(job.plan.lags);
     map.rangeDb = 50;
@@ -44,7 +44,7 @@ Panel templatesPanel(const Job& job, const Moment& moment, bool change) {
                 .inspectable = true};
     if (change) {
         showChange(panel, map,
-                   moment.raster("change of W", [&] { return changeOf(&Factors::templates, job, moment); }));
+                   snapshot.raster("change of W", [&] { return changeOf(&Factors::templates, job, snapshot); }));
     }
     panel.map = map;
     return panel;
@@ -67,9 +67,9 @@ std::vector<Curve> lanesOf(const Matrix& activations, const Grid& time) {
     return lanes;
 }
 
-Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
-    const auto raster = moment.raster("activations", [&] {
-        Matrix coloured = *withUnitTemplates(moment.state(), job.problem.shape()).activations;
+Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
+    const auto raster = snapshot.raster("activations", [&] {
+        Matrix coloured = *withUnitTemplates(snapshot.state(), job.problem.shape()).activations;
         for (Index cell = 0; cell < coloured.n_elem; ++cell) {
             coloured[cell] = withColour(coloured[cell], colourOfComponent(cell % coloured.n_rows));
         }
@@ -90,7 +90,7 @@ Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
                 .inspectable = true};
     if (change) {
         showChange(panel, map,
-                   moment.raster("change of H", [&] { return changeOf(&Factors::activations, job, moment); }));
+                   snapshot.raster("change of H", [&] { return changeOf(&Factors::activations, job, snapshot); }));
     } else if (job.parts() <= mostLanes) {
         map.drawn = false;
         panel.curves = lanesOf(raster->values(), map.columns);
@@ -100,9 +100,9 @@ Panel activationsPanel(const Job& job, const Moment& moment, bool change) {
     return panel;
 }
 
-Panel modelPanel(const Job& job, const Moment& moment) {
-    const auto raster = moment.raster("model", [&] {
-        return share(colourCodedModel(moment.state(), job.problem.shape(), job.frames(), moment.context()));
+Panel modelPanel(const Job& job, const Snapshot& snapshot) {
+    const auto raster = snapshot.raster("model", [&] {
+        return share(colourCodedModel(snapshot.state(), job.problem.shape(), job.frames(), snapshot.context()));
     });
     HeatMap map = job.framing.heatMap(raster, job.target->referenceFor(raster->values()));
     map.coloured = true;
@@ -112,12 +112,12 @@ Panel modelPanel(const Job& job, const Moment& moment) {
     return panel;
 }
 
-Panel targetPanel(const Job& job, const Moment& moment, bool residual) {
+Panel targetPanel(const Job& job, const Snapshot& snapshot, bool residual) {
     HeatMap map = job.framing.heatMap(job.target->raster, job.target->reference());
     if (residual) {
         map.coloured = true;
-        map.raster = moment.raster("residual", [&] {
-            return share(changeBetween(*moment.model(), 1, *job.target->magnitudes, 1, moment.context()));
+        map.raster = snapshot.raster("residual", [&] {
+            return share(changeBetween(*snapshot.model(), 1, *job.target->magnitudes, 1, snapshot.context()));
         });
     }
     Panel panel = spectrogramPanel("target", Role::Target, residual ? "Residual V − U" : "Target V", job.framing, map);
@@ -135,27 +135,27 @@ std::vector<Parameter> viewOptions() {
     return {{.key = "show-factors",
              .label = "Factors",
              .help = "The values of W and H, or what the last step raised and suppressed.",
-             .standard = "values",
+             .defaultValue = "values",
              .choices = {{"values", "Values"}, {"change", "Change"}}},
             {.key = "show-below",
              .label = "Below",
              .help = "The recording, or where the model misses it.",
-             .standard = "target",
+             .defaultValue = "target",
              .choices = {{"target", "Target"}, {"residual", "Residual"}}}};
 }
 
-View picture(const Job& job, const Moment& moment, const Settings& options) {
-    const bool change = options.word("show-factors") == "change" && moment.position() > 0;
+View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
+    const bool change = options.word("show-factors") == "change" && snapshot.position() > 0;
     const std::map<std::string, std::string> costLabels{
         {"euclidean", "Euclid. / ΣV²"}, {"kl", "KL / ΣV"}, {"is", "IS per cell"}, {"beta", "Dβ / ΣV^β"}};
-    const Panel model = modelPanel(job, moment);
-    return {costPanel(moment, costLabels.at(job.settings.word("cost")), {0, 0, split, upperRow}),
-            activationsPanel(job, moment, change && moment.step().caption.symbol != "W"),
-            templatesPanel(job, moment, change && moment.step().caption.symbol == "W"),
+    const Panel model = modelPanel(job, snapshot);
+    return {costPanel(snapshot, costLabels.at(job.settings.word("cost")), {0, 0, split, upperRow}),
+            activationsPanel(job, snapshot, change && snapshot.step().caption.symbol != "W"),
+            templatesPanel(job, snapshot, change && snapshot.step().caption.symbol == "W"),
             model,
-            spectrumPanel(targetPanel(job, moment, false), model, "model",
+            spectrumPanel(targetPanel(job, snapshot, false), model, "model",
                           {0, upperRow + middleRow, split, 1 - upperRow - middleRow}),
-            targetPanel(job, moment, options.word("show-below") == "residual")};
+            targetPanel(job, snapshot, options.word("show-below") == "residual")};
 }
 
 } // namespace tessera::decompose

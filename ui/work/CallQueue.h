@@ -9,7 +9,7 @@ namespace tessera::ui {
 
 /// Carries calls from a worker to the window's thread. Declare it before the worker, so that it outlives it.
 /// The calls travel under a mutex of ours, which ThreadSanitizer can see, and not inside Qt's events.
-class Courier : public QObject {
+class CallQueue : public QObject {
 public:
     void post(std::function<void()> call);
 

@@ -1,4 +1,4 @@
-#include "core/methods/vocode/Picture.h"
+#include "core/methods/vocode/Panels.h"
 
 #include "core/base/Text.h"
 #include "core/methods/UpdateSteps.h"
@@ -106,7 +106,7 @@ Matrix pickMap(const Corpus& corpus, const arma::umat& picks) {
     return map;
 }
 
-View picture(const Corpus& corpus, const Course& course) {
+View viewOf(const Corpus& corpus, const Course& course) {
     const Framing& framing = corpus.framing;
     const Grid time{course.startSeconds, framing.hopSeconds()};
     const Axis timeAxis{"Input time", "s", time.extentOf({0, course.input->values().n_cols}), Scale::Linear,
@@ -144,16 +144,16 @@ View picture(const Corpus& corpus, const Course& course) {
     return {sourcePanel(corpus), picks, output, input, filterPanel(corpus), spectrum};
 }
 
-View livePicture(const Corpus& corpus, const Log& log, Context& context) {
+View liveViewOf(const Corpus& corpus, const Log& log, Context& context) {
     const Index segmentFrames = log.input.n_cols / log.picks.n_cols;
     arma::umat picks = unrolled(log.picks, log.frames / segmentFrames);
     picks.head_cols(picks.n_cols - std::min(picks.n_cols, log.frames / segmentFrames)).fill(corpus.segments.size());
     const auto rasterOf = [&context](Matrix values) { return share(Raster(share(std::move(values)), context)); };
     // Time counts back from now, so the axis stands still.
-    return picture(corpus,
-                   {"live", rasterOf(unrolled(log.input, log.frames)), rasterOf(unrolled(log.output, log.frames)),
-                    corpus.raster->peak(), rasterOf(pickMap(corpus, picks)), segmentFrames,
-                    -static_cast<double>(log.input.n_cols - 1) * corpus.framing.hopSeconds(), "live time"});
+    return viewOf(corpus,
+                  {"live", rasterOf(unrolled(log.input, log.frames)), rasterOf(unrolled(log.output, log.frames)),
+                   corpus.raster->peak(), rasterOf(pickMap(corpus, picks)), segmentFrames,
+                   -static_cast<double>(log.input.n_cols - 1) * corpus.framing.hopSeconds(), "live time"});
 }
 
 View matchPanels(const Dtw& match, Context& context) {
