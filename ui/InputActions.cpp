@@ -80,9 +80,9 @@ void InputActions::swap(const LoadedFile& file) {
     if (other.place.member.empty()) {
         std::swap(first, seconds.at(other.place.input));
     } else {
-        // The file stays in its folder, where it is muted.
+        // The file stays in its folder, where it is excluded.
         seconds.push_back(std::exchange(first, {other.path}));
-        recipe.setEdit(other.place, {.muted = true});
+        recipe.setEdit(other.place, {.excluded = true});
     }
     recipe.setEdit({roles[0].key}, {.trim = trim});
     engine_.startOver(recipe, "the swap");

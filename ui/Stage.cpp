@@ -59,7 +59,7 @@ void Stage::selectLoop(const std::string& link, Interval seconds, bool finished)
         StyledView sketch = styledView();
         sketch.loops[link] = seconds;
         setStyledView(sketch);
-    } else if (response != nullptr && link == response->run().resultTrack().link) {
+    } else if (response != nullptr && link == response->run().as<Audible>().resultTrack().link) {
         engine_.document().changeView([seconds](ViewState& view) { view.loop = seconds; });
     } else {
         engine_.playback().setRegion(link, seconds);

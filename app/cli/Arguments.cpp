@@ -114,7 +114,7 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
     for (const Method& method : catalogue.methods) {
         CLI::App& command = *program.add_subcommand(method.key, method.summary);
         addMethod(command, method, true);
-        if (method.runsLive) {
+        if (method.runs.offers<Streaming>()) {
             addLiveFlags(command);
         }
         addOutputs(command);

@@ -68,8 +68,8 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Prepared prepared = prepare(project, outputs, catalogue, terminal);
 
     terminal.advise("A microphone that can hear the speakers will howl. Use headphones.");
-    std::optional<LiveStream> stream(std::in_place, prepared.run->live(), settings, call.text("input-device"),
-                                     call.text("output-device"), call.threads());
+    std::optional<LiveStream> stream(std::in_place, prepared.run->as<Streaming>().live(), settings,
+                                     call.text("input-device"), call.text("output-device"), call.threads());
     Recording recording(stream->chain().processor().rateHz());
     const bool records = outputs.paths.contains("output");
     const std::string failure = listen(*stream, seconds, records ? &recording : nullptr, terminal);

@@ -84,7 +84,7 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     if (paths.empty()) {
         throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
     }
-    if (paths.contains("grains") && !catalogue.method(project.recipe.method).listsGrains) {
+    if (paths.contains("grains") && !catalogue.method(project.recipe.method).runs.offers<MadeOfGrains>()) {
         throw UsageError(
             join("--grains does not apply to ", project.recipe.method, ", which makes none. Leave it out."));
     }
@@ -95,6 +95,7 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     }
 
     Prepared prepared = prepare(project, outputs, catalogue, terminal);
+    adoptNumberedMutes(project, *prepared.run);
     const Steps& steps = prepared.run->steps();
     const Index position =
         outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at") : prepared.run->lastPosition();
@@ -110,11 +111,11 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         costsByIteration(snapshot);
     }
     if (paths.contains("output")) {
-        writeSound(paths.at("output"), *snapshot.resultWithout(project.view.muted), outputs.depth,
+        writeSound(paths.at("output"), *snapshot.mix(project.recipe), outputs.depth,
                    recipeComment(project.recipe, bookmarkAt(steps, position), paths.at("output")));
     }
     if (paths.contains("grains")) {
-        writeGrains(paths.at("grains"), prepared.run->grains(snapshot));
+        writeGrains(paths.at("grains"), prepared.run->as<MadeOfGrains>().grains(snapshot));
     }
     if (paths.contains("stems")) {
         writeStems(paths.at("stems"), snapshot, outputs.depth);

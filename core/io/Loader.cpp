@@ -160,7 +160,7 @@ Prepared Loader::load(const Recipe& recipe, Context& context) {
             add(given[number], number, role, prepared, context);
         }
         for (const LoadedFile& file : prepared.decoded[role.key]) {
-            if (const Edit edit = recipe.editOf(file.place); !edit.muted) {
+            if (const Edit edit = recipe.editOf(file.place); !edit.excluded) {
                 prepared.inputs[role.key].push_back(edited(file, edit));
             }
         }
@@ -173,8 +173,8 @@ Prepared Loader::load(const Recipe& recipe, Context& context) {
 
 Prepared Loader::prepare(Prepared loaded, Context& context) {
     loaded.run =
-        catalogue_->method(loaded.recipe.method).prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
-    std::ranges::move(loaded.run->remarks(), std::back_inserter(loaded.warnings));
+        catalogue_->method(loaded.recipe.method).runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
+    std::ranges::copy(loaded.run->remarks(), std::back_inserter(loaded.warnings));
     return loaded;
 }
 

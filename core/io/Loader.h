@@ -13,7 +13,7 @@ struct Prepared {
     SharedRun run;
     /// Every file, whole.
     LoadedInputs decoded;
-    /// As the method gets them: trimmed, and without the muted ones.
+    /// As the method gets them: trimmed, and without the excluded ones.
     LoadedInputs inputs;
     Fingerprints fingerprints;
     /// Sentences about files that were damaged or skipped.

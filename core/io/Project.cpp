@@ -11,6 +11,16 @@ constexpr int formatVersion = 1;
 
 } // namespace
 
+void adoptNumberedMutes(Project& project, const Run& run) {
+    const auto* whole = run.facet<MadeOfParts>();
+    const std::vector<Part> parts = whole == nullptr ? std::vector<Part>() : whole->parts();
+    for (const Index number : std::exchange(project.numberedMutes, {})) {
+        if (number < parts.size()) {
+            project.recipe.setMuted(parts[number].id, true);
+        }
+    }
+}
+
 std::string projectToJson(const Project& project, const std::filesystem::path& folder) {
     Json document{{"format", formatName}, {"version", formatVersion}};
     document.update(projectObject(project, folder));

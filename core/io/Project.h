@@ -29,8 +29,6 @@ struct ViewState {
     std::optional<Pick> pick;
     /// Empty, or the two takes that are side by side.
     std::vector<Take> compared;
-    /// The parts that are left out of the result.
-    std::set<Index> muted;
 
     bool operator==(const ViewState&) const = default;
 };
@@ -41,9 +39,14 @@ struct Project {
     std::vector<Take> takes;
     ViewState view;
     Fingerprints fingerprints;
+    /// Format 1 gave muted parts by their number, which only a run can turn into identities. See adoptNumberedMutes.
+    std::set<Index> numberedMutes;
 
     bool operator==(const Project&) const = default;
 };
+
+/// Moves the numbered mutes of a format 1 project into its recipe. `run` was made from that recipe.
+void adoptNumberedMutes(Project& project, const Run& run);
 
 /// The format of docs/projects.md. Paths are written relative to `folder`, and read as absolute ones.
 std::string projectToJson(const Project& project, const std::filesystem::path& folder);

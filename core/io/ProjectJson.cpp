@@ -45,6 +45,7 @@ public:
         object.erase("name");
         object["takes"] = write(project_.takes);
         object["view"] = write(project_.view);
+        object["view"]["muted"] = project_.numberedMutes;
         return object;
     }
 
@@ -60,10 +61,11 @@ private:
         }
         for (const auto& [member, edit] : input.edits) {
             object["edits"].push_back({{"file", pathToJson(member)},
-                                       {"muted", edit.muted},
+                                       {"muted", edit.excluded},
                                        {"trim", edit.trim ? write(*edit.trim) : Json()},
                                        {"banned", write(edit.banned)},
-                                       {"favoured", write(edit.favoured)}});
+                                       {"favoured", write(edit.favoured)},
+                                       {"muted-parts", edit.mutedParts}});
         }
         return object;
     }
@@ -100,7 +102,7 @@ private:
                 {"panel", view.pick->panel}, {"row", view.pick->cell.row}, {"column", view.pick->cell.column}};
         }
         object["compared"] = write(view.compared);
-        object["muted"] = view.muted;
+
         return object;
     }
 
@@ -140,6 +142,7 @@ Edit readEdit(const Json& object) {
     std::ranges::transform(object.value("banned", std::vector<Json>()), std::back_inserter(edit.banned), readInterval);
     std::ranges::transform(object.value("favoured", std::vector<Json>()), std::back_inserter(edit.favoured),
                            readInterval);
+    edit.mutedParts = object.value("muted-parts", std::set<std::string>());
     return edit;
 }
 
@@ -153,6 +156,9 @@ public:
         Project project{current.recipe, current.position, readTakes(object, "takes")};
         project.view = readView(object.value("view", Json::object()), catalogue_.method(current.recipe.method));
         project.fingerprints = fingerprints_;
+        for (const Json& part : object.value("view", Json::object()).value("muted", std::vector<Json>())) {
+            project.numberedMutes.insert(readIndex(part));
+        }
         return project;
     }
 
@@ -210,9 +216,7 @@ private:
         for (const auto& [link, stretch] : object.value("zoom", std::map<std::string, Json>())) {
             view.zoom[link] = readInterval(stretch);
         }
-        for (const Json& part : object.value("muted", std::vector<Json>())) {
-            view.muted.insert(readIndex(part));
-        }
+
         if (object.contains("loop")) {
             view.loop = readInterval(object.at("loop"));
         }

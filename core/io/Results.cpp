@@ -18,7 +18,7 @@ void writeNpy(const std::filesystem::path& path, const Matrix& matrix) {
 }
 
 void writeMatrices(const std::filesystem::path& folder, const Snapshot& snapshot) {
-    const auto matrices = snapshot.run().matrices(snapshot);
+    const auto matrices = snapshot.run().as<Factorisation>().matrices(snapshot);
     makeFolder(folder);
     for (const auto& [name, matrix] : matrices) {
         writeNpy(folder / (name + ".npy"), *matrix);
@@ -26,10 +26,10 @@ void writeMatrices(const std::filesystem::path& folder, const Snapshot& snapshot
 }
 
 std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder, const Run& run) {
-    const std::vector<LegendEntry> parts = run.parts();
+    const std::vector<Part> parts = run.as<MadeOfParts>().parts();
     const Index digits = std::max<Index>(2, std::to_string(parts.size()).size());
     std::vector<std::filesystem::path> paths;
-    for (const LegendEntry& part : parts) {
+    for (const Part& part : parts) {
         const std::string number = std::to_string(paths.size() + 1);
         std::string name = part.name == number ? "part" : onOneLine(part.name);
         if (const std::size_t dot = name.rfind('.'); dot != std::string::npos && dot > 0 && name.size() - dot <= 5) {
@@ -51,7 +51,7 @@ void writeStems(const std::filesystem::path& folder, const Snapshot& snapshot, D
     const std::vector<std::filesystem::path> paths = stemPaths(folder, snapshot.run());
     for (Index part = 0; part < paths.size(); ++part) {
         snapshot.context().report("Writing stems", part, paths.size());
-        const Sound stem = snapshot.run().renderParts(snapshot, {part});
+        const Sound stem = snapshot.run().as<MadeOfParts>().renderParts(snapshot, {part});
         makeFolder(folder);
         writeSound(paths[part], stem, peakOf(stem.samples) > 1 ? Depth::Float : depth);
     }

@@ -117,10 +117,11 @@ std::vector<Mark> galleryBorders(Index components) {
     return borders;
 }
 
-std::vector<LegendEntry> numberedParts(const std::vector<std::string>& names) {
-    std::vector<LegendEntry> parts(names.size());
-    for (Index part = 0; part < names.size(); ++part) {
-        parts[part] = {names[part], colourOfComponent(part)};
+std::vector<Part> partsOfFiles(const std::vector<LoadedFile>& files) {
+    std::vector<Part> parts;
+    parts.reserve(files.size());
+    for (const LoadedFile& file : files) {
+        parts.push_back({{file.place}, file.name, colourOfComponent(parts.size())});
     }
     return parts;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/nmf/Deconvolution.h"
-#include "core/run/Inspection.h"
+#include "core/run/Method.h"
 #include "core/run/Step.h"
 
 // The updates of W and of H as steps that explain themselves, and their factors as pictures.
@@ -26,8 +26,8 @@ Axis galleryAxis(const std::string& label, const std::vector<std::string>& names
 Grid galleryGrid(Index lags);
 std::vector<Mark> galleryBorders(Index components);
 
-/// Each name with the colour of its place.
-std::vector<LegendEntry> numberedParts(const std::vector<std::string>& names);
+/// One part for each file.
+std::vector<Part> partsOfFiles(const std::vector<LoadedFile>& files);
 
 /// A colour for each component that is neither the ink nor the highlight.
 Index colourOfComponent(Index component);

@@ -4,16 +4,20 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace tessera {
 
 /// What the user has done to one sound. Times are in seconds of the whole file.
 struct Edit {
-    bool muted = false;
+    /// An excluded sound is left out of the computation, as if it were not there.
+    bool excluded = false;
     std::optional<Interval> trim;
     std::vector<Interval> banned;
     std::vector<Interval> favoured;
+    /// The names of the parts that belong to this sound and are left out of the mix. See PartId.
+    std::set<std::string> mutedParts;
 
     bool operator==(const Edit&) const = default;
 };
@@ -44,10 +48,20 @@ struct SoundPlace {
     /// The key of its edit.
     std::string member;
 
-    auto operator<=>(const SoundPlace&) const = default; // NOLINT(modernize-use-nullptr): it misreads the implied 0
+    auto operator<=>(const SoundPlace&) const = default;
 };
 
-/// All that a run is computed from.
+/// Names a part of a result by the sound that it belongs to, so that it stays the same part when other sounds come and
+/// go.
+struct PartId {
+    SoundPlace sound;
+    /// Tells the parts of one sound apart: "tile 2". Empty when the part is the whole sound.
+    std::string name;
+
+    bool operator==(const PartId&) const = default;
+};
+
+/// All that a run and its sound are computed from.
 struct Recipe {
     std::string method;
     /// Where the settings started from. They are all spelled out, so it changes no result.
@@ -56,20 +70,15 @@ struct Recipe {
     std::map<std::string, std::vector<Input>> inputs;
     Settings settings;
 
-    [[nodiscard]] std::vector<Input> inputsOf(const std::string& role) const {
-        return inputs.contains(role) ? inputs.at(role) : std::vector<Input>();
-    }
+    [[nodiscard]] std::vector<Input> inputsOf(const std::string& role) const;
+    /// A sound that the recipe does not have is unedited.
+    [[nodiscard]] Edit editOf(const SoundPlace& place) const;
+    void setEdit(const SoundPlace& place, Edit edit);
 
-    [[nodiscard]] Edit editOf(const SoundPlace& place) const {
-        const auto& edits = inputs.at(place.role).at(place.input).edits;
-        return edits.contains(place.member) ? edits.at(place.member) : Edit();
-    }
-
-    void setEdit(const SoundPlace& place, Edit edit) {
-        auto& edits = inputs.at(place.role).at(place.input).edits;
-        edits[place.member] = std::move(edit);
-        std::erase_if(edits, [](const auto& entry) { return entry.second == Edit(); });
-    }
+    [[nodiscard]] bool mutes(const PartId& part) const { return editOf(part.sound).mutedParts.contains(part.name); }
+    void setMuted(const PartId& part, bool muted);
+    /// Mutes change the mix and not the run, so recipes that are equal without them can share a run.
+    [[nodiscard]] Recipe withoutMutes() const;
 
     bool operator==(const Recipe&) const = default;
 };

@@ -6,6 +6,8 @@
 #include "core/run/Cache.h"
 #include "core/run/Run.h"
 
+#include <typeindex>
+
 namespace tessera {
 
 /// A kind of input that a method takes. Its key is also its flag.
@@ -55,6 +57,41 @@ struct Contrast {
     Settings first;
 };
 
+/// Makes a method's runs, and knows their facets before there is one.
+class RunFactory {
+public:
+    /// Refuses a job that would not fit in memory before it allocates. Keeps its analyses in the cache.
+    using Prepare = std::function<SharedRun(const LoadedInputs&, const Settings&, Cache&, Context&)>;
+
+    /// `Runs` are the classes that `prepare` may return. The factory offers a facet when any of them has it.
+    template <typename... Runs>
+    static RunFactory of(Prepare prepare) {
+        RunFactory factory;
+        factory.prepare = std::move(prepare);
+        (factory.noteFacets<Runs, Factorisation, Audible, MadeOfParts, MadeOfGrains, Streaming>(), ...);
+        return factory;
+    }
+
+    template <typename Facet>
+    [[nodiscard]] bool offers() const {
+        return facets_.contains(typeid(Facet));
+    }
+
+    Prepare prepare;
+
+private:
+    template <typename Made, typename... Facets>
+    void noteFacets() {
+        for (const auto& [facet, has] : {std::pair(&typeid(Facets), std::is_base_of_v<Facets, Made>)...}) {
+            if (has) {
+                facets_.insert(*facet);
+            }
+        }
+    }
+
+    std::set<std::type_index> facets_;
+};
+
 /// All that the window and the command line know about a method.
 struct Method {
     /// Its command, and its name in projects.
@@ -70,11 +107,7 @@ struct Method {
     std::optional<Contrast> contrast;
     /// Throws a UsageError for settings that do not go together.
     std::function<void(const Settings&)> checkTogether;
-    /// Refuses a job that would not fit in memory before it allocates. Keeps its analyses in the cache.
-    std::function<SharedRun(const LoadedInputs&, const Settings&, Cache&, Context&)> prepare;
-
-    bool runsLive = false;
-    bool listsGrains = false;
+    RunFactory runs;
 
     /// The choice among the presets.
     [[nodiscard]] Parameter presetParameter() const;

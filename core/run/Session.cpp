@@ -32,7 +32,7 @@ Factors Snapshot::state() const {
 }
 
 SharedMatrix Snapshot::model() const {
-    return memo("model", [&] { return share(run().model(*this)); });
+    return memo("model", [&] { return share(run().as<Factorisation>().model(*this)); });
 }
 
 const Measures& Snapshot::measures() const {
@@ -50,20 +50,21 @@ void Snapshot::measureUpToHere() const {
 }
 
 SharedSound Snapshot::sound(const Track& track) const {
-    const auto render = [&] { return share(run().render(*this, track.id)); };
+    const auto render = [&] { return share(run().as<Audible>().render(*this, track.id)); };
     return track.isResult || track.followsPosition ? memo("sound " + track.id, render)
                                                    : session_->cache_.get("sound " + track.id, render);
 }
 
-SharedSound Snapshot::resultWithout(const std::set<Index>& muted) const {
-    const Index count = muted.empty() ? 0 : run().parts().size();
+SharedSound Snapshot::mix(const Recipe& recipe) const {
+    const auto* whole = run().facet<MadeOfParts>();
+    const std::vector<Part> parts = whole == nullptr ? std::vector<Part>() : whole->parts();
     std::vector<Index> heard;
-    for (Index part = 0; part < count; ++part) {
-        if (!muted.contains(part)) {
+    for (Index part = 0; part < parts.size(); ++part) {
+        if (!recipe.mutes(parts[part].id)) {
             heard.push_back(part);
         }
     }
-    return heard.size() == count ? result() : share(run().renderParts(*this, heard));
+    return heard.size() == parts.size() ? result() : share(whole->renderParts(*this, heard));
 }
 
 View Snapshot::view(const Settings& options) const {

@@ -5,8 +5,6 @@
 #include "core/run/History.h"
 #include "core/run/Run.h"
 
-#include <set>
-
 namespace tessera {
 
 /// The measures of the positions that have been measured so far.
@@ -60,9 +58,9 @@ public:
     /// Completes the trace from the start, for the curves.
     void measureUpToHere() const;
     [[nodiscard]] SharedSound sound(const Track& track) const;
-    [[nodiscard]] SharedSound result() const { return sound(run().resultTrack()); }
-    /// The result without some of its parts.
-    [[nodiscard]] SharedSound resultWithout(const std::set<Index>& muted) const;
+    [[nodiscard]] SharedSound result() const { return sound(run().as<Audible>().resultTrack()); }
+    /// The result without the parts that `recipe` mutes. It is what the user hears and exports.
+    [[nodiscard]] SharedSound mix(const Recipe& recipe) const;
 
     /// The run's view, with this position's measures on its curves.
     [[nodiscard]] View view(const Settings& options) const;

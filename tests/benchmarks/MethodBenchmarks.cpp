@@ -43,7 +43,10 @@ Recipe recipeOn(const std::string& method, const std::filesystem::path& target, 
 void slowestLiveBlock(benchmark::State& state) {
     const Folder folder;
     const std::unique_ptr<LiveProcessor> processor =
-        Trial(recipeOn("vocode", lengthened(folder, "piano", 1), lengthened(folder, "bees", 180))).run().live();
+        Trial(recipeOn("vocode", lengthened(folder, "piano", 1), lengthened(folder, "bees", 180)))
+            .run()
+            .as<Streaming>()
+            .live();
     const Sound input = noise(10, 1, processor->rateHz());
     std::array<float, 2 * LiveChain::blockSamples> stereo{};
     Context context;

@@ -118,7 +118,7 @@ TEST_P(Contract, ResultIgnoresTheThreadCount) {
 
 TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
     Trial trial = trialOn(melody());
-    for (const Track& track : trial.run().tracks()) {
+    for (const Track& track : trial.run().as<Audible>().tracks()) {
         const SharedSound sound = trial.end().sound(track);
         EXPECT_TRUE(sound->samples.is_finite() && sound->length() > 0) << track.id;
     }
@@ -134,8 +134,9 @@ TEST_P(Contract, EveryTrackRendersAndEveryViewIsWhole) {
             double covered = 0;
             for (const Panel& panel : snapshot.view(method().viewSettings(options))) {
                 EXPECT_GT(std::min(panel.x.range.length(), panel.y.range.length()), 0) << panel.id;
-                EXPECT_TRUE(!panel.inspectable || trial.run().inspect(snapshot, {panel.id, {0, 0}})) << panel.id;
-                EXPECT_FALSE(trial.run().inspect(snapshot, {panel.id, {1U << 30U, 1U << 30U}}));
+                EXPECT_TRUE(!panel.inspectable || trial.run().as<Factorisation>().inspect(snapshot, {panel.id, {0, 0}}))
+                    << panel.id;
+                EXPECT_FALSE(trial.run().as<Factorisation>().inspect(snapshot, {panel.id, {1U << 30U, 1U << 30U}}));
                 covered += panel.area.width * panel.area.height;
             }
             EXPECT_NEAR(covered, 1, 1e-6);
@@ -147,8 +148,8 @@ TEST_P(Contract, PartsSumToTheResult) {
     Trial trial = trialOn(melody());
     for (const Snapshot& snapshot : {trial.at(0), trial.end()}) {
         Matrix sum(arma::size(snapshot.result()->samples));
-        for (Index part = 0; part < trial.run().parts().size(); ++part) {
-            sum += trial.run().renderParts(snapshot, {part}).samples;
+        for (Index part = 0; part < trial.run().as<MadeOfParts>().parts().size(); ++part) {
+            sum += trial.run().as<MadeOfParts>().renderParts(snapshot, {part}).samples;
         }
         EXPECT_LT(relativeError(sum, snapshot.result()->samples), 1e-4) << snapshot.position();
     }

@@ -14,8 +14,8 @@ double worstDrum(const Recipe& recipe) {
     double worst = 100;
     for (Index drum = 0; drum < 3; ++drum) {
         const Matrix truth = demo::playDrums(demo::drumScore(), 4.5, drum).samples;
-        worst = std::min(worst,
-                         -ratioToDecibels(relativeError(trial.run().renderParts(trial.end(), {drum}).samples, truth)));
+        worst = std::min(worst, -ratioToDecibels(relativeError(
+                                    trial.run().as<MadeOfParts>().renderParts(trial.end(), {drum}).samples, truth)));
     }
     return worst;
 }
@@ -32,7 +32,7 @@ TEST(Decompose, SeparatesTheDrumLoopFromOurKitAScoreOrFoldersOfHits) {
         recipe.inputs["template"].push_back({folder / join("drum ", drum)});
     }
     EXPECT_GT(worstDrum(recipe), 8);
-    EXPECT_EQ(Trial(recipe).run().parts().back().name, "drum 2");
+    EXPECT_EQ(Trial(recipe).run().as<MadeOfParts>().parts().back().name, "drum 2");
     recipe.inputs["score"] = {{.builtIn = "drums-score"}};
     EXPECT_GT(worstDrum(recipe), 8);
     recipe.inputs["template"].pop_back();
@@ -57,13 +57,13 @@ TEST(Decompose, ScoreGatesTheNotesAndAFixedHKeepsItsBits) {
     Recipe recipe = exampleRecipe("notes");
     recipe.settings = recipe.settings.overriddenBy({{{"fix", "activations"}, {"sparsity", 1.0}, {"polyphony", 1.0}}});
     Trial trial(recipe);
-    EXPECT_EQ(trial.run().parts().at(1).name, "E4");
+    EXPECT_EQ(trial.run().as<MadeOfParts>().parts().at(1).name, "E4");
     const Matrix start = *trial.at(0).state().activations;
     // The first C sounds from 0.25 to 0.85 s, and a frame is 23.2 ms.
     EXPECT_TRUE(
         identical(arma::conv_to<Matrix>::from(arma::find(start.row(0).head(60))), arma::regspace<Vector>(10, 37)));
     EXPECT_TRUE(identical(*trial.end().state().activations, start));
-    EXPECT_NEAR(peakHertz(trial.run().renderParts(trial.end(), {2}), {4.1, 4.9}), 392, 3);
+    EXPECT_NEAR(peakHertz(trial.run().as<MadeOfParts>().renderParts(trial.end(), {2}), {4.1, 4.9}), 392, 3);
 }
 
 TEST(Decompose, StemsKeepTheInputsRateAndChannelsAndSumToItUnderEitherMask) {
@@ -72,9 +72,10 @@ TEST(Decompose, StemsKeepTheInputsRateAndChannelsAndSumToItUnderEitherMask) {
     for (const char* mask : {"soft", "binary"}) {
         Trial trial("decompose", "nmf", {{"target", {stereo}}},
                     {{{"components", 2.0}, {"mask", mask}, {"alpha", 1.3}, {"hop", 1024.0}}});
-        const Sound first = trial.run().renderParts(trial.end(), {0});
+        const Sound first = trial.run().as<MadeOfParts>().renderParts(trial.end(), {0});
         EXPECT_EQ(first.rateHz, 48000);
-        EXPECT_LT(relativeError(first.samples + trial.run().renderParts(trial.end(), {1}).samples, stereo.samples),
+        EXPECT_LT(relativeError(first.samples + trial.run().as<MadeOfParts>().renderParts(trial.end(), {1}).samples,
+                                stereo.samples),
                   1e-5)
             << mask;
     }

@@ -21,7 +21,7 @@ protected:
         }
         Trial trial(method.key, GetParam().second, sounds, settings);
         std::ignore = trial.end().view(method.viewSettings({}));
-        return share(trial.run().renderParts(trial.end(), {0}));
+        return share(trial.run().as<MadeOfParts>().renderParts(trial.end(), {0}));
     }
 };
 

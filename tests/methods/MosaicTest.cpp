@@ -105,7 +105,7 @@ TEST(Mosaic, PreviewOfALoopSoundsLikeThatPartOfTheWholeUnderEitherSolver) {
     for (const char* example : {"demo", "studio"}) {
         Trial trial(exampleRecipe(example));
         const Snapshot end = trial.end();
-        const Sound preview = trial.run().preview(end.position(), {6.6, 7.4}, end.context()).value();
+        const Sound preview = *trial.run().as<Audible>().preview(end.position(), {6.6, 7.4}, end.context());
         EXPECT_EQ(preview.length(), end.result()->length());
         EXPECT_EQ(rmsOf(preview, {0, 4}), 0);
         EXPECT_NEAR(peakHertz(preview, {6.7, 7.3}), peakHertz(*end.result(), {6.7, 7.3}), 8) << example;
@@ -128,8 +128,10 @@ TEST(Mosaic, InspectorsArithmeticEndsInTheCellsValueAtEveryStepOfTheToy) {
     for (Index position = 0; position <= trial.run().lastPosition(); ++position) {
         const Matrix activations = *trial.at(position).state().activations;
         for (Index index = 0; index < activations.n_elem; ++index) {
-            const Inspection inspection =
-                trial.run().inspect(trial.at(position), {"activations", {index % 8, index / 8}}).value();
+            const Inspection inspection = trial.run()
+                                              .as<Factorisation>()
+                                              .inspect(trial.at(position), {"activations", {index % 8, index / 8}})
+                                              .value();
             ASSERT_THAT(inspection.working.back(), testing::EndsWith("= " + formatSignificant(activations[index])))
                 << position;
         }

@@ -77,7 +77,8 @@ std::vector<Recipe> presetsOnBuiltInSounds() {
             const auto own = std::ranges::find_if(catalogue().examples, [&](const Example& example) {
                 return example.recipe.method == method.key && example.recipe.preset == preset.key;
             });
-            recipe.inputs = (own == catalogue().examples.end() ? catalogue().exampleOf(method.key) : *own).recipe.inputs;
+            recipe.inputs =
+                (own == catalogue().examples.end() ? catalogue().exampleOf(method.key) : *own).recipe.inputs;
         }
     }
     return recipes;
@@ -98,7 +99,7 @@ TEST(PinnedSounds, AreAsTheyWereReleased) {
 TEST_P(PinnedPreset, GivesTheSoundThatItGave) {
     Trial trial(GetParam());
     // All parts of a decomposition are its target again, so the first part alone is pinned too.
-    const Sound firstPart = trial.run().renderParts(trial.end(), {0});
+    const Sound firstPart = trial.run().as<MadeOfParts>().renderParts(trial.end(), {0});
     // Vectors of another width round differently, and a rule may then prefer the other of two equal cells.
     constexpr double tolerance = 0.005;
     expectPinned(GetParam().method + "-" + GetParam().preset, *trial.end().result(),

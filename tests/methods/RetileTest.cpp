@@ -23,8 +23,8 @@ TEST(Retile, PianoRollHoldsEachActivationAndAPickOnItFindsItsStart) {
     EXPECT_LT((*end.state().activations)(next.row, next.column),
               0.5 * (*end.state().activations)(start.row, start.column));
     EXPECT_GT(roll(next.row, next.column), 0.8 * roll.max());
-    EXPECT_EQ(trial.run().inspect(end, {"activations", next}).value().cell, start);
-    EXPECT_EQ(trial.run().inspect(end, {exactCells, next}).value().cell, next);
+    EXPECT_EQ(trial.run().as<Factorisation>().inspect(end, {"activations", next}).value().cell, start);
+    EXPECT_EQ(trial.run().as<Factorisation>().inspect(end, {exactCells, next}).value().cell, next);
 }
 
 TEST(Retile, OnePitchPlaysATuneAboveAndBelowItself) {

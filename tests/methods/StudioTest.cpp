@@ -72,7 +72,7 @@ TEST(Studio, NeverLiftsHissToFullLevel) {
     hiss.samples *= static_cast<float>(decibelsToRatio(-60));
     Trial trial("mosaic", "studio", {{"target", {noise(1, 2)}}, {"source", {tone(8000, 1), hiss}}},
                 {{{"pitch-range", 0.0}}});
-    EXPECT_LT(rootMeanSquare(trial.run().renderParts(trial.end(), {1}).samples), 0.005);
+    EXPECT_LT(rootMeanSquare(trial.run().as<MadeOfParts>().renderParts(trial.end(), {1}).samples), 0.005);
 }
 
 TEST(Studio, BalanceMovesOnlyWhatIsOnAutoAndALongSourceIsTransposedLess) {
@@ -104,7 +104,7 @@ TEST(Studio, BannedStretchNeverSoundsAndAFavouredOneSoundsMoreUnderEitherSolver)
             recipe.setEdit({"source"}, edit);
             Trial trial(recipe);
             double seconds = 0;
-            for (const Grain& grain : trial.run().grains(trial.end())) {
+            for (const Grain& grain : trial.run().as<MadeOfGrains>().grains(trial.end())) {
                 seconds += grain.sourceSeconds > 15 && grain.sourceSeconds < 20 ? grain.seconds : 0;
             }
             return seconds;

@@ -79,11 +79,12 @@ TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
 TEST(Vocode, BlockSizeChangesNothingAndProcessingAllocatesNothing) {
     const Trial trial(exampleRecipe("vocoder"));
     const Sound input = noise(0.4, 1, vocoderHz);
-    const Matrix expected = streamed(*trial.run().live(), input, 256);
+    const Matrix expected = streamed(*trial.run().as<Streaming>().live(), input, 256);
     for (const Index blockSamples : {1, 77, 5000}) {
-        EXPECT_TRUE(identical(streamed(*trial.run().live(), input, blockSamples), expected)) << blockSamples;
+        EXPECT_TRUE(identical(streamed(*trial.run().as<Streaming>().live(), input, blockSamples), expected))
+            << blockSamples;
     }
-    const std::unique_ptr<LiveProcessor> processor = trial.run().live();
+    const std::unique_ptr<LiveProcessor> processor = trial.run().as<Streaming>().live();
     EXPECT_LE(processor->latencySamples(), 0.05 * vocoderHz);
     Context context(2);
     const auto beforeBuffer = allocationCount();

@@ -72,7 +72,7 @@ TEST_F(Lessons, RankLowersTheCostEachCostWinsByItsOwnMeasureAndEqualStartsStayEq
     Trial three = varied(2, {{{"components", 3.0}}});
     EXPECT_LT(three.end().measures().at(matchedCost), measure(1));
     EXPECT_LT(measure(2), three.end().measures().at(matchedCost));
-    const Matrix v = *three.run().matrices(three.end()).at("V");
+    const Matrix v = *three.run().as<Factorisation>().matrices(three.end()).at("V");
     const Matrix euclidean = plainProduct(templates(3), activations(3));
     EXPECT_LT(relativeError(euclidean, v), relativeError(*three.end().model(), v));
     EXPECT_GT(measureFit(v, euclidean, three.end().context()).cost, three.end().measures().at(rawCost));
@@ -83,7 +83,7 @@ TEST_F(Lessons, LongerTemplatesSharpenTheDrumsActivations) {
     play(3);
     EXPECT_LT(continuation(activations(2), 0), continuation(activations(1), 0));
     EXPECT_LT(measure(2), measure(1));
-    EXPECT_EQ(pages[2].run().parts().at(1).name, "snare");
+    EXPECT_EQ(pages[2].run().as<MadeOfParts>().parts().at(1).name, "snare");
     // The snare's first stroke is at frame 54.
     EXPECT_EQ(activations(4).row(1).head(50).max(), 0);
 }
@@ -187,7 +187,7 @@ TEST(LessonFile, VersionOneOpensWhole) {
     Project project{exampleRecipe("demo"), {"", 6, "P"}};
     project.recipe.settings.values["polyphony"] = 4.0;
     project.recipe.setEdit({"source"}, {true, Interval{1, 9}, {{2, 3}}, {{4, 5}}});
-    project.view.muted = {0};
+    project.numberedMutes = {0};
     EXPECT_EQ(lesson.pages.at(1),
               (Lesson::Page{"B", "Then this.", "Which?", {"One", "Other"}, 2, {"polyphony"}, project}));
     EXPECT_EQ(lessonFromJson(lessonToJson(lesson, "/"), "/", catalogue()), lesson);

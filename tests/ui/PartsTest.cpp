@@ -13,7 +13,7 @@ TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
     EXPECT_NEAR(peakHertz(*engine().playback().chosen()->sound, {4.1, 4.9}), 392, 3);
     find<QListWidget>("Part list").item(0)->setCheckState(Qt::Checked);
     settle();
-    EXPECT_THAT(engine().document().view().muted, testing::ElementsAre(1));
+    EXPECT_THAT(recipe().editOf({"target"}).mutedParts, testing::ElementsAre("snare"));
     EXPECT_GT(rmsOf(*engine().playback().chosen()->sound, {0.3, 0.8}),
               20 * rmsOf(*engine().playback().chosen()->sound, {1.3, 1.5}));
     answerFileDialog(folder.path());

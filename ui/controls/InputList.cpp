@@ -108,7 +108,7 @@ QMenu* InputList::makeMenu() {
     });
     if (role_.many) {
         forFile("Forget Bans and Favourites", [change](const LoadedFile& file) {
-            change(file.place, "forgetting bans", [](Edit& edit) { edit = {edit.muted, edit.trim}; });
+            change(file.place, "forgetting bans", [](Edit& edit) { edit.banned = edit.favoured = {}; });
         });
     }
     if (role_.many || !role_.required) {
@@ -179,8 +179,8 @@ void InputList::showState(const Response* response) {
             response->shares.contains(file.place) ? std::optional(response->shares.at(file.place)) : std::nullopt;
         showFigures(row, seconds, share);
         row.setToolTip(Name, asTooltip((file.path.empty() ? "Built in" : toQt(file.path)) + describeEdit(edit)));
-        if (files_.size() > 1 || edit.muted) {
-            row.setCheckState(Name, edit.muted ? Qt::Unchecked : Qt::Checked);
+        if (files_.size() > 1 || edit.excluded) {
+            row.setCheckState(Name, edit.excluded ? Qt::Unchecked : Qt::Checked);
         }
         if (row.parent() != nullptr) {
             folders[row.parent()].first += seconds;
@@ -198,8 +198,8 @@ void InputList::muteAsTicked() {
          ++number) {
         Edit edit = recipe.editOf(files_[number].place);
         if (const QVariant tick = rows_[number]->data(Name, Qt::CheckStateRole);
-            tick.isValid() && edit.muted != (tick == Qt::Unchecked)) {
-            edit.muted = !edit.muted;
+            tick.isValid() && edit.excluded != (tick == Qt::Unchecked)) {
+            edit.excluded = !edit.excluded;
             recipe.setEdit(files_[number].place, edit);
         }
     }
@@ -208,10 +208,10 @@ void InputList::muteAsTicked() {
 
 void InputList::removeSelected() {
     Recipe recipe = engine_.document().recipe();
-    // A file cannot leave its folder, so it is muted.
+    // A file cannot leave its folder, so it is excluded.
     for (Index number = 0; number < files_.size(); ++number) {
         if (rows_[number]->isSelected() && rows_[number]->parent() != nullptr) {
-            recipe.setEdit(files_[number].place, {.muted = true});
+            recipe.setEdit(files_[number].place, {.excluded = true});
         }
     }
     std::vector<Input>& inputs = recipe.inputs[role_.key];

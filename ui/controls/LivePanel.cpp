@@ -74,7 +74,7 @@ LivePanel::LivePanel(Engine& engine, Exporter& exporter, FileDialogs& dialogs, P
 
 void LivePanel::followResponse() {
     const Response* response = engine_.response();
-    const bool runsLive = response != nullptr && engine_.catalogue().method(response->prepared->recipe.method).runsLive;
+    const bool runsLive = response != nullptr && response->run().facet<Streaming>() != nullptr;
     if (runsLive && isHidden()) {
         engine_.playback().findDevices();
     }

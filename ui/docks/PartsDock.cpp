@@ -70,13 +70,16 @@ QMenu* PartsDock::sendMenu(InputActions& inputs) {
 }
 
 void PartsDock::muteAllBut(const std::function<bool(int)>& heard) {
-    std::set<Index> muted;
-    for (int row = 0; row < list_->count(); ++row) {
-        if (!heard(row)) {
-            muted.insert(static_cast<Index>(row));
-        }
+    Recipe recipe = engine_.document().recipe();
+    // While other sounds are being loaded, the rows still name the old ones.
+    if (recipe.withoutMutes().inputs != engine_.response()->prepared->recipe.inputs) {
+        refresh();
+        return;
     }
-    engine_.document().changeView([&muted](ViewState& view) { view.muted = muted; });
+    for (Index part = 0; part < parts_.size(); ++part) {
+        recipe.setMuted(parts_[part].id, !heard(static_cast<int>(part)));
+    }
+    engine_.document().edit(std::move(recipe), "muting");
     engine_.playback().chooseResult();
 }
 
@@ -88,14 +91,16 @@ void PartsDock::refresh() {
         std::exchange(listed_, run) != run) {
         const int current = std::max(list_->currentRow(), 0);
         list_->clear();
-        for (const LegendEntry& part : run ? run->parts() : std::vector<LegendEntry>()) {
+        const MadeOfParts* whole = run ? run->facet<MadeOfParts>() : nullptr;
+        parts_ = whole == nullptr ? std::vector<Part>() : whole->parts();
+        for (const Part& part : parts_) {
             new QListWidgetItem(swatch(plotStyleOf(*this).colour(part.colour)), toQt(part.name), list_);
         }
         list_->setCurrentRow(std::min(current, list_->count() - 1), QItemSelectionModel::ClearAndSelect);
     }
     for (int row = 0; row < list_->count(); ++row) {
         list_->item(row)->setCheckState(
-            engine_.document().view().muted.contains(static_cast<Index>(row)) ? Qt::Unchecked : Qt::Checked);
+            engine_.document().recipe().mutes(parts_[static_cast<Index>(row)].id) ? Qt::Unchecked : Qt::Checked);
     }
 }
 

@@ -26,6 +26,7 @@ private:
     QListWidget* list_;
     /// What the rows were made from.
     SharedRun listed_;
+    std::vector<Part> parts_;
 };
 
 } // namespace tessera::ui

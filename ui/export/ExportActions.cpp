@@ -35,12 +35,12 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
         if (const auto choice = dialogs_.askToSave("Export Grains", "grains", {{"CSV", ".csv"}});
             choice && !isInput(response, choice->path)) {
             exporter_.writeFrom(response, choice->path, [path = choice->path](const Snapshot& snapshot) {
-                writeGrains(path, snapshot.run().grains(snapshot));
+                writeGrains(path, snapshot.run().as<MadeOfGrains>().grains(snapshot));
             });
         }
     });
     connect(&engine_, &Engine::responseChanged, grains,
-            [this, grains] { grains->setVisible(engine_.method().listsGrains); });
+            [this, grains] { grains->setVisible(engine_.method().runs.offers<MadeOfGrains>()); });
     add(fileMenu, {"Export Figure…", Qt::CTRL | Qt::SHIFT | Qt::Key_E}, true,
         [this](const Response& response) { figureDialog(response)->exec(); });
     add(fileMenu, {"Export Animation…"}, false,
@@ -68,7 +68,8 @@ bool ExportActions::isInput(const Response& response, const std::filesystem::pat
 
 void ExportActions::exportSound(const Response& response) {
     constexpr std::array depths{Depth::Bits24, Depth::Bits16, Depth::Float, Depth::Bits24, Depth::Bits16};
-    const QString name = nameOf(engine_.document(), engine_.catalogue()) + " " + toQt(response.run().resultTrack().id);
+    const QString name =
+        nameOf(engine_.document(), engine_.catalogue()) + " " + toQt(response.run().as<Audible>().resultTrack().id);
     const auto choice = dialogs_.askToSave("Export Sound", name,
                                            {{"24-bit WAV", ".wav"},
                                             {"16-bit WAV", ".wav"},
@@ -78,9 +79,9 @@ void ExportActions::exportSound(const Response& response) {
     if (choice && !isInput(response, choice->path)) {
         exporter_.writeFrom(
             response, choice->path,
-            [path = choice->path, depth = depths.at(choice->format), muted = engine_.document().view().muted,
-             recipe = response.prepared->recipe](const Snapshot& snapshot) {
-                writeSound(path, *snapshot.resultWithout(muted), depth,
+            [path = choice->path, depth = depths.at(choice->format),
+             recipe = response.recipe](const Snapshot& snapshot) {
+                writeSound(path, *snapshot.mix(recipe), depth,
                            recipeComment(recipe, bookmarkAt(snapshot.run().steps(), snapshot.position()), path));
             });
     }
@@ -103,7 +104,7 @@ void ExportActions::exportPart(const Response& response, Index part,
         "Keep the Part as a File", toQt(stemPaths({}, response.run()).at(part).stem()), {{"Float WAV", ".wav"}});
     if (choice && !isInput(response, choice->path)) {
         const auto write = [path = choice->path, part](const Snapshot& snapshot) {
-            writeSound(path, snapshot.run().renderParts(snapshot, {part}), Depth::Float);
+            writeSound(path, snapshot.run().as<MadeOfParts>().renderParts(snapshot, {part}), Depth::Float);
         };
         exporter_.writeFrom(response, choice->path, write,
                             [path = choice->path, then = std::move(then)] { then(path); });

@@ -128,6 +128,15 @@ void Document::changeView(const std::function<void(ViewState&)>& change) {
     emit changed();
 }
 
+void Document::adoptNumberedMutes(const Run& run) {
+    const bool modified = isModified();
+    tessera::adoptNumberedMutes(project_, run);
+    if (!modified) {
+        saved_ = work();
+    }
+    emit changed();
+}
+
 std::vector<std::string> Document::noteFingerprints(const Fingerprints& now) {
     std::vector<std::string> changes = describeChanges(project_.fingerprints, now);
     for (const auto& [path, fingerprint] : now) {

@@ -42,6 +42,8 @@ public:
     /// Ends a comparison too.
     void setPosition(const Bookmark& position);
     void changeView(const std::function<void(ViewState&)>& change);
+    /// Gives the mutes of a format 1 project their identities, once its run is known. That is no edit.
+    void adoptNumberedMutes(const Run& run);
     /// Returns a sentence for each input whose content is not what it was.
     std::vector<std::string> noteFingerprints(const Fingerprints& now);
 

@@ -45,13 +45,13 @@ Request Engine::currentRequest() const {
             project.view.compared,
             project.view.loop,
             chosen != nullptr ? chosen->track.id : "",
-            project.view.muted,
+
             opening_};
 }
 
 void Engine::follow() {
     if (response_) {
-        playback_.setRegion(response_->run().resultTrack().link, document_.view().loop);
+        playback_.setRegion(response_->run().as<Audible>().resultTrack().link, document_.view().loop);
     }
     Request request = currentRequest();
     if (request_) {
@@ -106,6 +106,10 @@ void Engine::dispatch() {
 }
 
 void Engine::receive(Response response, bool onTheWay) {
+    if (!document_.project().numberedMutes.empty()) {
+        document_.adoptNumberedMutes(response.run());
+        return;
+    }
     std::vector<std::string> warnings = document_.noteFingerprints(response.prepared->fingerprints);
     if (!response_ || response_->prepared->warnings != response.prepared->warnings) {
         warnings.insert(warnings.end(), response.prepared->warnings.begin(), response.prepared->warnings.end());
@@ -135,8 +139,8 @@ void Engine::fail(const std::string& message, const std::filesystem::path& file)
     running_ = awaitingResponse_ = false;
     finish();
     const bool comparing = !document_.view().compared.empty();
-    const bool withdrawn = !comparing && response_ && response_->prepared->recipe != document_.recipe() &&
-                           document_.withdrawTo(response_->prepared->recipe);
+    const bool withdrawn =
+        !comparing && response_ && response_->recipe != document_.recipe() && document_.withdrawTo(response_->recipe);
     if (withdrawn) {
         goTo(response_->position);
     } else if (comparing) {
@@ -147,7 +151,7 @@ void Engine::fail(const std::string& message, const std::filesystem::path& file)
 
 Settings Engine::resolvedSettings() const {
     Settings resolved = document_.recipe().settings;
-    if (response_ && response_->prepared->recipe.method == document_.recipe().method) {
+    if (response_ && response_->recipe.method == document_.recipe().method) {
         for (auto& [key, value] : resolved.values) {
             value = value == automaticValue ? response_->run().settings().values.at(key) : value;
         }
@@ -183,7 +187,7 @@ void Engine::setRunning(bool running) {
         sinceAdvance_.start();
         const Bookmark& position = document_.project().position;
         document_.setPosition(position == Bookmark() ? startBookmark : position);
-        if (!busy_ && (!response_ || response_->prepared->recipe != document_.recipe())) {
+        if (!busy_ && (!response_ || response_->recipe != document_.recipe())) {
             dispatch();
         }
         scheduleAdvance();
@@ -223,7 +227,7 @@ void Engine::cancel() {
         // Going back to what is on show must not start the work on it again.
         const QSignalBlocker quiet(document_);
         if (response_ && awaitingResponse_ &&
-            (response_->prepared->recipe == document_.recipe() || document_.withdrawTo(response_->prepared->recipe))) {
+            (response_->recipe == document_.recipe() || document_.withdrawTo(response_->recipe))) {
             goTo(response_->position);
         }
     }

@@ -14,21 +14,21 @@ void LiveSession::start(SharedRun run, const std::string& input, const std::stri
     run_ = std::move(run);
     const auto open = [this, number = streamNumber_, wanted = run_, settings = settings_, input,
                        output](Context& /*context*/) {
-        calls_.post(
-            [this, number,
-             stream = std::make_shared<LiveStream>(wanted->live(), settings, input, output, threads_)]() mutable {
-                if (number != streamNumber_) {
-                    worker_.enqueue([late = std::move(stream)](Context& /*context*/) mutable { late.reset(); }, {});
-                    return;
-                }
-                if (recording_ && recording_->rateHz() != stream->chain().processor().rateHz()) {
-                    stopRecording();
-                }
-                stream_ = std::move(stream);
-                stream_->chain().adjust(settings_);
-                timer_.start();
-                emit changed();
-            });
+        calls_.post([this, number,
+                     stream = std::make_shared<LiveStream>(wanted->as<Streaming>().live(), settings, input, output,
+                                                           threads_)]() mutable {
+            if (number != streamNumber_) {
+                worker_.enqueue([late = std::move(stream)](Context& /*context*/) mutable { late.reset(); }, {});
+                return;
+            }
+            if (recording_ && recording_->rateHz() != stream->chain().processor().rateHz()) {
+                stopRecording();
+            }
+            stream_ = std::move(stream);
+            stream_->chain().adjust(settings_);
+            timer_.start();
+            emit changed();
+        });
     };
     worker_.enqueue(open, [this, number = streamNumber_](const std::string& why) {
         calls_.post([this, number, why] {

@@ -16,7 +16,7 @@ struct Request {
     std::optional<Interval> loop;
     /// A track to render besides the first and the result.
     std::string track;
-    std::set<Index> muted;
+
     /// Counts the times that sounds were opened. The files may have changed, even if the recipe has not.
     Index opening = 0;
 
@@ -34,6 +34,8 @@ struct Response {
     /// Whether `view` is of two takes, and not of the position.
     bool comparing = false;
     std::map<SoundPlace, double> shares;
+    /// The recipe that was asked for. The prepared one lacks its mutes.
+    Recipe recipe;
 
     [[nodiscard]] const Run& run() const { return *prepared->run; }
     [[nodiscard]] const Steps& steps() const { return run().steps(); }

@@ -17,14 +17,15 @@ double historyBudgetBytes() {
 } // namespace
 
 std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe& recipe, Context& context) {
+    const Recipe bare = recipe.withoutMutes();
     std::vector<std::shared_ptr<OpenRun>> known = compared_;
     known.push_back(current_);
     for (const auto& open : known) {
-        if (open && open->opening == opening_ && open->prepared->recipe == recipe) {
+        if (open && open->opening == opening_ && open->prepared->recipe == bare) {
             return open;
         }
     }
-    const auto prepared = share(loader_.prepare(loader_.load(recipe, context), context));
+    const auto prepared = share(loader_.prepare(loader_.load(bare, context), context));
     return std::make_shared<OpenRun>(OpenRun{prepared, Session(prepared->run, historyBudgetBytes()), opening_});
 }
 
@@ -51,9 +52,12 @@ Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& req
     response.view = snapshot.view(catalogue_.method(request.recipe.method).viewSettings(request.viewOptions));
     response.state = snapshot.state();
     response.trace = snapshot.trace();
-    response.shares = snapshot.run().shares(snapshot);
-    if (request.pick) {
-        response.inspection = snapshot.run().inspect(snapshot, *request.pick);
+    response.recipe = request.recipe;
+    if (const auto* whole = snapshot.run().facet<MadeOfParts>()) {
+        response.shares = whole->shares(snapshot);
+    }
+    if (const auto* factors = snapshot.run().facet<Factorisation>(); factors != nullptr && request.pick) {
+        response.inspection = factors->inspect(snapshot, *request.pick);
     }
     if (response.inspection) {
         for (Panel& panel : response.view) {
@@ -97,12 +101,12 @@ Playable RequestHandler::playable(Track track, SharedSound sound) {
 std::vector<Playable> RequestHandler::soundsAt(const Snapshot& snapshot, const Request& request,
                                                const SharedSound& result) {
     std::vector<Playable> sounds;
-    for (const Track& track : snapshot.run().tracks()) {
+    for (const Track& track : snapshot.run().as<Audible>().tracks()) {
         const bool wanted = track.id == request.track || sounds.empty();
         if (track.isResult) {
             // Some of its parts play at the level that they have in the whole.
             sounds.push_back(playable(track, result));
-            sounds.back().sound = request.muted.empty() ? result : snapshot.resultWithout(request.muted);
+            sounds.back().sound = request.recipe == current_->prepared->recipe ? result : snapshot.mix(request.recipe);
         } else {
             sounds.push_back(playable(track, wanted ? snapshot.sound(track) : nullptr));
         }
@@ -123,10 +127,10 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
         }
     };
 
-    if (auto preview = isNew && request.loop && request.muted.empty()
-                           ? snapshot.run().preview(snapshot.position(), *request.loop, context)
-                           : std::nullopt) {
-        replies.sounds(soundsAt(snapshot, request, share(std::move(*preview))));
+    if (auto preview = isNew && request.loop && request.recipe == current_->prepared->recipe
+                           ? snapshot.run().as<Audible>().preview(snapshot.position(), *request.loop, context)
+                           : nullptr) {
+        replies.sounds(soundsAt(snapshot, request, preview));
     }
     // When it is quick, the curves are complete in the first picture. Otherwise they follow.
     if (const auto missing = session.unmeasuredUpTo(snapshot.position());
@@ -162,17 +166,19 @@ void RequestHandler::showTwo(const Request& request, const Replies& replies, Con
         snapshot.measureUpToHere();
         views.push_back(
             {take.name, snapshot.view(catalogue_.method(take.recipe.method).viewSettings(request.viewOptions))});
-        if (const Track first = snapshot.run().tracks().front(); side == 0) {
+        if (const Track first = snapshot.run().as<Audible>().tracks().front(); side == 0) {
             sounds.push_back(playable(first, snapshot.sound(first)));
         }
-        sounds.push_back(playable({join("take ", side + 1), take.name, snapshot.run().resultTrack().link, side == 1},
-                                  snapshot.result()));
+        sounds.push_back(
+            playable({join("take ", side + 1), take.name, snapshot.run().as<Audible>().resultTrack().link, side == 1},
+                     snapshot.mix(take.recipe)));
     }
     const Index position = positionOf(current_->session.run()->steps(), request.position);
     replies.response({.prepared = current_->prepared,
                       .position = position,
                       .view = sideBySide(views.front(), views.back()),
-                      .comparing = true},
+                      .comparing = true,
+                      .recipe = request.recipe},
                      false);
     replies.sounds(sent_ = sounds);
 }

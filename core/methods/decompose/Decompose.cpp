@@ -201,7 +201,7 @@ Method decomposeMethod() {
                     {"notes", "Notes", informed.overriddenBy({{{"start-templates", "pitched"}, {"window", 4096.0}}})}},
         .viewOptions = decompose::viewOptions(),
         .checkTogether = checkTogether,
-        .prepare = decompose::prepare};
+        .runs = decompose::runFactory()};
 }
 
 } // namespace tessera

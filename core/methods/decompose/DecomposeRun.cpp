@@ -10,13 +10,12 @@
 namespace tessera::decompose {
 namespace {
 
-class DecomposeRun : public Run {
+class DecomposeRun : public Run, public Factorisation, public Audible, public MadeOfParts {
 public:
-    explicit DecomposeRun(Job job) : job_(std::move(job)), steps_(schedule(job_)) {}
+    explicit DecomposeRun(Job job)
+        : Run(job.settings, job.plan.remarks), job_(std::move(job)), steps_(schedule(job_)) {}
 
-    [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
-    [[nodiscard]] std::vector<std::string> remarks() const override { return job_.plan.remarks; }
 
     [[nodiscard]] std::vector<Track> tracks() const override {
         return {{"target", "Target", targetTime},
@@ -24,7 +23,13 @@ public:
                 {"parts", "Parts", targetTime, true}};
     }
 
-    [[nodiscard]] std::vector<LegendEntry> parts() const override { return numberedParts(job_.plan.names); }
+    [[nodiscard]] std::vector<Part> parts() const override {
+        std::vector<Part> all;
+        for (Index part = 0; part < job_.parts(); ++part) {
+            all.push_back({job_.plan.ids[part], job_.plan.names[part], colourOfComponent(part)});
+        }
+        return all;
+    }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
         return convolve(snapshot.state(), job_.problem.shape(), snapshot.context());
@@ -111,8 +116,6 @@ double estimateBytes(const Framing& framing, double seconds, const Plan& plan) {
             5 * seconds * framing.rateHz * static_cast<double>(framing.channels));
 }
 
-} // namespace
-
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& file = inputs.at("target").front();
     Settings settings = given;
@@ -134,6 +137,12 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     return std::make_shared<const DecomposeRun>(
         Job{settings, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, objectiveOf(settings)),
             startingFactors(plan, inputs, settings, framing, *target, context)});
+}
+
+} // namespace
+
+RunFactory runFactory() {
+    return RunFactory::of<DecomposeRun>(prepare);
 }
 
 } // namespace tessera::decompose

@@ -63,6 +63,14 @@ void planWithoutFiles(Plan& plan, const Settings& settings, const Score* score) 
     }
 }
 
+/// A part belongs to its template's input, or else to the target.
+PartId identityOf(const Plan& plan, Index part) {
+    if (!plan.inputs.empty()) {
+        return {{"template", plan.inputs[part]}};
+    }
+    return {{"target"}, part < plan.pitches.size() ? join("pitch ", plan.pitches[part]) : plan.names[part]};
+}
+
 Matrix scoredActivations(const Plan& plan, const Score& score, const Settings& settings, const Framing& framing,
                          Index frames) {
     const Grid time = framing.timeGrid();
@@ -128,6 +136,7 @@ Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Frami
     }
     for (Index part = 0; part < plan.names.size(); ++part) {
         plan.names[part] = plan.names[part].empty() ? join(part + 1) : plan.names[part];
+        plan.ids.push_back(identityOf(plan, part));
     }
     plan.lags = settings.isAutomatic("template-frames") ? plan.lags : settings.count("template-frames");
     return plan;

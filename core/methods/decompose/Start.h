@@ -10,6 +10,7 @@ struct Plan {
     /// A choice of --start-templates, as far as the inputs bear it out.
     std::string templates;
     std::vector<std::string> names;
+    std::vector<PartId> ids;
     /// With template files: the input that each part comes from.
     std::vector<Index> inputs;
     /// For pitched templates and a score of notes: each part's MIDI pitch.

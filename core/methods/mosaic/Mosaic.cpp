@@ -161,8 +161,7 @@ Method mosaicMethod() {
             .viewOptions = mosaic::viewOptions(),
             .contrast = Contrast{"Basic against extended", "Basic", "Extended", noRules},
             .checkTogether = checkWindowAndHop,
-            .prepare = mosaic::prepare,
-            .listsGrains = true};
+            .runs = mosaic::runFactory()};
 }
 
 } // namespace tessera

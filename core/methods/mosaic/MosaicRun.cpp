@@ -12,20 +12,16 @@
 namespace tessera::mosaic {
 namespace {
 
-class MosaicRun : public Run {
+class MosaicRun : public Run, public Factorisation, public Audible, public MadeOfParts, public MadeOfGrains {
 public:
     MosaicRun(Job job, std::unique_ptr<Solver> solver)
-        : job_(std::move(job)), solver_(std::move(solver)), steps_(schedule(job_.settings, *solver_)) {}
+        : Run(job.settings), job_(std::move(job)), solver_(std::move(solver)),
+          steps_(schedule(job_.settings, *solver_)) {}
 
-    [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
 
-    [[nodiscard]] std::vector<LegendEntry> parts() const override {
-        std::vector<std::string> names;
-        std::ranges::transform(job_.files, std::back_inserter(names), &LoadedFile::name);
-        return numberedParts(names);
-    }
+    [[nodiscard]] std::vector<Part> parts() const override { return partsOfFiles(job_.files); }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
         return solver_->model(*snapshot.state().activations, snapshot.context());
@@ -77,12 +73,12 @@ public:
         return explain(job_, *solver_, snapshot, pick);
     }
 
-    [[nodiscard]] std::optional<Sound> preview(Index position, Interval seconds, Context& context) const override {
+    [[nodiscard]] SharedSound preview(Index position, Interval seconds, Context& context) const override {
         // The rules look this far to the sides in one iteration. What lies further off barely reaches the loop.
         const Index margin = 3 * (solver_->rules().repetitionFrames + solver_->rules().continuityFrames) + 2;
         const Range frames = job_.framing.timeGrid().cellsIn(seconds, job_.targetFrames()).widened(margin, allFrames());
         if (2 * frames.size() > job_.targetFrames()) {
-            return std::nullopt;
+            return nullptr;
         }
         const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
         const Steps steps = schedule(job_.settings, *narrowed);
@@ -91,7 +87,7 @@ public:
                 .sound;
         Sound whole{part.rateHz, Matrix(job_.target->sound.length(), part.channels())};
         whole.samples.submat(frames.begin * job_.framing.stft.hopSamples(), 0, arma::size(part.samples)) = part.samples;
-        return whole;
+        return share(std::move(whole));
     }
 
 private:
@@ -128,8 +124,6 @@ Demand demandOf(const Settings& settings, const Framing& framing, Index matchedB
                  "a shorter target or source, a smaller --pitch-range, a longer --hop or a lower --rate.")};
 }
 
-} // namespace
-
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& target = inputs.at("target").front();
     const std::vector<LoadedFile>& sources = inputs.at("source");
@@ -152,6 +146,12 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     }
     std::unique_ptr<Solver> solver = (dense ? makeDenseSolver : makeShortlistSolver)(job, cache, context);
     return std::make_shared<const MosaicRun>(std::move(job), std::move(solver));
+}
+
+} // namespace
+
+RunFactory runFactory() {
+    return RunFactory::of<MosaicRun>(prepare);
 }
 
 } // namespace tessera::mosaic

@@ -7,6 +7,6 @@ namespace tessera::mosaic {
 /// The value of --shortlist that keeps all of H.
 constexpr double wholeShortlist = 1e6;
 
-SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context);
+RunFactory runFactory();
 
 } // namespace tessera::mosaic

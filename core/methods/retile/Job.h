@@ -13,6 +13,8 @@ struct Job {
     std::shared_ptr<const Analysed> target;
     std::shared_ptr<const Raster> targetRaster;
     std::string sourceName;
+    /// Of the sources that give tiles.
+    std::vector<SoundPlace> sourcePlaces;
     std::shared_ptr<const Tiles> tiles;
     /// Stage two.
     Deconvolution fit;

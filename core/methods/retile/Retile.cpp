@@ -135,7 +135,7 @@ Method retileMethod() {
             .viewOptions = {showActivationsOption()},
             .contrast = Contrast{"Free against constrained", "Free", "Constrained", noRules},
             .checkTogether = [](const Settings& /*settings*/) {},
-            .prepare = retile::prepare};
+            .runs = retile::runFactory()};
 }
 
 } // namespace tessera

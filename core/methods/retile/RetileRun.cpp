@@ -41,20 +41,20 @@ Steps bothStages(const Job& job) {
     return steps;
 }
 
-class RetileRun : public Run {
+class RetileRun : public Run, public Factorisation, public Audible, public MadeOfParts {
 public:
     RetileRun(Job job, std::vector<std::string> remarks)
-        : job_(std::move(job)), steps_(bothStages(job_)), remarks_(std::move(remarks)) {}
+        : Run(job.settings, std::move(remarks)), job_(std::move(job)), steps_(bothStages(job_)) {}
 
-    [[nodiscard]] const Settings& settings() const override { return job_.settings; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
-    [[nodiscard]] std::vector<std::string> remarks() const override { return remarks_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
 
-    [[nodiscard]] std::vector<LegendEntry> parts() const override {
-        std::vector<LegendEntry> all;
+    [[nodiscard]] std::vector<Part> parts() const override {
+        std::vector<Part> all;
         for (Index tile = 0; tile < job_.tiles->count(); ++tile) {
-            all.push_back({join("tile ", tile + 1, " of ", job_.tiles->sources()[tile / job_.tiles->perSource()]->name),
+            const Index source = tile / job_.tiles->perSource();
+            all.push_back({{job_.sourcePlaces[source], join("tile ", tile % job_.tiles->perSource() + 1)},
+                           join("tile ", tile + 1, " of ", job_.tiles->sources()[source]->name),
                            colourOfComponent(tile)});
         }
         return all;
@@ -158,7 +158,6 @@ private:
 
     Job job_;
     Steps steps_;
-    std::vector<std::string> remarks_;
 };
 
 void requireRoomForShifts(const Settings& settings, const CqtGrid& grid) {
@@ -199,8 +198,6 @@ Demand demandOf(const Settings& settings, const CqtGrid& grid, double targetSeco
             "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest."};
 }
 
-} // namespace
-
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& target = inputs.at("target").front();
     requireAudible(inputs.at("source"), "source");
@@ -213,6 +210,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     context.plan(demandOf(settings, grid, target.sound->seconds(), inputs.at("source")));
 
     std::vector<std::shared_ptr<const Analysed>> sources;
+    std::vector<SoundPlace> places;
     std::vector<std::string> remarks;
     std::string key = "tiles";
     for (const LoadedFile& file : inputs.at("source")) {
@@ -222,6 +220,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
             continue;
         }
         sources.push_back(analyse(file, grid, cache, context));
+        places.push_back(file.place);
         key += "\n" + file.identity;
     }
     for (const char* name : {"tiles", "template-frames", "learn-range", "learn-iterations", "seed", "rate", "lowest",
@@ -233,9 +232,15 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     const auto analysed = analyse(target, grid, cache, context);
     const Shape shape{tiles->shape().lags, shiftsWithin(settings.number("pitch-range"), grid)};
     return std::make_shared<const RetileRun>(Job{settings, grid, analysed, share(Raster(analysed->magnitudes, context)),
-                                                 nameAll(inputs.at("source")), tiles,
+                                                 nameAll(inputs.at("source")), places, tiles,
                                                  Deconvolution(analysed->magnitudes, shape)},
                                              remarks);
+}
+
+} // namespace
+
+RunFactory runFactory() {
+    return RunFactory::of<RetileRun>(prepare);
 }
 
 } // namespace tessera::retile

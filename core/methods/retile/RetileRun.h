@@ -4,6 +4,6 @@
 
 namespace tessera::retile {
 
-SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context);
+RunFactory runFactory();
 
 } // namespace tessera::retile

@@ -82,8 +82,7 @@ Method vocodeMethod() {
                         {"test2", "Test 2: beats", {{{"segmentation", "beats"}, {"segment", 20.0}}}}},
             .contrast = Contrast{"One band against many", "One band", "Bands", {{{"bands", 1.0}}}},
             .checkTogether = checkTogether,
-            .prepare = vocode::prepare,
-            .runsLive = true};
+            .runs = vocode::runFactory()};
 }
 
 } // namespace tessera

@@ -18,10 +18,12 @@ struct Performance {
     Matrix samples;
 };
 
-class VocodeRun : public Run {
+class VocodeRun : public Run, public Factorisation, public Audible, public MadeOfParts, public Streaming {
 public:
-    VocodeRun(Settings settings, std::shared_ptr<const Corpus> corpus, std::shared_ptr<const Spectrogram> target)
-        : settings_(std::move(settings)), corpus_(std::move(corpus)), target_(std::move(target)) {
+    VocodeRun(Settings settings, std::vector<Part> parts, std::shared_ptr<const Corpus> corpus,
+              std::shared_ptr<const Spectrogram> target)
+        : Run(settings, corpus->remarks), settings_(std::move(settings)), parts_(std::move(parts)),
+          corpus_(std::move(corpus)), target_(std::move(target)) {
         const auto start = [this](const Factors& /*nothing*/, Context& /*context*/) {
             return Factors{corpus_->features, share(Matrix(corpus_->bank.bands(), segments()))};
         };
@@ -45,11 +47,9 @@ public:
                    match}};
     }
 
-    [[nodiscard]] const Settings& settings() const override { return settings_; }
     [[nodiscard]] const Steps& steps() const override { return steps_; }
-    [[nodiscard]] std::vector<std::string> remarks() const override { return corpus_->remarks; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
-    [[nodiscard]] std::vector<LegendEntry> parts() const override { return numberedParts(corpus_->fileNames); }
+    [[nodiscard]] std::vector<Part> parts() const override { return parts_; }
 
     [[nodiscard]] std::unique_ptr<LiveProcessor> live() const override {
         constexpr double shownSeconds = 5;
@@ -198,13 +198,12 @@ private:
     }
 
     Settings settings_;
+    std::vector<Part> parts_;
     std::shared_ptr<const Corpus> corpus_;
     std::shared_ptr<const Spectrogram> target_;
     Steps steps_;
     Once<Performance> performance_;
 };
-
-} // namespace
 
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& target = inputs.at("target").front();
@@ -223,8 +222,15 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
                   sizeof(float) * cellsPerFrame * (sourceFrames + 2 * targetFrames),
                   14 * settings.number("filters") * sourceFrames * targetFrames,
                   "Use a shorter target or source, a longer --hop or a lower --rate."});
-    return std::make_shared<const VocodeRun>(settings, analyseCorpus(sources, framing, settings, cache, context),
+    return std::make_shared<const VocodeRun>(settings, partsOfFiles(sources),
+                                             analyseCorpus(sources, framing, settings, cache, context),
                                              analyseSound(target, framing, cache, context));
+}
+
+} // namespace
+
+RunFactory runFactory() {
+    return RunFactory::of<VocodeRun>(prepare);
 }
 
 } // namespace tessera::vocode

@@ -1,0 +1,56 @@
+#include "core/recipe/Recipe.h"
+
+namespace tessera {
+namespace {
+
+void dropEmptyEdits(Input& input) {
+    std::erase_if(input.edits, [](const auto& entry) { return entry.second == Edit(); });
+}
+
+} // namespace
+
+std::vector<Input> Recipe::inputsOf(const std::string& role) const {
+    return inputs.contains(role) ? inputs.at(role) : std::vector<Input>();
+}
+
+Edit Recipe::editOf(const SoundPlace& place) const {
+    if (!inputs.contains(place.role) || place.input >= inputs.at(place.role).size()) {
+        return {};
+    }
+    const auto& edits = inputs.at(place.role)[place.input].edits;
+    return edits.contains(place.member) ? edits.at(place.member) : Edit();
+}
+
+void Recipe::setEdit(const SoundPlace& place, Edit edit) {
+    auto& edits = inputs.at(place.role).at(place.input).edits;
+    if (edit == Edit()) {
+        edits.erase(place.member);
+    } else {
+        edits[place.member] = std::move(edit);
+    }
+}
+
+void Recipe::setMuted(const PartId& part, bool muted) {
+    Edit edit = editOf(part.sound);
+    if (muted) {
+        edit.mutedParts.insert(part.name);
+    } else {
+        edit.mutedParts.erase(part.name);
+    }
+    setEdit(part.sound, std::move(edit));
+}
+
+Recipe Recipe::withoutMutes() const {
+    Recipe bare = *this;
+    for (auto& [role, ofRole] : bare.inputs) {
+        for (Input& input : ofRole) {
+            for (auto& [member, edit] : input.edits) {
+                edit.mutedParts.clear();
+            }
+            dropEmptyEdits(input);
+        }
+    }
+    return bare;
+}
+
+} // namespace tessera

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "core/recipe/Recipe.h"
+#include "core/run/Inspection.h"
+#include "core/run/LiveProcessor.h"
+
+// What a run may offer besides its steps and its view. A run has a facet by deriving from it.
+namespace tessera {
+
+/// A run whose states stand for V ≈ WH.
+class Factorisation {
+public:
+    virtual ~Factorisation() = default;
+
+    /// The approximation of the target that a state stands for.
+    [[nodiscard]] virtual Matrix model(const Snapshot& snapshot) const = 0;
+    /// The matrices that a user can export, by their file's name.
+    [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const = 0;
+    /// Empty when the pick lies outside this run's matrices.
+    [[nodiscard]] virtual std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const = 0;
+};
+
+/// Something to listen to.
+struct Track {
+    std::string id;
+    std::string label;
+    /// Tracks with the same link share a position, which shows on the axes with that link.
+    std::string link;
+    /// The one track that is exported, and that the parts sum to.
+    bool isResult = false;
+    /// Whether it changes from step to step, as the result does.
+    bool followsPosition = false;
+};
+
+/// A run that can be listened to.
+class Audible {
+public:
+    virtual ~Audible() = default;
+
+    /// Exactly one of them is the result.
+    [[nodiscard]] virtual std::vector<Track> tracks() const = 0;
+    [[nodiscard]] virtual Sound render(const Snapshot& snapshot, const std::string& track) const = 0;
+
+    /// The result at `position` within `seconds` only, and silent elsewhere. Null unless that is much quicker than
+    /// the whole.
+    [[nodiscard]] virtual SharedSound preview(Index /*position*/, Interval /*seconds*/, Context& /*context*/) const {
+        return nullptr;
+    }
+
+    [[nodiscard]] Track resultTrack() const {
+        const std::vector<Track> all = tracks();
+        return *std::ranges::find_if(all, &Track::isResult);
+    }
+};
+
+struct Part {
+    PartId id;
+    std::string name;
+    Index colour = 0;
+};
+
+/// An audible run whose result is a sum of parts, which can be muted and exported as stems.
+class MadeOfParts {
+public:
+    virtual ~MadeOfParts() = default;
+
+    [[nodiscard]] virtual std::vector<Part> parts() const = 0;
+    /// The sum of some parts, at the level that they have in the result. `chosen` are rising indexes into parts().
+    [[nodiscard]] virtual Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const = 0;
+    /// How much of the result each sound gives, where that can be said.
+    [[nodiscard]] virtual std::map<SoundPlace, double> shares(const Snapshot& /*snapshot*/) const { return {}; }
+};
+
+/// A stretch of a source, where it sounds in the result. Times are those of the centres of frames.
+struct Grain {
+    double targetSeconds = 0;
+    double seconds = 0;
+    std::string file;
+    double sourceSeconds = 0;
+    int semitones = 0;
+    double gain = 0;
+};
+
+/// An audible run whose result is stretches of its sources.
+class MadeOfGrains {
+public:
+    virtual ~MadeOfGrains() = default;
+
+    [[nodiscard]] virtual std::vector<Grain> grains(const Snapshot& snapshot) const = 0;
+};
+
+/// A run whose method can also work on live input.
+class Streaming {
+public:
+    virtual ~Streaming() = default;
+
+    /// The same recipe with a stream in place of its first input.
+    [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live() const = 0;
+};
+
+} // namespace tessera
