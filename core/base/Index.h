@@ -22,6 +22,13 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
+struct Cell {
+    Index row = 0;
+    Index column = 0;
+
+    bool operator==(const Cell&) const = default;
+};
+
 /// A stretch of an axis, in that axis's unit.
 struct Interval {
     double low = 0;

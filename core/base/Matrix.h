@@ -2,6 +2,7 @@
 
 #include "core/base/Index.h"
 #include "core/base/Memory.h"
+#include "core/base/State.h"
 
 #define ARMA_ALIEN_MEM_ALLOC_FUNCTION tessera::allocateAligned
 #define ARMA_ALIEN_MEM_FREE_FUNCTION tessera::freeAligned
@@ -43,6 +44,11 @@ inline std::span<float> columnOf(Matrix& matrix, Index column) {
 
 inline Index bytesOf(const Matrix& matrix) {
     return matrix.n_elem * sizeof(float);
+}
+
+template <typename Cell>
+Allocation allocationOf(const arma::Mat<Cell>& matrix) {
+    return {&matrix, static_cast<double>(matrix.n_elem * sizeof(Cell))};
 }
 
 } // namespace tessera

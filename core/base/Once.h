@@ -2,13 +2,12 @@
 
 #include "core/base/Matrix.h"
 
-#include <atomic>
 #include <mutex>
-#include <stdexcept>
 
 namespace tessera {
 
-/// A value that is computed when it is first wanted, by any thread.
+/// A value that is computed when it is first wanted, by any thread. It only saves time: `make` must always give the
+/// same.
 template <typename Value>
 class Once {
 public:
@@ -21,24 +20,13 @@ public:
             std::shared_ptr<const Value> fresh = share<Value>(make());
             lock.lock();
             value_ = value_ ? value_ : fresh;
-            made_ = value_.get();
         }
         return value_;
-    }
-
-    /// For callers that come after a `get`. It takes no lock.
-    [[nodiscard]] const Value& made() const {
-        const Value* value = made_;
-        if (value == nullptr) {
-            throw std::logic_error("A value was read before it was made.");
-        }
-        return *value;
     }
 
 private:
     mutable std::mutex mutex_;
     mutable std::shared_ptr<const Value> value_;
-    mutable std::atomic<const Value*> made_ = nullptr;
 };
 
 } // namespace tessera

@@ -1,6 +1,7 @@
 #include "core/methods/RuleSteps.h"
 
 #include "core/base/Text.h"
+#include "core/nmf/Factors.h"
 
 namespace tessera {
 namespace {
@@ -117,9 +118,9 @@ std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const st
 }
 
 Rule applying(Constraints constraints) {
-    return [constraints = std::move(constraints)](const Factors& state, Context& context) {
+    return ruleOn<Factors>([constraints = std::move(constraints)](const Factors& state, Context& context) {
         return Factors{state.templates, share(constrain(*state.activations, constraints, context))};
-    };
+    });
 }
 
 void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all) {

@@ -31,23 +31,23 @@ Diagonal diagonalThrough(const Matrix& activations, Cell cell, Range piece) {
     return diagonal;
 }
 
-Sparsity measureSparsity(const Matrix& activations, Context& context, const arma::umat* rows) {
-    arma::uvec audibleCells(activations.n_cols);
-    std::vector<std::vector<Index>> leadingRows(activations.n_cols);
-    context.forEachBlock({0, activations.n_cols}, 64, [&](Range block) {
+Sparsity measureSparsity(const Activations& activations, Context& context) {
+    arma::uvec audibleCells(activations.frames());
+    std::vector<std::vector<Index>> leadingRows(activations.frames());
+    context.forEachBlock({0, activations.frames()}, 64, [&](Range block) {
         for (Index frame = block.begin; frame < block.end; ++frame) {
-            const std::span<const float> column = columnOf(activations, frame);
+            const std::span<const float> column = columnOf(activations.values(), frame);
             audibleCells[frame] = kernels::countAbove(column, audibleShare * kernels::largest(column));
             leadingRows[frame] = indexesOfLargest(column, std::min(audibleCells[frame], leadingCellsPerColumn));
             for (Index& row : leadingRows[frame]) {
-                row = rows == nullptr ? row : (*rows)(row, frame);
+                row = activations.rowOf(row, frame);
             }
         }
     });
 
     Index cells = 0;
     Index diagonals = 0;
-    for (Index frame = 0; frame < activations.n_cols; ++frame) {
+    for (Index frame = 0; frame < activations.frames(); ++frame) {
         for (const Index row : leadingRows[frame]) {
             const bool continues = frame > 0 && std::ranges::count(leadingRows[frame - 1], row - 1) > 0;
             diagonals += continues ? 0 : 1;

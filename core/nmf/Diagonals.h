@@ -1,17 +1,9 @@
 #pragma once
 
-#include "core/base/Context.h"
-#include "core/base/Matrix.h"
+#include "core/nmf/Activations.h"
 
 // Finds and measures the diagonals of an activation matrix.
 namespace tessera {
-
-struct Cell {
-    Index row = 0;
-    Index column = 0;
-
-    bool operator==(const Cell&) const = default;
-};
 
 struct Diagonal {
     Cell first;
@@ -29,7 +21,6 @@ struct Sparsity {
     double diagonalFrames = 0;
 };
 
-/// `rows` gives the row of H for each cell, where `activations` are over a shortlist.
-Sparsity measureSparsity(const Matrix& activations, Context& context, const arma::umat* rows = nullptr);
+Sparsity measureSparsity(const Activations& activations, Context& context);
 
 } // namespace tessera

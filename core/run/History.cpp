@@ -4,9 +4,9 @@ namespace tessera {
 
 History::History(const Steps& steps, double budgetBytes) : steps_(&steps), budgetBytes_(budgetBytes) {}
 
-Factors History::seek(Index position, Context& context) {
+State History::seek(Index position, Context& context) {
     Index next = nearestKnown(position);
-    Factors state;
+    State state;
     if (states_.contains(next)) {
         state = states_.at(next++);
     } else if (next > 0 && states_.contains(next - 1)) {
@@ -15,7 +15,7 @@ Factors History::seek(Index position, Context& context) {
     const Index first = next;
     while (next <= position) {
         const Step& step = steps_->at(next);
-        // A short way is part of something that reports for itself.
+        // A seek within one iteration reports no progress, since its caller is in a loop that reports its own.
         if (iterationAround(*steps_, first).end <= position) {
             context.report(step.stage.empty() ? "Iterating" : step.stage, next - first, position + 1 - first);
         }
@@ -35,12 +35,12 @@ Index History::nearestKnown(Index position) const {
     return position;
 }
 
-void History::remember(Index position, Factors state) {
+void History::remember(Index position, State state) {
     if (states_.contains(position)) {
         return;
     }
-    for (const Matrix* matrix : {state.templates.get(), state.activations.get()}) {
-        bytes_ += holders_[matrix]++ == 0 ? static_cast<double>(bytesOf(*matrix)) : 0;
+    for (const Allocation& block : state.allocations()) {
+        bytes_ += holders_[block.address]++ == 0 ? block.bytes : 0;
     }
     states_[position] = std::move(state);
     while (bytes_ > budgetBytes_ && states_.size() > 1) {
@@ -69,10 +69,10 @@ void History::forgetOne(Index current) {
         }
         previous = position;
     }
-    for (const Matrix* matrix : {cheapest->second.templates.get(), cheapest->second.activations.get()}) {
-        if (--holders_[matrix] == 0) {
-            bytes_ -= static_cast<double>(bytesOf(*matrix));
-            holders_.erase(matrix);
+    for (const Allocation& block : cheapest->second.allocations()) {
+        if (--holders_[block.address] == 0) {
+            bytes_ -= block.bytes;
+            holders_.erase(block.address);
         }
     }
     states_.erase(cheapest);

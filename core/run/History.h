@@ -13,13 +13,13 @@ public:
     /// `steps` must outlive it. The state that was asked for last is kept whatever the budget.
     History(const Steps& steps, double budgetBytes);
 
-    Factors seek(Index position, Context& context);
+    State seek(Index position, Context& context);
 
     /// The latest position up to `position` that is known, or that needs no earlier one.
     [[nodiscard]] Index nearestKnown(Index position) const;
 
     /// Takes a state that is already known.
-    void remember(Index position, Factors state);
+    void remember(Index position, State state);
 
     [[nodiscard]] double bytes() const;
 
@@ -28,9 +28,9 @@ private:
 
     const Steps* steps_;
     double budgetBytes_;
-    std::map<Index, Factors> states_;
-    /// How many states hold each matrix.
-    std::map<const Matrix*, Index> holders_;
+    std::map<Index, State> states_;
+    /// How many states hold each block of memory.
+    std::map<const void*, Index> holders_;
     double bytes_ = 0;
 };
 

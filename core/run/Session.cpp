@@ -19,7 +19,7 @@ std::vector<Index> Session::unmeasuredUpTo(Index position) const {
     return missing;
 }
 
-void Session::adopt(Index position, Factors state, Trace trace) {
+void Session::adopt(Index position, State state, Trace trace) {
     history_.remember(position, std::move(state));
     trace_.merge(trace);
 }
@@ -27,7 +27,7 @@ void Session::adopt(Index position, Factors state, Trace trace) {
 Snapshot::Snapshot(Session& session, Index position, Context& context)
     : session_(&session), position_(position), context_(&context) {}
 
-Factors Snapshot::state() const {
+State Snapshot::state() const {
     return session_->history_.seek(position_, context());
 }
 

@@ -26,7 +26,7 @@ public:
     [[nodiscard]] std::vector<Index> unmeasuredUpTo(Index position) const;
 
     /// Starts from what another session has computed of the same run.
-    void adopt(Index position, Factors state, Trace trace);
+    void adopt(Index position, State state, Trace trace);
 
 private:
     friend class Snapshot;
@@ -52,7 +52,12 @@ public:
     [[nodiscard]] const Trace& trace() const { return session_->trace_; }
     [[nodiscard]] Snapshot other(Index position) const { return {*session_, position, *context_}; }
 
-    [[nodiscard]] Factors state() const;
+    [[nodiscard]] State state() const;
+    /// For the run's own method, which knows the type of its states.
+    template <typename Value>
+    [[nodiscard]] Value state() const {
+        return state().as<Value>();
+    }
     [[nodiscard]] SharedMatrix model() const;
     const Measures& measures() const; // NOLINT(modernize-use-nodiscard): it also adds them to the trace
     /// Completes the trace from the start, for the curves.

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/nmf/Factors.h"
+#include "core/base/Context.h"
+#include "core/base/State.h"
 
 #include <string>
 
@@ -18,7 +19,15 @@ struct Caption {
     Index colour = 0;
 };
 
-using Rule = std::function<Factors(const Factors&, Context&)>;
+using Rule = std::function<State(const State&, Context&)>;
+
+/// A rule from a function on a method's own type of state.
+template <typename Value, typename Function>
+Rule ruleOn(Function function) {
+    return [function = std::move(function)](const State& state, Context& context) {
+        return State(function(state.as<Value>(), context));
+    };
+}
 
 /// Step n turns position n - 1 into position n. Step 0 makes the start out of nothing.
 struct Step {
@@ -30,7 +39,7 @@ struct Step {
     Rule apply;
     /// Does this step and the rest of its iteration in one pass, with the same bits. Optional.
     Rule applyWholeIteration;
-    /// Given empty factors it finds what it needs by itself, so a replay can start here.
+    /// Given an empty state it finds what it needs by itself, so a replay can start here.
     bool needsNoState = false;
 };
 

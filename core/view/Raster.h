@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/nmf/Diagonals.h"
+#include "core/base/Context.h"
+#include "core/base/Matrix.h"
 
 namespace tessera {
 

@@ -49,8 +49,8 @@ TEST_F(Loading, ChangingARuleRepeatsNoDecodingOrAnalysis) {
     recipe.settings.values["polyphony"] = 3.0;
     const Prepared after = prepare(recipe);
     EXPECT_EQ(before.inputs.at("source").front().sound, after.inputs.at("source").front().sound);
-    EXPECT_EQ(before.run->steps().front().apply({}, context).templates,
-              after.run->steps().front().apply({}, context).templates);
+    EXPECT_EQ(factorsOf(Session(before.run, 0).at(0, context)).templates,
+              factorsOf(Session(after.run, 0).at(0, context)).templates);
 }
 
 TEST_F(Loading, ChangedFileIsReadAgainAndNamed) {

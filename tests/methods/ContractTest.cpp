@@ -58,7 +58,7 @@ TEST_P(Contract, StatesAreFiniteAndNonNegativeAndTheResultHasTheTargetsLength) {
     for (const Sound& target : {melody(), silence(0.5), noise(100.0 / usualRateHz), noise(1.0 / usualRateHz)}) {
         Trial trial = trialOn(target);
         for (Index position = 0; position <= trial.run().lastPosition(); ++position) {
-            const Factors state = trial.at(position).state();
+            const Factors state = factorsOf(trial.at(position));
             for (const SharedMatrix& matrix : {state.templates, state.activations}) {
                 ASSERT_TRUE(matrix->is_finite() && matrix->min() >= 0)
                     << "at " << position << " of " << target.length() << " samples";
@@ -81,7 +81,7 @@ TEST_P(Contract, SeekingInAnyOrderWithNoHistoryEqualsAStraightRun) {
     Session forgetful(straight.sharedRun(), 0);
     Context context;
     for (const Index position : {count - 1, count / 2, Index{0}, count / 2 + 1, count / 3, count - 1}) {
-        EXPECT_TRUE(same(forgetful.at(position % count, context).state(), straight.at(position % count).state()))
+        EXPECT_TRUE(same(factorsOf(forgetful.at(position % count, context)), factorsOf(straight.at(position % count))))
             << position;
     }
 }
@@ -105,14 +105,14 @@ TEST_P(Contract, CancellingAndResumingEqualsNotCancelling) {
         }
     }
     EXPECT_GT(interruptions, 0);
-    EXPECT_TRUE(same(end.state(), straight.end().state()));
+    EXPECT_TRUE(same(factorsOf(end), factorsOf(straight.end())));
     EXPECT_TRUE(identical(result->samples, straight.end().result()->samples));
 }
 
 TEST_P(Contract, ResultIgnoresTheThreadCount) {
     Trial one = trialOn(melody(), 1);
     Trial five = trialOn(melody(), 5);
-    EXPECT_TRUE(same(one.end().state(), five.end().state()));
+    EXPECT_TRUE(same(factorsOf(one.end()), factorsOf(five.end())));
     EXPECT_TRUE(identical(one.end().result()->samples, five.end().result()->samples));
 }
 

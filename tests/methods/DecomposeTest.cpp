@@ -41,7 +41,7 @@ TEST(Decompose, SeparatesTheDrumLoopFromOurKitAScoreOrFoldersOfHits) {
 
 TEST(Decompose, FindsEveryEntryOfTheLoopsWithTemplatesThatKeepTheirBits) {
     Trial trial(exampleRecipe("loops"));
-    const Matrix activations = *trial.end().state().activations;
+    const Matrix activations = *trial.end().state<Factors>().activations;
     for (Index loop = 0; loop < 3; ++loop) {
         for (Index slot = 0; slot < 8; ++slot) {
             const auto frame = static_cast<Index>(static_cast<double>(slot) * 2 * usualRateHz / 2048);
@@ -50,7 +50,7 @@ TEST(Decompose, FindsEveryEntryOfTheLoopsWithTemplatesThatKeepTheirBits) {
             EXPECT_EQ(strength > 0.3, demo::loopSlots.at(loop)[slot] == 'x') << loop << " in slot " << slot;
         }
     }
-    EXPECT_TRUE(identical(*trial.end().state().templates, *trial.at(0).state().templates));
+    EXPECT_TRUE(identical(*trial.end().state<Factors>().templates, *trial.at(0).state<Factors>().templates));
 }
 
 TEST(Decompose, ScoreGatesTheNotesAndAFixedHKeepsItsBits) {
@@ -58,11 +58,11 @@ TEST(Decompose, ScoreGatesTheNotesAndAFixedHKeepsItsBits) {
     recipe.settings = recipe.settings.overriddenBy({{{"fix", "activations"}, {"sparsity", 1.0}, {"polyphony", 1.0}}});
     Trial trial(recipe);
     EXPECT_EQ(trial.run().as<MadeOfParts>().parts().at(1).name, "E4");
-    const Matrix start = *trial.at(0).state().activations;
+    const Matrix start = *trial.at(0).state<Factors>().activations;
     // The first C sounds from 0.25 to 0.85 s, and a frame is 23.2 ms.
     EXPECT_TRUE(
         identical(arma::conv_to<Matrix>::from(arma::find(start.row(0).head(60))), arma::regspace<Vector>(10, 37)));
-    EXPECT_TRUE(identical(*trial.end().state().activations, start));
+    EXPECT_TRUE(identical(*trial.end().state<Factors>().activations, start));
     EXPECT_NEAR(peakHertz(trial.run().as<MadeOfParts>().renderParts(trial.end(), {2}), {4.1, 4.9}), 392, 3);
 }
 
@@ -98,7 +98,7 @@ TEST(Decompose, DiagonalNmfAppliesItsRulesOnAGridWithWLearnedOrFixed) {
             found += step.caption.symbol;
         }
         EXPECT_EQ(found, std::string("Start") + symbols);
-        EXPECT_EQ(trial.end().state().activations->n_rows, 18);
+        EXPECT_EQ(trial.end().state<Factors>().activations->n_rows, 18);
     }
     Context context;
     EXPECT_TRUE(identical(

@@ -29,8 +29,8 @@ TEST(Mosaic, PaperMakesLMinusOneUpdatesWithAFallingFactor) {
     for (const Index iteration : {1, 2, 3}) {
         const Index position = 4 * (iteration - 1);
         const Matrix factors =
-            *trial.at(position + 1).state().activations / (*trial.at(position).state().activations + 1e-30F);
-        EXPECT_FLOAT_EQ(factors.elem(arma::find(*trial.at(position).state().activations > 1e-9F)).min(),
+            *factorsOf(trial.at(position + 1)).activations / (*factorsOf(trial.at(position)).activations + 1e-30F);
+        EXPECT_FLOAT_EQ(factors.elem(arma::find(*factorsOf(trial.at(position)).activations > 1e-9F)).min(),
                         1 - static_cast<float>(iteration + 1) / 4);
     }
 }
@@ -38,7 +38,7 @@ TEST(Mosaic, PaperMakesLMinusOneUpdatesWithAFallingFactor) {
 TEST(Mosaic, ToolboxAppliesTheRulesEveryFifthUpdateToUnitTemplates) {
     Trial trial("mosaic", "toolbox", lowThenHigh(), {{{"iterations", 7.0}}});
     EXPECT_EQ(symbolsOf(trial.run().steps()), "RPCHHHHHRPCHH");
-    EXPECT_NEAR(arma::accu(trial.end().state().templates->col(5)), 1, 1e-5);
+    EXPECT_NEAR(arma::accu(factorsOf(trial.end()).templates->col(5)), 1, 1e-5);
     EXPECT_EQ(costsByIteration(trial.end()).size(), 7);
 }
 
@@ -82,8 +82,8 @@ TEST(Mosaic, PitchRangeSuppliesNotesThatTheSourceLacks) {
 TEST(Mosaic, AnotherSeedGivesAnotherStart) {
     Trial first("mosaic", "paper", lowThenHigh());
     Trial second("mosaic", "paper", lowThenHigh(), {{{"seed", 2.0}}});
-    const Matrix start = *first.at(0).state().activations;
-    EXPECT_FALSE(identical(start, *second.at(0).state().activations));
+    const Matrix start = *factorsOf(first.at(0)).activations;
+    EXPECT_FALSE(identical(start, *factorsOf(second.at(0)).activations));
     EXPECT_TRUE(start.min() > 0 && start.max() <= 1);
     EXPECT_NEAR(sumOf(start) / static_cast<double>(start.n_elem), 0.5, 0.03);
 }
@@ -124,9 +124,9 @@ TEST(Mosaic, RulesTradeFitForLongSparseDiagonals) {
 
 TEST(Mosaic, InspectorsArithmeticEndsInTheCellsValueAtEveryStepOfTheToy) {
     Trial trial(exampleRecipe("toy"));
-    ASSERT_EQ(arma::size(*trial.end().state().activations), arma::size(8, 10));
+    ASSERT_EQ(arma::size(*factorsOf(trial.end()).activations), arma::size(8, 10));
     for (Index position = 0; position <= trial.run().lastPosition(); ++position) {
-        const Matrix activations = *trial.at(position).state().activations;
+        const Matrix activations = *factorsOf(trial.at(position)).activations;
         for (Index index = 0; index < activations.n_elem; ++index) {
             const Inspection inspection = trial.run()
                                               .as<Factorisation>()

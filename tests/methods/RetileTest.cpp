@@ -20,8 +20,8 @@ TEST(Retile, PianoRollHoldsEachActivationAndAPickOnItFindsItsStart) {
     const Matrix& roll = findPanel(view, "activations")->map->raster->values();
     const Cell start{roll.index_max() % roll.n_rows, roll.index_max() / roll.n_rows};
     const Cell next{start.row, start.column + 1};
-    EXPECT_LT((*end.state().activations)(next.row, next.column),
-              0.5 * (*end.state().activations)(start.row, start.column));
+    EXPECT_LT((*end.state<Factors>().activations)(next.row, next.column),
+              0.5 * (*end.state<Factors>().activations)(start.row, start.column));
     EXPECT_GT(roll(next.row, next.column), 0.8 * roll.max());
     EXPECT_EQ(trial.run().as<Factorisation>().inspect(end, {"activations", next}).value().cell, start);
     EXPECT_EQ(trial.run().as<Factorisation>().inspect(end, {exactCells, next}).value().cell, next);
@@ -65,7 +65,7 @@ TEST(Retile, SettingOfStageTwoDoesNotLearnTheTilesAgain) {
         recipe.settings = recipe.settings.overriddenBy(change);
         activities.clear();
         const SharedRun run = runs.emplace_back(loader.prepare(loader.load(recipe, context), context).run);
-        std::ignore = Session(run, 0).at(run->lastPosition(), context).state();
+        std::ignore = Session(run, 0).at(run->lastPosition(), context).state<Factors>();
         return activities.contains("Iterating") || activities.contains("Tiles");
     };
     EXPECT_TRUE(learns({}));

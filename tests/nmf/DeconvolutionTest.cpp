@@ -1,5 +1,4 @@
 #include "core/nmf/Deconvolution.h"
-#include "core/nmf/Shortlist.h"
 #include "tests/support/Signals.h"
 #include "tests/support/VectorTargets.h"
 
@@ -165,24 +164,6 @@ TEST(Deconvolution, WeightsAddToTheDenominatorsForAVOfUnitSum) {
     const Deconvolution weighted(v, {2, 1}, {1, 0.5, 0.25});
     EXPECT_TRUE(identical(weighted.activationTerms(factors, context).denominator, {{4.5, 4.5}}));
     EXPECT_TRUE(identical(weighted.templateTerms(factors, context).denominator, {{2 + 3, 2 + 1}}));
-}
-
-RC_GTEST_PROP(Shortlist, RulesEqualTheDenseOnesOnItsCells, (std::uint16_t seed)) {
-    const Constraints rules{*rc::gen::inRange<Index>(0, 4),
-                            *rc::gen::inRange<Index>(0, 5),
-                            *rc::gen::inRange<Index>(0, 4),
-                            0.25F,
-                            nullptr,
-                            share(std::vector<Range>{{0, 11}, {11, 30}})};
-    Context context(2);
-    const Shortlist list = Shortlist::find(randomCells(16, 30, seed) / 4, randomCells(16, 45, seed + 1),
-                                           *rc::gen::inRange<Index>(1, 40), rules, context);
-    const Matrix listed = randomCells(list.rows.n_rows, 45, seed + 2);
-    const arma::uvec cells = arma::vectorise(list.rows.each_row() + 30 * arma::regspace<arma::urowvec>(0, 44));
-    Matrix dense(30, 45);
-    dense.elem(cells) = arma::vectorise(listed);
-    RC_ASSERT(relativeError(arma::vectorise(list.constrain(listed, rules, context)),
-                            constrain(dense, rules, context).elem(cells)) < 1e-6);
 }
 
 } // namespace tessera::test

@@ -152,7 +152,7 @@ TEST(Diagonals, AreFollowedAndMeasured) {
     EXPECT_EQ(diagonal.first, (Cell{1, 0}));
     EXPECT_EQ(diagonal.frames, 3);
     Context context;
-    const Sparsity sparsity = measureSparsity(activations, context);
+    const Sparsity sparsity = measureSparsity(Activations(activations), context);
     EXPECT_DOUBLE_EQ(sparsity.polyphony, 5.0 / 4);
     EXPECT_DOUBLE_EQ(sparsity.diagonalFrames, 5.0 / 2);
 }

@@ -9,10 +9,10 @@ namespace {
 /// A start and then two steps an iteration. Each state is 400 bytes that hold its position.
 Steps countingSteps(Index iterations, Index& applied) {
     const SharedMatrix templates = share(Matrix());
-    const Rule count = [templates, &applied](const Factors& state, Context& /*context*/) {
+    const Rule count = ruleOn<Factors>([templates, &applied](const Factors& state, Context& /*context*/) {
         ++applied;
         return Factors{templates, share(state.activations ? Matrix(*state.activations + 1) : Matrix(100, 1))};
-    };
+    });
     Steps steps{{.iteration = 1, .caption = {"Start"}, .apply = count}};
     for (Index iteration = 2; iteration <= iterations; ++iteration) {
         steps.push_back({.iteration = iteration, .caption = {"A"}, .apply = count});
@@ -30,7 +30,7 @@ RC_GTEST_PROP(History, GivesEveryStateWithinItsBudget, (const std::vector<std::u
     History history(steps, budgetBytes);
     Context context(1);
     for (const Index position : positions) {
-        RC_ASSERT(history.seek(position % steps.size(), context).activations->front() ==
+        RC_ASSERT(history.seek(position % steps.size(), context).as<Factors>().activations->front() ==
                   static_cast<float>(position % steps.size()));
         RC_ASSERT(history.bytes() <= std::max(budgetBytes, 400.0));
     }

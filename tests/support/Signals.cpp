@@ -113,6 +113,11 @@ Matrix plainProduct(const Matrix& left, const Matrix& right) {
     return arma::conv_to<Matrix>::from(arma::conv_to<arma::mat>::from(left) * arma::conv_to<arma::mat>::from(right));
 }
 
+Factors factorsOf(const Snapshot& snapshot) {
+    const auto matrices = snapshot.run().as<Factorisation>().matrices(snapshot);
+    return {matrices.at("W"), matrices.at("H")};
+}
+
 const Catalogue& catalogue() {
     static const Catalogue standard = standardCatalogue();
     return standard;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/io/Loader.h"
+#include "core/nmf/Activations.h"
+#include "core/nmf/Factors.h"
 #include "core/run/Session.h"
 
 #include <gmock/gmock.h>
@@ -30,6 +32,9 @@ bool identical(const Matrix& a, const Matrix& b);
 Matrix randomCells(Index rows, Index columns, std::uint64_t seed);
 /// Armadillo's own product, in double precision.
 Matrix plainProduct(const Matrix& left, const Matrix& right);
+
+/// W and H as they would be exported, whatever the method keeps as its state.
+Factors factorsOf(const Snapshot& snapshot);
 
 const Catalogue& catalogue();
 

@@ -163,4 +163,11 @@ const Panel& WindowDriver::panel(const std::string& id) const {
     return found != nullptr ? *found : throw std::runtime_error("There is no panel " + id);
 }
 
+Factors factorsOf(const ui::Response& response) {
+    Session session(response.prepared->run, 0);
+    session.adopt(response.position, response.state, {});
+    Context context;
+    return factorsOf(session.at(response.position, context));
+}
+
 } // namespace tessera::test

@@ -69,4 +69,7 @@ class WindowTest : public testing::Test, public WindowDriver {};
 
 const Recipe& exampleRecipe(const std::string& key);
 
+/// W and H of what the window shows.
+Factors factorsOf(const ui::Response& response);
+
 } // namespace tessera::test

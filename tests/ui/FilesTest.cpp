@@ -59,7 +59,7 @@ TEST_F(Files, StateOnShowIsExportedAsSoundAndMatrices) {
     EXPECT_THAT(contentOf(folder / "out.flac"), testing::StartsWith("fLaC"));
     answerFileDialog(folder.path());
     command("Export Matrices");
-    EXPECT_EQ(file_size(folder / "H.npy"), 128 + bytesOf(*response().state.activations));
+    EXPECT_EQ(file_size(folder / "H.npy"), 128 + bytesOf(*factorsOf(response()).activations));
 }
 
 TEST_F(Files, ExportNeverOverwritesAnInput) {

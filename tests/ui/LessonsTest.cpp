@@ -31,8 +31,8 @@ protected:
     double measure(Index page, const std::string& name = matchedCost) const {
         return pages.at(page - 1).trace.at(pages.at(page - 1).position).at(name);
     }
-    const Matrix& templates(Index page) const { return *pages.at(page - 1).state.templates; }
-    const Matrix& activations(Index page) const { return *pages.at(page - 1).state.activations; }
+    Matrix templates(Index page) const { return *factorsOf(pages.at(page - 1)).templates; }
+    Matrix activations(Index page) const { return *factorsOf(pages.at(page - 1)).activations; }
 
     /// The page's recipe with other settings.
     Trial varied(Index page, const Settings& change) const {

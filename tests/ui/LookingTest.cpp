@@ -33,9 +33,9 @@ TEST_F(Looking, ClickOnACellOpensTheInspectorAndLightsUpItsDiagonal) {
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("activations", 0.016, 0.008));
     settle();
     EXPECT_EQ(text("Inspected cell"), "Repetition at k = 3, m = 5");
-    EXPECT_THAT(
-        text("Arithmetic"),
-        says(QString::fromStdString("R = " + formatSignificant(Trial(recipe()).at(0).state().activations->at(2, 4)))));
+    EXPECT_THAT(text("Arithmetic"),
+                says(QString::fromStdString(
+                    "R = " + formatSignificant(factorsOf(Trial(recipe()).at(0)).activations->at(2, 4)))));
     EXPECT_EQ(response().inspection->outlines.size(), 3);
     for (const char* id : {"source", "activations", "mosaic"}) {
         EXPECT_EQ(panel(id).marks.size(), 1) << id;

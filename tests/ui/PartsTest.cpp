@@ -31,8 +31,9 @@ TEST_F(Parts, UpdatesOfWAndHAreSeparateStepsThatTheInspectorExplains) {
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("templates", 2, 200));
     settle();
     const Cell cell = response().inspection->cell;
-    EXPECT_THAT(text("Arithmetic").toStdString(),
-                testing::EndsWith("= " + formatSignificant(response().state.templates->at(cell.row, cell.column))));
+    EXPECT_THAT(
+        text("Arithmetic").toStdString(),
+        testing::EndsWith("= " + formatSignificant(factorsOf(response()).templates->at(cell.row, cell.column))));
     EXPECT_EQ(text("Picked sound"), "Part snare");
     click("Residual");
     EXPECT_EQ(panel("target").legend.size(), 2);

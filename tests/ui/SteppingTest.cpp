@@ -20,7 +20,7 @@ TEST_F(Stepping, FirstLaunchShowsEveryIterationOfTheDemoInSilence) {
 
 TEST_F(Stepping, KeysWalkThroughIterationsAndRulesBothWays) {
     open("toy");
-    const Matrix last = *response().state.activations;
+    const Matrix last = *factorsOf(response()).activations;
     press(Qt::Key_Home);
     press(Qt::Key_Right);
     EXPECT_EQ(text("Position"), "Iteration 2 of 5");
@@ -34,7 +34,7 @@ TEST_F(Stepping, KeysWalkThroughIterationsAndRulesBothWays) {
     press(Qt::Key_Left);
     EXPECT_EQ(text("Position"), "Iteration 2 of 5");
     click("Last Iteration");
-    EXPECT_TRUE(identical(*response().state.activations, last));
+    EXPECT_TRUE(identical(*factorsOf(response()).activations, last));
 }
 
 TEST_F(Stepping, TimelineScrubsAndTheCostCurveHasAPointForEveryRule) {

@@ -27,7 +27,7 @@ struct Request {
 struct Response {
     std::shared_ptr<const Prepared> prepared;
     Index position = 0;
-    Factors state;
+    State state;
     Trace trace;
     View view;
     std::optional<Inspection> inspection;

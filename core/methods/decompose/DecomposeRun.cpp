@@ -32,7 +32,7 @@ public:
     }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
-        return convolve(snapshot.state(), job_.problem.shape(), snapshot.context());
+        return convolve(snapshot.state<Factors>(), job_.problem.shape(), snapshot.context());
     }
 
     [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
@@ -54,7 +54,7 @@ public:
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        const Factors state = snapshot.state();
+        const Factors state = snapshot.state<Factors>();
         return {{"V", job_.target->magnitudes},
                 {"W", state.templates},
                 {"H", state.activations},
@@ -64,11 +64,12 @@ public:
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
         const bool ofTemplates = pick.panel == "templates";
         const auto factor = ofTemplates ? &Factors::templates : &Factors::activations;
-        const SharedMatrix after = snapshot.state().*factor;
+        const SharedMatrix after = snapshot.state<Factors>().*factor;
         if (!after->in_range(pick.cell.row, pick.cell.column)) {
             return std::nullopt;
         }
-        const Factors earlier = snapshot.position() == 0 ? Factors() : snapshot.other(snapshot.position() - 1).state();
+        const Factors earlier =
+            snapshot.position() == 0 ? Factors() : snapshot.other(snapshot.position() - 1).state<Factors>();
         Inspection inspection = magnify((earlier.*factor).get(), *after, pick.cell);
         const std::string letter = ofTemplates ? "W" : "H";
         const Step& step = snapshot.step();

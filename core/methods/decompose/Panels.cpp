@@ -15,7 +15,7 @@ constexpr Index mostLanes = 16;
 /// change.
 SharedMatrix changeOf(SharedMatrix Factors::*factor, const Job& job, const Snapshot& snapshot) {
     const auto at = [&](Index position) {
-        return withUnitTemplates(snapshot.other(position).state(), job.problem.shape()).*factor;
+        return withUnitTemplates(snapshot.other(position).state<Factors>(), job.problem.shape()).*factor;
     };
     return share(changeBetween(*at(snapshot.position() - 1), 1, *at(snapshot.position()), 1, snapshot.context()));
 }
@@ -28,8 +28,9 @@ void showChange(Panel& panel, HeatMap& map, const std::shared_ptr<const Raster>&
 
 Panel templatesPanel(const Job& job, const Snapshot& snapshot, bool change) {
     HeatMap map = job.framing.heatMap(
-        snapshot.raster("templates",
-                        [&] { return share(colourCodedTemplates(*snapshot.state().templates, job.plan.lags)); }),
+        snapshot.raster(
+            "templates",
+            [&] { return share(colourCodedTemplates(*snapshot.state<Factors>().templates, job.plan.lags)); }),
         1);
     map.columns = galleryGrid(job.plan.lags);
     map.rangeDb = 50;
@@ -69,7 +70,7 @@ std::vector<Curve> lanesOf(const Matrix& activations, const Grid& time) {
 
 Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
     const auto raster = snapshot.raster("activations", [&] {
-        Matrix coloured = *withUnitTemplates(snapshot.state(), job.problem.shape()).activations;
+        Matrix coloured = *withUnitTemplates(snapshot.state<Factors>(), job.problem.shape()).activations;
         for (Index cell = 0; cell < coloured.n_elem; ++cell) {
             coloured[cell] = withColour(coloured[cell], colourOfComponent(cell % coloured.n_rows));
         }
@@ -102,7 +103,8 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
 
 Panel modelPanel(const Job& job, const Snapshot& snapshot) {
     const auto raster = snapshot.raster("model", [&] {
-        return share(colourCodedModel(snapshot.state(), job.problem.shape(), job.frames(), snapshot.context()));
+        return share(
+            colourCodedModel(snapshot.state<Factors>(), job.problem.shape(), job.frames(), snapshot.context()));
     });
     HeatMap map = job.framing.heatMap(raster, job.target->referenceFor(raster->values()));
     map.coloured = true;

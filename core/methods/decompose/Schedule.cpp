@@ -42,16 +42,15 @@ Steps schedule(const Job& job) {
     const bool learnsActivations = job.settings.word("fix") != "activations";
     // Without this the factors would dodge the weights by trading scale.
     const bool rescales = learnsActivations && problem.objective().sparsity + problem.objective().uncorrelatedness > 0;
-    const Rule updateTemplates = [&problem, rescales](const Factors& state, Context& context) {
+    const Rule updateTemplates = ruleOn<Factors>([&problem, rescales](const Factors& state, Context& context) {
         const Factors next = problem.withTemplatesUpdated(state, context);
         return rescales ? withUnitTemplates(next, problem.shape()) : next;
-    };
-    const Rule updateActivations = [&problem](const Factors& state, Context& context) {
-        return problem.withActivationsUpdated(state, context);
-    };
+    });
+    const Rule updateActivations = ruleOn<Factors>(
+        [&problem](const Factors& state, Context& context) { return problem.withActivationsUpdated(state, context); });
 
     Steps steps{{.caption = startCaption(job),
-                 .apply = [&job](const Factors& /*nothing*/, Context& /*context*/) { return job.start; }}};
+                 .apply = [&job](const State& /*nothing*/, Context& /*context*/) { return job.start; }}};
     for (Index iteration = 1; iteration <= job.settings.count("iterations"); ++iteration) {
         for (const RuleStep& rule : separateRules(rulesOf(job, iteration), job.parts(), " (1 − ℓ / L)")) {
             steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = applying(rule.constraints)});

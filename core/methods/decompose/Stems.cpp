@@ -13,7 +13,7 @@ template <typename Visit>
 void forEachWeight(const Job& job, const Snapshot& snapshot, Index part, const Visit& visit) {
     const Shape shape = job.problem.shape();
     const SharedMatrix whole = snapshot.model();
-    const Matrix own = convolve(shape.component(snapshot.state(), part), shape, snapshot.context());
+    const Matrix own = convolve(shape.component(snapshot.state<Factors>(), part), shape, snapshot.context());
     const auto alpha = static_cast<float>(job.settings.number("alpha"));
     snapshot.context().forEachBlock({0, own.n_elem}, 1U << 16U, [&](Range block) {
         for (Index cell = block.begin; cell < block.end; ++cell) {

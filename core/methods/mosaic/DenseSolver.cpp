@@ -1,6 +1,7 @@
 #include "core/kernels/Cells.h"
 #include "core/methods/mosaic/Solver.h"
 #include "core/nmf/Dictionary.h"
+#include "core/nmf/Factors.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -42,34 +43,27 @@ public:
                 inkColour};
     }
 
-    [[nodiscard]] Matrix start(Context& context) const override {
-        Matrix activations = randomMatrix(templates()->n_cols, frames_, seed_, context);
+    [[nodiscard]] Activations start(Context& context) const override {
+        Matrix values = randomMatrix(templates()->n_cols, frames_, seed_, context);
         if (preferences_) {
-            activations.each_col() %= *preferences_;
+            values.each_col() %= *preferences_;
         }
-        return activations;
+        return Activations(std::move(values));
     }
 
-    [[nodiscard]] Matrix constrain(const Matrix& activations, const Constraints& rules,
-                                   Context& context) const override {
-        return tessera::constrain(activations, rules, context);
-    }
-
-    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Context& context) const override {
-        return tessera::constrain(activations, rules, context, [&](Matrix& block, Index firstFrame) {
+    [[nodiscard]] Activations update(const Activations& activations, const Constraints& rules,
+                                     Context& context) const override {
+        return Activations(constrain(activations.values(), rules, context, [&](Matrix& block, Index firstFrame) {
             dictionary_->update(block, *target_, firstFrame);
-        });
+        }));
     }
 
-    [[nodiscard]] Matrix model(const Matrix& activations, Context& context) const override {
-        return dictionary_->model(activations, context);
-    }
-    [[nodiscard]] Matrix amplitudes(const Matrix& activations) const override {
-        return gains_.empty() ? activations : activations.each_col() % gains_;
+    [[nodiscard]] Matrix model(const Activations& activations, Context& context) const override {
+        return dictionary_->model(activations.values(), context);
     }
 
-    [[nodiscard]] Matrix multiply(const Columns& left, const Matrix& weights, Context& context) const override {
-        return tessera::multiply(left, weights, context);
+    [[nodiscard]] Activations amplitudes(const Activations& activations) const override {
+        return gains_.empty() ? activations : Activations(activations.values().each_col() % gains_);
     }
 
 private:

@@ -5,6 +5,7 @@
 #include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/methods/mosaic/Synthesis.h"
+#include "core/nmf/Diagonals.h"
 #include "core/nmf/Dictionary.h"
 
 namespace tessera::mosaic {
@@ -97,10 +98,10 @@ Index pickedRow(const Job& job, const Solver& solver, const Pick& pick, const Ve
     if (pick.panel != "activations") {
         return pick.cell.row;
     }
-    const Index first = pick.cell.row * rowsPerCell(job, solver);
+    const Index first = pick.cell.row * rowsPerCell(job);
     return first >= column.n_elem
                ? first
-               : first + column.rows(first, std::min(first + rowsPerCell(job, solver), column.n_elem) - 1).index_max();
+               : first + column.rows(first, std::min(first + rowsPerCell(job), column.n_elem) - 1).index_max();
 }
 
 } // namespace
@@ -114,8 +115,8 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Sn
         std::max({mostFramesFollowed, rules.repetitionFrames, rules.continuityFrames}), {0, job.targetFrames()});
     const Matrix before = snapshot.position() == 0
                               ? Matrix()
-                              : solver.expand(*snapshot.other(snapshot.position() - 1).state().activations, frames);
-    const Matrix after = solver.expand(*snapshot.state().activations, frames);
+                              : snapshot.other(snapshot.position() - 1).state<Activations>().expand(frames);
+    const Matrix after = snapshot.state<Activations>().expand(frames);
     const Index column = pick.cell.column - frames.begin;
     const Cell cell{pickedRow(job, solver, pick, after.col(column)), column};
     if (cell.row >= job.sourceFrames()) {
@@ -127,7 +128,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Sn
     // Polyphony ranks what it is given. After any other step, the outline shows who leads now.
     outlineRules(inspection, step.caption.symbol == "P" ? before : after, rules);
     const float value = after(cell.row, cell.column);
-    if (solver.rows() != nullptr && !arma::any(solver.rows()->col(pick.cell.column) == cell.row)) {
+    if (!snapshot.state<Activations>().placeOf({cell.row, pick.cell.column})) {
         inspection.working = {"This cell is not on its frame's shortlist: H = 0"};
     } else if (before.empty()) {
         inspection.working = {"It starts at H = " + formatSignificant(value)};

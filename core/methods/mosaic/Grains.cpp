@@ -7,28 +7,26 @@ namespace {
 constexpr float audibleShare = 0.01F;
 constexpr Index mostGrainsAtOnce = 32;
 
-Vector loudnessIn(const Job& job, const Solver& solver, const Matrix& amplitudes, Index frame) {
-    const Vector& levels = job.source->levels;
-    return arma::abs(amplitudes.col(frame)) %
-           (solver.rows() == nullptr ? levels : Vector(levels.elem(solver.rows()->col(frame))));
+Vector loudnessIn(const Job& job, const Activations& amplitudes, Index frame) {
+    return arma::abs(amplitudes.values().col(frame)) % amplitudes.atPlaces(job.source->levels, frame);
 }
 
 } // namespace
 
-std::vector<Grain> grainsOf(const Job& job, const Solver& solver, const Rendition& rendition) {
+std::vector<Grain> grainsOf(const Job& job, const Rendition& rendition) {
     const double hopSeconds = job.framing.hopSeconds();
     std::vector<Grain> grains;
     // The grains that sounded in the frame before, by the row that would continue them.
     std::map<Index, Index> open;
-    for (Index frame = 0; frame < rendition.amplitudes.n_cols; ++frame) {
-        const Vector loudness = loudnessIn(job, solver, rendition.amplitudes, frame);
+    for (Index frame = 0; frame < rendition.amplitudes.frames(); ++frame) {
+        const Vector loudness = loudnessIn(job, rendition.amplitudes, frame);
         std::vector<Index> places = indexesOfLargest(columnOf(loudness, 0), mostGrainsAtOnce);
         std::erase_if(places,
                       [&, least = audibleShare * loudness.max()](Index place) { return loudness[place] <= least; });
         std::ranges::sort(places);
         std::map<Index, Index> sounding;
         for (const Index place : places) {
-            const Index row = solver.rowOf(place, frame);
+            const Index row = rendition.amplitudes.rowOf(place, frame);
             if (!open.contains(row) || job.source->pieceOfRow(row) != job.source->pieceOfRow(row - 1)) {
                 const Origin origin = job.originOf({row, row + 1});
                 open[row] = grains.size();
@@ -38,25 +36,23 @@ std::vector<Grain> grainsOf(const Job& job, const Solver& solver, const Renditio
             }
             Grain& grain = grains[sounding[row + 1] = open[row]];
             grain.seconds += hopSeconds;
-            grain.gain += (rendition.gain * std::abs(rendition.amplitudes(place, frame)) - grain.gain) * hopSeconds /
-                          grain.seconds;
+            grain.gain += (rendition.gain * std::abs(rendition.amplitudes.values()(place, frame)) - grain.gain) *
+                          hopSeconds / grain.seconds;
         }
         open = std::move(sounding);
     }
     return grains;
 }
 
-std::map<SoundPlace, double> sharesOf(const Job& job, const Solver& solver, const Matrix& activations) {
+std::map<SoundPlace, double> sharesOf(const Job& job, const Activations& amplitudes) {
     const Vector wanted = arma::square(frameLevels(*job.target->magnitudes));
-    const Matrix amplitudes = solver.amplitudes(activations);
+
     Vector ofRows(job.sourceFrames());
-    for (Index frame = 0; frame < activations.n_cols; ++frame) {
-        Vector energies = arma::square(loudnessIn(job, solver, amplitudes, frame));
+    for (Index frame = 0; frame < amplitudes.frames(); ++frame) {
+        Vector energies = arma::square(loudnessIn(job, amplitudes, frame));
         energies *= wanted[frame] / (arma::accu(energies) + 1e-30F);
-        if (solver.rows() == nullptr) {
-            ofRows += energies;
-        } else {
-            ofRows.elem(solver.rows()->col(frame)) += energies;
+        for (Index place = 0; place < energies.n_elem; ++place) {
+            ofRows[amplitudes.rowOf(place, frame)] += energies[place];
         }
     }
     const double total = arma::accu(ofRows) + 1e-30;

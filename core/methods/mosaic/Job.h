@@ -24,6 +24,8 @@ struct Job {
     [[nodiscard]] Index targetFrames() const { return target->magnitudes->n_cols; }
     [[nodiscard]] Index sourceFrames() const { return source->levels.n_elem; }
 
+    [[nodiscard]] bool isListed() const { return settings.number("shortlist") != 1e6; }
+
     /// `rows` lie within one piece.
     [[nodiscard]] Origin originOf(Range rows) const;
 

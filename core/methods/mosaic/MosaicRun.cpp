@@ -7,6 +7,7 @@
 #include "core/methods/mosaic/Grains.h"
 #include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
+#include "core/nmf/Diagonals.h"
 #include "core/nmf/Divergence.h"
 
 namespace tessera::mosaic {
@@ -24,12 +25,12 @@ public:
     [[nodiscard]] std::vector<Part> parts() const override { return partsOfFiles(job_.files); }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
-        return solver_->model(*snapshot.state().activations, snapshot.context());
+        return solver_->model(snapshot.state<Activations>(), snapshot.context());
     }
 
     [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
         const Fit fit = measureFit(*solver_->target(), *snapshot.model(), snapshot.context());
-        const Sparsity sparsity = measureSparsity(*snapshot.state().activations, snapshot.context(), solver_->rows());
+        const Sparsity sparsity = measureSparsity(snapshot.state<Activations>(), snapshot.context());
         return {{rawCost, fit.cost},
                 {matchedCost, fit.levelMatchedCost},
                 {diagonalMeasure, sparsity.diagonalFrames},
@@ -48,16 +49,16 @@ public:
     }
 
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
-        return partOf(job_, *solver_, *rendition(snapshot), chosen, snapshot.context());
+        return partOf(job_, *rendition(snapshot), chosen, snapshot.context());
     }
 
     [[nodiscard]] std::vector<Grain> grains(const Snapshot& snapshot) const override {
-        return grainsOf(job_, *solver_, *rendition(snapshot));
+        return grainsOf(job_, *rendition(snapshot));
     }
 
     [[nodiscard]] std::map<SoundPlace, double> shares(const Snapshot& snapshot) const override {
         return job_.files.size() == 1 ? std::map<SoundPlace, double>()
-                                      : sharesOf(job_, *solver_, *snapshot.state().activations);
+                                      : sharesOf(job_, solver_->amplitudes(snapshot.state<Activations>()));
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
@@ -65,8 +66,8 @@ public:
                       "Writing all of H", "Use a shorter target or source.");
         return {{"V", solver_->target()},
                 {"W", solver_->templates()},
-                {"H", share(solver_->expand(*snapshot.state().activations, allFrames()))},
-                {"H0", share(solver_->expand(solver_->start(snapshot.context()), allFrames()))}};
+                {"H", snapshot.state<Activations>().whole()},
+                {"H0", solver_->start(snapshot.context()).whole()}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
@@ -82,9 +83,9 @@ public:
         }
         const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
         const Steps steps = schedule(job_.settings, *narrowed);
-        const Sound part =
-            synthesise(job_, *narrowed, *History(steps, 0).seek(position, context).activations, frames.begin, context)
-                .sound;
+        const Sound part = synthesise(job_, *narrowed, History(steps, 0).seek(position, context).as<Activations>(),
+                                      frames.begin, context)
+                               .sound;
         Sound whole{part.rateHz, Matrix(job_.target->sound.length(), part.channels())};
         whole.samples.submat(frames.begin * job_.framing.stft.hopSamples(), 0, arma::size(part.samples)) = part.samples;
         return share(std::move(whole));
@@ -95,7 +96,7 @@ private:
 
     [[nodiscard]] std::shared_ptr<const Rendition> rendition(const Snapshot& snapshot) const {
         return snapshot.memo("rendition", [&] {
-            return share(synthesise(job_, *solver_, *snapshot.state().activations, 0, snapshot.context()));
+            return share(synthesise(job_, *solver_, snapshot.state<Activations>(), 0, snapshot.context()));
         });
     }
 

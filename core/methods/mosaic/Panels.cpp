@@ -38,20 +38,18 @@ Panel sourcePanel(const Job& job) {
 }
 
 /// With both states scaled to the same model sum, since Eq. 6 adds plain gain and the update takes it out again.
-SharedMatrix changeOfActivations(const Snapshot& snapshot) {
+Activations changeOfActivations(const Snapshot& snapshot) {
     const auto gainOf = [](const Snapshot& which) { return 1 / std::max(sumOf(*which.model()), 1e-30); };
     const Snapshot earlier = snapshot.other(snapshot.position() - 1);
     const double relativeGain = gainOf(earlier) / gainOf(snapshot);
-    return share(changeBetween(*earlier.state().activations, relativeGain, *snapshot.state().activations, 1,
-                               snapshot.context()));
+    const auto now = snapshot.state<Activations>();
+    return now.withValues(
+        changeBetween(earlier.state<Activations>().values(), relativeGain, now.values(), 1, snapshot.context()));
 }
 
-Panel activationsPanel(const Job& job, const Solver& solver, const Snapshot& snapshot, bool change) {
+Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
     const auto raster = snapshot.raster(change ? "change" : "activations", [&] {
-        const SharedMatrix state = change ? changeOfActivations(snapshot) : snapshot.state().activations;
-        return solver.rows() == nullptr
-                   ? state
-                   : share(solver.expand(*state, {0, job.targetFrames()}, rowsPerCell(job, solver)));
+        return (change ? changeOfActivations(snapshot) : snapshot.state<Activations>()).whole(rowsPerCell(job));
     });
     const Caption& caption = snapshot.step().caption;
     const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
@@ -62,7 +60,7 @@ Panel activationsPanel(const Job& job, const Solver& solver, const Snapshot& sna
             .x = job.framing.timeAxis("Target time", targetTime, job.targetFrames()),
             .y = sourceAxis(job),
             .map = HeatMap{.raster = raster,
-                           .rows = job.framing.timeGrid().pooledBy(rowsPerCell(job, solver)),
+                           .rows = job.framing.timeGrid().pooledBy(rowsPerCell(job)),
                            .columns = job.framing.timeGrid(),
                            .reference = raster->peak() > 0 ? raster->peak() : 1,
                            .rangeDb = activationRangeDb,
@@ -125,9 +123,9 @@ std::vector<Parameter> viewOptions() {
              .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
 }
 
-Index rowsPerCell(const Job& job, const Solver& solver) {
+Index rowsPerCell(const Job& job) {
     constexpr Index mostCells = 8'000'000;
-    return solver.rows() == nullptr
+    return !job.isListed()
                ? 1
                : divideRoundingUp(job.sourceFrames(), std::max<Index>(mostCells / job.targetFrames(), 1000));
 }
@@ -140,8 +138,7 @@ View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, cons
     // Above the spectrum the cost needs room for an axis of its own.
     const double shift = spectrum ? 0.035 : 0;
     return {sourcePanel(job),
-            activationsPanel(job, solver, snapshot,
-                             options.word("show-activations") == "change" && snapshot.position() > 0),
+            activationsPanel(job, snapshot, options.word("show-activations") == "change" && snapshot.position() > 0),
             mosaic,
             target,
             costPanel(snapshot, "KL / ΣV", {0, upperRow, split, middleRow + shift}),

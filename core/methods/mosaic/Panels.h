@@ -14,6 +14,6 @@ std::vector<Parameter> viewOptions();
 View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, const Settings& options);
 
 /// How many rows of H share one cell of its picture. More than 1 only for a long source on a shortlist.
-Index rowsPerCell(const Job& job, const Solver& solver);
+Index rowsPerCell(const Job& job);
 
 } // namespace tessera::mosaic

@@ -4,7 +4,8 @@
 
 namespace tessera::mosaic {
 
-Matrix withAgreeingPolarity(const Job& job, const Solver& solver, Matrix amplitudes, const Context& context) {
+Activations withAgreeingPolarity(const Job& job, const Activations& positive, const Context& context) {
+    Matrix amplitudes = positive.values();
     constexpr Index mostGrainsHeeded = 12;
     const Stft& stft = job.framing.stft;
     std::vector<Columns> source;
@@ -22,11 +23,11 @@ Matrix withAgreeingPolarity(const Job& job, const Solver& solver, Matrix amplitu
         std::erase_if(places, [&](Index place) { return amplitudes(place, frame) == 0; });
         // The grains that go on come first, and then the new ones from the loudest down.
         std::ranges::sort(places, {}, [&](Index place) {
-            return std::tuple(!signsByNextRow.contains(solver.rowOf(place, frame)), -amplitudes(place, frame), place);
+            return std::tuple(!signsByNextRow.contains(positive.rowOf(place, frame)), -amplitudes(place, frame), place);
         });
         std::map<Index, float> signs;
         for (const Index place : places) {
-            const Index row = solver.rowOf(place, frame);
+            const Index row = positive.rowOf(place, frame);
             for (Index channel = 0; channel < source.size(); ++channel) {
                 kernels::multiply(source[channel].starts[row], window.memptr(), columnOf(grain, channel));
             }
@@ -42,7 +43,7 @@ Matrix withAgreeingPolarity(const Job& job, const Solver& solver, Matrix amplitu
         mix = arma::shift(mix, -static_cast<arma::sword>(stft.hopSamples() % mix.n_rows));
         mix.tail_rows(stft.hopSamples()).zeros();
     }
-    return amplitudes;
+    return positive.withValues(std::move(amplitudes));
 }
 
 } // namespace tessera::mosaic

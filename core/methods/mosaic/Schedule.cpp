@@ -40,18 +40,15 @@ Constraints rulesBefore(Index iteration, const Settings& settings, const Solver&
 }
 
 Steps schedule(const Settings& settings, const Solver& solver) {
-    const auto start = [&solver](const Factors& /*nothing*/, Context& context) {
-        return Factors{solver.templates(), share(solver.start(context))};
+    const auto start = [&solver](const State& /*nothing*/, Context& context) { return solver.start(context); };
+    const auto constraining = [](const Constraints& rule) {
+        return ruleOn<Activations>(
+            [rule](const Activations& state, Context& context) { return state.constrained(rule, context); });
     };
-    const auto constraining = [&solver](const Constraints& rule) -> Rule {
-        return [&solver, rule](const Factors& state, Context& context) {
-            return Factors{state.templates, share(solver.constrain(*state.activations, rule, context))};
-        };
-    };
-    const auto updatingAfter = [&solver](const Constraints& rules) -> Rule {
-        return [&solver, rules](const Factors& state, Context& context) {
-            return Factors{state.templates, share(solver.update(*state.activations, rules, context))};
-        };
+    const auto updatingAfter = [&solver](const Constraints& rules) {
+        return ruleOn<Activations>([&solver, rules](const Activations& state, Context& context) {
+            return solver.update(state, rules, context);
+        });
     };
     const std::string keepFormula = lastWithRules(settings) == settings.count("iterations")
                                         ? " (1 − (ℓ+1) / L)"

@@ -2,6 +2,7 @@
 #include "core/base/Text.h"
 #include "core/methods/mosaic/Features.h"
 #include "core/methods/mosaic/Solver.h"
+#include "core/nmf/Factors.h"
 #include "core/nmf/Shortlist.h"
 
 namespace tessera::mosaic {
@@ -37,13 +38,13 @@ public:
           columns_(columnsOf(features_->templates())),
           target_(share(features_->ofTarget(*job.target->magnitudes, context))), frames_{0, target_->n_cols},
           places_(job.settings.count("shortlist")), seed_(job.settings.count("seed")),
-          list_(cache.get(shortlistKey(job), [] { return std::make_shared<const Once<Shortlist>>(); })) {}
+          list_(cache.get(shortlistKey(job), [] { return std::make_shared<const Once<Activations>>(); })) {}
 
     [[nodiscard]] std::unique_ptr<Solver> narrowedTo(Range frames) const override {
         auto part = std::make_unique<ShortlistSolver>(*this);
         part->target_ = share<Matrix>(target_->cols(frames.begin, frames.end - 1));
         part->frames_ = frames;
-        part->list_ = std::make_shared<const Once<Shortlist>>();
+        part->list_ = std::make_shared<const Once<Activations>>();
         return part;
     }
 
@@ -53,7 +54,6 @@ public:
     [[nodiscard]] SharedMatrix asMagnitudes(SharedMatrix model) const override {
         return share(features_->magnitudesOf(*model));
     }
-    [[nodiscard]] const arma::umat* rows() const override { return &list_->made().rows; }
 
     [[nodiscard]] Caption startCaption() const override {
         return {"Start", "Shortlist", R"(H_{km} ∝ (\sum_{i=−c}^{c}\text{cos}(W_{k+i}, V_{m+i}))^{8})",
@@ -62,42 +62,32 @@ public:
                 inkColour};
     }
 
-    [[nodiscard]] Matrix start(Context& context) const override {
+    [[nodiscard]] Activations start(Context& context) const override {
         // The search is the slow part. It waits until here, so that a loop can be heard before it.
         const auto list =
-            list_->get([&] { return Shortlist::find(features_->templates(), *target_, places_, rules_, context); });
+            list_->get([&] { return findShortlist(features_->templates(), *target_, places_, rules_, context); });
         // A little chance, so that another seed is another mosaic.
-        Matrix activations =
-            list->similarities % (0.99F + 0.01F * randomMatrix(list->rows.n_rows, frames_, seed_, context));
-        activations.each_row() /= arma::max(activations, 0) + 1e-20F;
-        return arma::pow(activations, startPower);
+        Matrix values = list->values() % (0.99F + 0.01F * randomMatrix(list->places(), frames_, seed_, context));
+        values.each_row() /= arma::max(values, 0) + 1e-20F;
+        return list->withValues(arma::pow(values, startPower));
     }
 
-    [[nodiscard]] Matrix constrain(const Matrix& activations, const Constraints& rules,
-                                   Context& context) const override {
-        return list_->made().constrain(activations, rules, context);
+    [[nodiscard]] Activations update(const Activations& activations, const Constraints& rules,
+                                     Context& context) const override {
+        return updateListed(activations.constrained(rules, context), columns_, features_->templateSums(), *target_,
+                            context);
     }
 
-    [[nodiscard]] Matrix update(const Matrix& activations, const Constraints& rules, Context& context) const override {
-        return list_->made().update(constrain(activations, rules, context), columns_, features_->templateSums(),
-                                    *target_, context);
+    [[nodiscard]] Matrix model(const Activations& activations, Context& context) const override {
+        return activations.mix(columns_, context);
     }
 
-    [[nodiscard]] Matrix model(const Matrix& activations, Context& context) const override {
-        return list_->made().multiply(columns_, activations, context);
-    }
-
-    [[nodiscard]] Matrix amplitudes(const Matrix& activations) const override {
-        const arma::umat& listed = *rows();
-        Matrix result = activations;
-        for (Index cell = 0; cell < result.n_elem; ++cell) {
-            result[cell] *= features_->amplitudeOf(listed[cell]);
+    [[nodiscard]] Activations amplitudes(const Activations& activations) const override {
+        Matrix values = activations.values();
+        for (Index cell = 0; cell < values.n_elem; ++cell) {
+            values[cell] *= features_->amplitudeOf(activations.rowOf(cell % values.n_rows, cell / values.n_rows));
         }
-        return result;
-    }
-
-    [[nodiscard]] Matrix multiply(const Columns& left, const Matrix& weights, Context& context) const override {
-        return list_->made().multiply(left, weights, context);
+        return activations.withValues(std::move(values));
     }
 
 private:
@@ -108,7 +98,7 @@ private:
     Range frames_;
     Index places_;
     std::uint64_t seed_;
-    std::shared_ptr<const Once<Shortlist>> list_;
+    std::shared_ptr<const Once<Activations>> list_;
 };
 
 } // namespace

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "core/methods/mosaic/Job.h"
-#include "core/nmf/Factors.h"
+#include "core/nmf/Activations.h"
 
 namespace tessera::mosaic {
 
-/// The arithmetic of a mosaic's steps, and how their states hold H: whole, or over a shortlist.
+/// The arithmetic of a mosaic's steps. W never changes, so a state is the activations alone.
 class Solver {
 public:
     virtual ~Solver() = default;
@@ -21,27 +21,14 @@ public:
     /// The spectrogram that a model of V stands for.
     [[nodiscard]] virtual SharedMatrix asMagnitudes(SharedMatrix model) const { return model; }
 
-    /// The row of H that each cell of a state stands for, known from the start on. Null when a state is H itself.
-    [[nodiscard]] virtual const arma::umat* rows() const { return nullptr; }
-
-    [[nodiscard]] virtual Matrix start(Context& context) const = 0;
-    [[nodiscard]] virtual Matrix constrain(const Matrix& activations, const Constraints& rules,
-                                           Context& context) const = 0;
+    [[nodiscard]] virtual Activations start(Context& context) const = 0;
     /// The rules, and then Eq. 7.
-    [[nodiscard]] virtual Matrix update(const Matrix& activations, const Constraints& rules,
-                                        Context& context) const = 0;
-    [[nodiscard]] virtual Matrix model(const Matrix& activations, Context& context) const = 0;
+    [[nodiscard]] virtual Activations update(const Activations& activations, const Constraints& rules,
+                                             Context& context) const = 0;
+    [[nodiscard]] virtual Matrix model(const Activations& activations, Context& context) const = 0;
 
-    /// What to multiply the source's samples by, for each cell of a state.
-    [[nodiscard]] virtual Matrix amplitudes(const Matrix& activations) const = 0;
-    /// `left` has a column for each row of H, and `weights` has a state's form.
-    [[nodiscard]] virtual Matrix multiply(const Columns& left, const Matrix& weights, Context& context) const = 0;
-
-    [[nodiscard]] Index rowOf(Index place, Index frame) const {
-        return rows() == nullptr ? place : (*rows())(place, frame);
-    }
-    /// Some columns of H, with each `rowsPerCell` of its rows pooled into their largest.
-    [[nodiscard]] Matrix expand(const Matrix& activations, Range frames, Index rowsPerCell = 1) const;
+    /// What to multiply the source's samples by, for each cell.
+    [[nodiscard]] virtual Activations amplitudes(const Activations& activations) const = 0;
 };
 
 /// The paper's: all of H, from a random start.

@@ -14,10 +14,8 @@ constexpr double attackSeconds = 0.046;
 constexpr double mostAttackGain = 2;
 
 /// The transform is linear, so mixing the frames' samples first saves keeping the source's complex spectrogram.
-ComplexMatrix mixedSpectra(const Job& job, const Solver& solver, const Matrix& amplitudes, Index channel,
-                           Context& context) {
-    return job.framing.stft.spectraOf(
-        solver.multiply(job.source->frames(channel, job.framing.stft), amplitudes, context), context);
+ComplexMatrix mixedSpectra(const Job& job, const Activations& amplitudes, Index channel, Context& context) {
+    return job.framing.stft.spectraOf(amplitudes.mix(job.source->frames(channel, job.framing.stft), context), context);
 }
 
 /// Scales each frame of the mix, and its amplitudes with it, to the level of the target's frame.
@@ -53,25 +51,28 @@ Sound withGains(Sound sound, const Rendition& rendition) {
 
 } // namespace
 
-Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activations, Index firstFrame,
+Rendition synthesise(const Job& job, const Solver& solver, const Activations& activations, Index firstFrame,
                      Context& context) {
     const Stft& stft = job.framing.stft;
     const Index firstSample = firstFrame * stft.hopSamples();
-    const Index length = std::min(activations.n_cols * stft.hopSamples() - 1, job.target->sound.length() - firstSample);
+    const Index length =
+        std::min(activations.frames() * stft.hopSamples() - 1, job.target->sound.length() - firstSample);
     Rendition result{{job.framing.rateHz, Matrix(length, job.framing.channels)}, solver.amplitudes(activations)};
     if (length == 0) {
         return result;
     }
     // The paper lets its frames cancel, and shows that.
-    if (solver.rows() != nullptr) {
-        result.amplitudes = withAgreeingPolarity(job, solver, result.amplitudes, context);
+    if (job.isListed()) {
+        result.amplitudes = withAgreeingPolarity(job, result.amplitudes, context);
     }
     std::vector<ComplexMatrix> spectra;
     for (Index channel = 0; channel < job.framing.channels; ++channel) {
-        spectra.push_back(mixedSpectra(job, solver, result.amplitudes, channel, context));
+        spectra.push_back(mixedSpectra(job, result.amplitudes, channel, context));
     }
     if (job.settings.word("dynamics") != "off") {
-        followFrames(job, spectra, result.amplitudes, firstFrame);
+        Matrix levelled = result.amplitudes.values();
+        followFrames(job, spectra, levelled, firstFrame);
+        result.amplitudes = result.amplitudes.withValues(std::move(levelled));
     }
     Matrix& samples = result.sound.samples;
     for (Index channel = 0; channel < job.framing.channels; ++channel) {
@@ -91,37 +92,38 @@ Rendition synthesise(const Job& job, const Solver& solver, const Matrix& activat
     return result;
 }
 
-Sound partOf(const Job& job, const Solver& solver, const Rendition& whole, const std::vector<Index>& files,
-             Context& context) {
+Sound partOf(const Job& job, const Rendition& whole, const std::vector<Index>& files, Context& context) {
     std::vector<bool> heard(job.sourceFrames());
     for (Index piece = 0; piece < job.source->pieces.size(); ++piece) {
         const Range rows = job.source->rowsOfPieces[piece];
         std::fill_n(heard.begin() + static_cast<std::ptrdiff_t>(rows.begin), rows.size(),
                     std::ranges::binary_search(files, job.source->pieces[piece].file));
     }
-    Matrix amplitudes = whole.amplitudes;
-    for (Index frame = 0; frame < amplitudes.n_cols; ++frame) {
-        for (Index place = 0; place < amplitudes.n_rows; ++place) {
-            amplitudes(place, frame) *= heard[solver.rowOf(place, frame)] ? 1 : 0;
+    Matrix values = whole.amplitudes.values();
+    for (Index frame = 0; frame < values.n_cols; ++frame) {
+        for (Index place = 0; place < values.n_rows; ++place) {
+            values(place, frame) *= heard[whole.amplitudes.rowOf(place, frame)] ? 1 : 0;
         }
     }
+    const Activations amplitudes = whole.amplitudes.withValues(std::move(values));
     const Stft& stft = job.framing.stft;
     Sound part{whole.sound.rateHz, Matrix(arma::size(whole.sound.samples))};
     if (job.settings.count("griffin-lim") == 0) {
-        for (Index channel = 0; channel < part.channels() && !amplitudes.is_zero(); ++channel) {
-            stft.synthesise(mixedSpectra(job, solver, amplitudes, channel, context), columnOf(part.samples, channel),
-                            context);
+        for (Index channel = 0; channel < part.channels() && !amplitudes.values().is_zero(); ++channel) {
+            stft.synthesise(mixedSpectra(job, amplitudes, channel, context), columnOf(part.samples, channel), context);
         }
         return withGains(std::move(part), whole);
     }
     // Griffin-Lim is not linear, so the part is cut from the result by its share of the magnitudes.
     const Columns magnitudes = columnsOf(job.source->magnitudes());
-    const Matrix all = solver.multiply(magnitudes, arma::abs(whole.amplitudes), context);
+    const Matrix all = whole.amplitudes.withValues(arma::abs(whole.amplitudes.values())).mix(magnitudes, context);
     const float floor = 1e-9F * all.max() + 1e-30F;
     const float count = static_cast<float>(files.size()) / static_cast<float>(job.files.size());
-    part.samples = stft.masked(
-        whole.sound.samples,
-        (solver.multiply(magnitudes, arma::abs(amplitudes), context) + count * floor) / (all + floor), count, context);
+    part.samples =
+        stft.masked(whole.sound.samples,
+                    (amplitudes.withValues(arma::abs(amplitudes.values())).mix(magnitudes, context) + count * floor) /
+                        (all + floor),
+                    count, context);
     return part;
 }
 

@@ -22,8 +22,8 @@ Inspection explainActivation(const Job& job, const Snapshot& snapshot, Cell onRo
         ++source;
     }
     const auto factorsAt = [&](Index position) {
-        return learning ? job.tiles->partOf(snapshot.other(position).state(), source)
-                        : snapshot.other(position).state();
+        return learning ? job.tiles->partOf(snapshot.other(position).state<Factors>(), source)
+                        : snapshot.other(position).state<Factors>();
     };
     const Step& step = snapshot.step();
     const Factors after = factorsAt(snapshot.position());
@@ -62,14 +62,14 @@ Inspection explainActivation(const Job& job, const Snapshot& snapshot, Cell onRo
 
 std::optional<Inspection> explain(const Job& job, const Snapshot& snapshot, const Pick& pick) {
     const Shape shape = job.shapeAt(snapshot);
-    if (pick.panel == "tiles" && pick.cell.column < snapshot.state().templates->n_cols) {
+    if (pick.panel == "tiles" && pick.cell.column < snapshot.state<Factors>().templates->n_cols) {
         Inspection inspection{.title = join("Tile ", pick.cell.column / shape.lags + 1), .soundsAtOnce = true};
         pointAtTile(inspection, job, pick.cell.column / shape.lags);
         inspection.working = {"Mute or solo it among the Parts."};
         return inspection;
     }
     if (pick.panel != "tiles" && pick.cell.row < shape.shifts &&
-        pick.cell.column < snapshot.state().activations->n_cols) {
+        pick.cell.column < snapshot.state<Factors>().activations->n_cols) {
         return explainActivation(job, snapshot,
                                  pick.panel == exactCells ? pick.cell : startOfNoteAt(job, snapshot, pick.cell));
     }
@@ -78,8 +78,8 @@ std::optional<Inspection> explain(const Job& job, const Snapshot& snapshot, cons
 
 Sound soundOfTile(const Job& job, const Snapshot& snapshot, Index tile) {
     const Shape shape = job.shapeAt(snapshot);
-    const Matrix tiles =
-        job.isLearning(snapshot) ? job.tiles->centred(snapshot.state(), 1) : *snapshot.state().templates;
+    const Matrix tiles = job.isLearning(snapshot) ? job.tiles->centred(snapshot.state<Factors>(), 1)
+                                                  : *snapshot.state<Factors>().templates;
     constexpr Index marginFrames = 2;
     Matrix magnitudes(job.grid.bins, shape.lags + 2 * marginFrames);
     magnitudes.cols(marginFrames, marginFrames + shape.lags - 1) =

@@ -29,9 +29,9 @@ Axis timeAxis(const Job& job, const Snapshot& snapshot) {
 Panel galleryPanel(const Job& job, const Snapshot& snapshot) {
     const Shape shape = job.shapeAt(snapshot);
     const auto raster = snapshot.raster("tiles", [&] {
-        const Matrix& templates = *snapshot.state().templates;
+        const Matrix& templates = *snapshot.state<Factors>().templates;
         return share(colourCodedTemplates(
-            job.isLearning(snapshot) ? job.tiles->centred(snapshot.state(), 1)
+            job.isLearning(snapshot) ? job.tiles->centred(snapshot.state<Factors>(), 1)
                                      : Matrix(templates.rows(shape.shifts / 2, shape.shifts / 2 + job.grid.bins - 1)),
             shape.lags));
     });
@@ -63,10 +63,11 @@ float heldShare(Index lag, Index lags) {
 Matrix loudestTiles(const Job& job, const Snapshot& snapshot) {
     const Shape shape = job.shapeAt(snapshot);
     const bool learning = job.isLearning(snapshot);
-    Matrix roll(shape.shifts, snapshot.state().activations->n_cols);
+    Matrix roll(shape.shifts, snapshot.state<Factors>().activations->n_cols);
     for (Index source = 0; source < (learning ? job.tiles->sources().size() : 1); ++source) {
         const SharedMatrix activations =
-            withUnitTemplates(learning ? job.tiles->partOf(snapshot.state(), source) : snapshot.state(), shape)
+            withUnitTemplates(
+                learning ? job.tiles->partOf(snapshot.state<Factors>(), source) : snapshot.state<Factors>(), shape)
                 .activations;
         const Index firstFrame = job.tiles->framesOf(source).begin;
         for (Index frame = 0; frame < activations->n_cols; ++frame) {

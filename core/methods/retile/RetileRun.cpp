@@ -16,8 +16,8 @@ namespace {
 Steps bothStages(const Job& job) {
     const std::string stage = "Mosaic";
     const Shape shape = job.fit.shape();
-    const auto start = [&job, shape](const Factors& known, Context& context) {
-        const Matrix tiles = job.tiles->centred(job.tiles->learned(known, context), shape.shifts);
+    const auto start = [&job, shape](const State& known, Context& context) {
+        const Matrix tiles = job.tiles->centred(job.tiles->learned(known.as<Factors>(), context), shape.shifts);
         return Factors{share(mergeNearCopies(tiles, shape.lags, job.settings.number("merge"), context)),
                        share(randomMatrix(job.tiles->count() * shape.shifts, {0, job.frames()},
                                           job.settings.count("seed"), context))};
@@ -33,10 +33,10 @@ Steps bothStages(const Job& job) {
              separateRules(job.rulesOf(iteration), job.tiles->count() * shape.shifts, " (1 − (ℓ+1) / L)")) {
             steps.push_back({stage, iteration, rule.caption, applying(rule.constraints)});
         }
-        steps.push_back(
-            {stage, iteration, activationUpdateCaption(job.fit), [&job](const Factors& state, Context& context) {
-                 return job.fit.withActivationsUpdated(state, context);
-             }});
+        steps.push_back({stage, iteration, activationUpdateCaption(job.fit),
+                         ruleOn<Factors>([&job](const Factors& state, Context& context) {
+                             return job.fit.withActivationsUpdated(state, context);
+                         })});
     }
     return steps;
 }
@@ -62,12 +62,13 @@ public:
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
         if (!job_.isLearning(snapshot)) {
-            return convolve(snapshot.state(), job_.fit.shape(), snapshot.context());
+            return convolve(snapshot.state<Factors>(), job_.fit.shape(), snapshot.context());
         }
         const Tiles& tiles = *job_.tiles;
         Matrix all(job_.grid.bins, tiles.raster()->values().n_cols + tiles.shape().lags - 1);
         for (Index source = 0; source < tiles.sources().size(); ++source) {
-            const Matrix own = convolve(tiles.partOf(snapshot.state(), source), tiles.shape(), snapshot.context());
+            const Matrix own =
+                convolve(tiles.partOf(snapshot.state<Factors>(), source), tiles.shape(), snapshot.context());
             all.submat(0, tiles.framesOf(source).begin, arma::size(own)) += own;
         }
         return all;
@@ -109,7 +110,7 @@ public:
         const float floor = 1e-9F * snapshot.model()->max() + 1e-30F;
         Matrix own(arma::size(*snapshot.model()));
         for (const Index tile : chosen) {
-            own += convolve(shape.component(snapshot.state(), tile), shape, snapshot.context()) + floor;
+            own += convolve(shape.component(snapshot.state<Factors>(), tile), shape, snapshot.context()) + floor;
         }
         const auto count = static_cast<float>(job_.tiles->count());
         return cutOut(job_, *whole, own / (*snapshot.model() + count * floor),
@@ -117,12 +118,15 @@ public:
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        const Factors state = snapshot.state();
+        const Factors state = snapshot.state<Factors>();
         const bool learning = job_.isLearning(snapshot);
         return {{"V", learning ? share(job_.tiles->raster()->values()) : job_.target->magnitudes},
                 {"W", state.templates},
                 {"H", state.activations},
-                {"H0", steps_[learning ? 0 : job_.tiles->steps().size()].apply({}, snapshot.context()).activations}};
+                {"H0", steps_[learning ? 0 : job_.tiles->steps().size()]
+                           .apply({}, snapshot.context())
+                           .as<Factors>()
+                           .activations}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {

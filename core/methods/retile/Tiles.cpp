@@ -86,7 +86,7 @@ Tiles::Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Setting
     raster_ = share(Raster(share(std::move(all)), context));
 
     const auto start = [this, shape, rows = grid.bins + shape.shifts - 1,
-                        seed = settings.count("seed")](const Factors& /*nothing*/, Context& cores) {
+                        seed = settings.count("seed")](const State& /*nothing*/, Context& cores) {
         return Factors{share(randomMatrix(rows, {0, count() * shape.lags}, ~seed, cores)),
                        share(randomMatrix(perSource_ * shape.shifts, {0, frames_.back().end}, seed, cores))};
     };
@@ -106,7 +106,7 @@ Factors Tiles::partOf(const Factors& state, Index source) const {
 }
 
 Rule Tiles::forEverySource(Update update) const {
-    return [this, update](const Factors& state, Context& context) {
+    return ruleOn<Factors>([this, update](const Factors& state, Context& context) {
         if (sources_.size() == 1) {
             return (problems_.front().*update)(state, context);
         }
@@ -118,11 +118,12 @@ Rule Tiles::forEverySource(Update update) const {
             activations.submat(0, frames_[source].begin, arma::size(*next.activations)) = *next.activations;
         }
         return Factors{share(std::move(templates)), share(std::move(activations))};
-    };
+    });
 }
 
 Factors Tiles::learned(const Factors& known, Context& context) const {
-    return *learned_.get([&] { return known.templates ? known : History(steps_, 0).seek(steps_.size() - 1, context); });
+    return *learned_.get(
+        [&] { return known.templates ? known : History(steps_, 0).seek(steps_.size() - 1, context).as<Factors>(); });
 }
 
 Matrix Tiles::centred(const Factors& state, Index shifts) const {

@@ -1,6 +1,5 @@
 #include "core/methods/vocode/VocodeRun.h"
 
-#include "core/base/Once.h"
 #include "core/dsp/Condition.h"
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
@@ -11,11 +10,23 @@
 namespace tessera::vocode {
 namespace {
 
+constexpr Index nothingPicked = ~Index{0};
+
 /// The vocoder's pass over the whole target.
 struct Performance {
     Log log;
     /// Before the gain that brings it to the target's level.
     Matrix samples;
+};
+
+/// The state of a run. The start has no performance yet.
+struct Matched {
+    std::shared_ptr<const Performance> performance;
+
+    [[nodiscard]] std::vector<Allocation> allocations() const {
+        return performance ? std::vector{allocationOf(performance->samples), allocationOf(performance->log.features)}
+                           : std::vector<Allocation>();
+    }
 };
 
 class VocodeRun : public Run, public Factorisation, public Audible, public MadeOfParts, public Streaming {
@@ -24,12 +35,9 @@ public:
               std::shared_ptr<const Spectrogram> target)
         : Run(settings, corpus->remarks), settings_(std::move(settings)), parts_(std::move(parts)),
           corpus_(std::move(corpus)), target_(std::move(target)) {
-        const auto start = [this](const Factors& /*nothing*/, Context& /*context*/) {
-            return Factors{corpus_->features, share(Matrix(corpus_->bank.bands(), segments()))};
-        };
-        const auto match = [this](const Factors& state, Context& context) {
-            return Factors{state.templates, share(arma::conv_to<Matrix>::from(
-                                                performance(context)->log.picks.head_cols(segments()) + 1))};
+        const auto start = [](const State& /*nothing*/, Context& /*context*/) { return Matched(); };
+        const auto match = [this](const State& /*start*/, Context& context) {
+            return Matched{share(perform(nullptr, {}, context))};
         };
         steps_ = {{"",
                    0,
@@ -69,10 +77,7 @@ public:
     }
 
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& /*options*/) const override {
-        // The state counts segments from 1, so that 0 can mean none.
-        const auto picks = snapshot.raster("picks", [&] {
-            return share(pickMap(*corpus_, arma::conv_to<arma::umat>::from(*snapshot.state().activations) - 1));
-        });
+        const auto picks = snapshot.raster("picks", [&] { return share(pickMap(*corpus_, picksAt(snapshot))); });
         return viewOf(*corpus_,
                       {target_->name, target_->raster, snapshot.raster("model", [&] { return snapshot.model(); }),
                        target_->reference(), picks, settings_.count("segment"), 0, targetTime});
@@ -82,8 +87,7 @@ public:
         if (track != "mosaic") {
             return track == "source" ? corpus_->sound : target_->sound;
         }
-        return snapshot.position() == 0 ? silence()
-                                        : atTargetLevel(performance(snapshot.context())->samples, snapshot.context());
+        return snapshot.position() == 0 ? silence() : atTargetLevel(performance(snapshot)->samples, snapshot);
     }
 
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
@@ -93,17 +97,15 @@ public:
         }
         return snapshot.position() == 0
                    ? silence()
-                   : atTargetLevel(
-                         perform(&performance(snapshot.context())->log.picks, heard, snapshot.context()).samples,
-                         snapshot.context());
+                   : atTargetLevel(perform(&performance(snapshot)->log.picks, heard, snapshot.context()).samples,
+                                   snapshot);
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        return {
-            {"V", share<Matrix>(performance(snapshot.context())->log.features.head_cols(target_->magnitudes->n_cols))},
-            {"W", corpus_->features},
-            {"H", snapshot.state().activations},
-            {"H0", snapshot.other(0).state().activations}};
+        return {{"V", share<Matrix>(performance(snapshot)->log.features.head_cols(target_->magnitudes->n_cols))},
+                {"W", corpus_->features},
+                {"H", numberedPicksAt(snapshot)},
+                {"H0", numberedPicksAt(snapshot.other(0))}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
@@ -111,7 +113,7 @@ public:
             return std::nullopt;
         }
         return snapshot.position() == 0 ? Inspection{.title = "Nothing is picked yet"}
-                                        : explain(performance(snapshot.context())->log, pick.cell, snapshot.context());
+                                        : explain(performance(snapshot)->log, pick.cell, snapshot.context());
     }
 
 private:
@@ -122,8 +124,8 @@ private:
         return {corpus_->framing.rateHz, Matrix(target_->sound.length(), corpus_->framing.channels)};
     }
 
-    [[nodiscard]] Sound atTargetLevel(const Matrix& samples, Context& context) const {
-        return {corpus_->framing.rateHz, samples * matchingGain(performance(context)->samples, target_->rms)};
+    [[nodiscard]] Sound atTargetLevel(const Matrix& samples, const Snapshot& snapshot) const {
+        return {corpus_->framing.rateHz, samples * matchingGain(performance(snapshot)->samples, target_->rms)};
     }
 
     /// Drives the live processor over the target, and takes its latency out.
@@ -150,8 +152,21 @@ private:
                 stereo.submat(0, vocoder.latencySamples(), arma::size(corpus_->framing.channels, length)).t()};
     }
 
-    [[nodiscard]] std::shared_ptr<const Performance> performance(Context& context) const {
-        return performance_.get([&] { return perform(nullptr, {}, context); });
+    [[nodiscard]] static std::shared_ptr<const Performance> performance(const Snapshot& snapshot) {
+        return snapshot.other(1).state<Matched>().performance;
+    }
+
+    /// At the start every band has `nothingPicked`.
+    [[nodiscard]] arma::umat picksAt(const Snapshot& snapshot) const {
+        if (snapshot.position() == 0) {
+            return {corpus_->bank.bands(), segments(), arma::fill::value(nothingPicked)};
+        }
+        return performance(snapshot)->log.picks.head_cols(segments());
+    }
+
+    /// As a matrix to export, which counts the segments from 1 so that 0 can mean none.
+    [[nodiscard]] SharedMatrix numberedPicksAt(const Snapshot& snapshot) const {
+        return share(arma::conv_to<Matrix>::from(picksAt(snapshot) + 1));
     }
 
     [[nodiscard]] Inspection explain(const Log& log, Cell cell, Context& context) const {
@@ -202,7 +217,6 @@ private:
     std::shared_ptr<const Corpus> corpus_;
     std::shared_ptr<const Spectrogram> target_;
     Steps steps_;
-    Once<Performance> performance_;
 };
 
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
