@@ -1,5 +1,7 @@
 #pragma once
 
+#include <compare>
+
 namespace tessera {
 
 /// Counts and indexes samples, frames and bins. The same type as Armadillo's.
@@ -19,7 +21,7 @@ struct Range {
                 end + margin < bounds.end ? end + margin : bounds.end};
     }
 
-    bool operator==(const Range&) const = default;
+    auto operator<=>(const Range&) const = default;
 };
 
 struct Cell {
@@ -35,7 +37,7 @@ struct Interval {
     double high = 0;
 
     [[nodiscard]] double length() const { return high - low; }
-    bool operator==(const Interval&) const = default;
+    auto operator<=>(const Interval&) const = default;
 };
 
 constexpr Index divideRoundingUp(Index value, Index divisor) {

@@ -21,6 +21,8 @@ struct CqtGrid {
     [[nodiscard]] Index frames(Index samples) const { return 1 + samples / hopSamples; }
     /// How many cells a second the complex transform has, over all bins.
     [[nodiscard]] double cellsPerSecond() const;
+
+    auto operator<=>(const CqtGrid&) const = default;
 };
 
 /// An invertible constant-Q transform for signals of one length, as a tight non-stationary Gabor frame.

@@ -17,10 +17,10 @@ struct KnownFile {
     std::uint64_t fingerprint = 0;
 };
 
-std::string identityOf(const fs::path& path) {
+SoundIdentity identityOf(const fs::path& path) {
     std::error_code ignored;
-    return join("file ", std::to_string(fs::last_write_time(path, ignored).time_since_epoch().count()), " ",
-                fs::file_size(path, ignored), " ", fs::absolute(path, ignored).lexically_normal().string());
+    return {fs::absolute(path, ignored).lexically_normal(), fs::last_write_time(path, ignored),
+            fs::file_size(path, ignored)};
 }
 
 std::string inHexadecimal(std::uint64_t value) {
@@ -54,7 +54,7 @@ bool Prepared::reads(const fs::path& file) const {
 
 struct Loader::Entry {
     fs::path path;
-    std::string identity;
+    SoundIdentity identity;
     std::shared_ptr<const KnownFile> file;
     std::optional<FileError> failure;
 };
@@ -92,7 +92,7 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
             throw Error(
                 join("This version of Tessera has no built-in sound ", inQuotes(input.builtIn), ". Choose another."));
         }
-        const std::string identity = "built-in " + input.builtIn;
+        const SoundIdentity identity{input.builtIn};
         sounds.push_back({input.builtIn,
                           identity,
                           cache_.get(identity, [&] { return share(maker->second()); }),
@@ -142,7 +142,7 @@ LoadedFile Loader::edited(LoadedFile file, const Edit& edit) {
         throw Error(join(inQuotes(file.name), " ends before its trim starts, at ", formatDuration(edit.trim->low),
                          ". Trim it again."));
     }
-    file.identity = join("samples ", kept.begin, " to ", kept.end, " of ", file.identity);
+    file.identity.trimmed = kept;
     file.sound = cache_.get(file.identity, [&] {
         return share(Sound{whole.rateHz, whole.samples.rows(kept.begin, kept.end - 1)});
     });

@@ -147,7 +147,22 @@ void checkWindowAndHop(const Settings& settings) {
 Index channelCount(const Settings& settings, const std::vector<LoadedFile>& recorded) {
     const bool anyStereo =
         std::ranges::any_of(recorded, [](const LoadedFile& file) { return file.sound->channels() > 1; });
-    return settings.word("channels") == "stereo" || (settings.word("channels") == "recorded" && anyStereo) ? 2 : 1;
+    return settings.choice<Index>("channels", {{"mono", 1}, {"stereo", 2}, {"recorded", anyStereo ? 2 : 1}});
+}
+
+FrameFormat frameFormatOf(const Settings& settings, const std::vector<LoadedFile>& recorded) {
+    return {static_cast<int>(settings.count("rate")), channelCount(settings, recorded), settings.count("window"),
+            settings.count("hop")};
+}
+
+Constraints rulesOf(const Settings& settings) {
+    return {.repetitionFrames = settings.count("repetition"),
+            .polyphony = settings.count("polyphony"),
+            .continuityFrames = settings.count("continuity")};
+}
+
+bool showsChange(const Settings& viewOptions, const std::string& key) {
+    return viewOptions.choice<bool>(key, {{"values", false}, {"change", true}});
 }
 
 std::function<std::string(const Settings&)> framesAsTime(const std::string& key) {

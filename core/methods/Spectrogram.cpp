@@ -17,13 +17,6 @@ std::vector<Track> mosaicTracks() {
     return {{"target", "Target", targetTime}, {"source", "Source", sourceTime}, {"mosaic", "Mosaic", targetTime, true}};
 }
 
-Framing::Framing(const Settings& settings, int workingRateHz, Index channelCount)
-    : rateHz(workingRateHz), channels(channelCount), stft(settings.count("window"), settings.count("hop")) {}
-
-std::string Framing::identity() const {
-    return join(rateHz, " ", channels, " ", stft.windowSamples(), " ", stft.hopSamples());
-}
-
 double Framing::hopSeconds() const {
     return static_cast<double>(stft.hopSamples()) / rateHz;
 }
@@ -60,7 +53,7 @@ double Spectrogram::referenceFor(const Matrix& model) const {
 
 std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const Framing& framing, Cache& cache,
                                                 Context& context) {
-    return cache.get(join("spectrogram ", framing.identity(), " ", input.identity), [&] {
+    return cache.get(std::pair(input.identity, framing.format()), [&] {
         context.report("Analysing the target", 0, 1);
         Spectrogram result{.name = input.name,
                            .identity = input.identity,

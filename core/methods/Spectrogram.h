@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/Stft.h"
+#include "core/methods/FrameFormat.h"
 #include "core/run/Method.h"
 #include "core/run/Session.h"
 
@@ -14,15 +15,12 @@ inline const std::string sourceTime = "source-time";
 std::vector<Track> mosaicTracks();
 
 /// How sounds are cut into frames.
-struct Framing {
-    int rateHz;
-    Index channels;
+struct Framing : FrameFormat {
     Stft stft;
 
-    Framing(const Settings& settings, int workingRateHz, Index channelCount);
+    explicit Framing(const FrameFormat& format) : FrameFormat(format), stft(windowSamples, hopSamples) {}
 
-    /// For keys in a Cache.
-    [[nodiscard]] std::string identity() const;
+    [[nodiscard]] FrameFormat format() const { return {rateHz, channels, windowSamples, hopSamples}; }
 
     [[nodiscard]] double hopSeconds() const;
     [[nodiscard]] double binHz() const { return rateHz / static_cast<double>(stft.windowSamples()); }
@@ -35,8 +33,7 @@ struct Framing {
 
 struct Spectrogram {
     std::string name;
-    /// Of the sound, for keys in a Cache.
-    std::string identity;
+    SoundIdentity identity;
     /// At the working rate.
     Sound sound;
     SharedMatrix magnitudes;

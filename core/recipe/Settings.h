@@ -3,6 +3,7 @@
 #include "core/base/Index.h"
 
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -15,6 +16,7 @@ using Value = std::variant<double, std::string>;
 inline const Value automaticValue = "auto";
 
 /// Values by their parameter's key. Reading a key that is not there is a programming error.
+/// A method reads them once, into a struct of its own, and its computation sees only that struct.
 struct Settings {
     std::map<std::string, Value> values;
 
@@ -23,9 +25,18 @@ struct Settings {
     [[nodiscard]] const std::string& word(const std::string& key) const {
         return std::get<std::string>(values.at(key));
     }
-    [[nodiscard]] bool isOn(const std::string& key) const { return word(key) == "on"; }
+    /// What a choice means to the code. `meanings` must name every word, so that a misspelt one cannot go unnoticed.
+    template <typename Meaning>
+    [[nodiscard]] Meaning choice(const std::string& key, const std::map<std::string, Meaning>& meanings) const {
+        return meanings.at(word(key));
+    }
+    [[nodiscard]] bool isOn(const std::string& key) const { return choice<bool>(key, {{"off", false}, {"on", true}}); }
 
     [[nodiscard]] bool isAutomatic(const std::string& key) const { return values.at(key) == automaticValue; }
+
+    [[nodiscard]] std::optional<Index> countUnlessAutomatic(const std::string& key) const {
+        return isAutomatic(key) ? std::nullopt : std::optional(count(key));
+    }
 
     /// Puts `number` where the value is automatic.
     void resolve(const std::string& key, double number) {

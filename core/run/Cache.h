@@ -1,40 +1,64 @@
 #pragma once
 
-#include "core/base/Matrix.h"
+#include "core/base/Index.h"
 
 #include <map>
-#include <string>
+#include <memory>
+#include <typeindex>
 
 namespace tessera {
 
 /// Finds a result again for as long as anyone still holds it, so it needs no budget of its own. For one thread.
+///
+/// A key is a struct with a defaulted <=> that holds all that the result depends on. Where the function that makes the
+/// result takes that struct in place of the method's options, it cannot depend on a setting that the key lacks.
 class Cache {
 public:
-    /// `key` names everything that the result depends on, its type included.
-    template <typename Make>
-    auto get(const std::string& key, const Make& make) {
-        using Shared = decltype(make());
-        if (const auto found = entries_[key].lock()) {
-            return std::static_pointer_cast<typename Shared::element_type>(found);
+    /// `make` returns a shared pointer, and is called unless the result for `key` is still held.
+    template <typename Key, typename Make>
+    auto get(const Key& key, const Make& make) {
+        using Result = std::remove_const_t<typename decltype(make())::element_type>;
+        std::shared_ptr<const Result> result = find<Result>(key);
+        if (!result) {
+            result = make();
+            tableOf<Key, Result>().put(key, result);
         }
-        Shared made = make();
-        if (entries_.size() >= sweepAtSize_) {
-            std::erase_if(entries_, [](const auto& entry) { return entry.second.expired(); });
-            sweepAtSize_ = 2 * entries_.size() + 16;
-        }
-        entries_[key] = made;
-        return made;
+        return result;
     }
 
     /// Null when it is not there.
-    template <typename Result>
-    [[nodiscard]] std::shared_ptr<const Result> find(const std::string& key) const {
-        return entries_.contains(key) ? std::static_pointer_cast<const Result>(entries_.at(key).lock()) : nullptr;
+    template <typename Result, typename Key>
+    [[nodiscard]] std::shared_ptr<const Result> find(const Key& key) {
+        const auto& entries = tableOf<Key, Result>().entries;
+        const auto found = entries.find(key);
+        return found == entries.end() ? nullptr : found->second.lock();
     }
 
 private:
-    std::map<std::string, std::weak_ptr<const void>> entries_;
-    std::size_t sweepAtSize_ = 0;
+    template <typename Key, typename Result>
+    struct Table {
+        std::map<Key, std::weak_ptr<const Result>> entries;
+        Index sweepAtSize = 0;
+
+        void put(const Key& key, const std::shared_ptr<const Result>& result) {
+            if (entries.size() >= sweepAtSize) {
+                std::erase_if(entries, [](const auto& entry) { return entry.second.expired(); });
+                sweepAtSize = 2 * entries.size() + 16;
+            }
+            entries[key] = result;
+        }
+    };
+
+    template <typename Key, typename Result>
+    Table<Key, Result>& tableOf() {
+        std::shared_ptr<void>& table = tables_[typeid(Table<Key, Result>)];
+        if (!table) {
+            table = std::make_shared<Table<Key, Result>>();
+        }
+        return *static_cast<Table<Key, Result>*>(table.get());
+    }
+
+    std::map<std::type_index, std::shared_ptr<void>> tables_;
 };
 
 } // namespace tessera

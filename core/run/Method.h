@@ -2,8 +2,8 @@
 
 #include "core/recipe/Parameter.h"
 #include "core/recipe/Recipe.h"
-#include "core/recipe/Score.h"
 #include "core/run/Cache.h"
+#include "core/run/LoadedFile.h"
 #include "core/run/Run.h"
 
 #include <typeindex>
@@ -21,24 +21,6 @@ struct InputRole {
     /// Takes a score, and not a sound.
     bool isScore = false;
 };
-
-/// One file of an input, as decoded.
-struct LoadedFile {
-    std::string name;
-    /// Differs whenever the samples may differ. For keys in a Cache.
-    std::string identity;
-    SharedSound sound;
-    SoundPlace place;
-    /// Empty for a built-in sound.
-    std::filesystem::path path;
-    /// In place of the sound, for a role that takes a score.
-    std::shared_ptr<const Score> score;
-    /// Its trim has been applied to the sound.
-    Edit edit;
-};
-
-/// By the key of their role. Each of the method's roles is there, if only as an empty list.
-using LoadedInputs = std::map<std::string, std::vector<LoadedFile>>;
 
 /// Other defaults for some settings.
 struct Preset {

@@ -52,7 +52,7 @@ void Snapshot::measureUpToHere() const {
 SharedSound Snapshot::sound(const Track& track) const {
     const auto render = [&] { return share(run().as<Audible>().render(*this, track.id)); };
     return track.isResult || track.followsPosition ? memo("sound " + track.id, render)
-                                                   : session_->cache_.get("sound " + track.id, render);
+                                                   : session_->cache_.get(Session::Key{"sound " + track.id}, render);
 }
 
 SharedSound Snapshot::mix(const Recipe& recipe) const {

@@ -31,6 +31,14 @@ public:
 private:
     friend class Snapshot;
 
+    struct Key {
+        std::string name;
+        /// Empty for what is the same at every position.
+        std::optional<Index> position;
+
+        auto operator<=>(const Key&) const = default;
+    };
+
     SharedRun run_;
     History history_;
     Trace trace_;
@@ -73,13 +81,13 @@ public:
     /// `make` gives a SharedMatrix, and is called unless this position's raster of that name is still about.
     template <typename Make>
     [[nodiscard]] std::shared_ptr<const Raster> raster(const std::string& name, const Make& make) const {
-        return session_->cache_.get(join("raster ", name, position_), [&] { return share(Raster(make(), context())); });
+        return session_->cache_.get(Session::Key{name, position_}, [&] { return share(Raster(make(), context())); });
     }
 
     /// Like raster, for any shared value, and kept until the same name is asked for at another position.
     template <typename Make>
     [[nodiscard]] auto memo(const std::string& name, const Make& make) const {
-        auto value = session_->cache_.get(join("memo ", name, position_), make);
+        auto value = session_->cache_.get(Session::Key{name, position_}, make);
         session_->memos_[name] = value;
         return value;
     }

@@ -108,7 +108,7 @@ TEST(Decompose, DiagonalNmfAppliesItsRulesOnAGridWithWLearnedOrFixed) {
 
 TEST(Decompose, NemaAndCombOnHandWorkedValues) {
     EXPECT_TRUE(identical(decompose::nema({{0, 4, 0, 1, 8}}, 0.5), {{0, 4, 2, 1.5, 8}}));
-    const Vector comb = decompose::harmonicComb(69, Framing({{{"window", 1000.0}, {"hop", 500.0}}}, 10000, 1));
+    const Vector comb = decompose::harmonicComb(69, Framing({10000, 1, 1000, 500}));
     // 440 Hz ± 0.75 semitones is 421 to 459 Hz, and a bin is 10 Hz.
     EXPECT_TRUE(identical(comb.rows(42, 46), Vector{0, 1, 1, 1, 0}));
     EXPECT_EQ(comb[88], 0.5);

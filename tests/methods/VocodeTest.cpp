@@ -53,14 +53,15 @@ TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
     for (const char* segmentation : {"frames", "beats"}) {
         const Settings settings = catalogue().method("vocode").recipe().settings.overriddenBy(
             {{{"segmentation", segmentation}, {"segment", 5.0}, {"bands", 7.0}}});
+        const vocode::Options options = vocode::optionsOf(settings, {});
         Cache cache;
         Context context;
         // Two files, so that measures differ in length. The loop's silences give ties.
         const auto corpus =
-            vocode::analyseCorpus({{"a", "a", share(inTurn({input, input}))}, {"b", "b", share(noise(0.3))}},
-                                  Framing(settings, vocoderHz, 1), settings, cache, context);
+            vocode::analyseCorpus({{"a", {"a"}, share(inTurn({input, input}))}, {"b", {"b"}, share(noise(0.3))}},
+                                  options.corpus, cache, context);
         forEachVectorTarget([&] {
-            vocode::Vocoder vocoder(corpus, settings, 100, false);
+            vocode::Vocoder vocoder(corpus, options, 100, false);
             streamed(vocoder, {vocoderHz, input.samples.head_rows(100 * 256 + 300)}, 999);
             Dtw dtw(5, corpus->longestFrames);
             for (Index index = 0; index < vocoder.log().picks.n_elem; ++index) {

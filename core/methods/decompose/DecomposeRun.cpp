@@ -12,8 +12,8 @@ namespace {
 
 class DecomposeRun : public Run, public Factorisation, public Audible, public MadeOfParts {
 public:
-    explicit DecomposeRun(Job job)
-        : Run(job.settings, job.plan.remarks), job_(std::move(job)), steps_(schedule(job_)) {}
+    DecomposeRun(Settings resolved, Job job)
+        : Run(std::move(resolved), job.plan.remarks), job_(std::move(job)), steps_(schedule(job_)) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
 
@@ -84,8 +84,8 @@ public:
             inspection.working = describeUpdate(letter, terms, pick.cell, job_.problem.exponent(),
                                                 (*(earlier.*factor))(pick.cell.row, pick.cell.column));
         } else if (!ofTemplates && earlier.activations) {
-            outlineRules(inspection, *earlier.activations, rulesOf(job_, step.iteration));
-            explainRule(inspection, step.caption.symbol, *earlier.activations, rulesOf(job_, step.iteration));
+            outlineRules(inspection, *earlier.activations, rulesIn(job_, step.iteration));
+            explainRule(inspection, step.caption.symbol, *earlier.activations, rulesIn(job_, step.iteration));
         }
         const Index part = ofTemplates ? pick.cell.column / job_.plan.lags : pick.cell.row;
         const Interval place = Grid{1, 1}.extentOf({part, part + 1});
@@ -99,12 +99,6 @@ private:
     Job job_;
     Steps steps_;
 };
-
-Objective objectiveOf(const Settings& settings) {
-    const std::map<std::string, double> betas{
-        {"euclidean", 2}, {"kl", 1}, {"is", 0}, {"beta", settings.number("beta")}};
-    return {betas.at(settings.word("cost")), settings.number("sparsity"), settings.number("uncorrelatedness")};
-}
 
 /// The spectrogram with its model, masks and complex form, and the factors with the partial sums of their updates.
 double estimateBytes(const Framing& framing, double seconds, const Plan& plan) {
@@ -121,23 +115,27 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     const LoadedFile& file = inputs.at("target").front();
     Settings settings = given;
     settings.resolve("rate", file.sound->rateHz);
-    const Framing framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, {file}));
-    const Plan plan = planParts(inputs, settings, framing);
+    Options options = optionsOf(settings, file);
+    const Framing framing(options.format);
+    const Plan plan = planParts(inputs, options, framing);
     settings.values["components"] = static_cast<double>(plan.names.size());
     settings.resolve("template-frames", static_cast<double>(plan.lags));
-    if (!plan.remarks.empty() && settings.word("fix") == "templates") {
+    // Templates that fell back to noise for want of files are of no use unless they are learned.
+    if (plan.templates == TemplateStart::Random && options.templateStart != TemplateStart::Random &&
+        options.fixed == FixedFactor::Templates) {
+        options.fixed = FixedFactor::None;
         settings.values["fix"] = "none";
     }
     const double cells = static_cast<double>(framing.stft.bins()) * framing.framesOf(file.sound->seconds());
-    context.plan(
-        {"A decomposition of " + formatDuration(file.sound->seconds()),
-         estimateBytes(framing, file.sound->seconds(), plan),
-         cells * settings.number("iterations") * (250 + 8 * static_cast<double>(plan.names.size() * plan.lags)),
-         "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."});
+    context.plan({"A decomposition of " + formatDuration(file.sound->seconds()),
+                  estimateBytes(framing, file.sound->seconds(), plan),
+                  cells * static_cast<double>(options.iterations) *
+                      (250 + 8 * static_cast<double>(plan.names.size() * plan.lags)),
+                  "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."});
     const auto target = analyseSound(file, framing, cache, context);
     return std::make_shared<const DecomposeRun>(
-        Job{settings, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, objectiveOf(settings)),
-            startingFactors(plan, inputs, settings, framing, *target, context)});
+        settings, Job{options, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, options.objective),
+                      startingFactors(plan, inputs, options, framing, *target, context)});
 }
 
 } // namespace

@@ -7,7 +7,7 @@ namespace tessera::decompose {
 
 /// What a decomposition is computed from, once the sounds are analysed.
 struct Job {
-    Settings settings;
+    Options options;
     Framing framing;
     std::shared_ptr<const Spectrogram> target;
     Plan plan;

@@ -1,5 +1,6 @@
 #include "core/methods/decompose/Panels.h"
 
+#include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/run/TracePanels.h"
 
@@ -147,17 +148,19 @@ std::vector<Parameter> viewOptions() {
 }
 
 View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
-    const bool change = options.word("show-factors") == "change" && snapshot.position() > 0;
-    const std::map<std::string, std::string> costLabels{
-        {"euclidean", "Euclid. / ΣV²"}, {"kl", "KL / ΣV"}, {"is", "IS per cell"}, {"beta", "Dβ / ΣV^β"}};
+    const bool change = showsChange(options, "show-factors") && snapshot.position() > 0;
+    const std::map<Cost, std::string> costLabels{{Cost::Euclidean, "Euclid. / ΣV²"},
+                                                 {Cost::KullbackLeibler, "KL / ΣV"},
+                                                 {Cost::ItakuraSaito, "IS per cell"},
+                                                 {Cost::Beta, "Dβ / ΣV^β"}};
     const Panel model = modelPanel(job, snapshot);
-    return {costPanel(snapshot, costLabels.at(job.settings.word("cost")), {0, 0, split, upperRow}),
+    return {costPanel(snapshot, costLabels.at(job.options.cost), {0, 0, split, upperRow}),
             activationsPanel(job, snapshot, change && snapshot.step().caption.symbol != "W"),
             templatesPanel(job, snapshot, change && snapshot.step().caption.symbol == "W"),
             model,
             spectrumPanel(targetPanel(job, snapshot, false), model, "model",
                           {0, upperRow + middleRow, split, 1 - upperRow - middleRow}),
-            targetPanel(job, snapshot, options.word("show-below") == "residual")};
+            targetPanel(job, snapshot, options.choice<bool>("show-below", {{"target", false}, {"residual", true}}))};
 }
 
 } // namespace tessera::decompose

@@ -7,11 +7,11 @@ namespace tessera::decompose {
 namespace {
 
 Caption startCaption(const Job& job) {
-    const std::map<std::string, std::string> templates{
-        {"random", "as noise"},           {"uniform", "flat"},
-        {"pitched", "as harmonic combs"}, {"drums", "as decaying drum spectra"},
-        {"files", "as the given sounds"}, {"frames", "as the given frames"}};
-    std::string activations = job.settings.word("start-activations") == "random" ? "as noise" : "flat";
+    const std::map<TemplateStart, std::string> templates{
+        {TemplateStart::Random, "as noise"},           {TemplateStart::Uniform, "flat"},
+        {TemplateStart::Pitched, "as harmonic combs"}, {TemplateStart::Drums, "as decaying drum spectra"},
+        {TemplateStart::Files, "as the given sounds"}, {TemplateStart::Frames, "as the given frames"}};
+    std::string activations = job.options.startsFromRandomActivations ? "as noise" : "flat";
     if (job.plan.followsHits || job.plan.followsNotes) {
         activations = "from the score, and a zero stays zero";
     }
@@ -23,23 +23,20 @@ Caption startCaption(const Job& job) {
 
 } // namespace
 
-Constraints rulesOf(const Job& job, Index iteration) {
-    const Settings& settings = job.settings;
-    if (settings.word("fix") == "activations" ||
-        (std::max<Index>(iteration, 1) - 1) % settings.count("rules-every") != 0) {
+Constraints rulesIn(const Job& job, Index iteration) {
+    const Options& options = job.options;
+    if (options.fixed == FixedFactor::Activations || (std::max<Index>(iteration, 1) - 1) % options.rulesEvery != 0) {
         return {};
     }
-    return {.repetitionFrames = settings.count("repetition"),
-            .polyphony = settings.count("polyphony"),
-            .continuityFrames = settings.count("continuity"),
-            .keep = static_cast<float>(1 - static_cast<double>(iteration) / settings.number("iterations")),
-            .repetitionRows = settings.count("repetition-rows")};
+    Constraints rules = options.rules;
+    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(options.iterations));
+    return rules;
 }
 
 Steps schedule(const Job& job) {
     const Deconvolution& problem = job.problem;
-    const bool learnsTemplates = job.settings.word("fix") != "templates";
-    const bool learnsActivations = job.settings.word("fix") != "activations";
+    const bool learnsTemplates = job.options.fixed != FixedFactor::Templates;
+    const bool learnsActivations = job.options.fixed != FixedFactor::Activations;
     // Without this the factors would dodge the weights by trading scale.
     const bool rescales = learnsActivations && problem.objective().sparsity + problem.objective().uncorrelatedness > 0;
     const Rule updateTemplates = ruleOn<Factors>([&problem, rescales](const Factors& state, Context& context) {
@@ -51,8 +48,8 @@ Steps schedule(const Job& job) {
 
     Steps steps{{.caption = startCaption(job),
                  .apply = [&job](const State& /*nothing*/, Context& /*context*/) { return job.start; }}};
-    for (Index iteration = 1; iteration <= job.settings.count("iterations"); ++iteration) {
-        for (const RuleStep& rule : separateRules(rulesOf(job, iteration), job.parts(), " (1 − ℓ / L)")) {
+    for (Index iteration = 1; iteration <= job.options.iterations; ++iteration) {
+        for (const RuleStep& rule : separateRules(rulesIn(job, iteration), job.parts(), " (1 − ℓ / L)")) {
             steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = applying(rule.constraints)});
         }
         if (learnsTemplates) {

@@ -27,7 +27,7 @@ void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Frami
     for (const LoadedFile& file : files) {
         const auto frames =
             framing.stft.frames(resampledLength(file.sound->length(), file.sound->rateHz, framing.rateHz));
-        if (plan.templates == "frames") {
+        if (plan.templates == TemplateStart::Frames) {
             plan.names.resize(plan.names.size() + frames);
             continue;
         }
@@ -39,25 +39,25 @@ void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Frami
     }
 }
 
-void planWithoutFiles(Plan& plan, const Settings& settings, const Score* score) {
+void planWithoutFiles(Plan& plan, const Options& options, const Score* score) {
     Index count = usualComponents;
-    if (plan.templates == "drums" || plan.followsHits) {
+    if (plan.templates == TemplateStart::Drums || plan.followsHits) {
         count = Score::drumNames.size();
-    } else if (plan.templates == "pitched") {
+    } else if (plan.templates == TemplateStart::Pitched) {
         count = pitchesWithoutScore;
     }
-    count = settings.isAutomatic("components") ? count : settings.count("components");
+    count = options.components.value_or(count);
     if (plan.followsHits) {
         count = std::max(count, std::ranges::max(score->hits, {}, &Score::Hit::drum).drum + 1);
     }
-    for (Index part = 0; part < count && plan.templates == "pitched" && !plan.followsNotes; ++part) {
-        plan.pitches.push_back(settings.number("lowest-pitch") + static_cast<double>(part));
+    for (Index part = 0; part < count && plan.templates == TemplateStart::Pitched && !plan.followsNotes; ++part) {
+        plan.pitches.push_back(options.lowestMidiPitch + static_cast<double>(part));
     }
     plan.names.resize(plan.pitches.empty() ? count : plan.pitches.size());
     for (Index part = 0; part < plan.names.size(); ++part) {
         if (!plan.pitches.empty()) {
             plan.names[part] = noteName(plan.pitches[part]);
-        } else if ((plan.templates == "drums" || plan.followsHits) && part < Score::drumNames.size()) {
+        } else if ((plan.templates == TemplateStart::Drums || plan.followsHits) && part < Score::drumNames.size()) {
             plan.names[part] = Score::drumNames.at(part);
         }
     }
@@ -71,7 +71,7 @@ PartId identityOf(const Plan& plan, Index part) {
     return {{"target"}, part < plan.pitches.size() ? join("pitch ", plan.pitches[part]) : plan.names[part]};
 }
 
-Matrix scoredActivations(const Plan& plan, const Score& score, const Settings& settings, const Framing& framing,
+Matrix scoredActivations(const Plan& plan, const Score& score, const Options& options, const Framing& framing,
                          Index frames) {
     const Grid time = framing.timeGrid();
     Matrix activations(plan.names.size(), frames);
@@ -95,7 +95,7 @@ Matrix scoredActivations(const Plan& plan, const Score& score, const Settings& s
             activations(hit.drum, static_cast<Index>(frame)) = 1;
         }
     }
-    activations = nema(activations, settings.number("decay"));
+    activations = nema(activations, options.decayPerFrame);
     // A part that the score never names takes whatever is left.
     activations.each_col() += arma::conv_to<Vector>::from(arma::max(activations, 1) == 0) * 0.01F;
     return activations;
@@ -103,11 +103,12 @@ Matrix scoredActivations(const Plan& plan, const Score& score, const Settings& s
 
 } // namespace
 
-Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Framing& framing) {
+Plan planParts(const LoadedInputs& inputs, const Options& options, const Framing& framing) {
     const std::vector<LoadedFile>& files = inputs.at("template");
     const Score* score = scoreIn(inputs);
-    Plan plan{settings.word("start-templates")};
-    plan.followsHits = score != nullptr && !score->hits.empty() && (score->notes.empty() || plan.templates == "drums");
+    Plan plan{options.templateStart};
+    plan.followsHits =
+        score != nullptr && !score->hits.empty() && (score->notes.empty() || plan.templates == TemplateStart::Drums);
     plan.followsNotes = score != nullptr && !plan.followsHits;
     if (plan.followsNotes) {
         std::set<double> pitches;
@@ -116,16 +117,18 @@ Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Frami
     }
     if (!files.empty()) {
         requireAudible(files, "template");
-        plan.templates = plan.templates == "frames" || plan.templates == "drums" ? plan.templates : "files";
+        plan.templates = plan.templates == TemplateStart::Frames || plan.templates == TemplateStart::Drums
+                             ? plan.templates
+                             : TemplateStart::Files;
         planFromFiles(plan, files, framing);
     } else {
-        if (plan.templates == "files" || plan.templates == "frames") {
-            plan.templates = "random";
+        if (plan.templates == TemplateStart::Files || plan.templates == TemplateStart::Frames) {
+            plan.templates = TemplateStart::Random;
             plan.lags = 8;
             plan.remarks.emplace_back(
                 "No --template was given, so the templates start from random numbers and are learned.");
         }
-        planWithoutFiles(plan, settings, score);
+        planWithoutFiles(plan, options, score);
     }
     const Index scored =
         plan.followsHits ? std::ranges::max(score->hits, {}, &Score::Hit::drum).drum + 1 : plan.pitches.size();
@@ -138,20 +141,20 @@ Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Frami
         plan.names[part] = plan.names[part].empty() ? join(part + 1) : plan.names[part];
         plan.ids.push_back(identityOf(plan, part));
     }
-    plan.lags = settings.isAutomatic("template-frames") ? plan.lags : settings.count("template-frames");
+    plan.lags = options.templateFrames.value_or(plan.lags);
     return plan;
 }
 
-Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Settings& settings, const Framing& framing,
+Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Options& options, const Framing& framing,
                         const Spectrogram& target, Context& context) {
     const Index frames = target.magnitudes->n_cols;
     Matrix activations(plan.names.size(), frames, arma::fill::ones);
     if (const Score* score = scoreIn(inputs)) {
-        activations = scoredActivations(plan, *score, settings, framing, frames);
-    } else if (settings.word("start-activations") == "random") {
-        activations = randomMatrix(plan.names.size(), {0, frames}, settings.count("seed"), context);
+        activations = scoredActivations(plan, *score, options, framing, frames);
+    } else if (options.startsFromRandomActivations) {
+        activations = randomMatrix(plan.names.size(), {0, frames}, options.seed, context);
     }
-    const SharedMatrix templates = share(startingTemplates(plan, inputs.at("template"), settings, framing, context));
+    const SharedMatrix templates = share(startingTemplates(plan, inputs.at("template"), options, framing, context));
     activations *= static_cast<float>(target.sum / std::max(sumOf(activations), 1.0));
     return {withUnitTemplates({templates, share(activations)}, {plan.lags}).templates, share(activations)};
 }

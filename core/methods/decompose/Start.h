@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/methods/Spectrogram.h"
-#include "core/nmf/Deconvolution.h"
+#include "core/methods/decompose/Options.h"
 
 namespace tessera::decompose {
 
 /// What the parts are, before anything is computed.
 struct Plan {
-    /// A choice of --start-templates, as far as the inputs bear it out.
-    std::string templates;
+    /// What was asked for, unless template files, or the lack of them, overrule it.
+    TemplateStart templates = TemplateStart::Random;
     std::vector<std::string> names;
     std::vector<PartId> ids;
     /// With template files: the input that each part comes from.
@@ -22,10 +22,10 @@ struct Plan {
 };
 
 /// Throws an Error when the score and the templates do not go together.
-Plan planParts(const LoadedInputs& inputs, const Settings& settings, const Framing& framing);
+Plan planParts(const LoadedInputs& inputs, const Options& options, const Framing& framing);
 
 /// Templates of unit sum, and activations at which the model has the target's sum.
-Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Settings& settings, const Framing& framing,
+Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Options& options, const Framing& framing,
                         const Spectrogram& target, Context& context);
 
 /// The toolbox's nonlinear exponential moving average along each row: y(n) = max(x(n), λ y(n-1) + (1-λ) x(n)).

@@ -14,7 +14,7 @@ void forEachWeight(const Job& job, const Snapshot& snapshot, Index part, const V
     const Shape shape = job.problem.shape();
     const SharedMatrix whole = snapshot.model();
     const Matrix own = convolve(shape.component(snapshot.state<Factors>(), part), shape, snapshot.context());
-    const auto alpha = static_cast<float>(job.settings.number("alpha"));
+    const auto alpha = static_cast<float>(job.options.maskPower);
     snapshot.context().forEachBlock({0, own.n_elem}, 1U << 16U, [&](Range block) {
         for (Index cell = block.begin; cell < block.end; ++cell) {
             const float fraction = own[cell] / ((*whole)[cell] + 1e-30F);
@@ -44,7 +44,7 @@ Matrix summary(const Job& job, const Snapshot& snapshot, bool binary) {
 } // namespace
 
 Sound soundOfParts(const Job& job, const Snapshot& snapshot, const std::vector<Index>& parts) {
-    const bool binary = job.settings.word("mask") == "binary";
+    const bool binary = job.options.hasBinaryMasks;
     const auto all = snapshot.memo("masks", [&] { return share(summary(job, snapshot, binary)); });
     Matrix mask(arma::size(*all));
     for (const Index part : parts) {

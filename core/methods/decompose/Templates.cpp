@@ -11,7 +11,7 @@ Matrix magnitudesOf(const Sound& sound, const Framing& framing, Context& context
 }
 
 /// The mean spectrum of some hits, each at unit sum, dying away over the lags.
-Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, const Settings& settings, const Framing& framing,
+Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, const Options& options, const Framing& framing,
                     Context& context) {
     Matrix pattern(framing.stft.bins(), lags);
     for (const SharedSound& hit : hits) {
@@ -19,7 +19,7 @@ Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, const Sett
         pattern.col(0) += spectrum / (arma::accu(spectrum) + 1e-20F);
     }
     // A cell that starts at zero stays there.
-    return nema(pattern, settings.number("decay")) + 1e-6F * pattern.max() + 1e-20F;
+    return nema(pattern, options.decayPerFrame) + 1e-6F * pattern.max() + 1e-20F;
 }
 
 std::vector<SharedSound> ownKit(Index drum) {
@@ -51,15 +51,15 @@ Matrix everyFrame(const std::vector<LoadedFile>& files, Index lags, const Framin
 
 } // namespace
 
-Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files, const Settings& settings,
+Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files, const Options& options,
                          const Framing& framing, Context& context) {
-    if (plan.templates == "frames") {
+    if (plan.templates == TemplateStart::Frames) {
         return everyFrame(files, plan.lags, framing, context);
     }
     // The streams after those of any H.
     constexpr Index firstStream = Index{1} << 40U;
     Matrix templates = randomMatrix(framing.stft.bins(), {firstStream, firstStream + plan.names.size() * plan.lags},
-                                    settings.count("seed"), context);
+                                    options.seed, context);
     for (Index part = 0; part < plan.names.size(); ++part) {
         std::vector<SharedSound> sounds;
         for (const LoadedFile& file : files) {
@@ -68,14 +68,14 @@ Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files,
             }
         }
         auto own = templates.cols(part * plan.lags, (part + 1) * plan.lags - 1);
-        if (plan.templates == "uniform") {
+        if (plan.templates == TemplateStart::Uniform) {
             own.ones();
-        } else if (plan.templates == "pitched") {
+        } else if (plan.templates == TemplateStart::Pitched) {
             own.each_col() = harmonicComb(plan.pitches[part], framing);
-        } else if (plan.templates == "files") {
+        } else if (plan.templates == TemplateStart::Files) {
             own = fileTemplate(sounds, plan.lags, framing, context);
-        } else if (plan.templates == "drums" && (!sounds.empty() || part < Score::drumNames.size())) {
-            own = drumTemplate(sounds.empty() ? ownKit(part) : sounds, plan.lags, settings, framing, context);
+        } else if (plan.templates == TemplateStart::Drums && (!sounds.empty() || part < Score::drumNames.size())) {
+            own = drumTemplate(sounds.empty() ? ownKit(part) : sounds, plan.lags, options, framing, context);
         }
     }
     return templates;

@@ -9,17 +9,17 @@ namespace {
 class DenseSolver : public Solver {
 public:
     DenseSolver(const Job& job, Cache& cache, Context& context)
-        : target_(job.target->magnitudes), frames_{0, target_->n_cols}, seed_(job.settings.count("seed")),
-          rules_(job.rules()), preferences_(rules_.rankWeights) {
+        : target_(job.target->magnitudes), frames_{0, target_->n_cols}, seed_(job.options.seed), rules_(job.rules()),
+          preferences_(rules_.rankWeights) {
         const SharedMatrix magnitudes(job.source->raster, &job.source->magnitudes());
-        if (job.settings.isOn("normalise")) {
+        if (job.options.normalisesTemplates) {
             gains_ = 1 / (arma::sum(*magnitudes, 0).t() + kernels::tiny);
         }
-        dictionary_ = cache.get("dictionary " + job.settings.word("normalise") + job.source->identity, [&] {
+        dictionary_ = cache.get(std::pair(job.source->key, job.options.normalisesTemplates), [&] {
             return std::make_shared<const Dictionary>(
                 gains_.empty() ? magnitudes : share<Matrix>(magnitudes->each_row() % gains_.t()), context);
         });
-        if (job.settings.word("rank-by") == "energy") {
+        if (job.options.ranksByEnergy) {
             const Matrix energies = arma::sum(arma::square(*dictionary_->templates()), 0).t();
             rules_.rankWeights = share(preferences_ ? Matrix(energies % *preferences_) : energies);
         }

@@ -135,7 +135,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Sn
     } else if (endsIteration(snapshot.run().steps(), snapshot.position())) {
         inspection.working = updateWorking(solver, before.col(column), {cell.row, pick.cell.column}, value);
     } else {
-        explainRule(inspection, step.caption.symbol, before, rulesBefore(step.iteration, job.settings, solver));
+        explainRule(inspection, step.caption.symbol, before, rulesBefore(step.iteration, job.options.schedule, solver));
     }
     followDiagonal(inspection, job, after, frames.begin);
     inspection.moveColumns(frames.begin);

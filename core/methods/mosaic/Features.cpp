@@ -33,7 +33,7 @@ Vector colourOf(const Vector& spectrum) {
 } // namespace
 
 Features::Features(const Job& job, Context& context)
-    : binHz_(job.framing.binHz()), pitchClassWeight_(static_cast<float>(job.settings.number("pitch-classes"))),
+    : binHz_(job.framing.binHz()), pitchClassWeight_(static_cast<float>(job.options.pitchClassWeight)),
       meanSpectrum_(arma::mean(job.source->magnitudes(), 1)), norms_(job.sourceFrames()), sums_(job.sourceFrames()) {
     const Source& source = *job.source;
     const Vector toUnitPeak(meanSpectrum_.n_elem, arma::fill::value(1 / (source.raster->peak() + 1e-30F)));

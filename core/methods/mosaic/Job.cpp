@@ -34,11 +34,10 @@ Constraints Job::rules() const {
             }
         }
     }
-    return {.repetitionFrames = settings.count("repetition"),
-            .polyphony = settings.count("polyphony"),
-            .continuityFrames = settings.count("continuity"),
-            .rankWeights = arma::all(weights == 1) ? nullptr : share<Matrix>(weights),
-            .pieces = share(std::move(pieces))};
+    Constraints rules = options.rules;
+    rules.rankWeights = arma::all(weights == 1) ? nullptr : share<Matrix>(weights);
+    rules.pieces = share(std::move(pieces));
+    return rules;
 }
 
 } // namespace tessera::mosaic

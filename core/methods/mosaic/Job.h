@@ -14,7 +14,7 @@ struct Origin {
 
 /// What a mosaic is computed from, once the sounds are analysed.
 struct Job {
-    Settings settings;
+    Options options;
     Framing framing;
     std::shared_ptr<const Spectrogram> target;
     /// Without their samples.
@@ -23,8 +23,6 @@ struct Job {
 
     [[nodiscard]] Index targetFrames() const { return target->magnitudes->n_cols; }
     [[nodiscard]] Index sourceFrames() const { return source->levels.n_elem; }
-
-    [[nodiscard]] bool isListed() const { return settings.number("shortlist") != 1e6; }
 
     /// `rows` lie within one piece.
     [[nodiscard]] Origin originOf(Range rows) const;

@@ -2,6 +2,7 @@
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/mosaic/MosaicRun.h"
+#include "core/methods/mosaic/Options.h"
 #include "core/methods/mosaic/Panels.h"
 
 namespace tessera {

@@ -15,9 +15,9 @@ namespace {
 
 class MosaicRun : public Run, public Factorisation, public Audible, public MadeOfParts, public MadeOfGrains {
 public:
-    MosaicRun(Job job, std::unique_ptr<Solver> solver)
-        : Run(job.settings), job_(std::move(job)), solver_(std::move(solver)),
-          steps_(schedule(job_.settings, *solver_)) {}
+    MosaicRun(Settings resolved, Job job, std::unique_ptr<Solver> solver)
+        : Run(std::move(resolved)), job_(std::move(job)), solver_(std::move(solver)),
+          steps_(schedule(job_.options.schedule, *solver_)) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
@@ -82,7 +82,7 @@ public:
             return nullptr;
         }
         const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
-        const Steps steps = schedule(job_.settings, *narrowed);
+        const Steps steps = schedule(job_.options.schedule, *narrowed);
         const Sound part = synthesise(job_, *narrowed, History(steps, 0).seek(position, context).as<Activations>(),
                                       frames.begin, context)
                                .sound;
@@ -106,19 +106,19 @@ private:
 };
 
 /// The analyses, two states, and the sound in the making.
-Demand demandOf(const Settings& settings, const Framing& framing, Index matchedBins, double targetSeconds,
-                double sourceSeconds) {
+Demand demandOf(const Options& options, const Framing& framing, double targetSeconds, double sourceSeconds) {
     const double targetFrames = framing.framesOf(targetSeconds);
     const double sourceFrames = framing.framesOf(sourceSeconds);
-    const bool dense = settings.number("shortlist") == wholeShortlist;
-    const double rows = dense ? sourceFrames : std::min(sourceFrames, settings.number("shortlist"));
-    const auto bins = static_cast<double>(matchedBins);
+    const bool dense = !options.shortlistFrames;
+    const double rows = dense ? sourceFrames : std::min(sourceFrames, static_cast<double>(*options.shortlistFrames));
+    const auto bins = static_cast<double>(options.source.matchedBins);
     const double samples =
         (5 * targetSeconds + 2.2 * sourceSeconds) * framing.rateHz * static_cast<double>(framing.channels);
     const double cells = (dense ? 2.2 : 8) * targetFrames * rows + (dense ? 5 * bins : 3 * bins + 400) * sourceFrames +
                          static_cast<double>(framing.stft.bins() * (6 + 3 * framing.channels)) * targetFrames;
     // Two products an iteration, of which the last third are sparse.
-    const double products = bins * targetFrames * (dense ? 3 * rows * settings.number("iterations") : 3 * sourceFrames);
+    const double products = bins * targetFrames *
+                            (dense ? 3 * rows * static_cast<double>(options.schedule.lastIteration) : 3 * sourceFrames);
     return {join("A mosaic of ", formatDuration(targetSeconds), " from ", formatDuration(sourceSeconds), " of source"),
             sizeof(float) * (cells + samples), products + 500 * samples,
             join("Use ", dense ? "--preset studio, " : "",
@@ -131,22 +131,19 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     requireAudible(sources, "source");
     const Settings settings = resolved(given, inputs);
     checkWindowAndHop(settings);
-    Job job{settings, Framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, sources))};
-    const bool dense = settings.number("shortlist") == wholeShortlist;
-    const Index allBins = job.framing.stft.bins();
-    const Index bins =
-        dense ? allBins
-              : std::min(allBins, static_cast<Index>(settings.number("match-below") / job.framing.binHz()) + 2);
-    context.plan(demandOf(settings, job.framing, bins, target.sound->seconds(), transposedSeconds(sources, settings)));
+    const Options options = optionsOf(settings, sources);
+    Job job{options, Framing(options.source.format)};
+    context.plan(demandOf(options, job.framing, target.sound->seconds(), transposedSeconds(sources, options.source)));
 
     job.target = analyseSound(target, job.framing, cache, context);
-    job.source = analyseSource(sources, job.framing, bins, settings, cache, context);
+    job.source = analyseSource(sources, options.source, cache, context);
     job.files = sources;
     for (LoadedFile& file : job.files) {
         file.sound.reset();
     }
-    std::unique_ptr<Solver> solver = (dense ? makeDenseSolver : makeShortlistSolver)(job, cache, context);
-    return std::make_shared<const MosaicRun>(std::move(job), std::move(solver));
+    std::unique_ptr<Solver> solver =
+        (options.shortlistFrames ? makeShortlistSolver : makeDenseSolver)(job, cache, context);
+    return std::make_shared<const MosaicRun>(settings, std::move(job), std::move(solver));
 }
 
 } // namespace

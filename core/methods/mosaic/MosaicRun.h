@@ -4,9 +4,6 @@
 
 namespace tessera::mosaic {
 
-/// The value of --shortlist that keeps all of H.
-constexpr double wholeShortlist = 1e6;
-
 RunFactory runFactory();
 
 } // namespace tessera::mosaic

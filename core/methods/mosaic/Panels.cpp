@@ -125,20 +125,21 @@ std::vector<Parameter> viewOptions() {
 
 Index rowsPerCell(const Job& job) {
     constexpr Index mostCells = 8'000'000;
-    return !job.isListed()
+    return !job.options.shortlistFrames
                ? 1
                : divideRoundingUp(job.sourceFrames(), std::max<Index>(mostCells / job.targetFrames(), 1000));
 }
 
 View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, const Settings& options) {
-    const Panel mosaic = mosaicPanel(job, solver, snapshot, options.word("show-mosaic") == "heard");
+    const Panel mosaic =
+        mosaicPanel(job, solver, snapshot, options.choice<bool>("show-mosaic", {{"model", false}, {"heard", true}}));
     const Panel target = targetPanel(job);
     const Area corner{0, upperRow + middleRow, split, lowerRow};
-    const bool spectrum = options.word("show-corner") == "spectrum";
+    const bool spectrum = options.choice<bool>("show-corner", {{"sparsity", false}, {"spectrum", true}});
     // Above the spectrum the cost needs room for an axis of its own.
     const double shift = spectrum ? 0.035 : 0;
     return {sourcePanel(job),
-            activationsPanel(job, snapshot, options.word("show-activations") == "change" && snapshot.position() > 0),
+            activationsPanel(job, snapshot, showsChange(options) && snapshot.position() > 0),
             mosaic,
             target,
             costPanel(snapshot, "KL / ΣV", {0, upperRow, split, middleRow + shift}),

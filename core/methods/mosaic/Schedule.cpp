@@ -14,32 +14,26 @@ Caption updateCaption(const std::string& input) {
             0};
 }
 
-/// The number of the start. The paper counts it as iteration 1, and the toolbox does not count it.
-Index firstIteration(const Settings& settings) {
-    return settings.word("schedule") == "paper" ? 1 : 0;
-}
-
 /// The last iteration that has rules. Settling never takes more than two thirds of a run.
-Index lastWithRules(const Settings& settings) {
-    const Index all = settings.count("iterations");
-    return all - std::min(settings.count("settle"), 2 * all / 3);
+Index lastWithRules(const ScheduleOptions& options) {
+    const Index all = options.lastIteration;
+    return all - std::min(options.settlingIterations, 2 * all / 3);
 }
 
 } // namespace
 
-Constraints rulesBefore(Index iteration, const Settings& settings, const Solver& solver) {
-    const Index first = firstIteration(settings);
-    if (iteration == first || iteration > lastWithRules(settings) ||
-        (iteration - first - 1) % settings.count("rules-every") != 0) {
+Constraints rulesBefore(Index iteration, const ScheduleOptions& options, const Solver& solver) {
+    const Index first = options.firstIteration;
+    if (iteration == first || iteration > lastWithRules(options) || (iteration - first - 1) % options.rulesEvery != 0) {
         return {};
     }
     // The paper's 1 - (ℓ + 1) / L and the toolbox's 1 - (k + 1) / L both count the iteration that comes next.
     Constraints rules = solver.rules();
-    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(lastWithRules(settings)));
+    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(lastWithRules(options)));
     return rules;
 }
 
-Steps schedule(const Settings& settings, const Solver& solver) {
+Steps schedule(const ScheduleOptions& options, const Solver& solver) {
     const auto start = [&solver](const State& /*nothing*/, Context& context) { return solver.start(context); };
     const auto constraining = [](const Constraints& rule) {
         return ruleOn<Activations>(
@@ -50,14 +44,14 @@ Steps schedule(const Settings& settings, const Solver& solver) {
             return solver.update(state, rules, context);
         });
     };
-    const std::string keepFormula = lastWithRules(settings) == settings.count("iterations")
+    const std::string keepFormula = lastWithRules(options) == options.lastIteration
                                         ? " (1 − (ℓ+1) / L)"
-                                        : join(" (1 − (ℓ+1) / ", lastWithRules(settings), ")");
+                                        : join(" (1 − (ℓ+1) / ", lastWithRules(options), ")");
 
-    Steps steps{{.iteration = firstIteration(settings), .caption = solver.startCaption(), .apply = start}};
-    for (Index iteration = firstIteration(settings) + 1; iteration <= settings.count("iterations"); ++iteration) {
+    Steps steps{{.iteration = options.firstIteration, .caption = solver.startCaption(), .apply = start}};
+    for (Index iteration = options.firstIteration + 1; iteration <= options.lastIteration; ++iteration) {
         const Index first = steps.size();
-        const Constraints rules = rulesBefore(iteration, settings, solver);
+        const Constraints rules = rulesBefore(iteration, options, solver);
         for (const RuleStep& rule : separateRules(rules, solver.templates()->n_cols, keepFormula)) {
             steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = constraining(rule.constraints)});
         }

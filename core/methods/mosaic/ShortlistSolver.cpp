@@ -1,5 +1,5 @@
 #include "core/base/Once.h"
-#include "core/base/Text.h"
+
 #include "core/methods/mosaic/Features.h"
 #include "core/methods/mosaic/Solver.h"
 #include "core/nmf/Factors.h"
@@ -11,34 +11,42 @@ namespace {
 /// The start is the similarity to this power.
 constexpr float startPower = 8;
 
-std::string featuresKey(const Job& job) {
-    return join("features ", job.settings.number("pitch-classes"), " ", job.source->identity);
-}
+struct FeaturesKey {
+    SourceKey source;
+    double pitchClassWeight = 0;
+
+    explicit FeaturesKey(const Job& job) : source(job.source->key), pitchClassWeight(job.options.pitchClassWeight) {}
+    auto operator<=>(const FeaturesKey&) const = default;
+};
 
 /// It leaves out r and p, so moving those repeats no search.
-std::string shortlistKey(const Job& job) {
-    std::string key = join("shortlist ", job.settings.number("shortlist"), " ", job.settings.number("continuity"), " ",
-                           job.target->identity, "\n", featuresKey(job));
-    for (const LoadedFile& file : job.files) {
-        for (const std::vector<Interval>* stretches : {&file.edit.banned, &file.edit.favoured}) {
-            key += "\n";
-            for (const Interval stretch : *stretches) {
-                key += join(stretch.low, " ", stretch.high, " ");
-            }
+struct ShortlistKey {
+    FeaturesKey features;
+    SoundIdentity target;
+    Index places = 0;
+    Index continuityFrames = 0;
+    /// The banned and the favoured stretches of each file.
+    std::vector<std::pair<std::vector<Interval>, std::vector<Interval>>> stretches;
+
+    explicit ShortlistKey(const Job& job)
+        : features(job), target(job.target->identity), places(job.options.shortlistFrames.value()),
+          continuityFrames(job.options.rules.continuityFrames) {
+        for (const LoadedFile& file : job.files) {
+            stretches.emplace_back(file.edit.banned, file.edit.favoured);
         }
     }
-    return key;
-}
+    auto operator<=>(const ShortlistKey&) const = default;
+};
 
 class ShortlistSolver : public Solver {
 public:
     ShortlistSolver(const Job& job, Cache& cache, Context& context)
         : rules_(job.rules()),
-          features_(cache.get(featuresKey(job), [&] { return std::make_shared<const Features>(job, context); })),
+          features_(cache.get(FeaturesKey(job), [&] { return std::make_shared<const Features>(job, context); })),
           columns_(columnsOf(features_->templates())),
           target_(share(features_->ofTarget(*job.target->magnitudes, context))), frames_{0, target_->n_cols},
-          places_(job.settings.count("shortlist")), seed_(job.settings.count("seed")),
-          list_(cache.get(shortlistKey(job), [] { return std::make_shared<const Once<Activations>>(); })) {}
+          places_(job.options.shortlistFrames.value()), seed_(job.options.seed),
+          list_(cache.get(ShortlistKey(job), [] { return std::make_shared<const Once<Activations>>(); })) {}
 
     [[nodiscard]] std::unique_ptr<Solver> narrowedTo(Range frames) const override {
         auto part = std::make_unique<ShortlistSolver>(*this);

@@ -7,9 +7,14 @@
 namespace tessera::mosaic {
 namespace {
 
-bool keepsLength(const Settings& settings) {
-    return settings.word("pitch-shift") == "stretch";
-}
+struct PieceKey {
+    SoundIdentity file;
+    FrameFormat format;
+    int semitones = 0;
+    bool keepsLength = false;
+
+    auto operator<=>(const PieceKey&) const = default;
+};
 
 SharedMatrix paddedForFrames(const Matrix& samples, const Stft& stft) {
     Matrix padded(samples.n_rows + stft.windowSamples(), samples.n_cols);
@@ -22,19 +27,18 @@ Index unpaddedLength(const Piece& piece, const Stft& stft) {
 }
 
 /// Only those that no earlier source still holds are made, so muting one file costs the others nothing.
-std::vector<Piece> makePieces(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
-                              Cache& cache, Context& context) {
+std::vector<Piece> makePieces(const std::vector<LoadedFile>& files, const Framing& framing,
+                              const SourceOptions& options, Cache& cache, Context& context) {
     const auto keyOf = [&](const Piece& piece) {
-        return join("piece ", framing.identity(), " ", settings.word("pitch-shift"), " ", piece.semitones, " ",
-                    files[piece.file].identity);
+        return PieceKey{files[piece.file].identity, options.format, piece.semitones, options.keepsLength};
     };
-    const auto reach = static_cast<int>(settings.count("pitch-range"));
+    const int reach = options.rangeSemitones;
     std::vector<Piece> pieces;
     std::vector<Sound> conditioned(files.size());
     for (Index file = 0; file < files.size(); ++file) {
         for (int semitones = -reach; semitones <= reach; ++semitones) {
             Piece& piece =
-                pieces.emplace_back(Piece{file, semitones, keepsLength(settings) ? 1 : semitonesToRatio(semitones)});
+                pieces.emplace_back(Piece{file, semitones, options.keepsLength ? 1 : semitonesToRatio(semitones)});
             piece.paddedSamples = cache.find<Matrix>(keyOf(piece));
         }
     }
@@ -45,7 +49,7 @@ std::vector<Piece> makePieces(const std::vector<LoadedFile>& files, const Framin
             conditioned[file] = condition(*files[file].sound, framing.rateHz, framing.channels, context);
         }
     });
-    const auto transpose = keepsLength(settings) ? transposeKeepingLength : transposeByResampling;
+    const auto transpose = options.keepsLength ? transposeKeepingLength : transposeByResampling;
     context.forEachReporting("Transposing the source", pieces.size(), [&](Index number) {
         if (Piece& piece = pieces[number]; !piece.paddedSamples) {
             const Sound& sound = conditioned[piece.file];
@@ -112,26 +116,24 @@ Sound Source::sound(const Framing& framing) const {
     return {framing.rateHz, std::move(samples)};
 }
 
-double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& settings) {
+double transposedSeconds(const std::vector<LoadedFile>& files, const SourceOptions& options) {
     double copies = 0;
-    const auto reach = static_cast<int>(settings.count("pitch-range"));
+    const int reach = options.rangeSemitones;
     for (int semitones = -reach; semitones <= reach; ++semitones) {
-        copies += keepsLength(settings) ? 1 : 1 / semitonesToRatio(semitones);
+        copies += options.keepsLength ? 1 : 1 / semitonesToRatio(semitones);
     }
-    return copies *
-           (totalSeconds(files) + static_cast<double>(files.size()) * settings.number("hop") / settings.number("rate"));
+    return copies * (totalSeconds(files) +
+                     static_cast<double>(files.size() * options.format.hopSamples) / options.format.rateHz);
 }
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing, Index bins,
-                                            const Settings& settings, Cache& cache, Context& context) {
-    std::string key = join("mosaic source ", framing.identity(), " ", bins, " ", settings.number("pitch-range"), " ",
-                           settings.word("pitch-shift"));
-    for (const LoadedFile& file : files) {
-        key += "\n" + file.identity;
-    }
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const SourceOptions& options,
+                                            Cache& cache, Context& context) {
+    const SourceKey key{identitiesOf(files), options};
+    const Framing framing(options.format);
     return cache.get(key, [&] {
-        Source source = makeSource(makePieces(files, framing, settings, cache, context), framing.stft, bins, context);
-        source.identity = key;
+        Source source =
+            makeSource(makePieces(files, framing, options, cache, context), framing.stft, options.matchedBins, context);
+        source.key = key;
         return share(std::move(source));
     });
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/methods/Spectrogram.h"
-#include "core/nmf/Constraints.h"
+#include "core/methods/mosaic/Options.h"
 #include "core/nmf/Product.h"
 
 namespace tessera::mosaic {
@@ -16,10 +16,17 @@ struct Piece {
     SharedMatrix paddedSamples;
 };
 
+/// All that a Source depends on.
+struct SourceKey {
+    std::vector<SoundIdentity> files;
+    SourceOptions options;
+
+    auto operator<=>(const SourceKey&) const = default;
+};
+
 /// The source's pieces end to end, as templates and as sound.
 struct Source {
-    /// For keys in a Cache.
-    std::string identity;
+    SourceKey key;
     std::vector<Piece> pieces;
     /// Each piece's frames, which are rows of H.
     std::vector<Range> rowsOfPieces;
@@ -37,10 +44,10 @@ struct Source {
 };
 
 /// How long the source is once it has been transposed.
-double transposedSeconds(const std::vector<LoadedFile>& files, const Settings& settings);
+double transposedSeconds(const std::vector<LoadedFile>& files, const SourceOptions& options);
 
-std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const Framing& framing, Index bins,
-                                            const Settings& settings, Cache& cache, Context& context);
+std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const SourceOptions& options,
+                                            Cache& cache, Context& context);
 
 /// The RMS under the window of each column of an STFT's magnitudes.
 Vector frameLevels(const Matrix& magnitudes);

@@ -62,32 +62,31 @@ Rendition synthesise(const Job& job, const Solver& solver, const Activations& ac
         return result;
     }
     // The paper lets its frames cancel, and shows that.
-    if (job.isListed()) {
+    if (job.options.shortlistFrames) {
         result.amplitudes = withAgreeingPolarity(job, result.amplitudes, context);
     }
     std::vector<ComplexMatrix> spectra;
     for (Index channel = 0; channel < job.framing.channels; ++channel) {
         spectra.push_back(mixedSpectra(job, result.amplitudes, channel, context));
     }
-    if (job.settings.word("dynamics") != "off") {
+    if (job.options.dynamics != Dynamics::AsMixed) {
         Matrix levelled = result.amplitudes.values();
         followFrames(job, spectra, levelled, firstFrame);
         result.amplitudes = result.amplitudes.withValues(std::move(levelled));
     }
     Matrix& samples = result.sound.samples;
     for (Index channel = 0; channel < job.framing.channels; ++channel) {
-        griffinLim(stft, std::move(spectra[channel]), job.settings.count("griffin-lim"), columnOf(samples, channel),
-                   context);
+        griffinLim(stft, std::move(spectra[channel]), job.options.phaseIterations, columnOf(samples, channel), context);
     }
     const Matrix target = job.target->sound.samples.rows(firstSample, firstSample + length - 1);
-    if (job.settings.word("dynamics") == "attacks") {
+    if (job.options.dynamics == Dynamics::WithAttacks) {
         result.envelope = followingGains(samples, target, static_cast<Index>(attackSeconds * job.framing.rateHz),
                                          {0, mostAttackGain});
         samples.each_col() %= result.envelope;
     }
     // A mosaic that follows the target's level has it already, unless the source is too quiet to be lifted so far.
     result.gain = std::min(matchingGain(samples, rootMeanSquare(target)),
-                           job.settings.word("dynamics") == "off" ? INFINITY : 2.0F);
+                           job.options.dynamics == Dynamics::AsMixed ? INFINITY : 2.0F);
     samples *= result.gain;
     return result;
 }
@@ -108,7 +107,7 @@ Sound partOf(const Job& job, const Rendition& whole, const std::vector<Index>& f
     const Activations amplitudes = whole.amplitudes.withValues(std::move(values));
     const Stft& stft = job.framing.stft;
     Sound part{whole.sound.rateHz, Matrix(arma::size(whole.sound.samples))};
-    if (job.settings.count("griffin-lim") == 0) {
+    if (job.options.phaseIterations == 0) {
         for (Index channel = 0; channel < part.channels() && !amplitudes.values().is_zero(); ++channel) {
             stft.synthesise(mixedSpectra(job, amplitudes, channel, context), columnOf(part.samples, channel), context);
         }

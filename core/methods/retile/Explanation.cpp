@@ -27,7 +27,8 @@ Inspection explainActivation(const Job& job, const Snapshot& snapshot, Cell onRo
     };
     const Step& step = snapshot.step();
     const Factors after = factorsAt(snapshot.position());
-    const Factors before = step.caption.symbol == "Start" ? Factors() : factorsAt(snapshot.position() - 1);
+    const Factors before =
+        snapshot.position() == 0 || step.needsNoState ? Factors() : factorsAt(snapshot.position() - 1);
 
     const Index column = onRoll.column - job.tiles->framesOf(source).begin;
     const Vector levels =

@@ -8,7 +8,7 @@ namespace tessera::retile {
 
 /// What a retiling is computed from, once the sounds are analysed.
 struct Job {
-    Settings settings;
+    Options options;
     CqtGrid grid;
     std::shared_ptr<const Analysed> target;
     std::shared_ptr<const Raster> targetRaster;
@@ -29,9 +29,9 @@ struct Job {
 
     /// The rules of stage two in `iteration`. Polyphony counts over tiles and transpositions together.
     [[nodiscard]] Constraints rulesOf(Index iteration) const {
-        return {.repetitionFrames = settings.count("repetition"),
-                .polyphony = settings.count("polyphony"),
-                .keep = static_cast<float>(1 - static_cast<double>(iteration) / settings.number("iterations"))};
+        Constraints rules = options.rules;
+        rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(options.iterations));
+        return rules;
     }
 };
 

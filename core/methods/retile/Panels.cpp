@@ -1,5 +1,6 @@
 #include "core/methods/retile/Panels.h"
 
+#include "core/methods/CommonParameters.h"
 #include "core/methods/Spectrogram.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/run/TracePanels.h"
@@ -149,7 +150,7 @@ View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
                                            learning ? "Source V" : "Target V",
                                            learning ? job.sourceName : job.target->name,
                                            {split, lowerTop, 1 - split, 1 - lowerTop}});
-    const bool change = options.word("show-activations") == "change" && snapshot.position() > 0 &&
+    const bool change = showsChange(options) && snapshot.position() > 0 &&
                         snapshot.other(snapshot.position() - 1).step().stage == snapshot.step().stage;
     constexpr double costRow = 0.29;
     return {galleryPanel(job, snapshot),

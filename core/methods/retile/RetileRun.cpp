@@ -18,9 +18,9 @@ Steps bothStages(const Job& job) {
     const Shape shape = job.fit.shape();
     const auto start = [&job, shape](const State& known, Context& context) {
         const Matrix tiles = job.tiles->centred(job.tiles->learned(known.as<Factors>(), context), shape.shifts);
-        return Factors{share(mergeNearCopies(tiles, shape.lags, job.settings.number("merge"), context)),
+        return Factors{share(mergeNearCopies(tiles, shape.lags, job.options.mergeAboveCosine, context)),
                        share(randomMatrix(job.tiles->count() * shape.shifts, {0, job.frames()},
-                                          job.settings.count("seed"), context))};
+                                          job.options.learning.seed, context))};
     };
     const Caption caption{"Start", "Fitting the target", R"(V ≈ U = \sum_{τ}\sum_{φ}W_{τ}^{↓φ}H_{φ}^{→τ})",
                           "Now the tiles W stay fixed and V is the target. H says when each tile plays and at what "
@@ -28,7 +28,7 @@ Steps bothStages(const Job& job) {
                           inkColour};
     Steps steps = job.tiles->steps();
     steps.push_back({.stage = stage, .iteration = 1, .caption = caption, .apply = start, .needsNoState = true});
-    for (Index iteration = 2; iteration <= job.settings.count("iterations"); ++iteration) {
+    for (Index iteration = 2; iteration <= job.options.iterations; ++iteration) {
         for (const RuleStep& rule :
              separateRules(job.rulesOf(iteration), job.tiles->count() * shape.shifts, " (1 − (ℓ+1) / L)")) {
             steps.push_back({stage, iteration, rule.caption, applying(rule.constraints)});
@@ -43,8 +43,8 @@ Steps bothStages(const Job& job) {
 
 class RetileRun : public Run, public Factorisation, public Audible, public MadeOfParts {
 public:
-    RetileRun(Job job, std::vector<std::string> remarks)
-        : Run(job.settings, std::move(remarks)), job_(std::move(job)), steps_(bothStages(job_)) {}
+    RetileRun(Settings resolved, Job job, std::vector<std::string> remarks)
+        : Run(std::move(resolved), std::move(remarks)), job_(std::move(job)), steps_(bothStages(job_)) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
@@ -164,41 +164,27 @@ private:
     Steps steps_;
 };
 
-void requireRoomForShifts(const Settings& settings, const CqtGrid& grid) {
-    if (grid.bins < 2) {
-        throw UsageError("--lowest leaves no bins under --highest and half the --rate. Give a lower one.");
-    }
-    for (const std::string key : {"pitch-range", "learn-range"}) {
-        if (const Index shifts = shiftsWithin(settings.number(key), grid);
-            shifts > grid.bins && (key == "pitch-range" || settings.word("learn") == "nmf2d")) {
-            throw UsageError(join("--", key, " of ", settings.number(key), " semitones makes ", shifts,
-                                  " transpositions, more than the ", grid.bins,
-                                  " bins. Give a smaller range, or widen --lowest and --highest."));
-        }
-    }
-}
-
 /// The complex transform of the target, H with its terms in both stages, and the packed tiles.
-Demand demandOf(const Settings& settings, const CqtGrid& grid, double targetSeconds,
-                const std::vector<LoadedFile>& sources) {
+Demand demandOf(const Options& options, double targetSeconds, const std::vector<LoadedFile>& sources) {
+    const CqtGrid& grid = options.learning.grid;
     const double sourceSeconds = totalSeconds(sources);
-    const double lags = settings.number("template-frames");
-    const double learning =
-        settings.number("tiles") * static_cast<double>(shiftsWithin(settings.number("learn-range"), grid));
-    const double fitting = settings.number("tiles") *
-                           static_cast<double>(sources.size() * shiftsWithin(settings.number("pitch-range"), grid));
+    const double framesPerSecond = 1 / timeGridOf(grid).step;
+    const auto lags = static_cast<double>(options.learning.tileFrames);
+    const auto tiles = static_cast<double>(options.learning.tilesPerSource);
+    const double learning = tiles * static_cast<double>(options.learning.shifts);
+    const double fitting = tiles * static_cast<double>(sources.size() * options.shifts);
     const auto bins = static_cast<double>(grid.bins);
     const double perFrame = (learning * sourceSeconds + fitting * targetSeconds) * (8 + lags / 36) +
-                            bins * (sourceSeconds + targetSeconds) * (4 + lags * settings.number("tiles") / 100);
-    const double cells = 3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * settings.number("frame-rate") +
+                            bins * (sourceSeconds + targetSeconds) * (4 + lags * tiles / 100);
+    const double cells = 3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * framesPerSecond +
                          3 * std::max(learning, fitting) * lags * (bins + 36) +
                          6 * grid.rateHz * (targetSeconds + sourceSeconds);
-    const double products = 8 * learning * sourceSeconds * settings.number("learn-iterations") +
-                            4 * fitting * targetSeconds * settings.number("iterations");
+    const double products = 8 * learning * sourceSeconds * static_cast<double>(options.learning.iterations) +
+                            4 * fitting * targetSeconds * static_cast<double>(options.iterations);
     return {join("Retiling ", formatDuration(targetSeconds), " from ", formatDuration(sourceSeconds), " of source"),
             sizeof(float) * cells,
-            products * bins * lags * settings.number("frame-rate") +
-                1500 * grid.cellsPerSecond() * targetSeconds * settings.number("griffin-lim"),
+            products * bins * lags * framesPerSecond +
+                1500 * grid.cellsPerSecond() * targetSeconds * static_cast<double>(options.phaseIterations),
             "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest."};
 }
 
@@ -207,16 +193,14 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     requireAudible(inputs.at("source"), "source");
     Settings settings = given;
     settings.resolve("rate", target.sound->rateHz);
-    const CqtGrid grid =
-        CqtGrid::fitting(static_cast<int>(settings.count("rate")), settings.number("lowest"),
-                         settings.number("highest"), settings.count("bins-per-octave"), settings.number("frame-rate"));
-    requireRoomForShifts(settings, grid);
-    context.plan(demandOf(settings, grid, target.sound->seconds(), inputs.at("source")));
+    const Options options = optionsOf(settings);
+    const CqtGrid& grid = options.learning.grid;
+    context.plan(demandOf(options, target.sound->seconds(), inputs.at("source")));
 
     std::vector<std::shared_ptr<const Analysed>> sources;
     std::vector<SoundPlace> places;
     std::vector<std::string> remarks;
-    std::string key = "tiles";
+    std::vector<SoundIdentity> identities;
     for (const LoadedFile& file : inputs.at("source")) {
         context.report("Analysing the sources", sources.size(), inputs.at("source").size());
         if (isSilent(*file.sound)) {
@@ -225,17 +209,14 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         }
         sources.push_back(analyse(file, grid, cache, context));
         places.push_back(file.place);
-        key += "\n" + file.identity;
+        identities.push_back(file.identity);
     }
-    for (const char* name : {"tiles", "template-frames", "learn-range", "learn-iterations", "seed", "rate", "lowest",
-                             "highest", "bins-per-octave", "frame-rate"}) {
-        key += join("\n", settings.number(name));
-    }
-    const auto tiles = cache.get(key + settings.word("learn"),
-                                 [&] { return std::make_shared<const Tiles>(sources, settings, grid, context); });
+    const auto tiles = cache.get(std::pair(identities, options.learning),
+                                 [&] { return std::make_shared<const Tiles>(sources, options.learning, context); });
     const auto analysed = analyse(target, grid, cache, context);
-    const Shape shape{tiles->shape().lags, shiftsWithin(settings.number("pitch-range"), grid)};
-    return std::make_shared<const RetileRun>(Job{settings, grid, analysed, share(Raster(analysed->magnitudes, context)),
+    const Shape shape{tiles->shape().lags, options.shifts};
+    return std::make_shared<const RetileRun>(settings,
+                                             Job{options, grid, analysed, share(Raster(analysed->magnitudes, context)),
                                                  nameAll(inputs.at("source")), places, tiles,
                                                  Deconvolution(analysed->magnitudes, shape)},
                                              remarks);

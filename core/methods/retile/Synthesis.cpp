@@ -1,21 +1,20 @@
 #include "core/methods/retile/Synthesis.h"
 
 #include "core/dsp/GriffinLim.h"
-#include "core/methods/CommonParameters.h"
 
 namespace tessera::retile {
 
 Sound synthesise(const Job& job, const Matrix& magnitudes, Index samples, double rms, Context& context) {
     const Cqt cqt(job.grid, samples);
-    Matrix signal = randomMatrix(samples, {0, 1}, job.settings.count("seed"), context) - 0.5F;
+    Matrix signal = randomMatrix(samples, {0, 1}, job.options.learning.seed, context) - 0.5F;
     ComplexMatrix start;
     cqt.analyse(columnOf(signal, 0), start, context);
     context.forEach(start.n_cols, [&start](Index bin) {
         start.col(bin).transform([](Complex cell) { return cell / std::sqrt(std::norm(cell) + 1e-30F); });
     });
     cqt.scale(start, magnitudes / (magnitudes.max() + 1e-30F), context);
-    griffinLim(cqt, std::move(start), job.settings.count("griffin-lim"), columnOf(signal, 0), context);
-    return {job.grid.rateHz, arma::repmat(signal * matchingGain(signal, rms), 1, channelCount(job.settings, {}))};
+    griffinLim(cqt, std::move(start), job.options.phaseIterations, columnOf(signal, 0), context);
+    return {job.grid.rateHz, arma::repmat(signal * matchingGain(signal, rms), 1, job.options.channels)};
 }
 
 Sound cutOut(const Job& job, const Sound& whole, const Matrix& mask, double shareOfRest, Context& context) {

@@ -55,43 +55,34 @@ Caption startCaption(Shape shape) {
 } // namespace
 
 std::shared_ptr<const Analysed> analyse(const LoadedFile& file, const CqtGrid& grid, Cache& cache, Context& context) {
-    return cache.get(join("constant-Q ", grid.rateHz, " ", grid.lowestHz, " ", grid.binsPerOctave, " ", grid.bins, " ",
-                          grid.hopSamples, " ", file.identity),
-                     [&] {
-                         Sound sound = condition(*file.sound, grid.rateHz, 1, context);
-                         SharedMatrix magnitudes =
-                             share(Cqt(grid, sound.length()).magnitudes(columnOf(sound.samples, 0), context));
-                         return share(Analysed{file.name, std::move(sound), std::move(magnitudes)});
-                     });
+    return cache.get(std::pair(file.identity, grid), [&] {
+        Sound sound = condition(*file.sound, grid.rateHz, 1, context);
+        SharedMatrix magnitudes = share(Cqt(grid, sound.length()).magnitudes(columnOf(sound.samples, 0), context));
+        return share(Analysed{file.name, std::move(sound), std::move(magnitudes)});
+    });
 }
 
-Index shiftsWithin(double semitones, const CqtGrid& grid) {
-    return 2 * static_cast<Index>(std::ceil(semitones * static_cast<double>(grid.binsPerOctave) / 12)) + 1;
-}
-
-Tiles::Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Settings& settings, const CqtGrid& grid,
-             Context& context)
-    : sources_(std::move(sources)), perSource_(settings.count("tiles")) {
-    const Shape shape{settings.count("template-frames"),
-                      settings.word("learn") == "nmfd" ? 1 : shiftsWithin(settings.number("learn-range"), grid)};
+Tiles::Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Learning& learning, Context& context)
+    : sources_(std::move(sources)), perSource_(learning.tilesPerSource) {
+    const Shape shape{learning.tileFrames, learning.shifts};
     for (const auto& source : sources_) {
         const Index first = frames_.empty() ? 0 : frames_.back().end;
         frames_.push_back({first, first + source->magnitudes->n_cols});
         problems_.emplace_back(source->magnitudes, shape);
     }
-    Matrix all(grid.bins, frames_.back().end);
+    Matrix all(learning.grid.bins, frames_.back().end);
     for (Index source = 0; source < sources_.size(); ++source) {
         all.cols(frames_[source].begin, frames_[source].end - 1) = *sources_[source]->magnitudes;
     }
     raster_ = share(Raster(share(std::move(all)), context));
 
-    const auto start = [this, shape, rows = grid.bins + shape.shifts - 1,
-                        seed = settings.count("seed")](const State& /*nothing*/, Context& cores) {
+    const auto start = [this, shape, rows = learning.grid.bins + shape.shifts - 1,
+                        seed = learning.seed](const State& /*nothing*/, Context& cores) {
         return Factors{share(randomMatrix(rows, {0, count() * shape.lags}, ~seed, cores)),
                        share(randomMatrix(perSource_ * shape.shifts, {0, frames_.back().end}, seed, cores))};
     };
     steps_ = {{stageName, 0, startCaption(shape), start}};
-    for (Index iteration = 1; iteration <= settings.count("learn-iterations"); ++iteration) {
+    for (Index iteration = 1; iteration <= learning.iterations; ++iteration) {
         steps_.push_back({stageName, iteration, templateUpdateCaption(problems_.front()),
                           forEverySource(&Deconvolution::withTemplatesUpdated)});
         steps_.push_back({stageName, iteration, activationUpdateCaption(problems_.front()),

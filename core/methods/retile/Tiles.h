@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Once.h"
-#include "core/dsp/Cqt.h"
+#include "core/methods/retile/Options.h"
 #include "core/nmf/Deconvolution.h"
 #include "core/run/Method.h"
 
@@ -16,15 +16,11 @@ struct Analysed {
 
 std::shared_ptr<const Analysed> analyse(const LoadedFile& file, const CqtGrid& grid, Cache& cache, Context& context);
 
-/// An odd count, so that the middle one is no transposition.
-Index shiftsWithin(double semitones, const CqtGrid& grid);
-
 /// Stage one: the tiles of each source, learned on its own. Its factors have the sources' tiles side by side in W,
 /// and their activations end to end in H. All runs with the same sources and the same stage one share it.
 class Tiles {
 public:
-    Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Settings& settings, const CqtGrid& grid,
-          Context& context);
+    Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Learning& learning, Context& context);
     Tiles(const Tiles&) = delete;
     Tiles& operator=(const Tiles&) = delete;
 

@@ -47,12 +47,12 @@ std::vector<Index> measuresIn(const Matrix& magnitudes, Range frames, double fra
     return measureStarts(trackBeats(flux, framesPerSecond), flux);
 }
 
-void cutIntoSegments(Corpus& corpus, const std::vector<Range>& files, const Settings& settings, Context& context) {
-    const Index segmentFrames = settings.count("segment");
+void cutIntoSegments(Corpus& corpus, const std::vector<Range>& files, const CorpusOptions& options, Context& context) {
+    const Index segmentFrames = options.segmentFrames;
     for (Index file = 0; file < files.size(); ++file) {
         context.throwIfCancelled();
         const Range frames = files[file];
-        const bool byBeats = settings.word("segmentation") == "beats";
+        const bool byBeats = options.cutsByBeats;
         const auto starts = byBeats ? measuresIn(corpus.raster->values(), frames, 1 / corpus.framing.hopSeconds())
                                     : std::vector<Index>();
         for (Index measure = 1; measure < starts.size(); ++measure) {
@@ -68,7 +68,7 @@ void cutIntoSegments(Corpus& corpus, const std::vector<Range>& files, const Sett
     }
     const auto lengthOf = [](const Corpus::Segment& segment) { return segment.frames.size(); };
     corpus.longestFrames = lengthOf(std::ranges::max(corpus.segments, {}, lengthOf));
-    if (settings.isOn("rests")) {
+    if (options.hasRests) {
         // As long as the others, since a shorter path would be cheaper for that alone.
         const Index first = corpus.raster->values().n_cols;
         corpus.segments.push_back({{first, first + corpus.longestFrames}, files.size()});
@@ -95,17 +95,16 @@ void groupForSearch(Corpus& corpus, Context& context) {
     });
 }
 
-Corpus makeCorpus(const std::vector<LoadedFile>& files, const Framing& framing, const Settings& settings,
-                  Context& context) {
-    Corpus corpus{framing, FilterBank(settings.count("filters"), settings.count("bands"), framing.stft.bins()),
-                  nameAll(files)};
+Corpus makeCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options, Context& context) {
+    const Framing framing(options.format);
+    Corpus corpus{framing, FilterBank(options.filters, options.bands, framing.stft.bins()), nameAll(files)};
     std::ranges::transform(files, std::back_inserter(corpus.fileNames), &LoadedFile::name);
-    const std::vector<Range> frames = layOut(corpus, files, settings.count("segment"), context);
+    const std::vector<Range> frames = layOut(corpus, files, options.segmentFrames, context);
     context.report("Analysing the source", 0, 1);
     const Matrix mono = framing.channels > 1 ? mixToMono(corpus.sound.samples) : Matrix();
     corpus.raster = share(Raster(
         share(framing.stft.magnitudes(columnOf(mono.empty() ? corpus.sound.samples : mono, 0), context)), context));
-    cutIntoSegments(corpus, frames, settings, context);
+    cutIntoSegments(corpus, frames, options, context);
 
     const Matrix& magnitudes = corpus.raster->values();
     Matrix features(corpus.bank.filters(), magnitudes.n_cols + corpus.longestFrames);
@@ -126,15 +125,10 @@ kernels::SegmentGroups Corpus::groupsOf(Index band) const {
             longestFrames, bank.filtersOf(band).size()};
 }
 
-std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files, const Framing& framing,
-                                            const Settings& settings, Cache& cache, Context& context) {
-    std::string key =
-        join("corpus ", framing.identity(), " ", settings.number("filters"), " ", settings.number("bands"), " ",
-             settings.number("segment"), settings.word("segmentation"), settings.word("rests"));
-    for (const LoadedFile& file : files) {
-        key += "\n" + file.identity;
-    }
-    return cache.get(key, [&] { return share(makeCorpus(files, framing, settings, context)); });
+std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options,
+                                            Cache& cache, Context& context) {
+    return cache.get(std::pair(identitiesOf(files), options),
+                     [&] { return share(makeCorpus(files, options, context)); });
 }
 
 } // namespace tessera::vocode

@@ -3,6 +3,7 @@
 #include "core/dsp/FilterBank.h"
 #include "core/kernels/Warping.h"
 #include "core/methods/Spectrogram.h"
+#include "core/methods/vocode/Options.h"
 
 namespace tessera::vocode {
 
@@ -38,7 +39,7 @@ struct Corpus {
     [[nodiscard]] bool isRest(Index segment) const { return segments[segment].file == fileNames.size(); }
 };
 
-std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files, const Framing& framing,
-                                            const Settings& settings, Cache& cache, Context& context);
+std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options,
+                                            Cache& cache, Context& context);
 
 } // namespace tessera::vocode

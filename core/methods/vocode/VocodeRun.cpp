@@ -31,9 +31,9 @@ struct Matched {
 
 class VocodeRun : public Run, public Factorisation, public Audible, public MadeOfParts, public Streaming {
 public:
-    VocodeRun(Settings settings, std::vector<Part> parts, std::shared_ptr<const Corpus> corpus,
+    VocodeRun(Settings resolved, const Options& options, std::vector<Part> parts, std::shared_ptr<const Corpus> corpus,
               std::shared_ptr<const Spectrogram> target)
-        : Run(settings, corpus->remarks), settings_(std::move(settings)), parts_(std::move(parts)),
+        : Run(std::move(resolved), corpus->remarks), options_(options), parts_(std::move(parts)),
           corpus_(std::move(corpus)), target_(std::move(target)) {
         const auto start = [](const State& /*nothing*/, Context& /*context*/) { return Matched(); };
         const auto match = [this](const State& /*start*/, Context& context) {
@@ -62,7 +62,7 @@ public:
     [[nodiscard]] std::unique_ptr<LiveProcessor> live() const override {
         constexpr double shownSeconds = 5;
         return std::make_unique<Vocoder>(
-            corpus_, settings_, std::min<Index>(static_cast<Index>(corpus_->framing.framesOf(shownSeconds)), 2000),
+            corpus_, options_, std::min<Index>(static_cast<Index>(corpus_->framing.framesOf(shownSeconds)), 2000),
             true);
     }
 
@@ -80,7 +80,7 @@ public:
         const auto picks = snapshot.raster("picks", [&] { return share(pickMap(*corpus_, picksAt(snapshot))); });
         return viewOf(*corpus_,
                       {target_->name, target_->raster, snapshot.raster("model", [&] { return snapshot.model(); }),
-                       target_->reference(), picks, settings_.count("segment"), 0, targetTime});
+                       target_->reference(), picks, options_.corpus.segmentFrames, 0, targetTime});
     }
 
     [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
@@ -118,7 +118,7 @@ public:
 
 private:
     [[nodiscard]] Index segments() const {
-        return divideRoundingUp(target_->magnitudes->n_cols, settings_.count("segment"));
+        return divideRoundingUp(target_->magnitudes->n_cols, options_.corpus.segmentFrames);
     }
     [[nodiscard]] Sound silence() const {
         return {corpus_->framing.rateHz, Matrix(target_->sound.length(), corpus_->framing.channels)};
@@ -133,8 +133,8 @@ private:
                                       Context& context) const {
         const Stft& stft = corpus_->framing.stft;
         const Index length = target_->sound.length();
-        Vocoder vocoder(corpus_, settings_, stft.frames(length + stft.windowSamples()) + 2 * settings_.count("segment"),
-                        false);
+        Vocoder vocoder(corpus_, options_,
+                        stft.frames(length + stft.windowSamples()) + 2 * options_.corpus.segmentFrames, false);
         if (givenPicks != nullptr) {
             vocoder.replay(*givenPicks, heard);
         }
@@ -176,7 +176,8 @@ private:
         };
         const auto band = static_cast<Index>(std::ranges::min_element(picks, {}, rowsOff) - picks.begin());
         const Corpus::Segment segment = corpus_->segments[picks[band]];
-        const Range frames{cell.column * settings_.count("segment"), (cell.column + 1) * settings_.count("segment")};
+        const Range frames{cell.column * options_.corpus.segmentFrames,
+                           (cell.column + 1) * options_.corpus.segmentFrames};
         const Range filters = corpus_->bank.filtersOf(band);
         Dtw match(frames.size(), segment.frames.size());
         const float cost = match.compare({&log.features, frames}, {corpus_->features.get(), segment.frames}, filters);
@@ -212,7 +213,7 @@ private:
         return inspection;
     }
 
-    Settings settings_;
+    Options options_;
     std::vector<Part> parts_;
     std::shared_ptr<const Corpus> corpus_;
     std::shared_ptr<const Spectrogram> target_;
@@ -225,19 +226,21 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     requireAudible(sources, "source");
     Settings settings = given;
     settings.resolve("rate", target.sound->rateHz);
-    const Framing framing(settings, static_cast<int>(settings.count("rate")), channelCount(settings, sources));
+    const Options options = optionsOf(settings, sources);
+    const Framing framing(options.corpus.format);
+    const auto filters = static_cast<double>(options.corpus.filters);
     const double targetFrames = framing.framesOf(target.sound->seconds());
     const double sourceFrames =
-        framing.framesOf(totalSeconds(sources)) + static_cast<double>(sources.size()) * settings.number("segment");
-    const double cellsPerFrame = 1.2 * static_cast<double>(framing.stft.bins()) + 3 * settings.number("filters") +
-                                 3 * settings.number("hop") * static_cast<double>(framing.channels);
+        framing.framesOf(totalSeconds(sources)) + static_cast<double>(sources.size() * options.corpus.segmentFrames);
+    const double cellsPerFrame = 1.2 * static_cast<double>(framing.stft.bins()) + 3 * filters +
+                                 3 * static_cast<double>(framing.hopSamples * framing.channels);
     context.plan({join("Vocoding ", formatDuration(target.sound->seconds()), " with ",
                        formatDuration(totalSeconds(sources)), " of source"),
                   sizeof(float) * cellsPerFrame * (sourceFrames + 2 * targetFrames),
-                  14 * settings.number("filters") * sourceFrames * targetFrames,
+                  14 * filters * sourceFrames * targetFrames,
                   "Use a shorter target or source, a longer --hop or a lower --rate."});
-    return std::make_shared<const VocodeRun>(settings, partsOfFiles(sources),
-                                             analyseCorpus(sources, framing, settings, cache, context),
+    return std::make_shared<const VocodeRun>(settings, options, partsOfFiles(sources),
+                                             analyseCorpus(sources, options.corpus, cache, context),
                                              analyseSound(target, framing, cache, context));
 }
 

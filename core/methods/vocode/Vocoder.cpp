@@ -5,10 +5,10 @@
 
 namespace tessera::vocode {
 
-Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Settings& settings, Index logFrames, bool logsSpectra)
-    : corpus_(std::move(corpus)), segmentFrames_(settings.count("segment")),
-      followsPath_(settings.word("read") == "path"), input_(corpus_->framing.stft.windowSamples()),
-      filled_(input_.n_elem / 2), output_(input_), buffers_(input_.n_elem), magnitudes_(corpus_->framing.stft.bins()),
+Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Options& options, Index logFrames, bool logsSpectra)
+    : corpus_(std::move(corpus)), segmentFrames_(options.corpus.segmentFrames), followsPath_(options.readsAlongPath),
+      input_(corpus_->framing.stft.windowSamples()), filled_(input_.n_elem / 2), output_(input_),
+      buffers_(input_.n_elem), magnitudes_(corpus_->framing.stft.bins()),
       segment_(corpus_->bank.filters(), segmentFrames_),
       bands_(corpus_->bank.bands(), {Vector(corpus_->groupedLengths.n_elem * corpus_->longestFrames),
                                      Dtw(segmentFrames_, corpus_->longestFrames)}),

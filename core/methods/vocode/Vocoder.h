@@ -25,7 +25,7 @@ struct Log {
 class Vocoder : public LiveProcessor {
 public:
     /// The log holds `logFrames`, with their spectra if `logsSpectra`.
-    Vocoder(std::shared_ptr<const Corpus> corpus, const Settings& settings, Index logFrames, bool logsSpectra);
+    Vocoder(std::shared_ptr<const Corpus> corpus, const Options& options, Index logFrames, bool logsSpectra);
 
     /// Takes these picks instead of searching, and plays only those from the files that are `heard`.
     void replay(const arma::umat& picks, std::vector<bool> heard);

@@ -1,0 +1,34 @@
+#include "core/methods/mosaic/Options.h"
+
+#include "core/methods/CommonParameters.h"
+
+namespace tessera::mosaic {
+
+Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources) {
+    const FrameFormat format = frameFormatOf(settings, sources);
+    const bool listed = settings.number("shortlist") < wholeShortlist;
+    const Index allBins = format.windowSamples / 2 + 1;
+    const double binHz = format.rateHz / static_cast<double>(format.windowSamples);
+    return {.source = {.format = format,
+                       .matchedBins =
+                           listed ? std::min(allBins, static_cast<Index>(settings.number("match-below") / binHz) + 2)
+                                  : allBins,
+                       .rangeSemitones = static_cast<int>(settings.count("pitch-range")),
+                       .keepsLength = settings.choice<bool>("pitch-shift", {{"resample", false}, {"stretch", true}})},
+            .schedule = {.firstIteration = settings.choice<Index>("schedule", {{"paper", 1}, {"toolbox", 0}}),
+                         .lastIteration = settings.count("iterations"),
+                         .settlingIterations = settings.count("settle"),
+                         .rulesEvery = settings.count("rules-every")},
+            .rules = rulesOf(settings),
+            .shortlistFrames = listed ? std::optional(settings.count("shortlist")) : std::nullopt,
+            .pitchClassWeight = settings.number("pitch-classes"),
+            .normalisesTemplates = settings.isOn("normalise"),
+            .ranksByEnergy = settings.choice<bool>("rank-by", {{"activation", false}, {"energy", true}}),
+            .phaseIterations = settings.count("griffin-lim"),
+            .dynamics = settings.choice<Dynamics>(
+                "dynamics",
+                {{"off", Dynamics::AsMixed}, {"frames", Dynamics::ByFrame}, {"attacks", Dynamics::WithAttacks}}),
+            .seed = settings.count("seed")};
+}
+
+} // namespace tessera::mosaic

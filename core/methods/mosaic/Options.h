@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/methods/FrameFormat.h"
+#include "core/nmf/Constraints.h"
+#include "core/run/LoadedFile.h"
+
+namespace tessera::mosaic {
+
+/// The value of the shortlist setting that means no shortlist at all.
+constexpr double wholeShortlist = 1e6;
+
+enum class Dynamics { AsMixed, ByFrame, WithAttacks };
+
+/// All the settings that the source's frames depend on.
+struct SourceOptions {
+    FrameFormat format;
+    /// The lowest bins, which are compared with the target's.
+    Index matchedBins = 0;
+    int rangeSemitones = 0;
+    bool keepsLength = false;
+
+    auto operator<=>(const SourceOptions&) const = default;
+};
+
+/// When the rules apply, and how hard.
+struct ScheduleOptions {
+    /// The number of the start. The paper counts it as iteration 1, and the toolbox does not count it.
+    Index firstIteration = 1;
+    Index lastIteration = 1;
+    Index settlingIterations = 0;
+    Index rulesEvery = 1;
+};
+
+/// The settings of a mosaic. Mosaic.cpp says what each means.
+struct Options {
+    SourceOptions source;
+    ScheduleOptions schedule;
+    Constraints rules;
+    /// How many source frames each frame of the target may use. Empty when it may use all.
+    std::optional<Index> shortlistFrames;
+    double pitchClassWeight = 0;
+    bool normalisesTemplates = false;
+    bool ranksByEnergy = false;
+    Index phaseIterations = 0;
+    Dynamics dynamics = Dynamics::AsMixed;
+    std::uint64_t seed = 0;
+};
+
+/// `settings` have no automatic values left.
+Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources);
+
+} // namespace tessera::mosaic
