@@ -16,30 +16,37 @@ std::string describeSuppression(float keep) {
 }
 
 Caption repetitionCaption(const Constraints& all, const std::string& keepFormula) {
-    return {"R", "Repetition",
+    return {"R",
+            "Repetition",
             R"(R_{km} = \cases{H_{km} & \text{if }H_{km} = \text{max }H_{k,m−r…m+r} \\ H_{km})" + keepFormula +
                 R"( & \text{otherwise}})",
             join("So that no sound stutters, only a cell that is the largest of its row ",
                  all.repetitionRows > 0 ? "and the rows near it " : "", "within ",
                  formatCount(static_cast<double>(all.repetitionFrames), "frame"), " keeps its value. ",
                  describeSuppression(all.keep)),
-            repetitionColour};
+            repetitionColour,
+            Operation::Repetition};
 }
 
 Caption polyphonyCaption(const Constraints& all, const std::string& input, const std::string& keepFormula) {
-    return {"P", "Polyphony",
+    return {"P",
+            "Polyphony",
             join(R"(P_{km} = \cases{)", input, R"(_{km} & \text{if }k ∈ Ω_{m}^{p} \\ )", input, "_{km}", keepFormula,
                  R"( & \text{otherwise}})"),
             join("So that few sounds play at once, only the largest ", all.polyphony,
                  " of each column keep their value. ", describeSuppression(all.keep)),
-            polyphonyColour};
+            polyphonyColour,
+            Operation::Polyphony};
 }
 
 Caption continuityCaption(const Constraints& all, const std::string& input) {
-    return {"C", "Continuity", join(R"(C_{km} = \sum_{i=−c}^{c})", input, "_{k+i,m+i}"),
+    return {"C",
+            "Continuity",
+            join(R"(C_{km} = \sum_{i=−c}^{c})", input, "_{k+i,m+i}"),
             join("So that the source plays on in its own order, each cell becomes the sum of the ",
                  2 * all.continuityFrames + 1, " cells along its diagonal."),
-            continuityColour};
+            continuityColour,
+            Operation::Continuity};
 }
 
 std::vector<Cell> neighbourhood(const Matrix& activations, Cell cell, Index reachFrames, Index reachRows = 0) {
@@ -138,26 +145,26 @@ void outlineRules(Inspection& inspection, const Matrix& activations, const Const
     }
 }
 
-void explainRule(Inspection& inspection, const std::string& symbol, const Matrix& before, const Constraints& all) {
+void explainRule(Inspection& inspection, const Caption& step, const Matrix& before, const Constraints& all) {
     const Cell cell = inspection.cell;
     const float value = before(cell.row, cell.column);
-    if (symbol == "R") {
+    if (step.operation == Operation::Repetition) {
         const std::vector<Cell> cells = neighbourhood(before, cell, all.repetitionFrames, all.repetitionRows);
         const float largest =
             before.submat(cells.front().row, cells.front().column, cells.back().row, cells.back().column).max();
         inspection.working = {
             join("μ = max(", listValues(before, cells, ", "), ") = ", formatSignificant(largest)),
             join("This cell is ", formatSignificant(value), value == largest ? ", which is μ." : ", which is less."),
-            verdict(symbol, value == largest, value, all.keep)};
-    } else if (symbol == "P") {
+            verdict(step.symbol, value == largest, value, all.keep)};
+    } else if (step.operation == Operation::Polyphony) {
         const Vector ranks = ranksIn(before, cell.column, all);
         const Index ahead = arma::accu(ranks > ranks[cell.row]) + arma::accu(ranks.head(cell.row) == ranks[cell.row]);
         inspection.working = {
             join("This cell is ", formatSignificant(value), ": number ", ahead + 1, " of ", ranks.n_elem,
                  " in its column", all.rankWeights ? ", ranked by value times its row's weight." : "."),
             join("p = ", all.polyphony, ", and it is ", ahead < all.polyphony ? "" : "not ", "among those."),
-            verdict(symbol, ahead < all.polyphony, value, all.keep)};
-    } else if (symbol == "C") {
+            verdict(step.symbol, ahead < all.polyphony, value, all.keep)};
+    } else if (step.operation == Operation::Continuity) {
         const float sum = inspection.after(cell.row - inspection.rows.begin, cell.column - inspection.columns.begin);
         inspection.working = {
             "The sum along the kernel, from lower left to upper right:",

@@ -21,7 +21,7 @@ Rule applying(Constraints constraints);
 /// Outlines the horizontal neighbourhood, the column's top p and the diagonal kernel, as in the paper's Figure 3.
 void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all);
 
-/// The arithmetic for the inspected cell, if `symbol` is one of the rules. `before` is what the rule was given.
-void explainRule(Inspection& inspection, const std::string& symbol, const Matrix& before, const Constraints& all);
+/// The arithmetic for the inspected cell, if `step` is one of the rules. `before` is what the rule was given.
+void explainRule(Inspection& inspection, const Caption& step, const Matrix& before, const Constraints& all);
 
 } // namespace tessera

@@ -33,13 +33,15 @@ Caption templateUpdateCaption(const Deconvolution& problem) {
         }
         return gradient + (shape.lags > 1 ? R"((H^{→τ})^{\text{T}})" : R"(H^{\text{T}})");
     };
-    return {"W", "Update of W",
+    return {"W",
+            "Update of W",
             updateFormula(shape.lags * shape.shifts > 1 ? "W_{τ}" : "W", product(rising),
                           product(falling) + (problem.objective().uncorrelatedness > 0 ? " + u∑_{τ′≠τ}W_{τ′}" : ""),
                           problem),
             "Each template grows at the frequencies where the model U falls short of V while that template plays, and "
             "shrinks where U has too much.",
-            4};
+            4,
+            Operation::TemplateUpdate};
 }
 
 Caption activationUpdateCaption(const Deconvolution& problem) {
@@ -51,12 +53,14 @@ Caption activationUpdateCaption(const Deconvolution& problem) {
         }
         return shape.lags > 1 ? R"(∑_{τ}W_{τ}^{\text{T}})" + gradient + "^{←τ}" : R"(W^{\text{T}})" + gradient;
     };
-    return {"H", "Update of H",
+    return {"H",
+            "Update of H",
             updateFormula(shape.shifts > 1 ? "H_{φ}" : "H", product(rising),
                           product(falling) + (problem.objective().sparsity > 0 ? " + s" : ""), problem),
             "Each activation grows where its template would fill what the model U lacks of V, and shrinks where U has "
             "too much.",
-            0};
+            0,
+            Operation::ActivationUpdate};
 }
 
 std::vector<std::string> describeUpdate(const std::string& letter, const Deconvolution::Terms& terms, Cell cell,

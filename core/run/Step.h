@@ -7,6 +7,9 @@
 
 namespace tessera {
 
+/// The steps whose arithmetic the inspector can write out.
+enum class Operation { Other, Repetition, Polyphony, Continuity, TemplateUpdate, ActivationUpdate };
+
 /// What a step does, for the timeline and the caption.
 struct Caption {
     /// A letter or two, different for each step of an iteration.
@@ -17,6 +20,7 @@ struct Caption {
     std::string sentence;
     /// The rule's colour on the timeline, the cost curve and the inspector's outlines.
     Index colour = 0;
+    Operation operation = Operation::Other;
 };
 
 using Rule = std::function<State(const State&, Context&)>;

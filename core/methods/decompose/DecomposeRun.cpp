@@ -78,14 +78,14 @@ public:
         inspection.working = {
             join(snapshot.position() == 0 ? "It starts at " : "This step is not about " + letter + ". The cell is ",
                  formatSignificant((*after)(pick.cell.row, pick.cell.column)))};
-        if (step.caption.symbol == letter) {
+        if (step.caption.operation == (ofTemplates ? Operation::TemplateUpdate : Operation::ActivationUpdate)) {
             const auto terms = ofTemplates ? job_.problem.templateTerms(earlier, snapshot.context())
                                            : job_.problem.activationTerms(earlier, snapshot.context());
             inspection.working = describeUpdate(letter, terms, pick.cell, job_.problem.exponent(),
                                                 (*(earlier.*factor))(pick.cell.row, pick.cell.column));
         } else if (!ofTemplates && earlier.activations) {
             outlineRules(inspection, *earlier.activations, rulesIn(job_, step.iteration));
-            explainRule(inspection, step.caption.symbol, *earlier.activations, rulesIn(job_, step.iteration));
+            explainRule(inspection, step.caption, *earlier.activations, rulesIn(job_, step.iteration));
         }
         const Index part = ofTemplates ? pick.cell.column / job_.plan.lags : pick.cell.row;
         const Interval place = Grid{1, 1}.extentOf({part, part + 1});

@@ -153,10 +153,11 @@ View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
                                                  {Cost::KullbackLeibler, "KL / ΣV"},
                                                  {Cost::ItakuraSaito, "IS per cell"},
                                                  {Cost::Beta, "Dβ / ΣV^β"}};
+    const bool updatesTemplates = snapshot.step().caption.operation == Operation::TemplateUpdate;
     const Panel model = modelPanel(job, snapshot);
     return {costPanel(snapshot, costLabels.at(job.options.cost), {0, 0, split, upperRow}),
-            activationsPanel(job, snapshot, change && snapshot.step().caption.symbol != "W"),
-            templatesPanel(job, snapshot, change && snapshot.step().caption.symbol == "W"),
+            activationsPanel(job, snapshot, change && !updatesTemplates),
+            templatesPanel(job, snapshot, change && updatesTemplates),
             model,
             spectrumPanel(targetPanel(job, snapshot, false), model, "model",
                           {0, upperRow + middleRow, split, 1 - upperRow - middleRow}),

@@ -126,7 +126,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Sn
     Inspection inspection = magnify(&before, after, cell);
     inspection.title = join(step.caption.title, " at k = ", cell.row + 1, ", m = ", pick.cell.column + 1);
     // Polyphony ranks what it is given. After any other step, the outline shows who leads now.
-    outlineRules(inspection, step.caption.symbol == "P" ? before : after, rules);
+    outlineRules(inspection, step.caption.operation == Operation::Polyphony ? before : after, rules);
     const float value = after(cell.row, cell.column);
     if (!snapshot.state<Activations>().placeOf({cell.row, pick.cell.column})) {
         inspection.working = {"This cell is not on its frame's shortlist: H = 0"};
@@ -135,7 +135,7 @@ std::optional<Inspection> explain(const Job& job, const Solver& solver, const Sn
     } else if (endsIteration(snapshot.run().steps(), snapshot.position())) {
         inspection.working = updateWorking(solver, before.col(column), {cell.row, pick.cell.column}, value);
     } else {
-        explainRule(inspection, step.caption.symbol, before, rulesBefore(step.iteration, job.options.schedule, solver));
+        explainRule(inspection, step.caption, before, rulesBefore(step.iteration, job.options.schedule, solver));
     }
     followDiagonal(inspection, job, after, frames.begin);
     inspection.moveColumns(frames.begin);

@@ -7,11 +7,13 @@ namespace tessera::mosaic {
 namespace {
 
 Caption updateCaption(const std::string& input) {
-    return {"H", "Update",
+    return {"H",
+            "Update",
             join("H_{km} ← ", input, R"(_{km}\frac{∑_{n} W_{nk} V_{nm} / (W)", input, R"()_{nm}}{∑_{n} W_{nk}})"),
             "Each cell grows where its source frame would fill what the mosaic lacks of the target, and shrinks where "
             "the mosaic has too much.",
-            0};
+            0,
+            Operation::ActivationUpdate};
 }
 
 /// The last iteration that has rules. Settling never takes more than two thirds of a run.

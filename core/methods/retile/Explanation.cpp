@@ -44,13 +44,13 @@ Inspection explainActivation(const Job& job, const Snapshot& snapshot, Cell onRo
         join(step.caption.title, " at ", formatFixed(transpositions.placeOf(static_cast<double>(onRoll.row)), 1),
              " semitones, frame ", column + 1);
     inspection.working = {"This cell is " + formatSignificant((*after.activations)(cell.row, cell.column))};
-    if (step.caption.symbol == "H") {
+    if (step.caption.operation == Operation::ActivationUpdate) {
         const Deconvolution& problem = learning ? job.tiles->problemOf(source) : job.fit;
         inspection.working = describeUpdate("H", problem.activationTerms(before, snapshot.context()), cell, 1,
                                             (*before.activations)(cell.row, cell.column));
     } else if (!learning && before.activations) {
         outlineRules(inspection, *before.activations, job.rulesOf(step.iteration));
-        explainRule(inspection, step.caption.symbol, *before.activations, job.rulesOf(step.iteration));
+        explainRule(inspection, step.caption, *before.activations, job.rulesOf(step.iteration));
     }
     const Interval time = timeGridOf(job.grid).extentOf({onRoll.column, onRoll.column + shape.lags});
     inspection.marks = {{"activations", {time, transpositions.extentOf({onRoll.row, onRoll.row + 1})}},
