@@ -63,7 +63,7 @@ void expectPinned(const std::string& name, const Sound& sound, const std::vector
         Vector pinned(count);
         std::ranges::for_each(pinned, [&stored](float& value) { stored >> value; });
         const double drift = relativeError(arma::conv_to<Vector>::from(summary), pinned);
-        testing::Test::RecordProperty(name, formatSignificant(drift));
+
         EXPECT_LT(drift, tolerance) << name;
     }
 }
@@ -100,8 +100,9 @@ TEST_P(PinnedPreset, GivesTheSoundThatItGave) {
     Trial trial(GetParam());
     // All parts of a decomposition are its target again, so the first part alone is pinned too.
     const Sound firstPart = trial.run().as<MadeOfParts>().renderParts(trial.end(), {0});
-    // Vectors of another width round differently, and a rule may then prefer the other of two equal cells.
-    constexpr double tolerance = 0.005;
+    // Other vector instructions round differently, which moves a summary by about 2e-5. The rest is room for a rule
+    // that then prefers the other of two equal cells.
+    constexpr double tolerance = 1e-3;
     expectPinned(GetParam().method + "-" + GetParam().preset, *trial.end().result(),
                  {octaveLevels(*trial.end().result()), octaveLevels(firstPart)}, tolerance);
 }
