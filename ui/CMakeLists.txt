@@ -4,10 +4,11 @@ tessera_sources(sources .)
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
 add_library(tessera_ui STATIC ${sources} ${headers})
 target_link_libraries(tessera_ui PUBLIC tessera_core Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
-target_precompile_headers(tessera_ui PRIVATE ../core/base/Matrix.h <QtWidgets>)
+target_precompile_headers(tessera_ui PRIVATE <QtWidgets> <any> <filesystem> <set>)
 
 if(TESSERA_GENERATE)
-    set_target_properties(tessera_ui PROPERTIES AUTOMOC ON)
+    # The moc of Qt 6.4 cannot parse libstdc++'s <concepts>, and needs nothing from it.
+    set_target_properties(tessera_ui PROPERTIES AUTOMOC ON AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
     # The icons, the lessons and the manual travel inside the program.
     set(patterns resources/*.svg resources/lessons/* docs/*.md docs/images/*.png)
     list(TRANSFORM patterns PREPEND "${PROJECT_SOURCE_DIR}/")

@@ -2,7 +2,8 @@
 
 #include "app/cli/Render.h"
 #include "core/audio/LiveStream.h"
-#include "core/io/SoundFile.h"
+#include "core/base/Sound.h"
+#include "core/io/SoundOutput.h"
 
 namespace tessera::cli {
 namespace {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "app/cli/Call.h"
-#include "core/io/Sndfile.h"
+#include "core/base/Error.h"
+#include "core/io/SoundOutput.h"
 #include "ui/export/FigureContent.h"
 
 namespace tessera::cli {

@@ -2,7 +2,7 @@
 
 #include "app/cli/Window.h"
 #include "core/io/Results.h"
-#include "core/io/SoundFile.h"
+#include "core/io/SoundOutput.h"
 
 namespace tessera::cli {
 namespace {

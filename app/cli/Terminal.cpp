@@ -5,6 +5,7 @@
 
 #include <ostream>
 #include <unistd.h>
+#include <utility>
 
 namespace tessera::cli {
 namespace {

@@ -1,6 +1,7 @@
 #include "core/audio/LiveChain.h"
 
 #include "core/base/Sound.h"
+#include "core/base/Units.h"
 
 namespace tessera {
 namespace {

@@ -1,5 +1,7 @@
 #include "core/audio/LiveStream.h"
 
+#include "core/base/Sound.h"
+
 namespace tessera {
 
 LiveStream::LiveStream(std::unique_ptr<LiveProcessor> processor, const Settings& settings, const std::string& input,

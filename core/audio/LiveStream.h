@@ -2,7 +2,8 @@
 
 #include "core/audio/Device.h"
 #include "core/audio/LiveChain.h"
-#include "core/base/Sound.h"
+#include "core/base/Memory.h"
+#include "core/base/Shared.h"
 
 #include <thread>
 

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "core/base/Sound.h"
+
 namespace tessera {
 
 void Player::cue(const Cue& cue) {

@@ -2,7 +2,7 @@
 
 #include "core/audio/Interpolator.h"
 #include "core/audio/Mailbox.h"
-#include "core/base/Sound.h"
+#include "core/base/Shared.h"
 
 #include <deque>
 #include <optional>

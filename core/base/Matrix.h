@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/Index.h"
 #include "core/base/Memory.h"
+#include "core/base/Shared.h"
 #include "core/base/State.h"
 
 #define ARMA_ALIEN_MEM_ALLOC_FUNCTION tessera::allocateAligned
@@ -16,18 +16,9 @@ namespace tessera {
 
 static_assert(std::is_same_v<Index, arma::uword>);
 
-/// Column-major. In spectrograms and activations a column is a frame.
-using Matrix = arma::fmat;
 using Vector = arma::fvec;
 using Complex = std::complex<float>;
 using ComplexMatrix = arma::cx_fmat;
-using SharedMatrix = std::shared_ptr<const Matrix>;
-
-/// Freezes a value so that states, views and threads can share it.
-template <typename Value>
-std::shared_ptr<const Value> share(Value value) {
-    return std::make_shared<const Value>(std::move(value));
-}
 
 /// A matrix whose every cell the caller is about to write.
 inline Matrix unfilledMatrix(Index rows, Index columns) {

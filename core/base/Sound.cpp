@@ -10,12 +10,6 @@ double rootMeanSquare(const Matrix& samples) {
     return samples.empty() ? 0 : std::sqrt(energy / static_cast<double>(samples.n_elem));
 }
 
-std::string noteName(double pitch) {
-    constexpr std::array names{"C", "C♯", "D", "D♯", "E", "F", "F♯", "G", "G♯", "A", "A♯", "B"};
-    const auto key = std::lround(std::max(pitch, 0.0));
-    return names.at(static_cast<std::size_t>(key % 12)) + std::to_string(key / 12 - 1);
-}
-
 float peakOf(const Matrix& samples) {
     return samples.empty() ? 0 : arma::abs(samples).max();
 }

@@ -1,6 +1,7 @@
 #include "core/io/Loader.h"
 
 #include "core/base/Random.h"
+#include "core/base/Sound.h"
 #include "core/base/Text.h"
 #include "core/io/ScoreFile.h"
 #include "core/io/SoundFile.h"

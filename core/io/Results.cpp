@@ -1,5 +1,6 @@
 #include "core/io/Results.h"
 
+#include "core/base/Sound.h"
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
 #include "core/io/SoundFile.h"

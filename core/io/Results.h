@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Sndfile.h"
+#include "core/io/SoundOutput.h"
 #include "core/recipe/Recipe.h"
 #include "core/run/Session.h"
 

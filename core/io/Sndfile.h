@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/Decoded.h"
+#include "core/io/SoundOutput.h"
 
 #include <optional>
 
@@ -10,9 +11,6 @@ namespace tessera {
 
 /// Reads an open file or pipe to its end. Empty when libsndfile does not know the format.
 std::optional<Decoded> decodeWithSndfile(int descriptor, const std::string& name, const Context& context);
-
-enum class Container { Wav, Flac };
-enum class Depth { Bits16, Bits24, Float };
 
 /// The bytes of a sound file, with `comment` in its metadata. Integers clip at full scale.
 std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment = {});

@@ -115,21 +115,4 @@ SoundFile readSound(const InputFile& file, const Context& context) {
     return result;
 }
 
-Container containerFor(const std::filesystem::path& path, Depth depth, const std::string& flag) {
-    const std::string suffix = suffixOf(path);
-    if (suffix != ".wav" && suffix != ".flac") {
-        throw UsageError(
-            join(flag, " cannot be ", inQuotes(path.string()), ". Give a name that ends in .wav or .flac."));
-    }
-    if (suffix == ".flac" && depth == Depth::Float) {
-        throw UsageError(
-            join("--bits cannot be float for ", inQuotes(path.string()), ". Give 16 or 24, or write a WAV."));
-    }
-    return suffix == ".wav" ? Container::Wav : Container::Flac;
-}
-
-void writeSound(const std::filesystem::path& path, const Sound& sound, Depth depth, const std::string& comment) {
-    writeAtomically(path, {encodeSound(sound, containerFor(path, depth, "The sound's file"), depth, comment)});
-}
-
 } // namespace tessera

@@ -15,9 +15,4 @@ struct SoundFile {
 /// Chooses the decoder by the content. Throws a FileError when there is no sound to be had.
 SoundFile readSound(const InputFile& file, const Context& context);
 
-/// By the suffix. Throws a UsageError about `flag` for any other than .wav and .flac, and for FLAC in floats.
-Container containerFor(const std::filesystem::path& path, Depth depth, const std::string& flag);
-
-void writeSound(const std::filesystem::path& path, const Sound& sound, Depth depth, const std::string& comment = {});
-
 } // namespace tessera

@@ -1,6 +1,7 @@
 #include "core/methods/CommonParameters.h"
 
 #include "core/base/Error.h"
+#include "core/base/Sound.h"
 #include "core/base/Text.h"
 
 namespace tessera {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Sound.h"
 #include "core/dsp/Stft.h"
 #include "core/methods/FrameFormat.h"
 #include "core/run/Method.h"

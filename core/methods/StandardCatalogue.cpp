@@ -1,5 +1,6 @@
 #include "core/methods/StandardCatalogue.h"
 
+#include "core/base/Sound.h"
 #include "core/demo/Bees.h"
 #include "core/demo/Drums.h"
 #include "core/demo/Piano.h"

@@ -4,6 +4,8 @@
 #include "core/run/Inspection.h"
 #include "core/run/LiveProcessor.h"
 
+#include <algorithm>
+
 // What a run may offer besides its steps and its view. A run has a facet by deriving from it.
 namespace tessera {
 

@@ -1,5 +1,7 @@
 #include "core/run/Inspection.h"
 
+#include "core/base/Matrix.h"
+
 namespace tessera {
 namespace {
 
@@ -30,9 +32,13 @@ Inspection magnify(const Matrix* before, const Matrix& after, Cell cell) {
         .cell = cell, .rows = surroundings(cell.row, after.n_rows), .columns = surroundings(cell.column, after.n_cols)};
     const arma::span rows(inspection.rows.begin, inspection.rows.end - 1);
     const arma::span columns(inspection.columns.begin, inspection.columns.end - 1);
-    inspection.after = after(rows, columns);
+    const auto excerptOf = [&](const Matrix& matrix) {
+        const Matrix cells = matrix(rows, columns);
+        return Excerpt{cells.n_rows, {cells.begin(), cells.end()}};
+    };
+    inspection.after = excerptOf(after);
     if (before != nullptr && arma::size(*before) == arma::size(after)) {
-        inspection.before = (*before)(rows, columns);
+        inspection.before = excerptOf(*before);
     }
     return inspection;
 }

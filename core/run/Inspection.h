@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/Sound.h"
 #include "core/recipe/Recipe.h"
 #include "core/view/Panel.h"
 
@@ -14,6 +13,16 @@ struct Outline {
     std::vector<Cell> cells;
 };
 
+/// A few neighbouring cells of a matrix.
+struct Excerpt {
+    Index rows = 0;
+    /// Column by column.
+    std::vector<float> cells;
+
+    [[nodiscard]] bool empty() const { return cells.empty(); }
+    [[nodiscard]] float operator()(Index row, Index column) const { return cells[column * rows + row]; }
+};
+
 /// Why a cell has its value, and what it stands for.
 struct Inspection {
     std::string title;
@@ -21,8 +30,8 @@ struct Inspection {
     /// The part of the matrix around the cell, before and after the step on show. At the start there is no before.
     Range rows;
     Range columns;
-    Matrix before;
-    Matrix after;
+    Excerpt before;
+    Excerpt after;
     std::vector<Outline> outlines;
     /// The step's arithmetic for this cell, a line each.
     std::vector<std::string> working;

@@ -2,6 +2,8 @@
 
 #include "core/view/Panel.h"
 
+#include <span>
+
 namespace tessera {
 
 /// A method at work on a stream: a block in and a block out.

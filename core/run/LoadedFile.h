@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Sound.h"
+#include "core/base/Shared.h"
 #include "core/recipe/Recipe.h"
 #include "core/recipe/Score.h"
 

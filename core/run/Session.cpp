@@ -1,5 +1,7 @@
 #include "core/run/Session.h"
 
+#include "core/base/Sound.h"
+
 namespace tessera {
 
 Session::Session(SharedRun run, double historyBudgetBytes)

@@ -3,6 +3,7 @@
 #include "core/base/Context.h"
 #include "core/base/State.h"
 
+#include <optional>
 #include <string>
 
 namespace tessera {

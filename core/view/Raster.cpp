@@ -1,5 +1,6 @@
 #include "core/view/Raster.h"
 
+#include "core/base/Matrix.h"
 #include "core/kernels/Cells.h"
 
 #include <bit>
@@ -69,27 +70,40 @@ Raster::Raster(SharedMatrix values, Context& context) : values_(std::move(values
         const bool tall = all.n_rows >= all.n_cols;
         const std::vector<Range> rows = groupsOf(all.n_rows, tall ? overviewFactor : 1);
         const std::vector<Range> columns = groupsOf(all.n_cols, tall ? 1 : overviewFactor);
-        overview_.set_size(rows.size(), columns.size());
+        Matrix overview = unfilledMatrix(rows.size(), columns.size());
         context.forEachBlock({0, columns.size()}, 64, [&](Range block) {
-            poolInto(all, rows, {&columns[block.begin], block.size()}, overview_.colptr(block.begin));
+            poolInto(all, rows, {&columns[block.begin], block.size()}, overview.colptr(block.begin));
         });
+        overview_ = share(std::move(overview));
     }
-    const Matrix& smallest = overview_.empty() ? all : overview_;
+    const Matrix& smallest = overview_ ? *overview_ : all;
     peak_ = kernels::largest({smallest.memptr(), smallest.n_elem});
+}
+
+Index Raster::rows() const {
+    return values_->n_rows;
+}
+
+Index Raster::columns() const {
+    return values_->n_cols;
+}
+
+float Raster::at(Cell cell) const {
+    return (*values_)(cell.row, cell.column);
 }
 
 Matrix Raster::pooled(const std::vector<Range>& rows, const std::vector<Range>& columns) const {
     Matrix result = unfilledMatrix(rows.size(), columns.size());
     const bool tall = values_->n_rows >= values_->n_cols;
-    auto coarse = overview_.empty() ? std::nullopt : inOverview(tall ? rows : columns);
+    auto coarse = !overview_ ? std::nullopt : inOverview(tall ? rows : columns);
     if (!coarse) {
         poolInto(*values_, rows, columns, result.memptr());
         return result;
     }
     for (Range& pixel : *coarse) {
-        pixel.end = std::min(pixel.end, tall ? overview_.n_rows : overview_.n_cols);
+        pixel.end = std::min(pixel.end, tall ? overview_->n_rows : overview_->n_cols);
     }
-    poolInto(overview_, tall ? *coarse : rows, tall ? columns : *coarse, result.memptr());
+    poolInto(*overview_, tall ? *coarse : rows, tall ? columns : *coarse, result.memptr());
     return result;
 }
 

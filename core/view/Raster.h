@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Context.h"
-#include "core/base/Matrix.h"
+#include "core/base/Shared.h"
 
 namespace tessera {
 
@@ -12,6 +12,9 @@ public:
     Raster(SharedMatrix values, Context& context);
 
     [[nodiscard]] const Matrix& values() const { return *values_; }
+    [[nodiscard]] Index rows() const;
+    [[nodiscard]] Index columns() const;
+    [[nodiscard]] float at(Cell cell) const;
     [[nodiscard]] float peak() const { return peak_; }
 
     /// The largest cell in each crossing of a range of rows and a range of columns; 0 where a range is empty.
@@ -22,8 +25,9 @@ public:
 
 private:
     SharedMatrix values_;
-    /// For a large matrix: pooled in advance along its longer side, which makes a zoomed-out picture quick.
-    Matrix overview_;
+    /// For a large matrix: pooled in advance along its longer side, which makes a zoomed-out view quick. Null for a
+    /// small one.
+    SharedMatrix overview_;
     float peak_ = 0;
 };
 

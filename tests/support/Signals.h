@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Sound.h"
 #include "core/io/Loader.h"
 #include "core/nmf/Activations.h"
 #include "core/nmf/Factors.h"

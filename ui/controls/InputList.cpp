@@ -1,5 +1,6 @@
 #include "ui/controls/InputList.h"
 
+#include "core/base/Sound.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/TrimDialog.h"

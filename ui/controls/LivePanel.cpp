@@ -1,6 +1,7 @@
 #include "ui/controls/LivePanel.h"
 
-#include "core/io/SoundFile.h"
+#include "core/base/Sound.h"
+#include "core/io/SoundOutput.h"
 #include "ui/Strings.h"
 #include "ui/controls/MessageBar.h"
 #include "ui/controls/ParameterControl.h"

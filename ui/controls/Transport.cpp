@@ -18,8 +18,7 @@ QString clockTime(double seconds) {
 
 void skip(Playback& playback, double seconds) {
     if (const Playable* chosen = playback.chosen(); chosen != nullptr && chosen->sound) {
-        playback.seek(chosen->track.link,
-                      std::min(playback.secondsOf(chosen->track.link) + seconds, chosen->sound->seconds()));
+        playback.seek(chosen->track.link, std::min(playback.secondsOf(chosen->track.link) + seconds, chosen->seconds));
     }
 }
 
@@ -139,8 +138,8 @@ void Transport::showTracks() {
 void Transport::showTime() {
     const Playable* chosen = playback_.chosen();
     const bool known = chosen != nullptr && chosen->sound;
-    time_->setText(known ? clockTime(std::min(playback_.secondsOf(chosen->track.link), chosen->sound->seconds())) +
-                               " / " + clockTime(chosen->sound->seconds())
+    time_->setText(known ? clockTime(std::min(playback_.secondsOf(chosen->track.link), chosen->seconds)) + " / " +
+                               clockTime(chosen->seconds)
                          : "");
 }
 

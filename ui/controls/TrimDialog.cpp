@@ -1,5 +1,6 @@
 #include "ui/controls/TrimDialog.h"
 
+#include "core/base/Sound.h"
 #include "ui/Theme.h"
 #include "ui/controls/Widgets.h"
 #include "ui/plot/PanelView.h"

@@ -25,7 +25,7 @@ QString fitted(float value, const QFontMetricsF& metrics, double width) {
 
 } // namespace
 
-CellGrid::CellGrid(Matrix Inspection::*matrix, std::function<void(Pick)> choose)
+CellGrid::CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose)
     : matrix_(matrix), choose_(std::move(choose)) {
     setSizePolicy(QSizePolicy::MinimumExpanding, QSizePolicy::Fixed);
     setFocusPolicy(Qt::TabFocus);
@@ -54,7 +54,7 @@ QRectF CellGrid::boxOf(Cell cell) const {
 
 std::vector<Cell> CellGrid::visibleCells() const {
     std::vector<Cell> cells;
-    for (Index index = 0; index < (inspection_.*matrix_).n_elem; ++index) {
+    for (Index index = 0; index < (inspection_.*matrix_).cells.size(); ++index) {
         cells.push_back({inspection_.rows.begin + index % inspection_.rows.size(),
                          inspection_.columns.begin + index / inspection_.rows.size()});
     }
@@ -80,8 +80,8 @@ void CellGrid::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     PlotStyle style = plotStyleOf(*this);
     style.map = ColourMap::Grey;
-    const Matrix& values = inspection_.*matrix_;
-    const HeatMap scale{.reference = values.empty() ? 1 : values.max() + 1e-30, .rangeDb = 40};
+    const Excerpt& values = inspection_.*matrix_;
+    const HeatMap scale{.reference = values.empty() ? 1 : std::ranges::max(values.cells) + 1e-30, .rangeDb = 40};
     for (const Cell& cell : visibleCells()) {
         const QRectF box = boxOf(cell);
         const float value = values(cell.row - inspection_.rows.begin, cell.column - inspection_.columns.begin);

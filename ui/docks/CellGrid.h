@@ -10,7 +10,7 @@ namespace tessera::ui {
 class CellGrid : public QWidget {
 public:
     /// It shows that member of an inspection. `choose` is called for a click on a cell, and for the arrow keys.
-    CellGrid(Matrix Inspection::*matrix, std::function<void(Pick)> choose);
+    CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose);
 
     void display(const Inspection& inspection);
     [[nodiscard]] QSize sizeHint() const override;
@@ -27,7 +27,7 @@ private:
     void choose(Cell cell) const;
     void drawOutline(QPainter& painter, const Outline& outline, double inset) const;
 
-    Matrix Inspection::*matrix_;
+    Excerpt Inspection::*matrix_;
     std::function<void(Pick)> choose_;
     Inspection inspection_;
 };

@@ -10,7 +10,7 @@
 namespace tessera::ui {
 namespace {
 
-CellGrid* gridOf(Matrix Inspection::*matrix, const QString& name, Engine& engine) {
+CellGrid* gridOf(Excerpt Inspection::*matrix, const QString& name, Engine& engine) {
     return named(new CellGrid(matrix,
                               [&engine](Pick pick) {
                                   pick.panel = pick.panel.empty() ? engine.document().view().pick.value_or(pick).panel
@@ -66,8 +66,8 @@ void InspectorDock::pickLargest() {
     const Response* response = engine_.response();
     for (const Panel& panel : response == nullptr ? View() : response->view) {
         if (panel.inspectable && panel.map && panel.role == Role::Activations) {
-            const Matrix& values = panel.map->raster->values();
-            const Pick pick{panel.id, panel.map->raster->largestIn({0, values.n_rows}, {0, values.n_cols})};
+            const Raster& raster = *panel.map->raster;
+            const Pick pick{panel.id, raster.largestIn({0, raster.rows()}, {0, raster.columns()})};
             engine_.document().changeView([&pick](ViewState& view) { view.pick = pick; });
         }
     }

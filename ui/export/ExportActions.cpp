@@ -1,7 +1,8 @@
 #include "ui/export/ExportActions.h"
 
+#include "core/base/Sound.h"
 #include "core/io/Results.h"
-#include "core/io/SoundFile.h"
+#include "core/io/SoundOutput.h"
 #include "ui/ProjectActions.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"

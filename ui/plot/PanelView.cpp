@@ -1,7 +1,7 @@
 #include "ui/plot/PanelView.h"
 
-#include "core/base/Sound.h"
 #include "core/base/Text.h"
+#include "core/base/Units.h"
 #include "ui/Strings.h"
 #include "ui/plot/HeatMapImage.h"
 #include "ui/plot/PanelGrid.h"
@@ -199,7 +199,7 @@ QString PanelView::readOutAt(QPointF pixel) const {
     QStringList parts{describePlace(panel.x, projection.placeAt(pixel).x()),
                       describePlace(panel.y, projection.placeAt(pixel).y())};
     if (const auto cell = panel.map ? cellNear(*panel.map, projection, pixel, 0.5) : std::nullopt) {
-        const double value = panel.map->raster->values()(cell->row, cell->column);
+        const double value = panel.map->raster->at(*cell);
         parts << (value > 0 ? withMinus(formatFixed(ratioToDecibels(value / panel.map->reference), 0)) + " dB"
                             : "zero");
     }

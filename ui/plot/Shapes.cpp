@@ -2,6 +2,7 @@
 
 #include <QPainter>
 #include <numbers>
+#include <span>
 
 namespace tessera::ui {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/plot/Ticks.h"
 
-#include "core/base/Sound.h"
 #include "core/base/Text.h"
+#include "core/base/Units.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {

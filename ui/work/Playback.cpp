@@ -1,5 +1,6 @@
 #include "ui/work/Playback.h"
 
+#include "core/base/Sound.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {

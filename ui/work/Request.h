@@ -45,12 +45,11 @@ struct Response {
 struct Playable {
     Track track;
     SharedSound sound;
+    double seconds = 0;
     double rms = 0;
     double peak = 0;
 
-    Playable(Track ofTrack, SharedSound rendered)
-        : track(std::move(ofTrack)), sound(std::move(rendered)), rms(sound ? rootMeanSquare(sound->samples) : 0),
-          peak(sound ? peakOf(sound->samples) : 0) {}
+    Playable(Track ofTrack, SharedSound rendered);
 };
 
 } // namespace tessera::ui

@@ -1,5 +1,6 @@
 #include "ui/work/RequestHandler.h"
 
+#include "core/base/Sound.h"
 #include "core/view/Layouts.h"
 
 namespace tessera::ui {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Once.h"
+#include "core/base/Sound.h"
 #include "core/methods/retile/Options.h"
 #include "core/nmf/Deconvolution.h"
 #include "core/run/Method.h"

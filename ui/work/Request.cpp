@@ -1,0 +1,11 @@
+#include "ui/work/Request.h"
+
+#include "core/base/Sound.h"
+
+namespace tessera::ui {
+
+Playable::Playable(Track ofTrack, SharedSound rendered)
+    : track(std::move(ofTrack)), sound(std::move(rendered)), seconds(sound ? sound->seconds() : 0),
+      rms(sound ? rootMeanSquare(sound->samples) : 0), peak(sound ? peakOf(sound->samples) : 0) {}
+
+} // namespace tessera::ui
