@@ -94,10 +94,16 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
                 join("This version of Tessera has no built-in sound ", inQuotes(input.builtIn), ". Choose another."));
         }
         const SoundIdentity identity{input.builtIn};
-        sounds.push_back({input.builtIn,
-                          identity,
-                          cache_.get(identity, [&] { return share(maker->second()); }),
-                          {role.key, number}});
+        const SharedSound sound = cache_.get(identity, [&] { return share(maker->second()); });
+        std::uint64_t fingerprint = 0;
+        for (const char letter : input.builtIn) {
+            fingerprint = scramble(fingerprint + static_cast<unsigned char>(letter));
+        }
+        sounds.push_back({.name = input.builtIn,
+                          .identity = identity,
+                          .sound = sound,
+                          .place = {role.key, number},
+                          .recording = cache_.get(identity, [&] { return recordingOf(sound, fingerprint); })});
         return;
     }
     std::error_code ignored;
@@ -123,6 +129,8 @@ void Loader::add(const Input& input, Index number, const InputRole& role, Prepar
                           SharedSound(entry.file, &content.sound),
                           {role.key, number, folder ? entry.path.lexically_relative(input.path).string() : ""},
                           entry.path});
+        sounds.back().recording =
+            cache_.get(entry.identity, [&] { return recordingOf(sounds.back().sound, entry.file->fingerprint); });
         into.warnings.insert(into.warnings.end(), content.warnings.begin(), content.warnings.end());
         fingerprint = scramble(fingerprint + entry.file->fingerprint);
     }

@@ -58,9 +58,9 @@ void writeStems(const std::filesystem::path& folder, const Snapshot& snapshot, D
     }
 }
 
-void writeGrains(const std::filesystem::path& path, const std::vector<Grain>& grains) {
+void writeGrains(const std::filesystem::path& path, const std::vector<ListedGrain>& grains) {
     std::string text = "target_start,duration,file,source_start,semitones,gain\r\n";
-    for (const Grain& grain : grains) {
+    for (const ListedGrain& grain : grains) {
         // A spreadsheet would take these for a formula or a number. With ./ before it, it is still the same path.
         const bool misread = grain.file.find_first_of("=+-@\t\r 0123456789") == 0;
         std::string file = misread ? "./" : "";

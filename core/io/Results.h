@@ -21,7 +21,7 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
 void writeStems(const std::filesystem::path& folder, const Snapshot& snapshot, Depth depth);
 
 /// CSV, in which a file's name stays text in a spreadsheet.
-void writeGrains(const std::filesystem::path& path, const std::vector<Grain>& grains);
+void writeGrains(const std::filesystem::path& path, const std::vector<ListedGrain>& grains);
 
 /// The raw cost at the end of each iteration of the snapshot's stage, from iteration 1 up to the snapshot.
 std::vector<double> costsByIteration(const Snapshot& snapshot);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recipe/Recipe.h"
+#include "core/arrangement/Arrangement.h"
 #include "core/run/Inspection.h"
 #include "core/run/LiveProcessor.h"
 
@@ -73,8 +73,8 @@ public:
     [[nodiscard]] virtual std::map<SoundPlace, double> shares(const Snapshot& /*snapshot*/) const { return {}; }
 };
 
-/// A stretch of a source, where it sounds in the result. Times are those of the centres of frames.
-struct Grain {
+/// A row of the grain list. In a mosaic of frames, times are those of the centres of frames.
+struct ListedGrain {
     double targetSeconds = 0;
     double seconds = 0;
     std::string file;
@@ -88,7 +88,9 @@ class MadeOfGrains {
 public:
     virtual ~MadeOfGrains() = default;
 
-    [[nodiscard]] virtual std::vector<Grain> grains(const Snapshot& snapshot) const = 0;
+    [[nodiscard]] virtual std::vector<ListedGrain> grains(const Snapshot& snapshot) const = 0;
+    /// Null for a mosaic of frames, whose sound is no plain sum of grains.
+    [[nodiscard]] virtual SharedArrangement arrangement(const Snapshot& /*snapshot*/) const { return nullptr; }
 };
 
 /// A run whose method can also work on live input.

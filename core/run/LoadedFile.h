@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Shared.h"
+#include "core/library/Recording.h"
 #include "core/recipe/Recipe.h"
 #include "core/recipe/Score.h"
 
@@ -32,6 +32,8 @@ struct LoadedFile {
     std::shared_ptr<const Score> score;
     /// Its trim has been applied to the sound.
     Edit edit;
+    /// The whole file, whatever the trim. Null for a score.
+    SharedRecording recording;
 };
 
 /// By the key of their role. Each of the method's roles is there, if only as an empty list.

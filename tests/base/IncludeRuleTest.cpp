@@ -27,12 +27,14 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
 TEST(Architecture, IncludesPointOneWay) {
     // Who may include a header that begins like this.
     const std::vector<std::pair<QString, QString>> rules{
-        {"core/kernels/", "core/(kernels|dsp|nmf|view|methods)/"},
-        {"core/dsp/", "core/(dsp|methods|audio|demo)/"},
+        {"core/kernels/", "core/(kernels|dsp|nmf|view|arrangement|methods)/"},
+        {"core/dsp/", "core/(dsp|arrangement|methods|audio|demo)/"},
         {"core/nmf/", "core/(nmf|view|run|methods)/"},
-        {"core/recipe/", "core/(recipe|run|methods|io|audio|demo)/|ui/|app/"},
+        {"core/recipe/", "core/(recipe|arrangement|run|methods|io|audio|demo)/|ui/|app/"},
         {"core/view/", "core/(view|run|methods)/|ui/|app/"},
         {"core/run/", "core/(run|methods|io|audio)/|ui/|app/"},
+        {"core/library/", "core/(library|arrangement|run|methods|io)/|ui/|app/"},
+        {"core/arrangement/", "core/(arrangement|run|methods|io)/|ui/|app/"},
         {"core/demo/", "core/(demo|methods)/"},
         {"core/methods/", "core/methods/|app/main"},
         {"core/io/", "core/io/|ui/|app/"},

@@ -104,7 +104,7 @@ TEST(Studio, BannedStretchNeverSoundsAndAFavouredOneSoundsMoreUnderEitherSolver)
             recipe.setEdit({"source"}, edit);
             Trial trial(recipe);
             double seconds = 0;
-            for (const Grain& grain : trial.run().as<MadeOfGrains>().grains(trial.end())) {
+            for (const ListedGrain& grain : trial.run().as<MadeOfGrains>().grains(trial.end())) {
                 seconds += grain.sourceSeconds > 15 && grain.sourceSeconds < 20 ? grain.seconds : 0;
             }
             return seconds;

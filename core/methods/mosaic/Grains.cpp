@@ -13,9 +13,9 @@ Vector loudnessIn(const Job& job, const Activations& amplitudes, Index frame) {
 
 } // namespace
 
-std::vector<Grain> grainsOf(const Job& job, const Rendition& rendition) {
+std::vector<ListedGrain> grainsOf(const Job& job, const Rendition& rendition) {
     const double hopSeconds = job.framing.hopSeconds();
-    std::vector<Grain> grains;
+    std::vector<ListedGrain> grains;
     // The grains that sounded in the frame before, by the row that would continue them.
     std::map<Index, Index> open;
     for (Index frame = 0; frame < rendition.amplitudes.frames(); ++frame) {
@@ -34,7 +34,7 @@ std::vector<Grain> grainsOf(const Job& job, const Rendition& rendition) {
                                   origin.file->path.empty() ? origin.file->name : origin.file->path.string(),
                                   (origin.seconds.low + origin.seconds.high) / 2, origin.semitones});
             }
-            Grain& grain = grains[sounding[row + 1] = open[row]];
+            ListedGrain& grain = grains[sounding[row + 1] = open[row]];
             grain.seconds += hopSeconds;
             grain.gain += (rendition.gain * std::abs(rendition.amplitudes.values()(place, frame)) - grain.gain) *
                           hopSeconds / grain.seconds;

@@ -52,7 +52,7 @@ public:
         return partOf(job_, *rendition(snapshot), chosen, snapshot.context());
     }
 
-    [[nodiscard]] std::vector<Grain> grains(const Snapshot& snapshot) const override {
+    [[nodiscard]] std::vector<ListedGrain> grains(const Snapshot& snapshot) const override {
         return grainsOf(job_, *rendition(snapshot));
     }
 
