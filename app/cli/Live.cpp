@@ -9,7 +9,7 @@ namespace tessera::cli {
 namespace {
 
 /// Returns why it ended early, or nothing.
-std::string listen(LiveStream& stream, double seconds, Recording* recording, Terminal& terminal) {
+std::string listen(LiveStream& stream, double seconds, LiveRecording* recording, Terminal& terminal) {
     const double rateHz = stream.chain().processor().rateHz();
     try {
         for (auto left = static_cast<Index>(seconds * rateHz); left > 0;) {
@@ -71,7 +71,7 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     terminal.advise("A microphone that can hear the speakers will howl. Use headphones.");
     std::optional<LiveStream> stream(std::in_place, prepared.run->as<Streaming>().live(), settings,
                                      call.text("input-device"), call.text("output-device"), call.threads());
-    Recording recording(stream->chain().processor().rateHz());
+    LiveRecording recording(stream->chain().processor().rateHz());
     const bool records = outputs.paths.contains("output");
     const std::string failure = listen(*stream, seconds, records ? &recording : nullptr, terminal);
     const Index dropOuts = stream->dropOuts();

@@ -20,16 +20,16 @@ LiveStream::LiveStream(std::unique_ptr<LiveProcessor> processor, const Settings&
                   chain_.exchange(samples, stereo);
               }) {}
 
-void Recording::append(std::vector<float> pairs) {
+void LiveRecording::append(std::vector<float> pairs) {
     length_ += pairs.size() / 2;
     pieces_.push_back(std::move(pairs));
 }
 
-bool Recording::isFull() const {
+bool LiveRecording::isFull() const {
     return static_cast<double>(2 * sizeof(float) * length_) > mostBytes_;
 }
 
-Sound Recording::sound() const {
+Sound LiveRecording::sound() const {
     Sound whole{rateHz_, unfilledMatrix(length_, 2)};
     Index count = 0;
     for (const std::vector<float>& piece : pieces_) {

@@ -30,9 +30,9 @@ private:
 };
 
 /// A stream's output, gathered piece by piece.
-class Recording {
+class LiveRecording {
 public:
-    explicit Recording(int rateHz) : rateHz_(rateHz) {}
+    explicit LiveRecording(int rateHz) : rateHz_(rateHz) {}
 
     void append(std::vector<float> pairs);
     [[nodiscard]] int rateHz() const { return rateHz_; }

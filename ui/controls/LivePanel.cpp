@@ -126,7 +126,7 @@ void LivePanel::toggleRecording() {
     }
 }
 
-void LivePanel::keep(const std::shared_ptr<const Recording>& recording, const std::filesystem::path& path) {
+void LivePanel::keep(const std::shared_ptr<const LiveRecording>& recording, const std::filesystem::path& path) {
     const auto offerAnotherPlace = [this, recording, path](const QString& why) {
         messages_.say(why, "Save the recording…",
                       [this, recording, path] { keep(recording, askForPath().value_or(path)); });

@@ -11,7 +11,7 @@ class QProgressBar;
 class QPushButton;
 
 namespace tessera {
-class Recording;
+class LiveRecording;
 }
 
 namespace tessera::ui {
@@ -31,7 +31,7 @@ private:
     void toggle();
     void start();
     void toggleRecording();
-    void keep(const std::shared_ptr<const Recording>& recording, const std::filesystem::path& path);
+    void keep(const std::shared_ptr<const LiveRecording>& recording, const std::filesystem::path& path);
     std::optional<std::filesystem::path> askForPath();
     void followResponse();
     void refresh();

@@ -72,13 +72,13 @@ void LiveSession::adjust(Settings settings) {
 void LiveSession::startRecording() {
     if (stream_) {
         stream_->chain().takeOutput();
-        recording_ = std::make_shared<Recording>(stream_->chain().processor().rateHz());
+        recording_ = std::make_shared<LiveRecording>(stream_->chain().processor().rateHz());
     }
     emit changed();
 }
 
 void LiveSession::stopRecording() {
-    if (const std::shared_ptr<Recording> done = std::exchange(recording_, nullptr)) {
+    if (const std::shared_ptr<LiveRecording> done = std::exchange(recording_, nullptr)) {
         done->append(stream_ ? stream_->chain().takeOutput() : std::vector<float>());
         emit recorded(done);
     }

@@ -32,12 +32,12 @@ public:
     void startRecording();
     /// Hands over what there is by `recorded`. Stopping, for whatever reason, does so too.
     void stopRecording();
-    [[nodiscard]] const Recording* recording() const { return recording_.get(); }
+    [[nodiscard]] const LiveRecording* recording() const { return recording_.get(); }
 
 signals:
     void changed();
     void failed(const QString& why);
-    void recorded(const std::shared_ptr<const tessera::Recording>& recording);
+    void recorded(const std::shared_ptr<const tessera::LiveRecording>& recording);
 
 private:
     void close();
@@ -48,7 +48,7 @@ private:
     SharedRun run_;
     Settings settings_ = defaultSettings(liveParameters());
     View view_;
-    std::shared_ptr<Recording> recording_;
+    std::shared_ptr<LiveRecording> recording_;
     /// Answers about an earlier stream are dropped.
     Index streamNumber_ = 0;
     bool awaitingView_ = false;
