@@ -166,7 +166,16 @@ Prepared Loader::load(const Recipe& recipe, Context& context) {
         prepared.inputs[role.key] = {};
         const std::vector<Input> given = recipe.inputsOf(role.key);
         for (Index number = 0; number < given.size(); ++number) {
-            add(given[number], number, role, prepared, context);
+            try {
+                add(given[number], number, role, prepared, context);
+            } catch (const FileError&) {
+                const SoundPlace place{role.key, number};
+                if (!recipe.editOf(place).excluded) {
+                    throw;
+                }
+                prepared.decoded[role.key].push_back(
+                    {.name = given[number].name(), .place = place, .path = given[number].path});
+            }
         }
         for (const LoadedFile& file : prepared.decoded[role.key]) {
             if (const Edit edit = recipe.editOf(file.place); !edit.excluded) {

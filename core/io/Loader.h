@@ -11,7 +11,7 @@ using Fingerprints = std::map<std::filesystem::path, std::string>;
 struct Prepared {
     Recipe recipe;
     SharedRun run;
-    /// Every file, whole.
+    /// Every file, whole. An excluded input that cannot be read is listed too, with no sound and no recording.
     LoadedInputs decoded;
     /// As the method gets them: trimmed, and without the excluded ones.
     LoadedInputs inputs;

@@ -63,6 +63,17 @@ TEST_F(Loading, ChangedFileIsReadAgainAndNamed) {
                 testing::ElementsAre(testing::HasSubstr("source.wav")));
 }
 
+TEST_F(Loading, AnUntickedInputMayBeGoneAndStaysListed) {
+    Recipe recipe = recipeWith({{folder / "gone.wav"}, {writeWav(folder / "source.wav", noise(1, 2))}});
+    EXPECT_THAT([&] { prepare(recipe); }, failsWith<FileError>("gone.wav"));
+    recipe.setEdit({"source", 0}, {.excluded = true});
+    const Prepared prepared = prepare(recipe);
+    using testing::Field;
+    EXPECT_THAT(prepared.decoded.at("source"),
+                testing::ElementsAre(Field(&LoadedFile::name, "gone.wav"), Field(&LoadedFile::name, "source.wav")));
+    EXPECT_THAT(prepared.inputs.at("source"), testing::ElementsAre(Field(&LoadedFile::name, "source.wav")));
+}
+
 TEST_F(Loading, FingerprintIsTheOneThatProjectsHold) {
     EXPECT_EQ(InputFile(writeText(folder / "bytes", "twelve bytes")).fingerprint(context), 385004284583017178ULL);
 }

@@ -86,7 +86,7 @@ QMenu* InputList::makeMenu() {
     auto* menu = new QMenu(this);
     const auto forFile = [&](const QString& text, const std::function<void(const LoadedFile&)>& perform) {
         addCommand(*menu, {text}, [this, perform] {
-            if (const LoadedFile* file = currentFile()) {
+            if (const LoadedFile* file = currentFile(); file != nullptr && file->recording) {
                 perform(LoadedFile(*file));
             }
         })->setVisible(!role_.isScore);
