@@ -16,7 +16,7 @@ if(TESSERA_SANITIZERS)
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
-tessera_sources(sources base dsp nmf recipe view library arrangement run methods io audio demo)
+tessera_sources(sources platform base dsp nmf recipe view library arrangement run methods io audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
 # Armadillo is used as headers alone. A BLAS would cost start-up time, and its bits change with its thread count.

@@ -4,36 +4,15 @@
 #include "core/base/Text.h"
 
 #include <ostream>
-#include <unistd.h>
 #include <utility>
 
 namespace tessera::cli {
-namespace {
-
-std::atomic<bool> interrupted = false;
-
-void handleStopSignals(void (*handler)(int)) {
-    struct sigaction action {};
-    action.sa_handler = handler;
-    // A second Ctrl+C ends the process at once.
-    action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-    sigaction(SIGINT, &action, nullptr);
-    sigaction(SIGTERM, &action, nullptr);
-}
-
-} // namespace
 
 Terminal::Terminal(std::ostream& errors, bool quiet, Index threads)
-    : errors_(errors), quiet_(quiet), showsProgress_(!quiet && isatty(STDERR_FILENO) != 0),
-      context_(threads, &interrupted, [this](const Progress& progress) { show(progress); }) {
-    interrupted = false;
-    handleStopSignals([](int /*signal*/) { interrupted = true; });
-    // A limit on the size of files then gives an error that we can report.
-    std::signal(SIGXFSZ, SIG_IGN);
-}
+    : errors_(errors), quiet_(quiet), showsProgress_(!quiet && platform::errorsGoToTerminal()),
+      context_(threads, stopSignals_.received(), [this](const Progress& progress) { show(progress); }) {}
 
 Terminal::~Terminal() {
-    handleStopSignals(SIG_DFL);
     clearLine();
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/base/Context.h"
+#include "core/platform/Process.h"
 
 #include <chrono>
-#include <csignal>
 #include <iosfwd>
 
 namespace tessera::cli {
@@ -32,6 +32,7 @@ private:
     bool showsProgress_;
     bool lineInUse_ = false;
     std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
+    platform::StopSignals stopSignals_;
     Context context_;
 };
 

@@ -2,8 +2,8 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/platform/SharedLibraries.h"
 
-#include <dlfcn.h>
 #include <mutex>
 #include <portaudio.h>
 
@@ -16,18 +16,6 @@ constexpr double leastLatencySeconds = 0.035;
 /// PortAudio's own calls are not thread-safe.
 std::mutex portAudioMutex;
 
-/// ALSA, JACK and PortAudio print about every device that they try. Each takes a handler instead, if it is there at
-/// all.
-void silenceLibraries() {
-    using Handler = void (*)();
-    for (const char* name : {"snd_lib_error_set_handler", "jack_set_error_function", "jack_set_info_function",
-                             "PaUtil_SetDebugPrintFunction"}) {
-        if (void* setter = dlsym(RTLD_DEFAULT, name)) {
-            reinterpret_cast<void (*)(Handler)>(setter)([] {});
-        }
-    }
-}
-
 void require(PaError status) {
     if (status != paNoError) {
         throw Error(
@@ -36,7 +24,7 @@ void require(PaError status) {
 }
 
 void initialise() {
-    silenceLibraries();
+    platform::silenceAudioLibraries();
     require(Pa_Initialize());
 }
 

@@ -1,55 +1,12 @@
 #include "core/base/ThreadPool.h"
 
-#include <sched.h>
-#if defined(__SSE__)
-#include <xmmintrin.h>
-#endif
+#include "core/platform/Processor.h"
 
 #include <chrono>
 #include <utility>
 
 namespace tessera {
 namespace {
-
-/// Repeated suppression runs into denormal numbers, which are slow. The flags are per thread.
-class FlushDenormals {
-public:
-    FlushDenormals() { write(saved_ | flushBits); }
-    ~FlushDenormals() { write(saved_); }
-    FlushDenormals(const FlushDenormals&) = delete;
-    FlushDenormals& operator=(const FlushDenormals&) = delete;
-
-private:
-#if defined(__SSE__)
-    static constexpr unsigned flushBits = 0x8040;
-    static unsigned read() {
-        return _mm_getcsr();
-    }
-    static void write(unsigned flags) {
-        _mm_setcsr(flags);
-    }
-#elif defined(__aarch64__) && !defined(__clang__)
-    static constexpr unsigned flushBits = 1U << 24U;
-    static unsigned read() {
-        return __builtin_aarch64_get_fpcr();
-    }
-    static void write(unsigned flags) {
-        __builtin_aarch64_set_fpcr(flags);
-    }
-#else
-    static constexpr unsigned flushBits = 0;
-    static unsigned read() {
-        return 0;
-    }
-    static void write(unsigned /*flags*/) {}
-#endif
-    unsigned saved_ = read();
-};
-
-Index usableCores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<Index>(CPU_COUNT(&cores)) : 1;
-}
 
 /// Rounds follow each other within microseconds, and waking a sleeping thread takes longer than that.
 template <typename Condition>
@@ -63,7 +20,7 @@ void spinBriefly(const Condition& done) {
 } // namespace
 
 ThreadPool::ThreadPool(Index threads) {
-    const Index helpers = (threads == 0 ? usableCores() : threads) - 1;
+    const Index helpers = (threads == 0 ? platform::usableCores() : threads) - 1;
     try {
         while (helpers_.size() < helpers) {
             helpers_.emplace_back([this] { help(); });
@@ -129,7 +86,7 @@ void ThreadPool::help() {
 }
 
 void ThreadPool::takeTasks() {
-    const FlushDenormals flush;
+    const platform::FlushDenormals flush;
     try {
         for (Index index = next_++; index < count_; index = next_++) {
             (*task_)(index);

@@ -5,9 +5,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include <fcntl.h>
 #include <set>
-#include <sys/stat.h>
 
 namespace tessera {
 namespace {
@@ -53,44 +51,45 @@ FileError noSoundsIn(const fs::path& folder) {
     return {folder, "the folder holds no sound files", "Choose one that does."};
 }
 
-InputFile::InputFile(fs::path path)
-    : path_(std::move(path)), descriptor_(open(path_.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
-    struct stat status {};
-    if (!descriptor_.isOpen() || fstat(descriptor(), &status) != 0) {
-        const int code = errno;
-        throw FileError(path_, lowerCase(describeErrno(code)),
-                        code == EACCES ? "Check its permissions." : "Check its name.");
+InputFile::InputFile(fs::path path) : path_(std::move(path)) {
+    try {
+        handle_ = platform::File::toRead(path_);
+        status_ = handle_.status();
+    } catch (const std::system_error& failure) {
+        throw FileError(path_, lowerCase(failure.code().message()),
+                        failure.code() == std::errc::permission_denied ? "Check its permissions." : "Check its name.");
     }
-    if (!S_ISREG(status.st_mode)) {
-        throw FileError(path_, S_ISDIR(status.st_mode) ? "it is a folder" : "it is a pipe or a device", "Give a file.");
+    if (status_.kind != platform::FileKind::Regular) {
+        throw FileError(path_,
+                        status_.kind == platform::FileKind::Folder ? "it is a folder" : "it is a pipe or a device",
+                        "Give a file.");
     }
-    bytes_ = static_cast<Index>(status.st_size);
 }
 
 std::string InputFile::read(Index offset, Index count) const {
-    std::string content(std::min(count, bytes_ - std::min(offset, bytes_)), '\0');
-    const ssize_t got = pread(descriptor(), content.data(), content.size(), static_cast<off_t>(offset));
-    if (got < 0) {
-        throw FileError(path_, lowerCase(describeErrno(errno)), "Check the disk.");
+    std::string content(std::min(count, bytes() - std::min(offset, bytes())), '\0');
+    try {
+        content.resize(handle_.readAt(offset, content));
+    } catch (const std::system_error& failure) {
+        throw FileError(path_, lowerCase(failure.code().message()), "Check the disk.");
     }
-    content.resize(static_cast<std::size_t>(got));
     return content;
 }
 
 std::string InputFile::readAll(Index mostBytes, const std::string& kind) const {
-    if (bytes_ > mostBytes) {
+    if (bytes() > mostBytes) {
         throw FileError(
             path_,
             join("it is larger than the ", formatBytes(static_cast<double>(mostBytes)), " that a ", kind, " may have"),
             "Check its name.");
     }
-    return read(0, bytes_);
+    return read(0, bytes());
 }
 
 std::uint64_t InputFile::fingerprint(const Context& context) const {
     constexpr Index chunkBytes = 1U << 16U;
-    std::uint64_t hash = scramble(bytes_);
-    for (Index offset = 0; offset < bytes_; offset += chunkBytes) {
+    std::uint64_t hash = scramble(bytes());
+    for (Index offset = 0; offset < bytes(); offset += chunkBytes) {
         context.throwIfCancelled();
         std::string chunk = read(offset, chunkBytes);
         chunk.resize(divideRoundingUp(chunk.size(), sizeof hash) * sizeof hash);

@@ -2,7 +2,7 @@
 
 #include "core/base/Context.h"
 #include "core/base/Error.h"
-#include "core/io/Descriptor.h"
+#include "core/platform/File.h"
 
 #include <filesystem>
 
@@ -29,8 +29,10 @@ public:
     explicit InputFile(std::filesystem::path path);
 
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-    [[nodiscard]] int descriptor() const { return descriptor_.number(); }
-    [[nodiscard]] Index bytes() const { return bytes_; }
+    [[nodiscard]] const platform::File& handle() const { return handle_; }
+    /// As it was when the file was opened.
+    [[nodiscard]] const platform::FileStatus& status() const { return status_; }
+    [[nodiscard]] Index bytes() const { return status_.bytes; }
 
     /// Fewer bytes at the end of the file.
     [[nodiscard]] std::string read(Index offset, Index count) const;
@@ -41,8 +43,8 @@ public:
 
 private:
     std::filesystem::path path_;
-    Descriptor descriptor_;
-    Index bytes_ = 0;
+    platform::File handle_;
+    platform::FileStatus status_;
 };
 
 /// The files in a folder and below it, in the order of their names' bytes.

@@ -1,20 +1,47 @@
 #include "core/io/Mp3.h"
 
 #include <mpg123.h>
-#include <unistd.h>
 
 namespace tessera {
 namespace {
 
 using Mp3Decoder = std::unique_ptr<mpg123_handle, decltype(&mpg123_delete)>;
 
+struct Cursor {
+    const InputFile* file;
+    off_t offset = 0;
+};
+
+mpg123_ssize_t readBytes(void* handle, void* into, std::size_t count) {
+    Cursor& cursor = *static_cast<Cursor*>(handle);
+    try {
+        const auto got = static_cast<mpg123_ssize_t>(
+            cursor.file->handle().readAt(static_cast<Index>(cursor.offset), {static_cast<char*>(into), count}));
+        cursor.offset += got;
+        return got;
+    } catch (const std::system_error&) {
+        return -1;
+    }
+}
+
+off_t seekByte(void* handle, off_t distance, int origin) {
+    Cursor& cursor = *static_cast<Cursor*>(handle);
+    const off_t currentOrEnd = origin == SEEK_CUR ? cursor.offset : static_cast<off_t>(cursor.file->bytes());
+    const off_t offset = distance + (origin == SEEK_SET ? 0 : currentOrEnd);
+    return offset < 0 ? -1 : cursor.offset = offset;
+}
+
+void forget(void* handle) {
+    delete static_cast<Cursor*>(handle);
+}
+
 /// It gives floats at the stream's own rate, and stops at the first flaw where it would otherwise guess.
 Mp3Decoder openStrictly(const InputFile& file) {
     Mp3Decoder decoder(mpg123_new(nullptr, nullptr), mpg123_delete);
     constexpr long flags = MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_NO_RESYNC | MPG123_SKIP_ID3V2;
     const bool opened = decoder && mpg123_param(decoder.get(), MPG123_ADD_FLAGS, flags, 0) == MPG123_OK &&
-                        lseek(file.descriptor(), 0, SEEK_SET) == 0 &&
-                        mpg123_open_fd(decoder.get(), file.descriptor()) == MPG123_OK;
+                        mpg123_replace_reader_handle(decoder.get(), readBytes, seekByte, forget) == MPG123_OK &&
+                        mpg123_open_handle(decoder.get(), new Cursor{&file}) == MPG123_OK;
     if (!opened) {
         decoder.reset();
     }

@@ -6,7 +6,6 @@
 #include <array>
 #include <sndfile.h>
 #include <sstream>
-#include <unistd.h>
 
 namespace tessera {
 namespace {
@@ -64,10 +63,11 @@ struct MemoryFile {
 
 } // namespace
 
-std::optional<Decoded> decodeWithSndfile(int descriptor, const std::string& name, const Context& context) {
+std::optional<Decoded> decodeWithSndfile(const platform::File& source, const std::string& name,
+                                         const Context& context) {
     SF_INFO info{};
     // It closes the descriptor on failure whatever it is told, so it gets its own.
-    const Handle file = openLocked([&] { return sf_open_fd(dup(descriptor), SFM_READ, &info, SF_TRUE); });
+    const Handle file = openLocked([&] { return sf_open_fd(source.descriptorToGiveAway(), SFM_READ, &info, SF_TRUE); });
     if (!file) {
         return std::nullopt;
     }

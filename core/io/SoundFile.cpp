@@ -64,7 +64,7 @@ std::optional<Decoded> decode(const InputFile& file, const Context& context) {
     if (isMpeg(head)) {
         decoded = decodeIntactMp3(file, context);
     } else if (!(head.starts_with("OggS") && isChainedOgg(file))) {
-        decoded = decodeWithSndfile(file.descriptor(), file.path().string(), context);
+        decoded = decodeWithSndfile(file.handle(), file.path().string(), context);
     }
     if ((!decoded || decoded->sound.length() == 0) && mayBeMedia(head, file.path())) {
         if (std::optional<Decoded> second = decodeWithFfmpeg(file, context)) {

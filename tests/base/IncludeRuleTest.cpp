@@ -27,6 +27,8 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
 TEST(Architecture, IncludesPointOneWay) {
     // Who may include a header that begins like this.
     const std::vector<std::pair<QString, QString>> rules{
+        {"core/platform/", "core/(platform|base|library|io|audio)/|ui/work/|app/"},
+        {"core/base/", "(?!core/platform/)"},
         {"core/kernels/", "core/(kernels|dsp|nmf|view|arrangement|methods)/"},
         {"core/dsp/", "core/(dsp|arrangement|methods|audio|demo)/"},
         {"core/nmf/", "core/(nmf|view|run|methods)/"},
@@ -61,6 +63,24 @@ TEST(Architecture, IncludesPointOneWay) {
         }
     }
     EXPECT_GT(includes, 300);
+}
+
+TEST(Architecture, OnlyThePlatformsSourcesCallTheSystem) {
+    // The C++ library's headers have no suffix. So a header with one is the system's, unless it is named here.
+    const QRegularExpression systemHeader(
+        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|gif_lib|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
+    // These come with the C++ library's headers too.
+    const QRegularExpression systemCall(R"("/(proc|sys)/|\b(getenv|setenv|isatty|getpid|sigaction|aligned_alloc)\()");
+    int platformFiles = 0;
+    for (const auto& [file, text] : sourcesUnder({"app", "core", "ui"})) {
+        const QString found = systemHeader.match(text).captured() + systemCall.match(text).captured();
+        if (file.startsWith("core/platform/") && file.endsWith(".cpp")) {
+            platformFiles += found.isEmpty() ? 0 : 1;
+        } else {
+            EXPECT_EQ(found.toStdString(), "") << file.toStdString();
+        }
+    }
+    EXPECT_GE(platformFiles, 5);
 }
 
 TEST(Architecture, FrontEndsNameNoMethod) {

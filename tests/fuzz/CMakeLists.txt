@@ -14,6 +14,8 @@ target_include_directories(parsers PUBLIC "${root}")
 target_compile_definitions(parsers PUBLIC ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_HDF5)
 target_compile_options(parsers PUBLIC -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_options(parsers PUBLIC -fsanitize=fuzzer,address,undefined)
+file(GLOB platform "${root}/core/platform/*.cpp")
+target_sources(parsers PRIVATE ${platform})
 
 foreach(name Project Score Setting)
     add_executable(fuzz${name} ${name}Fuzzer.cpp)

@@ -1,10 +1,10 @@
 #include "core/io/OutputFile.h"
 #include "core/base/Error.h"
 #include "core/io/Results.h"
+#include "core/platform/Process.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
-#include <csignal>
 #include <sys/resource.h>
 
 namespace tessera::test {
@@ -18,7 +18,7 @@ TEST(OutputFile, FailureHalfwayLeavesTheOldFileAndNothingElse) {
     rlimit former{};
     getrlimit(RLIMIT_FSIZE, &former);
     const rlimit tight{1000, former.rlim_max};
-    std::signal(SIGXFSZ, SIG_IGN);
+    platform::surviveFailedWrites();
     setrlimit(RLIMIT_FSIZE, &tight);
     std::string message;
     try {
@@ -27,7 +27,7 @@ TEST(OutputFile, FailureHalfwayLeavesTheOldFileAndNothingElse) {
         message = failure.what();
     }
     setrlimit(RLIMIT_FSIZE, &former);
-    EXPECT_THAT(message, testing::ContainsRegex("take.wav.*Make room"));
+    EXPECT_THAT(message, testing::ContainsRegex("take.wav.*too large.*limit"));
     EXPECT_EQ(contentOf(path), "old");
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }

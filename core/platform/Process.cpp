@@ -1,0 +1,46 @@
+#include "core/platform/Process.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace tessera::platform {
+namespace {
+
+std::atomic<bool> stopReceived = false;
+
+void handleStopSignals(void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
+}
+
+} // namespace
+
+void surviveFailedWrites() {
+    std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);
+}
+
+StopSignals::StopSignals() : received_(&stopReceived) {
+    *received_ = false;
+    handleStopSignals([](int /*signal*/) { stopReceived = true; });
+}
+
+StopSignals::~StopSignals() {
+    handleStopSignals(SIG_DFL);
+}
+
+bool errorsGoToTerminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+bool outputHasNoReader() {
+    pollfd output{.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0;
+}
+
+} // namespace tessera::platform

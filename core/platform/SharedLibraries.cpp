@@ -1,0 +1,24 @@
+#include "core/platform/SharedLibraries.h"
+
+#include <dlfcn.h>
+
+#include <initializer_list>
+
+namespace tessera::platform {
+
+void* findFunction(const char* name) {
+    return dlsym(RTLD_DEFAULT, name);
+}
+
+void silenceAudioLibraries() {
+    // Each library takes a handler in place of printing, if it is there at all.
+    using Handler = void (*)();
+    for (const char* name : {"snd_lib_error_set_handler", "jack_set_error_function", "jack_set_info_function",
+                             "PaUtil_SetDebugPrintFunction"}) {
+        if (void* setter = findFunction(name)) {
+            reinterpret_cast<void (*)(Handler)>(setter)([] {});
+        }
+    }
+}
+
+} // namespace tessera::platform
