@@ -36,11 +36,12 @@ void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out,
 
 int runProgram(const std::vector<std::string>& arguments, const Catalogue& catalogue, std::ostream& out,
                std::ostream& errors) {
+    platform::surviveFailedWrites();
     try {
         if (const std::optional<Call> call = parseArguments(arguments, catalogue, out)) {
             runCommand(*call, catalogue, out, errors);
         }
-        if (!out.flush()) {
+        if (!out.flush() && !platform::outputHasNoReader()) {
             throw Error("Cannot write to standard output. Check where it leads.");
         }
         return 0;

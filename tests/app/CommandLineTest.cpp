@@ -149,6 +149,33 @@ TEST_F(CommandLine, StripAndGreyStyleAndAnimation) {
     EXPECT_TRUE(QImage("f.png").allGray());
 }
 
+TEST_F(CommandLine, AWriteThatTheSystemStopsIsAnErrorAndNoSignal) {
+    const auto inShell = [this](const QString& script) {
+        QProcess shell;
+        shell.start("env", {"--default-signal", "bash", "-c", script, TESSERA_PROGRAM});
+        EXPECT_TRUE(shell.waitForFinished(60000));
+        errors = shell.readAllStandardError().toStdString();
+        return shell.exitStatus() == QProcess::NormalExit ? shell.exitCode() : -1;
+    };
+    const QString command = "\"$0\" mosaic --target target.wav --source source.wav -L 1 --bits float ";
+    writeText(folder / "out.wav", "old");
+    EXPECT_EQ(inShell("ulimit -f 8; " + command + "-o out.wav"), 1);
+    EXPECT_THAT(errors, testing::ContainsRegex("out.wav.*too large"));
+    EXPECT_EQ(contentOf("out.wav"), "old");
+    // The sound is larger than a pipe holds.
+    EXPECT_EQ(inShell("mkfifo pipe.wav; head -c 1 pipe.wav & " + command + "--rate 96000 -o pipe.wav"), 1);
+    EXPECT_THAT(errors, testing::ContainsRegex("pipe.wav.*broken pipe"));
+}
+
+TEST_F(CommandLine, TheWindowIsGuardedAgainstThoseSignalsToo) {
+    std::signal(SIGXFSZ, SIG_DFL);
+    std::signal(SIGPIPE, SIG_DFL);
+    // With no command it takes the way to the window, as far as the missing project.
+    ASSERT_EQ(run({"missing.tessera"}), 1);
+    EXPECT_EQ(std::signal(SIGXFSZ, SIG_IGN), SIG_IGN);
+    EXPECT_EQ(std::signal(SIGPIPE, SIG_IGN), SIG_IGN);
+}
+
 TEST_F(CommandLine, CtrlCLeavesTheOldFile) {
     writeText(folder / "out.wav", "old");
     Sound faulty = noise(120);
