@@ -43,7 +43,7 @@ public:
     /// Throws an Error when the job would not fit in memory. Reports a forecast when it is long.
     void plan(const Demand& demand) const;
 
-    /// Not from inside a block.
+    /// Never from two threads at once.
     void report(const std::string& activity, Index done, Index total) const;
 
 private:

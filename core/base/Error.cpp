@@ -2,7 +2,6 @@
 
 #include "core/base/Text.h"
 #include <new>
-#include <system_error>
 
 namespace tessera {
 
@@ -11,10 +10,6 @@ std::string describe(const std::exception& failure) {
         return "There is not enough memory for this job. Use shorter sounds, or close other programs.";
     }
     return onOneLine(failure.what());
-}
-
-std::string describeErrno(int code) {
-    return std::generic_category().message(code);
 }
 
 } // namespace tessera

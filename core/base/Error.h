@@ -17,6 +17,12 @@ public:
     using Error::Error;
 };
 
+/// A job that is refused because it would not fit in memory.
+class TooLarge : public Error {
+public:
+    using Error::Error;
+};
+
 /// Unwinds work that nobody wants any more.
 class Cancelled : public Error {
 public:
@@ -25,8 +31,5 @@ public:
 
 /// The line to show for any exception.
 std::string describe(const std::exception& failure);
-
-/// The system's words for an errno value.
-std::string describeErrno(int code);
 
 } // namespace tessera

@@ -55,8 +55,8 @@ double availableBytes() {
 
 void requireMemory(double bytes, std::string_view job, std::string_view waysOut) {
     if (const double available = availableBytes(); bytes > available) {
-        throw Error(join(job, " needs about ", formatBytes(bytes), " of memory and ", formatBytes(available),
-                         " is available. ", waysOut));
+        throw TooLarge(join(job, " needs about ", formatBytes(bytes), " of memory and ", formatBytes(available),
+                            " is available. ", waysOut));
     }
 }
 

@@ -20,8 +20,8 @@ struct KnownFile {
 
 SoundIdentity identityOf(const fs::path& path) {
     std::error_code ignored;
-    return {fs::absolute(path, ignored).lexically_normal(), fs::last_write_time(path, ignored),
-            fs::file_size(path, ignored)};
+    const auto modified = static_cast<std::uint64_t>(fs::last_write_time(path, ignored).time_since_epoch().count());
+    return {fs::absolute(path, ignored).lexically_normal(), scramble(modified) + fs::file_size(path, ignored)};
 }
 
 std::string inHexadecimal(std::uint64_t value) {

@@ -147,7 +147,7 @@ void checkWindowAndHop(const Settings& settings) {
 
 Index channelCount(const Settings& settings, const std::vector<LoadedFile>& recorded) {
     const bool anyStereo =
-        std::ranges::any_of(recorded, [](const LoadedFile& file) { return file.sound->channels() > 1; });
+        std::ranges::any_of(recorded, [](const LoadedFile& file) { return file.recording->channels() > 1; });
     return settings.choice<Index>("channels", {{"mono", 1}, {"stereo", 2}, {"recorded", anyStereo ? 2 : 1}});
 }
 

@@ -110,7 +110,7 @@ std::vector<LegendEntry> changeLegend() {
 
 double totalSeconds(const std::vector<LoadedFile>& sounds) {
     return std::transform_reduce(sounds.begin(), sounds.end(), 0.0, std::plus(),
-                                 [](const LoadedFile& file) { return file.sound->seconds(); });
+                                 [](const LoadedFile& file) { return file.keptSeconds(); });
 }
 
 std::string nameAll(const std::vector<LoadedFile>& sounds) {

@@ -12,18 +12,18 @@ namespace tessera {
 struct SoundIdentity {
     /// The absolute path, or the name of a built-in sound.
     std::string origin;
-    std::filesystem::file_time_type modified;
-    Index bytes = 0;
+    std::uint64_t fingerprint = 0;
     /// The samples that a trim has kept.
     std::optional<Range> trimmed;
 
     auto operator<=>(const SoundIdentity&) const = default;
 };
 
-/// One file of an input, as decoded.
+/// One file of an input.
 struct LoadedFile {
     std::string name;
     SoundIdentity identity;
+    /// Null where the method reads the recording by range. See Method::analysisOf.
     SharedSound sound;
     SoundPlace place;
     /// Empty for a built-in sound.
@@ -34,6 +34,10 @@ struct LoadedFile {
     Edit edit;
     /// The whole file, whatever the trim. Null for a score.
     SharedRecording recording;
+
+    /// The samples of the recording that the trim keeps.
+    [[nodiscard]] Range kept() const { return identity.trimmed.value_or(Range{0, recording->length()}); }
+    [[nodiscard]] double keptSeconds() const { return static_cast<double>(kept().size()) / recording->rateHz(); }
 };
 
 /// By the key of their role. Each of the method's roles is there, if only as an empty list.

@@ -44,12 +44,16 @@ class RunFactory {
 public:
     /// Refuses a job that would not fit in memory before it allocates. Keeps its analyses in the cache.
     using Prepare = std::function<SharedRun(const LoadedInputs&, const Settings&, Cache&, Context&)>;
+    /// What `prepare` would still need, beyond the sounds and what the cache holds. It is asked before the files are
+    /// decoded, so it may use their lengths, rates and channels, and not their samples.
+    using Estimate = std::function<Demand(const LoadedInputs&, const Settings&, Cache&)>;
 
     /// `Runs` are the classes that `prepare` may return. The factory offers a facet when any of them has it.
     template <typename... Runs>
-    static RunFactory of(Prepare prepare) {
+    static RunFactory of(Prepare prepare, Estimate estimate = {}) {
         RunFactory factory;
         factory.prepare = std::move(prepare);
+        factory.estimate = std::move(estimate);
         (factory.noteFacets<Runs, Factorisation, Audible, MadeOfParts, MadeOfGrains, Streaming>(), ...);
         return factory;
     }
@@ -60,6 +64,8 @@ public:
     }
 
     Prepare prepare;
+    /// Optional.
+    Estimate estimate;
 
 private:
     template <typename Made, typename... Facets>
@@ -89,6 +95,9 @@ struct Method {
     std::optional<Contrast> contrast;
     /// Throws a UsageError for settings that do not go together.
     std::function<void(const Settings&)> checkTogether;
+    /// Optional. Where it gives an analysis, the role's files are not held in memory: they have a recording and no
+    /// sound, and the analysis is run while they are first read.
+    std::function<std::optional<Analysis>(const std::string& role, const Settings&)> analysisOf;
     RunFactory runs;
 
     /// The choice among the presets.
