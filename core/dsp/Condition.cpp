@@ -44,12 +44,16 @@ Matrix mixToMono(const Matrix& samples) {
     return cancels ? strongest : mean;
 }
 
+Matrix withChannels(Matrix samples, Index channels) {
+    if (samples.n_cols == channels) {
+        return samples;
+    }
+    return channels == 1 ? mixToMono(samples) : mixToStereo(samples);
+}
+
 Sound condition(const Sound& sound, int rateHz, Index channels, const Context& context) {
     // The offset goes first: resampled, it would leave a step at each end.
-    Matrix samples = withoutOffset(sound.samples);
-    if (samples.n_cols != channels) {
-        samples = channels == 1 ? mixToMono(samples) : mixToStereo(samples);
-    }
+    Matrix samples = withChannels(withoutOffset(sound.samples), channels);
     if (sound.rateHz != rateHz) {
         samples = resample(samples, sound.rateHz, rateHz, context);
     }

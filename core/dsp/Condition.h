@@ -9,6 +9,9 @@ namespace tessera {
 /// The mean of the channels, or the strongest channel where that mean cancels.
 Matrix mixToMono(const Matrix& samples);
 
+/// Mixed down or doubled to one or two `channels`.
+Matrix withChannels(Matrix samples, Index channels);
+
 /// `sound` at `rateHz`, with one or two `channels`, and with no offset.
 Sound condition(const Sound& sound, int rateHz, Index channels, const Context& context);
 

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/base/Matrix.h"
+
+namespace tessera {
+
+/// Reads a signal between its samples, through a windowed sinc. It keeps no state, so any stretch of the output can be
+/// computed alone and is the same as in the whole. A streaming resampler such as soxr cannot promise that.
+class SincReader {
+public:
+    /// `stepSamples` is the distance between two readings. Above one, the treble that would alias is removed.
+    explicit SincReader(double stepSamples);
+
+    /// How many samples a reading needs on each side.
+    [[nodiscard]] Index reachSamples() const { return weights_.n_rows / 2; }
+    /// The value at `fraction` of the way from `*sample` to the next.
+    [[nodiscard]] float at(const float* sample, double fraction) const;
+
+private:
+    /// One column for each of some evenly spaced fractions from 0 to 1.
+    Matrix weights_;
+};
+
+} // namespace tessera
