@@ -26,8 +26,10 @@ struct Grain {
     float sign = 1;
     /// Straight lines between points at rising times. The first is at 0, and the last is the grain's end.
     std::vector<EnvelopePoint> envelope;
-    /// Applies after the envelope. Null for an untouched grain.
+    /// Applies after the envelope, and may be null.
     std::shared_ptr<const Filter> filter;
+    /// A constant that the recording has in all its samples, and that is taken out first.
+    float offset = 0;
 
     [[nodiscard]] double seconds() const { return envelope.back().seconds; }
 };
