@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/InputFile.h"
+#include "core/io/JsonField.h"
 
 #include <cmath>
 
@@ -21,20 +22,12 @@ Json toJson(const Settings& settings) {
     return object;
 }
 
-Settings settingsFromJson(const Json& object) {
-    Settings settings;
-    for (const auto& [key, value] : object.get<std::map<std::string, Json>>()) {
-        settings.values[key] = value.is_string() ? Value(value.get<std::string>()) : Value(value.get<double>());
-    }
-    return settings;
-}
-
 std::string printJson(const Json& value) {
     return value.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-void readDocument(std::string_view text, const std::string& format, int newestVersion,
-                  const std::function<void(const Json&)>& read) {
+void readDocument(std::string_view text, const std::string& format, Index newestVersion,
+                  const std::function<void(const JsonField&, Index)>& read) {
     // Copying a value recurses, and our documents are never this deep.
     const auto limitDepth = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
         return depth < 32 ? true : throw Error("it is damaged (nested too deeply)");
@@ -44,13 +37,18 @@ void readDocument(std::string_view text, const std::string& format, int newestVe
         if (!document.is_object() || document.value("format", Json()) != format) {
             throw Error(join("it is not a ", format, " file"));
         }
-        if (const double version = document.at("version"); version > newestVersion) {
+        const JsonField root(document);
+        const Index version = root.at("version").count();
+        if (version == 0) {
+            root.at("version").refuse("1 or more");
+        }
+        if (version > newestVersion) {
             throw Error(join("it was saved by a newer Tessera, in version ", version,
                              " of the format, and this one reads up to ", newestVersion));
         }
-        read(document);
+        read(root, version);
     } catch (const Json::exception& failure) {
-        // Without the library's prefix, and without its quotation from the file, which may be anything.
+        // The library's prefix is left out, and so is its quotation from the file, which may be anything.
         const std::string_view message = failure.what();
         throw Error(join("it is damaged (",
                          message.substr(0, message.find(": syntax error")).substr(message.find("] ") + 2, 120), ")"));

@@ -9,22 +9,20 @@ namespace tessera {
 namespace {
 
 constexpr const char* lessonFormat = "Tessera lesson";
-constexpr int lessonVersion = 1;
 
-Lesson::Page readPage(const Json& object, const std::filesystem::path& folder, const Catalogue& catalogue) {
-    using Words = std::vector<std::string>;
-    Lesson::Page page{object.value("title", ""),
-                      object.value("text", ""),
-                      object.value("question", ""),
-                      object.value("choices", Words()),
-                      0,
-                      object.value("controls", Words()),
-                      projectFromObject(object, folder, catalogue)};
-    const Json answer = object.value("answer", Json(0U));
-    if (!answer.is_number_unsigned() || answer > page.choices.size()) {
+Lesson::Page readPage(const JsonField& object, Index version, const std::filesystem::path& folder,
+                      const Catalogue& catalogue) {
+    const auto answer = object.find("answer");
+    Lesson::Page page{object.textOf("title"),
+                      object.textOf("text"),
+                      object.textOf("question"),
+                      object.textsOf("choices"),
+                      answer ? answer->count() : 0,
+                      object.textsOf("controls"),
+                      projectFromObject(object, version, folder, catalogue)};
+    if (page.answer > page.choices.size()) {
         throw Error("its answer is not the number of a choice");
     }
-    page.answer = answer;
     for (const std::string& control : page.controls) {
         if (!page.project.recipe.settings.values.contains(control)) {
             throw Error(join("its control ", inQuotes(control), " is no setting of ", page.project.recipe.method));
@@ -37,7 +35,7 @@ Lesson::Page readPage(const Json& object, const std::filesystem::path& folder, c
 
 std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& folder) {
     Json document{
-        {"format", lessonFormat}, {"version", lessonVersion}, {"title", lesson.title}, {"pages", Json::array()}};
+        {"format", lessonFormat}, {"version", newestFormat}, {"title", lesson.title}, {"pages", Json::array()}};
     for (const Lesson::Page& page : lesson.pages) {
         Json object{{"title", page.title},     {"text", page.text},     {"question", page.question},
                     {"choices", page.choices}, {"answer", page.answer}, {"controls", page.controls}};
@@ -49,17 +47,20 @@ std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& fold
 
 Lesson lessonFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue) {
     Lesson lesson;
-    readDocument(text, lessonFormat, lessonVersion, [&](const Json& document) {
-        lesson.title = document.value("title", "");
+    readDocument(text, lessonFormat, newestFormat, [&](const JsonField& document, Index version) {
+        lesson.title = document.textOf("title");
         Json recipe;
-        for (Json page : document.at("pages").get<std::vector<Json>>()) {
+        for (const JsonField& stored : document.at("pages").items()) {
             // A recipe without a method only says what differs from the page before.
-            const Json own = page.value("recipe", Json::object());
-            recipe = own.contains("method") ? Json() : recipe;
-            recipe.merge_patch(own);
+            const auto own = stored.find("recipe");
+            if (own && own->find("method")) {
+                recipe = Json();
+            }
+            recipe.merge_patch(own ? own->json() : Json::object());
+            Json page = stored.json();
             page["recipe"] = recipe;
             try {
-                lesson.pages.push_back(readPage(page, folder, catalogue));
+                lesson.pages.push_back(readPage(JsonField(page), version, folder, catalogue));
             } catch (const Error& failure) {
                 throw Error(join("on page ", lesson.pages.size() + 1, ", ", failure.what()));
             }

@@ -7,7 +7,6 @@ namespace tessera {
 namespace {
 
 constexpr const char* formatName = "Tessera project";
-constexpr int formatVersion = 1;
 
 } // namespace
 
@@ -22,15 +21,16 @@ void adoptNumberedMutes(Project& project, const Run& run) {
 }
 
 std::string projectToJson(const Project& project, const std::filesystem::path& folder) {
-    Json document{{"format", formatName}, {"version", formatVersion}};
+    Json document{{"format", formatName}, {"version", newestFormat}};
     document.update(projectObject(project, folder));
     return printJson(document);
 }
 
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue) {
     Project project;
-    readDocument(text, formatName, formatVersion,
-                 [&](const Json& document) { project = projectFromObject(document, folder, catalogue); });
+    readDocument(text, formatName, newestFormat, [&](const JsonField& document, Index version) {
+        project = projectFromObject(document, version, folder, catalogue);
+    });
     return project;
 }
 
@@ -40,7 +40,16 @@ std::string recipeComment(const Recipe& recipe, const Bookmark& position, const 
     document.erase("view");
     // libsndfile keeps all metadata in one buffer.
     constexpr Index mostBytes = 30000;
-    const std::string text = document.dump(-1, ' ', true);
+    std::string text = document.dump(-1, ' ', true);
+    if (text.size() > mostBytes) {
+        // A recipe with relative paths alone is better than none.
+        for (Json& ofRole : document["recipe"]["inputs"]) {
+            for (Json& input : ofRole) {
+                input.erase("absolute-path");
+            }
+        }
+        text = document.dump(-1, ' ', true);
+    }
     return text.size() <= mostBytes ? text : "";
 }
 

@@ -39,8 +39,13 @@ struct Project {
     std::vector<Take> takes;
     ViewState view;
     Fingerprints fingerprints;
-    /// Format 1 gave muted parts by their number, which only a run can turn into identities. See adoptNumberedMutes.
+    /// Format 1 gave muted parts by their number, which only a run can turn into identities. They wait here, and are
+    /// saved from here, until adoptNumberedMutes has one.
     std::set<Index> numberedMutes;
+    /// The recipe that each of the other methods was left with, by the method's key.
+    std::map<std::string, Recipe> remembered;
+    /// For an input that was at neither of its saved paths, the absolute one by the relative one. Saving keeps both.
+    std::map<std::filesystem::path, std::filesystem::path> lastSeenAt;
 
     bool operator==(const Project&) const = default;
 };
@@ -48,13 +53,12 @@ struct Project {
 /// Moves the numbered mutes of a format 1 project into its recipe. `run` was made from that recipe.
 void adoptNumberedMutes(Project& project, const Run& run);
 
-/// The format of docs/projects.md. Paths are written relative to `folder`, and read as absolute ones.
+/// The format of docs/projects.md. Relative paths start from `folder`. A project in memory has absolute ones.
 std::string projectToJson(const Project& project, const std::filesystem::path& folder);
 /// Throws an Error that says what is wrong with the text.
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
 
-/// For the metadata of the sound at `path`: the text of the project that it came from. Empty when that would be too
-/// long.
+/// The project that the sound at `path` came from, as text for its metadata. It is empty when it would be too long.
 std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path);
 
 void saveProject(const std::filesystem::path& path, const Project& project);

@@ -16,19 +16,26 @@ Json pathToJson(const std::string& path) {
     return isUtf8 ? text : Json(std::vector<unsigned char>(path.begin(), path.end()));
 }
 
-std::string pathFromJson(const Json& path) {
-    if (!path.is_array()) {
-        return path;
+std::string pathFromJson(const JsonField& path) {
+    if (!path.json().is_array()) {
+        return path.text();
     }
     std::string bytes;
-    for (const Json& byte : path) {
-        bytes += byte.is_number_unsigned() && byte < 256 ? static_cast<char>(byte.get<unsigned>())
-                                                         : throw Error("it is damaged (a path holds no bytes)");
+    for (const JsonField& byte : path.items()) {
+        if (byte.count() > 255) {
+            byte.refuse("a byte, from 0 to 255");
+        }
+        bytes += static_cast<char>(byte.count());
     }
     return bytes;
 }
 
-/// With links to folders resolved, so that ".." means the same to us as to the system.
+bool isThere(const fs::path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+/// Resolves links to folders, so that ".." means the same to us as to the system.
 fs::path plainForm(const fs::path& path) {
     std::error_code failure;
     const fs::path whole = fs::absolute(path, failure);
@@ -45,17 +52,27 @@ public:
         object.erase("name");
         object["takes"] = write(project_.takes);
         object["view"] = write(project_.view);
-        object["view"]["muted"] = project_.numberedMutes;
+        if (!project_.numberedMutes.empty()) {
+            object["view"]["muted"] = project_.numberedMutes;
+        }
+        for (const auto& [method, recipe] : project_.remembered) {
+            object["remembered"].push_back(write(recipe));
+        }
         return object;
     }
 
 private:
     [[nodiscard]] static Json write(Interval stretch) { return {stretch.low, stretch.high}; }
 
+    [[nodiscard]] Json writePaths(const fs::path& path) const {
+        const fs::path whole = plainForm(path);
+        const bool stillLost = project_.lastSeenAt.contains(path) && !isThere(path);
+        return {{"path", pathToJson(whole.lexically_proximate(folder_))},
+                {"absolute-path", pathToJson(stillLost ? project_.lastSeenAt.at(path) : whole)}};
+    }
+
     [[nodiscard]] Json write(const Input& input) const {
-        Json object = input.builtIn.empty()
-                          ? Json{{"path", pathToJson(plainForm(input.path).lexically_proximate(folder_))}}
-                          : Json{{"built-in", input.builtIn}};
+        Json object = input.builtIn.empty() ? writePaths(input.path) : Json{{"built-in", input.builtIn}};
         if (project_.fingerprints.contains(input.path)) {
             object["fingerprint"] = project_.fingerprints.at(input.path);
         }
@@ -70,18 +87,21 @@ private:
         return object;
     }
 
-    [[nodiscard]] Json write(const Take& take) const {
+    [[nodiscard]] Json write(const Recipe& recipe) const {
         Json inputs = Json::object();
-        for (const auto& [role, given] : take.recipe.inputs) {
+        for (const auto& [role, given] : recipe.inputs) {
             inputs[role] = write(given);
         }
+        return {{"method", recipe.method},
+                {"preset", recipe.preset},
+                {"inputs", inputs},
+                {"settings", toJson(recipe.settings)}};
+    }
+
+    [[nodiscard]] Json write(const Take& take) const {
         const Bookmark& at = take.position;
         return {{"name", take.name},
-                {"recipe",
-                 {{"method", take.recipe.method},
-                  {"preset", take.recipe.preset},
-                  {"inputs", inputs},
-                  {"settings", toJson(take.recipe.settings)}}},
+                {"recipe", write(take.recipe)},
                 {"position", at == Bookmark()
                                  ? Json("end")
                                  : Json{{"stage", at.stage}, {"iteration", at.iteration}, {"step", at.symbol}}}};
@@ -119,120 +139,176 @@ private:
     fs::path folder_;
 };
 
-Interval readInterval(const Json& pair) {
-    const Interval interval{pair.at(0), pair.at(1)};
+Interval readInterval(const JsonField& pair) {
+    const std::vector<JsonField> ends = pair.items();
+    const Interval interval = ends.size() == 2 ? Interval{ends[0].number(), ends[1].number()} : Interval{0, 0};
     if (!(interval.length() > 0 && interval.length() < 1e12)) {
-        throw Error("it is damaged (a stretch has no length)");
+        pair.refuse("a start and a later end");
     }
     return interval;
 }
 
-Index readIndex(const Json& number) {
-    if (!number.is_number_unsigned()) {
-        throw Error("it is damaged (an iteration, a row or a column is no whole number)");
+Edit readEdit(const JsonField& object) {
+    Edit edit{object.flagOf("muted", false)};
+    if (const auto trim = object.find("trim"); trim && !trim->json().is_null()) {
+        edit.trim = readInterval(*trim);
     }
-    return number;
+    std::ranges::transform(object.itemsOf("banned"), std::back_inserter(edit.banned), readInterval);
+    std::ranges::transform(object.itemsOf("favoured"), std::back_inserter(edit.favoured), readInterval);
+    const std::vector<std::string> parts = object.textsOf("muted-parts");
+    edit.mutedParts = {parts.begin(), parts.end()};
+    return edit;
 }
 
-Edit readEdit(const Json& object) {
-    Edit edit{object.value("muted", false)};
-    if (!object.value("trim", Json()).is_null()) {
-        edit.trim = readInterval(object.at("trim"));
+/// Checks only the value's type. Its range is the parameter's to check.
+Value readValue(const JsonField& field, const Parameter& parameter) {
+    const Json& stored = field.json();
+    if (!parameter.choices.empty() && stored.is_string()) {
+        return field.text();
     }
-    std::ranges::transform(object.value("banned", std::vector<Json>()), std::back_inserter(edit.banned), readInterval);
-    std::ranges::transform(object.value("favoured", std::vector<Json>()), std::back_inserter(edit.favoured),
-                           readInterval);
-    edit.mutedParts = object.value("muted-parts", std::set<std::string>());
-    return edit;
+    if (parameter.choices.empty() && stored.is_number()) {
+        return field.number();
+    }
+    const bool isItsWord = stored.is_string() && !field.text().empty() &&
+                           (field.text() == parameter.highestWord || Value(field.text()) == automaticValue);
+    if (!isItsWord) {
+        field.refuse(parameter.describeRange());
+    }
+    return parameter.parse(field.text());
+}
+
+Settings readSettings(const std::map<std::string, JsonField>& fields, const std::vector<Parameter>& parameters) {
+    Settings settings;
+    for (const auto& [key, field] : fields) {
+        if (const auto parameter = std::ranges::find(parameters, key, &Parameter::key); parameter != parameters.end()) {
+            settings.values[key] = readValue(field, *parameter);
+        } else {
+            settings.values[key] = field.json().is_string() ? Value(field.text()) : Value(field.number());
+        }
+    }
+    return settings;
+}
+
+Bookmark readPosition(const JsonField& parent) {
+    const auto at = parent.find("position");
+    if (!at || at->json() == "end") {
+        return {};
+    }
+    if (!at->json().is_object()) {
+        at->refuse("\"end\" or an object");
+    }
+    return {at->textOf("stage"), at->at("iteration").count(), at->textOf("step")};
 }
 
 class Reader {
 public:
-    Reader(const fs::path& folder, const Catalogue& catalogue)
-        : folder_(plainForm(folder / "")), catalogue_(catalogue) {}
+    Reader(Index version, const fs::path& folder, const Catalogue& catalogue)
+        : version_(version), folder_(plainForm(folder / "")), catalogue_(catalogue) {}
 
-    Project read(const Json& object) {
-        const Take current = readTake(object);
-        Project project{current.recipe, current.position, readTakes(object, "takes")};
-        project.view = readView(object.value("view", Json::object()), catalogue_.method(current.recipe.method));
-        project.fingerprints = fingerprints_;
-        for (const Json& part : object.value("view", Json::object()).value("muted", std::vector<Json>())) {
-            project.numberedMutes.insert(readIndex(part));
+    Project read(const JsonField& object) {
+        project_.recipe = readRecipe(object.at("recipe"));
+        const Method& method = catalogue_.method(project_.recipe.method);
+        // Settings that clash in a take or a remembered recipe are reported when it is used, and the project opens.
+        method.checkTogether(project_.recipe.settings);
+        project_.position = readPosition(object);
+        project_.takes = readTakes(object, "takes");
+        for (const JsonField& stored : object.itemsOf("remembered")) {
+            const Recipe recipe = readRecipe(stored);
+            project_.remembered[recipe.method] = recipe;
         }
-        return project;
+        if (const auto view = object.find("view")) {
+            project_.view = readView(*view, method);
+            for (const JsonField& part : view->itemsOf("muted")) {
+                project_.numberedMutes.insert(part.count());
+            }
+        }
+        return project_;
     }
 
 private:
-    Input readInput(const Json& object) {
-        Input input{.builtIn = object.value("built-in", "")};
+    /// The relative path comes first, so that a copy of a project's folder uses its own sounds.
+    fs::path readPaths(const JsonField& object) {
+        fs::path relative = (folder_ / pathFromJson(object.at("path"))).lexically_normal();
+        const auto stored = object.find("absolute-path");
+        fs::path absolute = stored ? (folder_ / pathFromJson(*stored)).lexically_normal() : relative;
+        if (absolute == relative || isThere(relative)) {
+            return relative;
+        }
+        if (isThere(absolute)) {
+            return absolute;
+        }
+        project_.lastSeenAt[relative] = absolute;
+        return relative;
+    }
+
+    Input readInput(const JsonField& object) {
+        Input input{.builtIn = object.textOf("built-in")};
         if (input.builtIn.empty()) {
-            input.path = (folder_ / pathFromJson(object.at("path"))).lexically_normal();
+            input.path = readPaths(object);
         }
-        if (object.contains("fingerprint")) {
-            fingerprints_[input.path] = object.at("fingerprint");
+        if (const auto fingerprint = object.find("fingerprint")) {
+            project_.fingerprints[input.path] = fingerprint->text();
         }
-        for (const Json& edit : object.value("edits", std::vector<Json>())) {
-            input.edits[pathFromJson(edit.value("file", Json("")))] = readEdit(edit);
+        for (const JsonField& edit : object.itemsOf("edits")) {
+            const auto file = edit.find("file");
+            input.edits[file ? pathFromJson(*file) : ""] = readEdit(edit);
         }
         return input;
     }
 
-    Take readTake(const Json& object) {
-        const Json& stored = object.at("recipe");
-        const Method& method = catalogue_.method(stored.at("method"));
-        // A setting that is newer than the file keeps its preset's value.
-        Take take{object.value("name", ""), method.recipe(stored.value("preset", ""))};
-        take.recipe.settings =
-            take.recipe.settings.overriddenBy(settingsFromJson(stored.value("settings", Json::object())));
-        for (const auto& [role, given] : stored.at("inputs").get<std::map<std::string, std::vector<Json>>>()) {
-            for (const Json& input : given) {
-                take.recipe.inputs[role].push_back(readInput(input));
+    Recipe readRecipe(const JsonField& object) {
+        const Method& method = catalogue_.method(object.at("method").text());
+        // A setting that the file leaves out keeps the value that its preset had in the file's format.
+        Recipe recipe = method.recipe(object.textOf("preset"));
+        if (version_ == 1 && method.formatOneSettings) {
+            recipe.settings = recipe.settings.overriddenBy(method.formatOneSettings(recipe.preset));
+        }
+        recipe.settings = recipe.settings.overriddenBy(readSettings(object.membersOf("settings"), method.parameters));
+        for (const auto& [role, given] : object.membersOf("inputs")) {
+            for (const JsonField& input : given.items()) {
+                recipe.inputs[role].push_back(readInput(input));
             }
         }
-        method.check(take.recipe);
-        if (const Json at = object.value("position", Json("end")); at != "end") {
-            take.position = {at.value("stage", ""), readIndex(at.at("iteration")), at.value("step", "")};
-        }
-        return take;
+        method.checkEach(recipe);
+        return recipe;
     }
 
-    std::vector<Take> readTakes(const Json& parent, const char* key) {
+    std::vector<Take> readTakes(const JsonField& parent, const char* key) {
         std::vector<Take> takes;
-        for (const Json& take : parent.value(key, std::vector<Json>())) {
-            takes.push_back(readTake(take));
+        for (const JsonField& take : parent.itemsOf(key)) {
+            takes.push_back({take.textOf("name"), readRecipe(take.at("recipe")), readPosition(take)});
         }
         return takes;
     }
 
-    ViewState readView(const Json& object, const Method& method) {
-        ViewState view{.options = settingsFromJson(object.value("options", Json::object())),
-                       .logarithmicFrequency = object.value("logarithmic-frequency", true),
+    ViewState readView(const JsonField& object, const Method& method) {
+        ViewState view{.options = readSettings(object.membersOf("options"), method.viewOptions),
+                       .logarithmicFrequency = object.flagOf("logarithmic-frequency", true),
                        .compared = readTakes(object, "compared")};
         for (const Parameter& option : method.viewOptions) {
             if (view.options.values.contains(option.key)) {
                 option.check(view.options.values.at(option.key));
             }
         }
-        for (const auto& [link, stretch] : object.value("zoom", std::map<std::string, Json>())) {
+        for (const auto& [link, stretch] : object.membersOf("zoom")) {
             view.zoom[link] = readInterval(stretch);
         }
-
-        if (object.contains("loop")) {
-            view.loop = readInterval(object.at("loop"));
+        if (const auto loop = object.find("loop")) {
+            view.loop = readInterval(*loop);
         }
-        if (object.contains("pick")) {
-            const Json& pick = object.at("pick");
-            view.pick = Pick{pick.at("panel"), {readIndex(pick.at("row")), readIndex(pick.at("column"))}};
+        if (const auto pick = object.find("pick")) {
+            view.pick = Pick{pick->at("panel").text(), {pick->at("row").count(), pick->at("column").count()}};
         }
         if (!view.compared.empty() && view.compared.size() != 2) {
-            throw Error("it is damaged (a comparison needs two takes)");
+            object.at("compared").refuse("two takes or none");
         }
         return view;
     }
 
+    Index version_;
     fs::path folder_;
     const Catalogue& catalogue_;
-    Fingerprints fingerprints_;
+    Project project_;
 };
 
 } // namespace
@@ -241,8 +317,8 @@ Json projectObject(const Project& project, const fs::path& folder) {
     return Writer(project, folder).write();
 }
 
-Project projectFromObject(const Json& object, const fs::path& folder, const Catalogue& catalogue) {
-    return Reader(folder, catalogue).read(object);
+Project projectFromObject(const JsonField& object, Index version, const fs::path& folder, const Catalogue& catalogue) {
+    return Reader(version, folder, catalogue).read(object);
 }
 
 } // namespace tessera

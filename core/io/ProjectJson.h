@@ -1,16 +1,20 @@
 #pragma once
 
-#include "core/io/Json.h"
+#include "core/io/JsonField.h"
 #include "core/io/Project.h"
 
 // A project as a JSON object, for the documents that hold one.
 
 namespace tessera {
 
-/// Paths are written relative to `folder`.
+/// The version of the format that projects and lessons are written in.
+constexpr Index newestFormat = 2;
+
+/// Relative paths start from `folder`.
 Json projectObject(const Project& project, const std::filesystem::path& folder);
 
-/// Throws an Error or a Json::exception.
-Project projectFromObject(const Json& object, const std::filesystem::path& folder, const Catalogue& catalogue);
+/// Reads an object of any `version` of the format. Throws an Error.
+Project projectFromObject(const JsonField& object, Index version, const std::filesystem::path& folder,
+                          const Catalogue& catalogue);
 
 } // namespace tessera

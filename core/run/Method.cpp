@@ -24,6 +24,11 @@ Recipe Method::recipe(const std::string& presetKey) const {
 }
 
 void Method::check(const Recipe& recipe) const {
+    checkEach(recipe);
+    checkTogether(recipe.settings);
+}
+
+void Method::checkEach(const Recipe& recipe) const {
     for (const auto& setting : recipe.settings.values) {
         const auto parameter = std::ranges::find(parameters, setting.first, &Parameter::key);
         if (parameter == parameters.end()) {
@@ -31,7 +36,6 @@ void Method::check(const Recipe& recipe) const {
         }
         parameter->check(setting.second);
     }
-    checkTogether(recipe.settings);
     for (const auto& given : recipe.inputs) {
         if (std::ranges::count(inputs, given.first, &InputRole::key) == 0) {
             throw UsageError(join("--", given.first, " is not an input of ", key, ". Leave it out."));

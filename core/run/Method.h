@@ -99,6 +99,9 @@ struct Method {
     /// sound, and the analysis is run while they are first read.
     std::function<std::optional<Analysis>(const std::string& role, const Settings&)> analysisOf;
     RunFactory runs;
+    /// Where given, the values that make a preset behave as it did when format 1 was written. Each recipe of a format 1
+    /// file gets them over the preset's defaults and under its own settings. The preset's key is never empty.
+    std::function<Settings(const std::string& preset)> formatOneSettings;
 
     /// The choice among the presets.
     [[nodiscard]] Parameter presetParameter() const;
@@ -108,6 +111,8 @@ struct Method {
 
     /// Throws a UsageError for anything in `recipe` that is missing, unknown or out of range.
     void check(const Recipe& recipe) const;
+    /// The same, except that it lets settings pass that are only wrong together.
+    void checkEach(const Recipe& recipe) const;
 
     /// The two recipes of `contrast` that go with `recipe`.
     [[nodiscard]] std::pair<Recipe, Recipe> contrasted(const Recipe& recipe) const;

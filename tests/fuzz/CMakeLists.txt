@@ -5,8 +5,8 @@ project(TesseraFuzz LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
 set(root "${PROJECT_SOURCE_DIR}/../..")
 set(parsers
-    base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/Lesson io/Midi io/OutputFile io/Project
-    io/ProjectJson io/ScoreFile io/Table run/Catalogue run/Method run/Parameter)
+    base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/JsonField io/Lesson io/Midi io/OutputFile io/Project
+    io/ProjectJson io/ScoreFile io/Table recipe/Parameter recipe/Recipe run/Catalogue run/Method)
 list(TRANSFORM parsers REPLACE ".+" "${root}/core/\\0.cpp")
 add_library(parsers STATIC ${parsers})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON)
