@@ -83,7 +83,10 @@ TEST_F(Lessons, LongerTemplatesSharpenTheDrumsActivations) {
     play(3);
     EXPECT_LT(continuation(activations(2), 0), continuation(activations(1), 0));
     EXPECT_LT(measure(2), measure(1));
-    EXPECT_EQ(pages[2].run().as<MadeOfParts>().parts().at(1).name, "snare");
+    for (const Part& part : pages[2].run().as<MadeOfParts>().parts()) {
+        EXPECT_EQ(pages[2].recipe.mutes(part.id), part.name != "snare") << part.name;
+    }
+    EXPECT_EQ(pages[3].recipe, pages[3].recipe.withoutMutes());
     // The snare's first stroke is at frame 54.
     EXPECT_EQ(activations(4).row(1).head(50).max(), 0);
 }
@@ -185,6 +188,9 @@ TEST_F(Lessons, LecturerMakesOneFromTheStateOnShow) {
 TEST(LessonFile, VersionOneOpensWhole) {
     const Lesson lesson = openLesson(TESSERA_SOURCE_DIR "/tests/io/version-1.lesson", catalogue());
     Project project{exampleRecipe("demo"), {"", 6, "P"}};
+    if (const auto& old = catalogue().method("mosaic").formatOneSettings) {
+        project.recipe.settings = project.recipe.settings.overriddenBy(old("paper"));
+    }
     project.recipe.settings.values["polyphony"] = 4.0;
     project.recipe.setEdit({"source"}, {true, Interval{1, 9}, {{2, 3}}, {{4, 5}}});
     project.numberedMutes = {0};
@@ -193,6 +199,15 @@ TEST(LessonFile, VersionOneOpensWhole) {
     EXPECT_EQ(lessonFromJson(lessonToJson(lesson, "/"), "/", catalogue()), lesson);
     EXPECT_THAT([] { lessonFromJson(R"({"format": "Tessera lesson", "version": 1, "pages": []})", "/", catalogue()); },
                 failsWith<Error>("no pages"));
+}
+
+TEST_F(Lessons, NumberedMutesOfAnOldPageAreHeardAndAreNoDeparture) {
+    open("toy");
+    Lesson lesson{"Old", {{.project = {.recipe = exampleRecipe("toy"), .numberedMutes = {0}}}}};
+    saveLesson(folder / "old.lesson", lesson);
+    drop(*window, {folder / "old.lesson"});
+    EXPECT_TRUE(recipe().mutes({{"source", 0}}));
+    EXPECT_THROW(find("Return to the page"), std::runtime_error);
 }
 
 TEST_F(WindowTest, HelpOpensTheManualAndTheKeys) {

@@ -61,6 +61,7 @@ void LessonActions::open(const std::filesystem::path& path) {
 
 std::optional<Lesson::Page> LessonActions::compose(Lesson::Page page) {
     page.project = engine_.document().project();
+    page.project.remembered.clear();
     PageDialog dialog(page, engine_.method(), dock_.window());
     return dialog.exec() == QDialog::Accepted ? std::optional(dialog.page()) : std::nullopt;
 }

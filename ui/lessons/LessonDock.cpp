@@ -15,6 +15,16 @@ QLabel* wrapped(QLabel* label, const QString& name) {
     return named(label, name);
 }
 
+bool isOnShow(Project page, Engine& engine) {
+    const Project& now = engine.document().project();
+    // The document's numbered mutes have become identities once it has a run, so the page's must too.
+    if (const Response* response = engine.response(); response != nullptr && now.numberedMutes.empty() &&
+                                                      response->recipe.withoutMutes() == page.recipe.withoutMutes()) {
+        adoptNumberedMutes(page, response->run());
+    }
+    return now.recipe == page.recipe && now.position == page.position && now.view == page.view;
+}
+
 } // namespace
 
 LessonDock::LessonDock(Engine& engine, ProjectActions& projects)
@@ -133,8 +143,7 @@ void LessonDock::refresh() {
     const Project* page = lesson_.pages.empty() ? nullptr : &lesson_.pages[page_].project;
     back_->setEnabled(page_ > 0);
     next_->setEnabled(page_ + 1 < lesson_.pages.size());
-    return_->setVisible(page != nullptr && !asking_ &&
-                        (now.recipe != page->recipe || now.position != page->position || now.view != page->view));
+    return_->setVisible(page != nullptr && !asking_ && !isOnShow(*page, engine_));
     for (ParameterControl* control : controls_) {
         if (page != nullptr && now.recipe.method == page->recipe.method) {
             control->display(now.recipe.settings, engine_.resolvedSettings());

@@ -1,5 +1,7 @@
 #include "ui/work/Document.h"
 
+#include "ui/work/FileStamp.h"
+
 namespace tessera::ui {
 
 Document::Document(Project project) : project_(std::move(project)), saved_(work()) {}
@@ -7,6 +9,7 @@ Document::Document(Project project) : project_(std::move(project)), saved_(work(
 void Document::reset(Project project, std::filesystem::path path, bool modified) {
     project_ = std::move(project);
     path_ = std::move(path);
+    stamp_ = stampOf(path_);
     saved_ = modified ? std::nullopt : std::optional(work());
     past_.clear();
     future_.clear();
@@ -14,19 +17,27 @@ void Document::reset(Project project, std::filesystem::path path, bool modified)
     emit changed();
 }
 
+void Document::resume(Project project, std::filesystem::path path, QByteArray stamp) {
+    reset(std::move(project), std::move(path), true);
+    stamp_ = std::move(stamp);
+}
+
 void Document::markSaved(std::filesystem::path path) {
     path_ = std::move(path);
+    stamp_ = stampOf(path_);
     saved_ = work();
     emit changed();
 }
 
 void Document::edit(Recipe recipe, const QString& what) {
-    commit({std::move(recipe), project_.takes}, what);
+    // With other sounds, the numbers would mute the wrong parts. Undo brings them back.
+    const bool sameParts = recipe.method == project_.recipe.method && recipe.inputs == project_.recipe.inputs;
+    commit({std::move(recipe), project_.takes, sameParts ? project_.numberedMutes : std::set<Index>()}, what);
 }
 
 void Document::editTakes(std::vector<Take> takes, const QString& what) {
     sinceEdit_.invalidate();
-    commit({project_.recipe, std::move(takes)}, what);
+    commit({project_.recipe, std::move(takes), project_.numberedMutes}, what);
 }
 
 void Document::relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement) {
@@ -51,6 +62,9 @@ void Document::relocate(const std::filesystem::path& missing, const std::filesys
     mend(next.recipe);
     for (Take& take : next.takes) {
         mend(take.recipe);
+    }
+    for (auto& [method, recipe] : project_.remembered) {
+        mend(recipe);
     }
     project_.view.compared.clear();
     commit(std::move(next), "locating a sound");
@@ -79,9 +93,12 @@ void Document::apply(Work next) {
     if (next.recipe.method != project_.recipe.method) {
         project_.view = {.logarithmicFrequency = project_.view.logarithmicFrequency};
         project_.position = {};
+        project_.remembered[project_.recipe.method] = project_.recipe;
+        project_.remembered.erase(next.recipe.method);
     }
     project_.recipe = std::move(next.recipe);
     project_.takes = std::move(next.takes);
+    project_.numberedMutes = std::move(next.numberedMutes);
     emit changed();
 }
 
@@ -92,9 +109,10 @@ bool Document::withdrawTo(const Recipe& recipe) {
     if (found == past_.rend() || !future_.empty()) {
         return false;
     }
+    Work back{recipe, project_.takes, found->work.numberedMutes};
     past_.erase(std::prev(found.base()), past_.end());
     sinceEdit_.invalidate();
-    apply({recipe, project_.takes});
+    apply(std::move(back));
     return true;
 }
 

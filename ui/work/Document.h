@@ -8,7 +8,8 @@
 namespace tessera::ui {
 
 /// The open project: the window's one state. Controls change it, and everything else follows it.
-/// The recipe and the takes can be undone and count as unsaved work. The position and the view do neither.
+/// The recipe and the takes can be undone and count as unsaved work. The position, the view and the recipes that are
+/// remembered for other methods are saved too, but do neither.
 class Document : public QObject {
     Q_OBJECT
 
@@ -18,11 +19,16 @@ public:
     [[nodiscard]] const Project& project() const { return project_; }
     [[nodiscard]] const Recipe& recipe() const { return project_.recipe; }
     [[nodiscard]] const ViewState& view() const { return project_.view; }
-    /// Empty until it has been saved.
+    /// The path is empty until the project has been saved.
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
     [[nodiscard]] bool isModified() const { return !saved_ || *saved_ != work(); }
 
+    /// What the file held when it was last read or written here. See stampOf.
+    [[nodiscard]] const QByteArray& stamp() const { return stamp_; }
+
     void reset(Project project, std::filesystem::path path, bool modified = false);
+    /// Opens unsaved work that was begun when the file had `stamp`.
+    void resume(Project project, std::filesystem::path path, QByteArray stamp);
     void markSaved(std::filesystem::path path);
 
     /// `what` completes "Undo …". Quick edits of the same thing, as from a dragged slider, undo together.
@@ -33,13 +39,13 @@ public:
     /// Takes back the edits since `recipe`, for good. False when they did not start from it.
     bool withdrawTo(const Recipe& recipe);
 
-    /// Empty when there is nothing to undo or redo.
+    /// These names are empty when there is nothing to undo or redo.
     [[nodiscard]] QString undoName() const { return past_.empty() ? QString() : past_.back().what; }
     [[nodiscard]] QString redoName() const { return future_.empty() ? QString() : future_.back().what; }
     void undo();
     void redo();
 
-    /// Ends a comparison too.
+    /// Moving to a position also ends a comparison.
     void setPosition(const Bookmark& position);
     void changeView(const std::function<void(ViewState&)>& change);
     /// Gives the mutes of a format 1 project their identities, once its run is known. That is no edit.
@@ -56,6 +62,7 @@ private:
     struct Work {
         Recipe recipe;
         std::vector<Take> takes;
+        std::set<Index> numberedMutes;
 
         bool operator==(const Work&) const = default;
     };
@@ -64,13 +71,14 @@ private:
         QString what;
     };
 
-    [[nodiscard]] Work work() const { return {project_.recipe, project_.takes}; }
+    [[nodiscard]] Work work() const { return {project_.recipe, project_.takes, project_.numberedMutes}; }
     void commit(Work next, const QString& what);
     void apply(Work next);
     void travel(std::vector<Change>& from, std::vector<Change>& to);
 
     Project project_;
     std::filesystem::path path_;
+    QByteArray stamp_;
     std::optional<Work> saved_;
     std::vector<Change> past_;
     std::vector<Change> future_;
