@@ -41,7 +41,11 @@ TEST_P(Edges, OddSoundsGiveTheToneAtAProperLevel) {
             const SharedSound result = isTarget ? resultOf(odd, plain) : resultOf(plain, odd);
             ASSERT_TRUE(result->samples.is_finite()) << name;
             const Sound last{result->rateHz, result->samples.tail_cols(1)};
-            EXPECT_NEAR(std::remainder(peakHertz(last, {0.1, 0.6}), 440), 0, 25) << name;
+            // Any of the tone's three harmonics may be the strongest. 25 Hz is about a semitone at the lowest.
+            EXPECT_THAT(peakHertz(last, {0.1, 0.6}),
+                        testing::AnyOf(testing::DoubleNear(440, 25), testing::DoubleNear(880, 25),
+                                       testing::DoubleNear(1320, 25)))
+                << name << isTarget;
             EXPECT_GT(rootMeanSquare(last.samples), isTarget && name == "very quiet" ? 5e-8 : 1e-3) << name << isTarget;
         }
     }
