@@ -24,6 +24,31 @@ std::vector<Variant> allVariants() {
     return variants;
 }
 
+/// Every choice, or some numbers in the range. Fractions have many digits, so that any rounding shows.
+std::vector<Value> valuesToTry(const Parameter& parameter, const Value& usual) {
+    std::vector<Value> values;
+    std::ranges::transform(parameter.choices, std::back_inserter(values), &Choice::key);
+    if (values.empty()) {
+        const double from = std::holds_alternative<double>(usual)
+                                ? std::get<double>(usual)
+                                : std::floor(parameter.range.low + parameter.range.length() / 64);
+        const double step = parameter.whole ? 1 : parameter.range.length() / 70;
+        for (const double number : {from + step, from - step, 2 * from, parameter.range.high, parameter.range.low}) {
+            values.emplace_back(std::clamp(number, parameter.range.low, parameter.range.high));
+        }
+    }
+    return values;
+}
+
+bool goTogether(const Method& method, const Settings& settings) {
+    try {
+        method.checkTogether(settings);
+        return true;
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
 class Contract : public testing::TestWithParam<Variant> {
 protected:
     static const Method& method() { return catalogue().method(GetParam().method); }
@@ -176,7 +201,15 @@ TEST_P(Contract, RecipeSurvivesTheProjectFileAndTheFlags) {
     }
     for (const Parameter& parameter : method().parameters) {
         Value& value = project.recipe.settings.values.at(parameter.key);
-        value = parameter.choices.empty() ? value : Value(parameter.choices.back().key);
+        const Value usual = value;
+        for (const Value& other : valuesToTry(parameter, usual)) {
+            value = other;
+            if (other != usual && goTogether(method(), project.recipe.settings)) {
+                break;
+            }
+            value = usual;
+        }
+        EXPECT_NE(value, usual) << parameter.key;
         arguments.push_back(join("--", parameter.key, "=", parameter.format(value)));
     }
     EXPECT_EQ(projectFromJson(projectToJson(project, "/work"), "/work", catalogue()), project);
