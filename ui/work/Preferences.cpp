@@ -10,21 +10,32 @@ QStringList colourMapNames() {
     return {"ember", "ocean", "grey"};
 }
 
+/// QVariant would take any word for true, and any word for the number 0.
+bool readSwitch(const QVariant& stored) {
+    return stored.toString().toLower() == "true" || stored.toString() == "1";
+}
+
+int readPercent(const QVariant& stored, int otherwise) {
+    bool isNumber = false;
+    const double percent = stored.toDouble(&isNumber);
+    return isNumber && percent >= 0 && percent <= 100 ? qRound(percent) : otherwise;
+}
+
 } // namespace
 
 Preferences Preferences::load() {
     const QSettings stored;
     return {.dark = stored.value("theme") != "light",
-            .largeType = stored.value("large-type").toBool(),
+            .largeType = readSwitch(stored.value("large-type")),
             .colourMap = static_cast<ColourMap>(
                 std::max<qsizetype>(colourMapNames().indexOf(stored.value("colour-map").toString()), 0)),
             .device = stored.value("device").toString(),
-            .volumePercent = std::clamp(stored.value("volume", 100).toInt(), 0, 100),
+            .volumePercent = readPercent(stored.value("volume"), Preferences().volumePercent),
             .recent = stored.value("recent").toStringList(),
             .folder = stored.value("folder").toString(),
             .geometry = stored.value("geometry").toByteArray(),
             .docks = stored.value("docks").toByteArray(),
-            .warnedOfFeedback = stored.value("warned-of-feedback").toBool()};
+            .warnedOfFeedback = readSwitch(stored.value("warned-of-feedback"))};
 }
 
 void Preferences::save() const {
