@@ -20,7 +20,7 @@ LivePanel::LivePanel(Engine& engine, Exporter& exporter, FileDialogs& dialogs, P
       record_(pushButton("Record…", this, [this] { toggleRecording(); })),
       inputs_(named(new QComboBox, "Input device")), status_(named(faintLabel(), "Live status")) {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    inputs_->addItem("Default microphone", "");
+    inputs_->addItem("Default input", "");
     inputs_->setFocusPolicy(Qt::TabFocus);
     inputs_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     status_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);

@@ -21,7 +21,18 @@ public:
         setCorrectionMode(CorrectToNearestValue);
         setButtonSymbols(NoButtons);
         setAlignment(Qt::AlignRight);
+        setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+        connect(this, &QDoubleSpinBox::valueChanged, this, &QWidget::updateGeometry);
     }
+
+    /// Fields are equally wide, so that they line up, unless a value needs more.
+    [[nodiscard]] QSize sizeHint() const override {
+        const QFontMetrics metrics = fontMetrics();
+        const int usual = metrics.horizontalAdvance(parameter_.sliderEnd == 0 ? "000000" : "0000");
+        return {std::max(usual, metrics.horizontalAdvance(textFromValue(value()))) + metrics.height(),
+                QDoubleSpinBox::sizeHint().height()};
+    }
+    [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint(); }
 
     [[nodiscard]] Value valueOf(double number) const {
         return number < parameter_.range.low ? automaticValue : Value(number);
@@ -57,8 +68,10 @@ double notchesPerUnit(const Parameter& parameter) {
 } // namespace
 
 ParameterControl::ParameterControl(const Parameter& parameter, std::function<void(Value)> edited)
-    : parameter_(parameter), edited_(std::move(edited)), gloss_(faintLabel()) {
-    setToolTip(asTooltip(toQt(join(parameter.help, "\n--", parameter.key, ": ", parameter.describeRange()))));
+    : parameter_(parameter), edited_(std::move(edited)), gloss_(faintLabel()), glossBelow_(faintLabel()) {
+    setToolTip(
+        asTooltip(toQt(parameter.choices.empty() ? join(parameter.help, "\nIt takes ", parameter.describeRange(), ".")
+                                                 : parameter.help)));
     auto* name = new QLabel(toQt(parameter.label).toHtmlEscaped() +
                             (parameter.symbol.empty() ? "" : " <i>" + toQt(parameter.symbol) + "</i>"));
     gloss_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -71,6 +84,10 @@ ParameterControl::ParameterControl(const Parameter& parameter, std::function<voi
     rows->setSpacing(1);
     first->setSpacing(6);
     rows->addLayout(first);
+    glossBelow_->setAlignment(Qt::AlignRight);
+    glossBelow_->setWordWrap(true);
+    rows->addWidget(glossBelow_);
+    glossBelow_->hide();
     if (parameter.sliderEnd == 0) {
         first->addWidget(parameter.choices.empty() ? makeField() : makeChoices());
         return;
@@ -96,7 +113,6 @@ QWidget* ParameterControl::makeChoices() {
 QWidget* ParameterControl::makeField() {
     auto* field = named(new NumberField(parameter_), toQt(parameter_.label));
     field->setFocusPolicy(Qt::StrongFocus);
-    field->setFixedWidth(parameter_.sliderEnd == 0 ? 66 : 50);
     connect(field, &QDoubleSpinBox::valueChanged, this,
             [this, field](double number) { edited_(field->valueOf(number)); });
     return field_ = field;
@@ -129,6 +145,7 @@ void ParameterControl::display(const Settings& settings, const Settings& resolve
     if (const double number = settings.isAutomatic(key) ? field_->minimum() : settings.number(key);
         number != field_->value()) {
         field_->setValue(number);
+        field_->updateGeometry();
     }
     const bool known =
         std::ranges::none_of(resolved.values, [](const auto& setting) { return setting.second == automaticValue; });
@@ -144,7 +161,20 @@ void ParameterControl::display(const Settings& settings, const Settings& resolve
     if (parameter_.gloss && known) {
         terms << toQt(parameter_.gloss(resolved));
     }
-    gloss_->setText(terms.empty() ? toQt(parameter_.unit) : terms.join(", "));
+    glossText_ = terms.empty() ? toQt(parameter_.unit) : terms.join(", ");
+    placeGloss();
+}
+
+void ParameterControl::placeGloss() {
+    layout()->activate();
+    const bool fits = gloss_->fontMetrics().horizontalAdvance(glossText_) < gloss_->width() || glossText_.isEmpty();
+    gloss_->setText(fits ? glossText_ : "");
+    glossBelow_->setText(fits ? "" : glossText_);
+    glossBelow_->setHidden(fits);
+}
+
+void ParameterControl::resizeEvent(QResizeEvent* /*event*/) {
+    placeGloss();
 }
 
 ParameterControl* controlFor(const Parameter& parameter, Engine& engine) {

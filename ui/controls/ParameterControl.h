@@ -20,7 +20,12 @@ public:
     /// `resolved` has numbers for the automatic values, as far as they are known.
     void display(const Settings& settings, const Settings& resolved);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    /// Shows the gloss beside the name where it fits, and on a line of its own otherwise.
+    void placeGloss();
     QWidget* makeChoices();
     QWidget* makeField();
     QWidget* makeSlider();
@@ -28,6 +33,8 @@ private:
     const Parameter& parameter_;
     std::function<void(Value)> edited_;
     QLabel* gloss_;
+    QLabel* glossBelow_;
+    QString glossText_;
     QComboBox* choices_ = nullptr;
     QDoubleSpinBox* field_ = nullptr;
     QSlider* slider_ = nullptr;

@@ -24,7 +24,16 @@ Sidebar::Sidebar(Engine& engine, InputActions& inputs)
 }
 
 QSize Sidebar::sizeHint() const {
-    return {21 * fontInfo().pixelSize(), 400};
+    // It never scrolls sideways, so it must be as wide as its form.
+    const int needed = widget()->minimumSizeHint().width() + verticalScrollBar()->sizeHint().width();
+    return {std::max(21 * fontInfo().pixelSize(), needed), 400};
+}
+
+bool Sidebar::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == widget() && event->type() == QEvent::LayoutRequest) {
+        updateGeometry();
+    }
+    return QScrollArea::eventFilter(watched, event);
 }
 
 void Sidebar::rebuild() {

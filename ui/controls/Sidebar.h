@@ -16,9 +16,11 @@ public:
 
     [[nodiscard]] QSize sizeHint() const override;
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void rebuild();
-
     void refresh();
 
     Engine& engine_;
