@@ -5,6 +5,7 @@
 
 class QAction;
 class QMenu;
+class QWidget;
 
 namespace tessera::ui {
 
@@ -17,7 +18,10 @@ struct Command {
 /// Adds an entry to `menu`. Its object name is its text without the dots.
 QAction* addCommand(QMenu& menu, const Command& command, std::function<void()> perform);
 
-/// The same for an entry that is on or off.
+/// Adds an entry that is on or off.
 QAction* addSwitch(QMenu& menu, const Command& command, bool on, std::function<void(bool)> set);
+
+/// Calls `remove` when Delete is pressed while `list` has the focus.
+void onDeleteKey(QWidget& list, std::function<void()> remove);
 
 } // namespace tessera::ui

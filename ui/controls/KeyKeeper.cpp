@@ -9,6 +9,10 @@ bool editsValue(const QWidget& widget) {
     return widget.inherits("QAbstractSlider") || widget.inherits("QAbstractSpinBox") || widget.inherits("QComboBox");
 }
 
+bool isList(const QWidget& widget) {
+    return widget.inherits("QTreeWidget") || widget.inherits("QListWidget");
+}
+
 bool isLeaving(const QKeyEvent& key) {
     return key.key() == Qt::Key_Escape || key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter;
 }
@@ -31,6 +35,13 @@ KeyKeeper::KeyKeeper(QWidget& home) : QObject(&home), home_(home) {
 
 bool KeyKeeper::eventFilter(QObject* watched, QEvent* event) {
     const QEvent::Type type = event->type();
+    if (type == QEvent::FocusIn && watched->isWidgetType()) {
+        // Coming back from a menu or another window changes nothing.
+        const Qt::FocusReason reason = static_cast<QFocusEvent*>(event)->reason();
+        if (reason != Qt::PopupFocusReason && reason != Qt::ActiveWindowFocusReason) {
+            focusedByClick_ = reason == Qt::MouseFocusReason;
+        }
+    }
     auto* widget = type == QEvent::ShortcutOverride || type == QEvent::KeyPress || type == QEvent::Wheel
                        ? qobject_cast<QWidget*>(watched)
                        : nullptr;
@@ -43,7 +54,8 @@ bool KeyKeeper::eventFilter(QObject* watched, QEvent* event) {
         return passedOn;
     }
     const auto& key = *static_cast<QKeyEvent*>(event);
-    if (type == QEvent::ShortcutOverride && needs(*widget, key)) {
+    const bool yields = focusedByClick_ && isList(*widget) && key.key() != Qt::Key_Up && key.key() != Qt::Key_Down;
+    if (type == QEvent::ShortcutOverride && !yields && needs(*widget, key)) {
         event->accept();
         return true;
     }

@@ -8,6 +8,7 @@ namespace tessera::ui {
 
 /// Settles who gets a key. A focused control keeps those that it needs, ahead of the window's shortcuts,
 /// and Enter or Esc gives the focus back to `home`. The wheel changes no control that lacks the focus.
+/// A list that was clicked keeps only Up and Down, so that Space still plays.
 class KeyKeeper : public QObject {
 public:
     explicit KeyKeeper(QWidget& home);
@@ -17,6 +18,8 @@ protected:
 
 private:
     QWidget& home_;
+    /// Whether a click brought the focus to where it is.
+    bool focusedByClick_ = false;
 };
 
 } // namespace tessera::ui

@@ -19,6 +19,7 @@ TakesDock::TakesDock(Engine& engine, QMenu& menu)
     named(this, "Takes");
     addCommand(menu, {"Keep as a Take", Qt::CTRL | Qt::Key_K}, [this] { keep(); });
     list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+    onDeleteKey(*list_, [this] { removeSelected(); });
     list_->setToolTip("Double-click a take to rename it.");
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     compare_->setToolTip("Two selected takes side by side, or one beside the present settings");
