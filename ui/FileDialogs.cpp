@@ -2,9 +2,11 @@
 
 #include "core/io/OutputFile.h"
 #include "ui/Strings.h"
+#include "ui/work/FileStamp.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 
 namespace tessera::ui {
 
@@ -72,6 +74,31 @@ bool FileDialogs::mayOverwrite(const std::vector<std::filesystem::path>& paths) 
            QMessageBox::question(window_, "Replace Files",
                                  QString("The folder has %1 of these files already. Replace them?").arg(taken)) ==
                QMessageBox::Yes;
+}
+
+std::optional<std::filesystem::path>
+FileDialogs::askWhereToSave(const std::filesystem::path& path, const QByteArray& stamp, bool askForName,
+                            const std::function<std::optional<Choice>()>& askName) {
+    for (bool asks = askForName || path.empty();; asks = true) {
+        const std::optional<Choice> choice = asks ? askName() : Choice{path};
+        if (!choice) {
+            return std::nullopt;
+        }
+        if (std::error_code ignored; !equivalent(choice->path, path, ignored) || !hasChangedSince(path, stamp)) {
+            return choice->path;
+        }
+        QMessageBox question(QMessageBox::NoIcon, "Changed Elsewhere",
+                             "Another window or program has changed “" + toQt(path.filename()) +
+                                 "”. Replacing it would lose those changes.",
+                             QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, window_);
+        question.setTextFormat(Qt::PlainText);
+        question.button(QMessageBox::Save)->setText("Save As…");
+        question.button(QMessageBox::Yes)->setText("Replace");
+        question.setDefaultButton(QMessageBox::Save);
+        if (const int answer = question.exec(); answer != QMessageBox::Save) {
+            return answer == QMessageBox::Yes ? std::optional(path) : std::nullopt;
+        }
+    }
 }
 
 QString FileDialogs::soundFilter() {

@@ -3,6 +3,7 @@
 #include "ui/work/Preferences.h"
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -33,6 +34,13 @@ public:
 
     /// Asks when any of them exists.
     bool mayOverwrite(const std::vector<std::filesystem::path>& paths);
+
+    /// Where to save something that came from `path`, when that file had `stamp`. It asks for a name when `path` is
+    /// empty or with `askForName`, and asks before it destroys what somebody else has saved there. Empty when
+    /// cancelled.
+    std::optional<std::filesystem::path> askWhereToSave(const std::filesystem::path& path, const QByteArray& stamp,
+                                                        bool askForName,
+                                                        const std::function<std::optional<Choice>()>& askName);
 
     static QString soundFilter();
 

@@ -6,6 +6,13 @@
 #include <QUrl>
 
 namespace tessera::ui {
+namespace {
+
+bool hasOwnSound(const std::vector<Input>& inputs) {
+    return std::ranges::any_of(inputs, [](const Input& input) { return input.builtIn.empty(); });
+}
+
+} // namespace
 
 InputActions::Paths InputActions::pathsIn(const QMimeData& data) {
     Paths paths;
@@ -52,21 +59,28 @@ void InputActions::distribute(Paths paths) {
 
 void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {
     const Recipe& example = engine_.catalogue().exampleOf(method.key).recipe;
-    Recipe recipe = method.recipe();
+    const Project& project = engine_.document().project();
+    const bool known = project.remembered.contains(method.key);
+    Recipe recipe = known ? project.remembered.at(method.key) : method.recipe();
     bool hasOwnSounds = role != nullptr;
     for (const InputRole& each : method.inputs) {
-        const std::vector<Input> given = engine_.document().recipe().inputsOf(each.key);
-        if (std::ranges::any_of(given, [](const Input& input) { return input.builtIn.empty(); })) {
+        const std::vector<Input> given = project.recipe.inputsOf(each.key);
+        const bool shared = std::ranges::count(engine_.method().inputs, each.key, &InputRole::key) > 0;
+        if (hasOwnSound(given)) {
             recipe.inputs[each.key] = each.many ? given : std::vector{given.front()};
             hasOwnSounds = true;
-        } else if (each.required) {
+        } else if (shared && hasOwnSound(recipe.inputsOf(each.key))) {
+            // The user has removed these sounds in the meantime.
+            recipe.inputs.erase(each.key);
+        }
+        if (each.required && !recipe.inputs.contains(each.key)) {
             recipe.inputs[each.key] = example.inputsOf(each.key);
         }
     }
     if (role != nullptr) {
         add(recipe, *role, paths);
     }
-    engine_.startOver(hasOwnSounds ? recipe : example, "the change of method");
+    engine_.startOver(known || hasOwnSounds ? recipe : example, "the change of method");
 }
 
 void InputActions::swap(const LoadedFile& file) {
@@ -98,13 +112,14 @@ void InputActions::askForFolder(const InputRole& role) {
     give(role, dialogs_.askForFolder("Choose a Folder of " + toQt(role.label)));
 }
 
-void InputActions::locate(const std::filesystem::path& missing) {
+bool InputActions::locate(const std::filesystem::path& missing) {
     const QString title = "Locate " + toQt(Input{missing}.name());
     const Paths found =
         missing.has_extension() ? dialogs_.askToOpen(title, FileDialogs::soundFilter()) : dialogs_.askForFolder(title);
     if (!found.empty()) {
         engine_.document().relocate(missing, found.front());
     }
+    return !found.empty();
 }
 
 } // namespace tessera::ui

@@ -24,8 +24,9 @@ public:
     /// first role and the others to the second.
     void distribute(Paths paths);
 
-    /// Changes the method, and keeps whichever of the user's own sounds it has a role for. With none it opens its
-    /// example. `paths` then go to `role`, where one is given.
+    /// Changes to the method as it was last left, and brings along whichever of the user's own sounds it has a role
+    /// for. A method that is new to the project opens its example when there are none. `paths` go to `role`, if one is
+    /// given.
     void switchTo(const Method& method, const InputRole* role = nullptr, const Paths& paths = {});
 
     /// Exchanges the first role's sound with `file`, or where that is the one, with the second role's first.
@@ -33,8 +34,8 @@ public:
 
     void askForFiles(const InputRole& role);
     void askForFolder(const InputRole& role);
-    /// Asks where a missing file or folder is now.
-    void locate(const std::filesystem::path& missing);
+    /// Asks where a missing file or folder is now. Returns false when the user cancels.
+    bool locate(const std::filesystem::path& missing);
 
 private:
     void add(Recipe& recipe, const InputRole& role, const Paths& paths);

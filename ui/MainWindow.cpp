@@ -25,7 +25,8 @@ namespace tessera::ui {
 MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     : style_(applyTheme(preferences_)), engine_(catalogue, threads), dialogs_(this, preferences_),
       inputs_(engine_, dialogs_, preferences_), menus_(addMenus()), stage_(new Stage(engine_, *menus_.view)),
-      messages_(new MessageBar), projects_(engine_, inputs_, dialogs_, preferences_, *messages_),
+      messages_(new MessageBar), engineMessages_(engine_, inputs_, *messages_),
+      projects_(engine_, inputs_, dialogs_, preferences_, *messages_),
       exports_(engine_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(engine_, projects_)),
       lessons_(engine_, *lesson_, dialogs_, *messages_) {
     stage_->setPlotStyle(style_);
@@ -119,6 +120,7 @@ void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
     dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
     dock->hide();
     dock->toggleViewAction()->setShortcut(key);
+    dock->toggleViewAction()->setAutoRepeat(false);
     dock->toggleViewAction()->setObjectName(dock->objectName());
     menus_.view->addAction(dock->toggleViewAction());
     connect(dock->toggleViewAction(), &QAction::triggered, dock, &QDockWidget::raise);
@@ -198,22 +200,20 @@ void MainWindow::openPaths(const InputActions::Paths& paths) {
 
 void MainWindow::connectMessages() {
     connect(stage_, &PanelView::pointedAt, this, [this](const QString& readOut) { statusBar()->showMessage(readOut); });
-    connect(&engine_, &Engine::warned, messages_, &MessageBar::sayAll);
-    connect(&engine_, &Engine::failed, this, [this](const QString& message, const std::filesystem::path& missing) {
-        messages_->say(message, missing.empty() ? "" : "Locate…", [this, missing] { inputs_.locate(missing); });
+    connect(&exports_.exporter(), &Exporter::started, this, [this](const QString& path) {
+        messages_->withdraw(MessageBar::Topic::Attempt);
+        statusBar()->showMessage("Writing " + path + "…");
     });
-    connect(&engine_.playback(), &Playback::failed, this, [this](const QString& why) { messages_->say(why); });
-    connect(&exports_.exporter(), &Exporter::started, this,
-            [this](const QString& path) { statusBar()->showMessage("Writing " + path + "…"); });
     connect(&exports_.exporter(), &Exporter::written, this, [this](const QString& path) {
         statusBar()->showMessage("Wrote " + path);
         if (closingAfterExport_ && !isExporting()) {
-            messages_->hide();
+            messages_->withdraw(MessageBar::Topic::Quitting);
             close();
         }
     });
     connect(&exports_.exporter(), &Exporter::failed, this, [this] {
         closingAfterExport_ = false;
+        messages_->withdraw(MessageBar::Topic::Quitting);
         statusBar()->clearMessage();
     });
 }
@@ -229,7 +229,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     const bool waits = isExporting() && !closingAfterExport_;
     closingAfterExport_ = waits;
     if (waits) {
-        messages_->say("Tessera will quit once the file is written.", "Quit now", [this] { close(); });
+        messages_->say(MessageBar::Topic::Quitting, "Tessera will quit once the file is written.", "Quit now",
+                       [this] { close(); });
     }
     if (waits || !projects_.mayLeave()) {
         event->ignore();

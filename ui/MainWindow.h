@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/EngineMessages.h"
 #include "ui/ProjectActions.h"
 #include "ui/export/ExportActions.h"
 #include "ui/lessons/LessonActions.h"
@@ -14,14 +15,15 @@ class Stage;
 /// Puts the parts together. Each of them follows the engine by itself.
 class MainWindow : public QMainWindow {
 public:
-    /// `threads` is 0 for one a core.
+    /// With 0 `threads` it uses one for each core.
     explicit MainWindow(const Catalogue& catalogue, Index threads = 0);
     ~MainWindow() override;
 
-    /// `path` is empty for a project that has no file. In place of the plain demo comes whatever a crash left behind.
+    /// `path` is empty for a project that has no file. Work that a crash left behind is opened instead of the plain
+    /// demo.
     void open(const Project& project, const std::filesystem::path& path);
 
-    /// Projects and lessons by their suffix, and sounds otherwise.
+    /// Knows projects and lessons by their suffix, and takes anything else for a sound.
     void openPaths(const InputActions::Paths& paths);
 
     [[nodiscard]] Engine& engine() { return engine_; }
@@ -53,7 +55,7 @@ private:
     void addDock(QDockWidget* dock, const QKeySequence& key);
     void connectMessages();
     void applyAppearance();
-    /// Large type, and only the plots, the transport and the lesson.
+    /// Presenting uses large type, and shows only the plots, the transport and the lesson.
     void present(bool presenting);
 
     Preferences preferences_ = Preferences::load();
@@ -65,6 +67,7 @@ private:
     Menus menus_;
     Stage* stage_;
     MessageBar* messages_;
+    EngineMessages engineMessages_;
     ProjectActions projects_;
     ExportActions exports_;
     QDockWidget* sidebar_ = nullptr;

@@ -15,6 +15,12 @@ ProjectActions::ProjectActions(Engine& engine, InputActions& inputs, FileDialogs
       recovery_(engine.document()) {}
 
 void ProjectActions::addTo(QMenu& menu) {
+    addCommand(menu, {"New", QKeySequence::New}, [this] {
+        // A method cannot run without sounds, so a new project starts on those of its example.
+        if (mayLeave()) {
+            start({engine_.catalogue().exampleOf(engine_.method().key).recipe}, {});
+        }
+    });
     addCommand(menu, {"Open…", QKeySequence::Open}, [this] {
         openPaths(dialogs_.askToOpen(
             "Open a Project or Sounds",
@@ -57,7 +63,6 @@ void ProjectActions::listRecent(QMenu& menu) {
 }
 
 void ProjectActions::start(Project project, const std::filesystem::path& path) {
-    messages_.hide();
     project.position = path.empty() ? startBookmark : project.position;
     engine_.document().reset(std::move(project), path.empty() ? path : absolute(path));
     if (path.empty()) {
@@ -70,9 +75,10 @@ void ProjectActions::start(Project project, const std::filesystem::path& path) {
 void ProjectActions::openPaths(const InputActions::Paths& paths) {
     if (const auto file = std::ranges::find(paths, ".tessera", suffixOf); file != paths.end()) {
         try {
-            const Project project = openProject(*file, engine_.catalogue());
+            // A bad file is refused before any question. A good one is read again, since the answer may save to it.
+            openProject(*file, engine_.catalogue());
             if (mayLeave()) {
-                start(project, *file);
+                start(openProject(*file, engine_.catalogue()), *file);
             }
         } catch (const Error& failure) {
             messages_.say(toQt(describe(failure)));
@@ -87,16 +93,14 @@ void ProjectActions::recover(bool ask) {
         return;
     }
     if (ask) {
-        messages_.say("Tessera ended last time with work that was not saved.", "Recover it", [this] {
-            if (mayLeave()) {
-                recover(false);
-            }
-        });
+        messages_.say("Tessera ended last time with work that was not saved.", "Recover it",
+                      [this] { recover(!mayLeave()); });
         return;
     }
     try {
         recovery_.recover(engine_.catalogue());
-        messages_.say("Tessera ended last time with work that was not saved. This is that work.");
+        messages_.say(MessageBar::Topic::Saving,
+                      "Tessera ended last time with work that was not saved. This is that work.");
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)));
     }
@@ -104,23 +108,23 @@ void ProjectActions::recover(bool ask) {
 
 bool ProjectActions::save(bool askForName) {
     Document& document = engine_.document();
-    std::filesystem::path path = document.path();
-    if (askForName || path.empty()) {
-        const auto choice = dialogs_.askToSave("Save Project", nameOf(document, engine_.catalogue()),
-                                               {{"Tessera project", ".tessera"}});
-        if (!choice) {
-            return false;
-        }
-        path = choice->path;
-    }
-    try {
-        saveProject(path, document.project());
-    } catch (const Error& failure) {
-        messages_.say(toQt(describe(failure)), "Save As…", [this] { save(true); });
+    const auto path = dialogs_.askWhereToSave(document.path(), document.stamp(), askForName, [&] {
+        return dialogs_.askToSave("Save Project", nameOf(document, engine_.catalogue()),
+                                  {{"Tessera project", ".tessera"}});
+    });
+    if (!path) {
         return false;
     }
-    document.markSaved(path);
-    preferences_.addRecent(toQt(path));
+    try {
+        saveProject(*path, document.project());
+    } catch (const Error& failure) {
+        messages_.say(MessageBar::Topic::Saving, toQt(describe(failure)), "Save As…", [this] { save(true); });
+        return false;
+    }
+    messages_.withdraw(MessageBar::Topic::Saving);
+    messages_.withdraw(MessageBar::Topic::Attempt);
+    document.markSaved(*path);
+    preferences_.addRecent(toQt(*path));
     return true;
 }
 

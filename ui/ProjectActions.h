@@ -18,7 +18,7 @@ public:
 
     /// Shows a project. One that was never saved runs from its start.
     void start(Project project, const std::filesystem::path& path);
-    /// Projects by their suffix, and sounds otherwise.
+    /// Knows a project by its suffix, and takes anything else for a sound.
     void openPaths(const InputActions::Paths& paths);
     /// Opens what a crash left behind, or with `ask` offers to.
     void recover(bool ask);

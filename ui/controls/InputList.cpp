@@ -20,6 +20,11 @@ std::vector<Input> withoutEdits(std::vector<Input> inputs) {
     return inputs;
 }
 
+bool isMissing(const Input& input) {
+    std::error_code ignored;
+    return input.builtIn.empty() && !exists(input.path, ignored);
+}
+
 QString describeEdit(const Edit& edit) {
     return toQt(join(
         edit.trim ? join("\nTrimmed to ", formatFixed(edit.trim->low, 2), " – ", formatFixed(edit.trim->high, 2), " s")
@@ -66,7 +71,13 @@ InputList::InputList(const InputRole& role, Engine& engine, InputActions& action
     list_->setUniformRowHeights(true);
     list_->setTextElideMode(Qt::ElideMiddle);
     list_->setSelectionMode(role.many ? QAbstractItemView::ExtendedSelection : QAbstractItemView::NoSelection);
-    list_->setFocusPolicy(Qt::TabFocus);
+    const bool removable = role.many || !role.required;
+    list_->setFocusPolicy(removable ? Qt::StrongFocus : Qt::TabFocus);
+    onDeleteKey(*list_, [this, removable] {
+        if (removable && (!role_.many || !list_->selectedItems().empty())) {
+            removeSelected();
+        }
+    });
     list_->setContextMenuPolicy(Qt::CustomContextMenu);
     list_->header()->setStretchLastSection(false);
     list_->header()->setMinimumSectionSize(0);
@@ -112,6 +123,12 @@ QMenu* InputList::makeMenu() {
             change(file.place, "forgetting bans", [](Edit& edit) { edit.banned = edit.favoured = {}; });
         });
     }
+    QAction* locate = addCommand(*menu, {"Locate…"}, [this] {
+        if (const std::filesystem::path missing = missingInput(); !missing.empty()) {
+            actions_.locate(missing);
+        }
+    });
+    connect(menu, &QMenu::aboutToShow, this, [this, locate] { locate->setVisible(!missingInput().empty()); });
     if (role_.many || !role_.required) {
         addCommand(*menu, {"Remove"}, [this] { removeSelected(); });
     }
@@ -141,6 +158,7 @@ void InputList::refresh() {
         listFiles(inputs, files);
     }
     showState(loaded ? response : nullptr);
+    showMissing();
     const Index rows =
         std::clamp<Index>(std::max<Index>(inputs.size(), files.size() + (list_->rootIsDecorated() ? 1 : 0)), 1, 7);
     list_->setFixedHeight(static_cast<int>(rows) * (fontMetrics().height() + 6) + 2 * list_->frameWidth());
@@ -193,16 +211,45 @@ void InputList::showState(const Response* response) {
     }
 }
 
+void InputList::showMissing() {
+    for (Index number = 0; number < listedInputs_.size(); ++number) {
+        QTreeWidgetItem& row = *list_->topLevelItem(static_cast<int>(number));
+        if (!isMissing(listedInputs_[number])) {
+            continue;
+        }
+        row.setText(Length, "missing");
+        row.setToolTip(Name, asTooltip(toQt(listedInputs_[number].path)));
+        if (files_.empty() && listedInputs_.size() > 1) {
+            row.setCheckState(Name, engine_.document().recipe().editOf({role_.key, number}).excluded ? Qt::Unchecked
+                                                                                                     : Qt::Checked);
+        }
+    }
+}
+
+std::filesystem::path InputList::missingInput() const {
+    const auto current = static_cast<Index>(list_->indexOfTopLevelItem(list_->currentItem()));
+    if (current < listedInputs_.size() && isMissing(listedInputs_[current])) {
+        return listedInputs_[current].path;
+    }
+    const auto first = std::ranges::find_if(listedInputs_, isMissing);
+    return first == listedInputs_.end() ? std::filesystem::path() : first->path;
+}
+
 void InputList::muteAsTicked() {
     Recipe recipe = engine_.document().recipe();
-    for (Index number = 0; number < files_.size() && files_[number].place.input < recipe.inputsOf(role_.key).size();
-         ++number) {
-        Edit edit = recipe.editOf(files_[number].place);
-        if (const QVariant tick = rows_[number]->data(Name, Qt::CheckStateRole);
-            tick.isValid() && edit.excluded != (tick == Qt::Unchecked)) {
-            edit.excluded = !edit.excluded;
-            recipe.setEdit(files_[number].place, edit);
+    const auto follow = [&recipe](const QTreeWidgetItem& row, const SoundPlace& place) {
+        const QVariant tick = row.data(Name, Qt::CheckStateRole);
+        if (tick.isValid() && recipe.inputs.contains(place.role) && place.input < recipe.inputs.at(place.role).size()) {
+            Edit edit = recipe.editOf(place);
+            edit.excluded = tick == Qt::Unchecked;
+            recipe.setEdit(place, edit);
         }
+    };
+    for (Index number = 0; number < files_.size(); ++number) {
+        follow(*rows_[number], files_[number].place);
+    }
+    for (Index number = 0; files_.empty() && number < listedInputs_.size(); ++number) {
+        follow(*list_->topLevelItem(static_cast<int>(number)), {role_.key, number});
     }
     engine_.document().edit(recipe, "muting");
 }
@@ -212,7 +259,9 @@ void InputList::removeSelected() {
     // A file cannot leave its folder, so it is excluded.
     for (Index number = 0; number < files_.size(); ++number) {
         if (rows_[number]->isSelected() && rows_[number]->parent() != nullptr) {
-            recipe.setEdit(files_[number].place, {.excluded = true});
+            Edit edit = recipe.editOf(files_[number].place);
+            edit.excluded = true;
+            recipe.setEdit(files_[number].place, edit);
         }
     }
     std::vector<Input>& inputs = recipe.inputs[role_.key];

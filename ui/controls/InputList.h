@@ -26,6 +26,10 @@ private:
     void refresh();
     void listFiles(const std::vector<Input>& inputs, const std::vector<LoadedFile>& files);
     void showState(const Response* response);
+    /// Marks the inputs that are not on disk, and lets them be unticked although they could not be loaded.
+    void showMissing();
+    /// The current row's input if it is missing, or else the first that is. The path is empty when none is.
+    [[nodiscard]] std::filesystem::path missingInput() const;
     void muteAsTicked();
     void removeSelected();
     /// The file of the current row, or the first in its folder. Null until it is loaded.

@@ -8,19 +8,52 @@ class QPushButton;
 
 namespace tessera::ui {
 
-/// Says what went wrong without getting in the way, and may offer one thing to do about it.
+/// Says what went wrong without getting in the way, and may offer one thing to do about it. It keeps one message of
+/// each topic and shows the latest. When that one goes, the one before it comes back.
 class MessageBar : public QFrame {
 public:
+    enum class Topic {
+        /// A command did not work. The user's next action makes that old news.
+        Attempt,
+        /// An offer that stands until it is answered, because work may depend on it.
+        Offer,
+        Saving,
+        Quitting,
+        /// The recipe could not be computed.
+        Result,
+        /// The inputs were read, with warnings.
+        Inputs,
+        Playback,
+    };
+
     MessageBar();
 
+    /// Every text passes through `reword` on its way to the user.
+    void setWording(std::function<QString(const QString&)> reword) { reword_ = std::move(reword); }
+
+    void say(Topic topic, const QString& text, const QString& offer = {}, std::function<void()> accept = {});
+    /// The topic is Offer when there is one, and Attempt otherwise.
     void say(const QString& text, const QString& offer = {}, std::function<void()> accept = {});
-    /// The first of them, with the others behind a button.
-    void sayAll(const std::vector<std::string>& sentences);
+    /// Shows the first sentence, with the others behind a button.
+    void sayAll(Topic topic, const std::vector<std::string>& sentences);
+    void withdraw(Topic topic);
 
 private:
+    struct Message {
+        Topic topic;
+        QString text;
+        QString offer;
+        std::function<void()> accept;
+    };
+
+    void post(Message message);
+    void closeLatest(bool accepted);
+    void showLatest();
+
     QLabel* text_;
     QPushButton* offer_;
-    std::function<void()> accept_;
+    std::function<QString(const QString&)> reword_ = [](const QString& text) { return text; };
+    std::vector<Message> messages_;
 };
 
 } // namespace tessera::ui

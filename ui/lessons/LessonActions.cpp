@@ -6,6 +6,7 @@
 #include "ui/controls/MessageBar.h"
 #include "ui/lessons/PageDialog.h"
 #include "ui/work/Engine.h"
+#include "ui/work/FileStamp.h"
 
 #include <QtWidgets>
 
@@ -53,6 +54,7 @@ void LessonActions::open(const std::filesystem::path& path) {
     try {
         saved_ = openLesson(path, engine_.catalogue());
         path_ = path;
+        stamp_ = stampOf(path);
         dock_.open(saved_);
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)));
@@ -67,19 +69,22 @@ std::optional<Lesson::Page> LessonActions::compose(Lesson::Page page) {
 }
 
 void LessonActions::keep(Lesson lesson, Index page, bool isNew) {
-    std::filesystem::path path = path_;
-    if (isNew || dock_.lesson() != saved_) {
-        const auto choice = dialogs_.askToSave("Save Lesson", isNew ? "My lesson" : toQt(lesson.title),
-                                               {{"Tessera lesson", ".lesson"}});
-        if (!choice) {
-            return;
-        }
-        path = choice->path;
-        lesson.title = path.stem();
+    bool renamed = false;
+    const auto path = dialogs_.askWhereToSave(path_, stamp_, isNew || dock_.lesson() != saved_, [&] {
+        renamed = true;
+        return dialogs_.askToSave("Save Lesson", isNew ? "My lesson" : toQt(lesson.title),
+                                  {{"Tessera lesson", ".lesson"}});
+    });
+    if (!path) {
+        return;
+    }
+    if (renamed) {
+        lesson.title = path->stem();
     }
     try {
-        saveLesson(path, lesson);
-        path_ = path;
+        saveLesson(*path, lesson);
+        path_ = *path;
+        stamp_ = stampOf(*path);
         saved_ = lesson;
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)), "Save As…", [this, lesson, page] { keep(lesson, page, true); });

@@ -37,6 +37,7 @@ private:
     /// The file of the lesson `saved_`. The dock may have moved on to another.
     std::filesystem::path path_;
     Lesson saved_;
+    QByteArray stamp_;
 };
 
 } // namespace tessera::ui

@@ -17,7 +17,7 @@ QDir recoveryFolder() {
     return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
 }
 
-/// The file beside a copy that holds the path of the project it is a copy of.
+/// The file beside a copy that says where it came from: the project's path, a zero byte and that file's stamp.
 fs::path originOf(const fs::path& copy) {
     return copy.string() + ".origin";
 }
@@ -32,7 +32,7 @@ void removeCopy(const fs::path& copy) {
     fs::remove(originOf(copy), ignored);
 }
 
-/// The newest, or an empty path.
+/// The newest copy that a crash has left, or an empty path.
 fs::path abandonedCopy() {
     for (const QFileInfo& file : recoveryFolder().entryInfoList({"*.tessera"}, QDir::Files, QDir::Time)) {
         QLockFile lock(lockOf(toPath(file.filePath())));
@@ -83,18 +83,21 @@ void Recovery::recover(const Catalogue& catalogue) {
         fs::rename(found, found.string() + ".damaged", ignored);
         throw;
     }
-    const std::string origin = exists(originOf(found), ignored) ? InputFile(originOf(found)).read(0, PATH_MAX) : "";
+    const std::string origin =
+        exists(originOf(found), ignored) ? InputFile(originOf(found)).read(0, Index{2} * PATH_MAX) : "";
     lock_.tryLock();
     fs::rename(found, copy_, ignored);
     fs::rename(originOf(found), originOf(copy_), ignored);
-    document_.reset(project, origin, true);
+    const Index pathEnd = std::min(origin.find('\0'), origin.size());
+    document_.resume(project, origin.substr(0, pathEnd), QByteArray::fromStdString(origin.substr(pathEnd)).mid(1));
 }
 
 void Recovery::keepCopy() {
     if (!lock_.isLocked() && !(recoveryFolder().mkpath(".") && lock_.tryLock())) {
         return;
     }
-    const auto write = [copy = copy_, project = document_.project(), origin = document_.path().string(),
+    const auto write = [copy = copy_, project = document_.project(),
+                        origin = document_.path().string() + '\0' + document_.stamp().toStdString(),
                         modified = document_.isModified()](Context& /*context*/) {
         if (modified) {
             writeAtomically(originOf(copy), {origin});

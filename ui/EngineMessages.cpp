@@ -1,0 +1,97 @@
+#include "ui/EngineMessages.h"
+
+#include "ui/Wording.h"
+
+namespace tessera::ui {
+
+using Topic = MessageBar::Topic;
+
+EngineMessages::EngineMessages(Engine& engine, InputActions& inputs, MessageBar& messages)
+    : engine_(engine), inputs_(inputs), messages_(messages) {
+    messages.setWording([this](const QString& text) { return reword(text); });
+    connect(&engine, &Engine::failed, this, &EngineMessages::fail);
+    connect(&engine, &Engine::warned, this, &EngineMessages::warn);
+    connect(&engine, &Engine::responseChanged, this, &EngineMessages::followResponse);
+    connect(&engine.document(), &Document::changed, this, &EngineMessages::followDocument);
+    connect(&engine.document(), &Document::replaced, this, [this] {
+        for (const Topic topic : {Topic::Attempt, Topic::Saving, Topic::Result, Topic::Inputs}) {
+            messages_.withdraw(topic);
+        }
+    });
+    connect(&engine.playback(), &Playback::failed, this,
+            [this](const QString& why) { messages_.say(Topic::Playback, why); });
+    connect(&engine.playback(), &Playback::changed, this, [this] {
+        if (engine_.playback().isPlaying()) {
+            messages_.withdraw(Topic::Playback);
+        }
+    });
+    connect(&engine.live(), &LiveSession::changed, this, [this, wasOn = false]() mutable {
+        if (!std::exchange(wasOn, engine_.live().isOn()) && wasOn) {
+            messages_.withdraw(Topic::Attempt);
+        }
+    });
+}
+
+QString EngineMessages::reword(const QString& text) const {
+    std::vector<std::filesystem::path> paths;
+    for (const auto& [role, inputs] : engine_.document().recipe().inputs) {
+        std::ranges::transform(inputs, std::back_inserter(paths), &Input::path);
+    }
+    if (const Response* response = engine_.response()) {
+        for (const auto& [role, files] : response->prepared->decoded) {
+            std::ranges::transform(files, std::back_inserter(paths), &LoadedFile::path);
+        }
+    }
+    return inWindowWords(text, engine_.method(), engine_.catalogue(), paths);
+}
+
+void EngineMessages::fail(const QString& message, const std::filesystem::path& missing) {
+    recipe_ = engine_.document().recipe();
+    lacksResult_ = engine_.response() == nullptr || engine_.response()->recipe != recipe_ || !missing.empty();
+    messages_.say(Topic::Result, message, missing.empty() ? "" : "Locate…", [this, message, missing] {
+        if (!inputs_.locate(missing)) {
+            fail(message, missing);
+        }
+    });
+}
+
+void EngineMessages::warn(const std::vector<std::string>& sentences) {
+    warnings_ = sentences;
+    changes_ = sentences;
+    if (const Response* response = engine_.response()) {
+        warnedOf_ = response->prepared->fingerprints;
+        for (const std::string& warning : response->prepared->warnings) {
+            std::erase(changes_, warning);
+        }
+    }
+    messages_.sayAll(Topic::Inputs, sentences);
+}
+
+void EngineMessages::followDocument() {
+    if (recipe_ != engine_.document().recipe()) {
+        recipe_ = engine_.document().recipe();
+        messages_.withdraw(Topic::Attempt);
+        messages_.withdraw(Topic::Result);
+    }
+}
+
+void EngineMessages::followResponse() {
+    const Response* response = engine_.response();
+    if (response == nullptr) {
+        return;
+    }
+    if (lacksResult_ && response->recipe == recipe_) {
+        lacksResult_ = false;
+        messages_.withdraw(Topic::Result);
+    }
+    const Prepared& loaded = *response->prepared;
+    const bool stillLoaded = std::ranges::includes(loaded.fingerprints, warnedOf_);
+    const bool anyHolds = std::ranges::any_of(
+        warnings_, [&](const std::string& warning) { return std::ranges::count(loaded.warnings, warning) > 0; });
+    // When only some of the warnings still hold, the engine sends those anew.
+    if (!anyHolds && (changes_.empty() || !stillLoaded)) {
+        messages_.withdraw(Topic::Inputs);
+    }
+}
+
+} // namespace tessera::ui
