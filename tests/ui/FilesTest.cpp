@@ -8,6 +8,20 @@ class Files : public WindowTest {
 protected:
     Files() { open("demo"); }
 
+    /// Does what a second window would: adds a take to the file.
+    static void saveFromElsewhere(const std::filesystem::path& path) {
+        Project theirs = openProject(path, catalogue());
+        theirs.takes.push_back({"Theirs", theirs.recipe});
+        saveProject(path, theirs);
+    }
+
+    static void clickFirstRow(QAbstractItemView& list) {
+        const QPoint middle = list.visualRect(list.model()->index(0, 0)).center();
+        // Through the window, since only such a click moves the focus.
+        QTest::mouseClick(list.window()->windowHandle(), Qt::LeftButton, {},
+                          list.viewport()->mapTo(list.window(), middle));
+    }
+
     std::filesystem::path song = writeWav(folder / "work/song <b>.wav", tone(300, 1));
     std::filesystem::path hit = writeWav(folder / "work/kit/hit.wav", tone(300, 0.5, 44100, 4));
 };
@@ -136,6 +150,94 @@ TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
     click("Offer");
     EXPECT_EQ(response().prepared->recipe.inputs.at("source").front().path, folder / "moved/kit/hit.wav");
     EXPECT_THAT(message(), says("has changed since"));
+}
+
+TEST_F(Files, RecoveredWorkKnowsWhatItsFileHeld) {
+    const auto path = folder / "shared.tessera";
+    answerFileDialog(path);
+    command("Save");
+    const QByteArray stamp = engine().document().stamp();
+    type("Repetition", "7");
+    const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.tessera");
+    waitFor([&] { return !QDir(recovery.path(), "*.tessera").isEmpty(); });
+    for (const char* suffix : {"", ".origin"}) {
+        QFile::copy(recovery.filePath(recovery.entryList().front() + suffix),
+                    recovery.filePath("crashed.tessera") + suffix);
+    }
+    saveFromElsewhere(path);
+    open("demo");
+    EXPECT_EQ(engine().document().path(), path);
+    EXPECT_EQ(engine().document().stamp(), stamp);
+    answerQuestion(QMessageBox::Cancel);
+    command("Save");
+    EXPECT_EQ(openProject(path, catalogue()).takes.size(), 1);
+}
+
+TEST_F(Files, OpeningTheProjectAgainShowsWhatWasJustSaved) {
+    answerFileDialog(folder / "mine.tessera");
+    command("Save");
+    type("Repetition", "7");
+    answerQuestion(QMessageBox::Save);
+    drop(*window, {folder / "mine.tessera"});
+    EXPECT_EQ(recipe().settings.number("repetition"), 7);
+}
+
+TEST_F(Files, EachMethodComesBackAsItWasLeftEvenAfterSaving) {
+    drop(*window, {song, hit});
+    choose("Preset", "Studio");
+    type("Repetition", "7");
+    const Recipe studio = recipe();
+    choose("Method", "Mosaicing vocoder");
+    type("Bands", "3");
+    const Recipe vocoder = recipe();
+    // This method has no sources, so they must be remembered too.
+    choose("Method", "NMF Toolbox");
+    answerFileDialog(folder / "mine.tessera");
+    command("Save");
+    open("toy");
+    drop(*window, {folder / "mine.tessera"});
+    choose("Method", "Let it Bee");
+    EXPECT_EQ(recipe(), studio);
+    choose("Method", "Mosaicing vocoder");
+    EXPECT_EQ(recipe(), vocoder);
+}
+
+TEST_F(Files, NewAsksAndStartsAfresh) {
+    drop(*window, {song});
+    command("Keep as a Take");
+    answerQuestion(QMessageBox::Save);
+    answerFileDialog(folder / "kept.tessera");
+    press(Qt::Key_N, Qt::ControlModifier);
+    EXPECT_EQ(openProject(folder / "kept.tessera", catalogue()).takes.size(), 1);
+    EXPECT_EQ(recipe(), exampleRecipe("demo"));
+    EXPECT_TRUE(engine().document().path().empty() && engine().document().project().takes.empty());
+}
+
+TEST_F(Files, HeldKeyKeepsOneTakeButGoesOnStepping) {
+    const auto hold = [this](Qt::Key key, Qt::KeyboardModifiers modifiers) {
+        for (int time = 0; time < 3; ++time) {
+            QTest::simulateEvent(&plots(), true, key, modifiers, {}, time > 0);
+            settle();
+        }
+    };
+    hold(Qt::Key_Left, {});
+    EXPECT_EQ(text("Position"), "Iteration 17 of 20");
+    hold(Qt::Key_K, Qt::ControlModifier);
+    EXPECT_EQ(engine().document().project().takes.size(), 1);
+}
+
+TEST_F(Files, DeleteRemovesTheClickedSourceOrTakeAndOtherKeysStillWork) {
+    drop(*window, {song, hit, song});
+    clickFirstRow(find<QTreeWidget>("Sources list"));
+    press(Qt::Key_Left);
+    EXPECT_EQ(text("Position"), "Iteration 19 of 20");
+    press(Qt::Key_Delete);
+    EXPECT_EQ(recipe().inputs.at("source"), std::vector<Input>{{song}});
+    command("Keep as a Take");
+    clickFirstRow(find<QListWidget>("Take list"));
+    press(Qt::Key_Delete);
+    EXPECT_THAT(engine().document().project().takes, testing::IsEmpty());
+    EXPECT_EQ(recipe().inputs.at("source"), std::vector<Input>{{song}});
 }
 
 TEST_F(Files, ClosingWithChangesAsks) {

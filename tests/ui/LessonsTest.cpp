@@ -210,6 +210,21 @@ TEST_F(Lessons, NumberedMutesOfAnOldPageAreHeardAndAreNoDeparture) {
     EXPECT_THROW(find("Return to the page"), std::runtime_error);
 }
 
+TEST_F(Lessons, SavingOverAnotherWindowsPagesAsks) {
+    open("toy");
+    Lesson lesson{"Shared", std::vector(2, Lesson::Page{.project = {exampleRecipe("toy")}})};
+    saveLesson(folder / "shared.lesson", lesson);
+    drop(*window, {folder / "shared.lesson"});
+    lesson.pages.back().text = "Theirs";
+    saveLesson(folder / "shared.lesson", lesson);
+    whenDialogOpens("QDialog", [this](QDialog& dialog) {
+        answerQuestion(QMessageBox::Cancel);
+        dialog.accept();
+    });
+    command("Add This State as a Page");
+    EXPECT_EQ(openLesson(folder / "shared.lesson", catalogue()), lesson);
+}
+
 TEST_F(WindowTest, HelpOpensTheManualAndTheKeys) {
     open("toy");
     command("Keys and Mouse");
