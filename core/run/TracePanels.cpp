@@ -1,10 +1,9 @@
 #include "core/run/TracePanels.h"
 
+#include "core/view/Layouts.h"
+
 namespace tessera {
 namespace {
-
-/// The lowest value that the logarithmic axis shows. A perfect fit lies here.
-constexpr double leastPlotted = 1e-6;
 
 /// An iteration's steps lie evenly between the previous whole number and its own.
 double placeOnAxis(const Steps& steps, Index position) {
@@ -76,18 +75,6 @@ Panel measuresPanel(const Snapshot& snapshot, const std::vector<PlottedMeasure>&
     }
     fitRangeToCurves(panel);
     return panel;
-}
-
-void fitRangeToCurves(Panel& panel) {
-    Interval range{std::numeric_limits<double>::max(), leastPlotted};
-    for (const Curve& curve : panel.curves) {
-        for (const double value : curve.y) {
-            range = {std::min(range.low, value), std::max(range.high, value)};
-        }
-    }
-    range.low = std::min(range.low, range.high);
-    const double margin = std::max(1.1, std::pow(range.high / range.low, 0.08));
-    panel.y.range = {range.low / margin, range.high * margin};
 }
 
 } // namespace tessera

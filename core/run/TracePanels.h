@@ -17,7 +17,4 @@ struct PlottedMeasure {
 /// Some measures at the end of each iteration.
 Panel measuresPanel(const Snapshot& snapshot, const std::vector<PlottedMeasure>& measures, Area area);
 
-/// Sets a logarithmic y axis to hold all the panel's curves.
-void fitRangeToCurves(Panel& panel);
-
 } // namespace tessera

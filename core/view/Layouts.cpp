@@ -2,7 +2,9 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/run/TracePanels.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace tessera {
 namespace {
@@ -106,6 +108,18 @@ View alone(const View& view, const std::string& panelId) {
     Panel panel = requirePanel(view, panelId);
     panel.area = {};
     return {panel};
+}
+
+void fitRangeToCurves(Panel& panel) {
+    Interval range{std::numeric_limits<double>::max(), leastPlotted};
+    for (const Curve& curve : panel.curves) {
+        for (const double value : curve.y) {
+            range = {std::min(range.low, value), std::max(range.high, value)};
+        }
+    }
+    range.low = std::min(range.low, range.high);
+    const double margin = std::max(1.1, std::pow(range.high / range.low, 0.08));
+    panel.y.range = {range.low / margin, range.high * margin};
 }
 
 } // namespace tessera

@@ -20,4 +20,10 @@ View strip(const std::vector<NamedView>& views, const std::string& panelId);
 /// One panel with all the room.
 View alone(const View& view, const std::string& panelId);
 
+/// The lowest value that a logarithmic axis shows. A perfect fit lies here.
+constexpr double leastPlotted = 1e-6;
+
+/// Sets a logarithmic y axis to hold all the panel's curves.
+void fitRangeToCurves(Panel& panel);
+
 } // namespace tessera
