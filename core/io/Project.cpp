@@ -38,18 +38,15 @@ std::string recipeComment(const Recipe& recipe, const Bookmark& position, const 
     Json document = Json::parse(projectToJson({recipe, position}, std::filesystem::absolute(path).parent_path()));
     document.erase("takes");
     document.erase("view");
+    // A sound is passed on to others, who should not learn where its maker keeps their files.
+    for (Json& ofRole : document["recipe"]["inputs"]) {
+        for (Json& input : ofRole) {
+            input.erase("absolute-path");
+        }
+    }
     // libsndfile keeps all metadata in one buffer.
     constexpr Index mostBytes = 30000;
-    std::string text = document.dump(-1, ' ', true);
-    if (text.size() > mostBytes) {
-        // A recipe with relative paths alone is better than none.
-        for (Json& ofRole : document["recipe"]["inputs"]) {
-            for (Json& input : ofRole) {
-                input.erase("absolute-path");
-            }
-        }
-        text = document.dump(-1, ' ', true);
-    }
+    const std::string text = document.dump(-1, ' ', true);
     return text.size() <= mostBytes ? text : "";
 }
 

@@ -131,10 +131,11 @@ TEST(ProjectFile, ProjectMovedAloneFindsItsSoundsAndKeepsBothPathsWhileTheyAreAw
     EXPECT_EQ(targetIn(moved), beside);
 }
 
-TEST(ProjectFile, LongRecipeInASoundGivesUpItsAbsolutePathsFirst) {
+TEST(ProjectFile, RecipeInASoundHasNoAbsolutePath) {
     const std::filesystem::path folder = "/" + std::string(200, 'x');
     Recipe recipe = exampleRecipe("demo");
-    recipe.inputs["source"].assign(200, {folder / "hit.wav"});
+    recipe.inputs["source"].assign(2, {folder / "hit.wav"});
+    EXPECT_THAT(recipeComment(recipe, {}, folder / "out.wav"), testing::Not(testing::HasSubstr(folder.filename())));
     EXPECT_EQ(projectFromJson(recipeComment(recipe, {}, folder / "out.wav"), folder, catalogue()).recipe, recipe);
 }
 
