@@ -15,6 +15,14 @@ protected:
         saveProject(path, theirs);
     }
 
+    QTreeWidgetItem& sourceRow(int row) { return *find<QTreeWidget>("Sources list").topLevelItem(row); }
+
+    void untick(int row) {
+        sourceRow(row).setCheckState(0, Qt::Unchecked);
+        QCoreApplication::processEvents();
+        settle();
+    }
+
     static void clickFirstRow(QAbstractItemView& list) {
         const QPoint middle = list.visualRect(list.model()->index(0, 0)).center();
         // Through the window, since only such a click moves the focus.
@@ -152,6 +160,28 @@ TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
     EXPECT_THAT(message(), says("has changed since"));
 }
 
+TEST_F(Files, SavingOverAnotherWindowsWorkAsks) {
+    const auto path = folder / "shared.tessera";
+    saveProject(path, {recipe()});
+    drop(*window, {path});
+    type("Repetition", "7");
+    saveFromElsewhere(path);
+    const std::string theirs = contentOf(path);
+    answerQuestion(QMessageBox::Cancel);
+    command("Save");
+    EXPECT_TRUE(window->isWindowModified());
+    answerQuestion(QMessageBox::Save);
+    answerFileDialog(folder / "mine.tessera");
+    command("Save");
+    EXPECT_EQ(contentOf(path), theirs);
+    EXPECT_EQ(openProject(folder / "mine.tessera", catalogue()).recipe, recipe());
+
+    saveFromElsewhere(folder / "mine.tessera");
+    answerQuestion(QMessageBox::Yes);
+    command("Save");
+    EXPECT_THAT(openProject(folder / "mine.tessera", catalogue()).takes, testing::IsEmpty());
+}
+
 TEST_F(Files, RecoveredWorkKnowsWhatItsFileHeld) {
     const auto path = folder / "shared.tessera";
     answerFileDialog(path);
@@ -180,6 +210,45 @@ TEST_F(Files, OpeningTheProjectAgainShowsWhatWasJustSaved) {
     answerQuestion(QMessageBox::Save);
     drop(*window, {folder / "mine.tessera"});
     EXPECT_EQ(recipe().settings.number("repetition"), 7);
+}
+
+TEST_F(Files, SourceDeletedWhileOpenKeepsTheEditAndCanBeLocatedOrUnticked) {
+    const auto other = writeWav(folder / "work/other.wav", tone(400, 0.5));
+    drop(*window, {song, hit, other});
+    rename(hit, folder / "hit.wav");
+    type("Repetition", "7");
+    EXPECT_EQ(recipe().settings.number("repetition"), 7);
+    EXPECT_EQ(sourceRow(0).text(1), "missing");
+    whenDialogOpens("QFileDialog", [](QDialog& dialog) { dialog.reject(); });
+    click("Offer");
+    EXPECT_THAT(message(), says("hit.wav"));
+    answerFileDialog(folder / "hit.wav");
+    click("Offer");
+    EXPECT_EQ(message(), "");
+    EXPECT_EQ(response().run().settings().number("repetition"), 7);
+
+    remove(other);
+    untick(1);
+    type("Repetition", "8");
+    EXPECT_EQ(response().run().settings().number("repetition"), 8);
+}
+
+TEST_F(Files, OldProjectWithAMissingSourceKeepsItsNumberedMutesUntilItIsLocated) {
+    Project project{.recipe = recipe(), .numberedMutes = {1}};
+    project.recipe.inputs = {{"target", {{song}}}, {"source", {{song}, {folder / "gone.wav"}}}};
+    saveProject(folder / "old.tessera", project);
+    drop(*window, {folder / "old.tessera"});
+    type("Repetition", "7");
+    command("Save");
+    EXPECT_EQ(openProject(folder / "old.tessera", catalogue()).numberedMutes, project.numberedMutes);
+    untick(1);
+    EXPECT_EQ(response().prepared->inputs.at("source").size(), 1);
+    command("Undo");
+    answerFileDialog(hit);
+    find("Sources input").findChild<QAction*>("Locate")->trigger();
+    settle();
+    EXPECT_TRUE(recipe().mutes({{"source", 1}}));
+    EXPECT_FALSE(recipe().mutes({{"source", 0}}));
 }
 
 TEST_F(Files, EachMethodComesBackAsItWasLeftEvenAfterSaving) {
