@@ -1,4 +1,5 @@
 #include "core/dsp/Stft.h"
+#include "core/io/Project.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
@@ -7,6 +8,10 @@
 
 namespace tessera::test {
 namespace {
+
+/// Other vector instructions round differently, which moves a summary by about 2e-5. The rest is room for a rule that
+/// then prefers the other of two equal cells.
+constexpr double presetTolerance = 1e-3;
 
 /// The level of each octave in each sixteenth of the sound.
 std::vector<double> octaveLevels(const Sound& sound) {
@@ -100,11 +105,17 @@ TEST_P(PinnedPreset, GivesTheSoundThatItGave) {
     Trial trial(GetParam());
     // All parts of a decomposition are its target again, so the first part alone is pinned too.
     const Sound firstPart = trial.run().as<MadeOfParts>().renderParts(trial.end(), {0});
-    // Other vector instructions round differently, which moves a summary by about 2e-5. The rest is room for a rule
-    // that then prefers the other of two equal cells.
-    constexpr double tolerance = 1e-3;
+
     expectPinned(GetParam().method + "-" + GetParam().preset, *trial.end().result(),
-                 {octaveLevels(*trial.end().result()), octaveLevels(firstPart)}, tolerance);
+                 {octaveLevels(*trial.end().result()), octaveLevels(firstPart)}, presetTolerance);
+}
+
+TEST(PinnedFormatOne, StudioGivesTheSoundOfItsRelease) {
+    const std::string saved = R"({"format": "Tessera project", "version": 1, "recipe": {"method": "mosaic",
+        "preset": "studio", "inputs": {"target": [{"built-in": "piano"}], "source": [{"built-in": "bees"}]}}})";
+    Trial trial(projectFromJson(saved, "/", catalogue()).recipe);
+    const std::vector<double> levels = octaveLevels(*trial.end().result());
+    expectPinned("format-1-studio", *trial.end().result(), {levels, levels}, presetTolerance);
 }
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, PinnedPreset, testing::ValuesIn(presetsOnBuiltInSounds()), [](const auto& recipe) {

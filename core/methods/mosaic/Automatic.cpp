@@ -5,7 +5,7 @@
 namespace tessera::mosaic {
 
 Settings resolved(Settings settings, const LoadedInputs& inputs) {
-    settings.resolve("rate", std::clamp(inputs.at("target").front().sound->rateHz, 1000, 192000));
+
     // The paper's 93 ms, in steps that keep the FFT quick.
     const double samples = 2048.0 / 22050 * settings.number("rate");
     const double step = std::exp2(std::floor(std::log2(samples)) - 2);
@@ -30,6 +30,10 @@ Settings resolved(Settings settings, const LoadedInputs& inputs) {
     // In a longer source more near copies of the best frame crowd the list.
     const double crowding = std::clamp(std::sqrt(sourceSeconds / 60), 1.0, 8.0);
     settings.resolve("shortlist", along(64 * crowding, 256 * crowding));
+    // Frames have no filter, and their features have a fixed power.
+    settings.resolve("filter", 0);
+    settings.resolve("filter-share", 0);
+    settings.resolve("peak-power", 1.5);
     settings.resolve("settle", along(3, 20));
     settings.resolve("iterations", 10 + settings.number("settle"));
     return settings;

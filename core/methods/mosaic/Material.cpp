@@ -1,6 +1,5 @@
 #include "core/methods/mosaic/Material.h"
 
-#include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/dsp/Resample.h"
 #include "core/methods/CommonParameters.h"
@@ -14,14 +13,8 @@ ArrangedSound arrangedSoundOf(const LoadedFile& file) {
 
 /// Its ends lie on the first sample that is kept and on the one after the last.
 Interval keptSecondsOf(const LoadedFile& file) {
-    const Recording& recording = *file.recording;
-    const Range kept = file.edit.trim ? Grid{0, 1.0 / recording.rateHz()}.cellsIn(*file.edit.trim, recording.length())
-                                      : Range{0, recording.length()};
-    if (kept.size() == 0) {
-        throw Error(join(inQuotes(file.name), " ends before its trim starts, at ", formatDuration(file.edit.trim->low),
-                         ". Trim it again."));
-    }
-    return {static_cast<double>(kept.begin) / recording.rateHz(), static_cast<double>(kept.end) / recording.rateHz()};
+    const double rateHz = file.recording->rateHz();
+    return {static_cast<double>(file.kept().begin) / rateHz, static_cast<double>(file.kept().end) / rateHz};
 }
 
 Grain wholeSoundAt(double targetSeconds, Index sound, const Recording& recording) {

@@ -4,6 +4,22 @@
 
 namespace tessera::mosaic {
 
+bool keepsLength(const Settings& settings) {
+    return settings.choice<bool>("pitch-shift", {{"resample", false}, {"stretch", true}});
+}
+
+ScheduleOptions scheduleOptionsOf(const Settings& settings) {
+    return {.firstIteration = settings.choice<Index>("schedule", {{"paper", 1}, {"toolbox", 0}}),
+            .lastIteration = settings.count("iterations"),
+            .settlingIterations = settings.count("settle"),
+            .rulesEvery = settings.count("rules-every")};
+}
+
+Dynamics dynamicsOf(const Settings& settings) {
+    return settings.choice<Dynamics>(
+        "dynamics", {{"off", Dynamics::AsMixed}, {"frames", Dynamics::ByFrame}, {"attacks", Dynamics::WithAttacks}});
+}
+
 Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources) {
     const FrameFormat format = frameFormatOf(settings, sources);
     const bool listed = settings.number("shortlist") < wholeShortlist;
@@ -14,20 +30,15 @@ Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sourc
                            listed ? std::min(allBins, static_cast<Index>(settings.number("match-below") / binHz) + 2)
                                   : allBins,
                        .rangeSemitones = static_cast<int>(settings.count("pitch-range")),
-                       .keepsLength = settings.choice<bool>("pitch-shift", {{"resample", false}, {"stretch", true}})},
-            .schedule = {.firstIteration = settings.choice<Index>("schedule", {{"paper", 1}, {"toolbox", 0}}),
-                         .lastIteration = settings.count("iterations"),
-                         .settlingIterations = settings.count("settle"),
-                         .rulesEvery = settings.count("rules-every")},
+                       .keepsLength = keepsLength(settings)},
+            .schedule = scheduleOptionsOf(settings),
             .rules = rulesOf(settings),
             .shortlistFrames = listed ? std::optional(settings.count("shortlist")) : std::nullopt,
             .pitchClassWeight = settings.number("pitch-classes"),
             .normalisesTemplates = settings.isOn("normalise"),
             .ranksByEnergy = settings.choice<bool>("rank-by", {{"activation", false}, {"energy", true}}),
             .phaseIterations = settings.count("griffin-lim"),
-            .dynamics = settings.choice<Dynamics>(
-                "dynamics",
-                {{"off", Dynamics::AsMixed}, {"frames", Dynamics::ByFrame}, {"attacks", Dynamics::WithAttacks}}),
+            .dynamics = dynamicsOf(settings),
             .seed = settings.count("seed")};
 }
 

@@ -9,6 +9,9 @@ namespace tessera::mosaic {
 /// The value of the shortlist setting that means no shortlist at all.
 constexpr double wholeShortlist = 1e6;
 
+constexpr double defaultBalance = 0.3;
+constexpr int mostSemitones = 36;
+
 enum class Dynamics { AsMixed, ByFrame, WithAttacks };
 
 /// All the settings that the source's frames depend on.
@@ -31,7 +34,7 @@ struct ScheduleOptions {
     Index rulesEvery = 1;
 };
 
-/// The settings of a mosaic. Mosaic.cpp says what each means.
+/// The settings of a mosaic of frames. Parameters.cpp says what each means.
 struct Options {
     SourceOptions source;
     ScheduleOptions schedule;
@@ -46,7 +49,11 @@ struct Options {
     std::uint64_t seed = 0;
 };
 
-/// `settings` have no automatic values left.
+bool keepsLength(const Settings& settings);
+
+/// In these three, `settings` have no automatic values left.
+ScheduleOptions scheduleOptionsOf(const Settings& settings);
+Dynamics dynamicsOf(const Settings& settings);
 Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources);
 
 } // namespace tessera::mosaic

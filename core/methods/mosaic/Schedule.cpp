@@ -24,43 +24,33 @@ Index lastWithRules(const ScheduleOptions& options) {
 
 } // namespace
 
-Constraints rulesBefore(Index iteration, const ScheduleOptions& options, const Solver& solver) {
+Constraints rulesBefore(Index iteration, const ScheduleOptions& options, Constraints all) {
     const Index first = options.firstIteration;
     if (iteration == first || iteration > lastWithRules(options) || (iteration - first - 1) % options.rulesEvery != 0) {
         return {};
     }
     // The paper's 1 - (ℓ + 1) / L and the toolbox's 1 - (k + 1) / L both count the iteration that comes next.
-    Constraints rules = solver.rules();
-    rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(lastWithRules(options)));
-    return rules;
+    all.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(lastWithRules(options)));
+    return all;
 }
 
-Steps schedule(const ScheduleOptions& options, const Solver& solver) {
-    const auto start = [&solver](const State& /*nothing*/, Context& context) { return solver.start(context); };
-    const auto constraining = [](const Constraints& rule) {
-        return ruleOn<Activations>(
-            [rule](const Activations& state, Context& context) { return state.constrained(rule, context); });
-    };
-    const auto updatingAfter = [&solver](const Constraints& rules) {
-        return ruleOn<Activations>([&solver, rules](const Activations& state, Context& context) {
-            return solver.update(state, rules, context);
-        });
-    };
+Steps schedule(const ScheduleOptions& options, const Arithmetic& arithmetic) {
     const std::string keepFormula = lastWithRules(options) == options.lastIteration
                                         ? " (1 − (ℓ+1) / L)"
                                         : join(" (1 − (ℓ+1) / ", lastWithRules(options), ")");
 
-    Steps steps{{.iteration = options.firstIteration, .caption = solver.startCaption(), .apply = start}};
+    Steps steps{{.iteration = options.firstIteration, .caption = arithmetic.startCaption, .apply = arithmetic.start}};
     for (Index iteration = options.firstIteration + 1; iteration <= options.lastIteration; ++iteration) {
         const Index first = steps.size();
-        const Constraints rules = rulesBefore(iteration, options, solver);
-        for (const RuleStep& rule : separateRules(rules, solver.templates()->n_cols, keepFormula)) {
-            steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = constraining(rule.constraints)});
+        const Constraints rules = rulesBefore(iteration, options, arithmetic.rules);
+        for (const RuleStep& rule : separateRules(rules, arithmetic.rows, keepFormula)) {
+            steps.push_back(
+                {.iteration = iteration, .caption = rule.caption, .apply = arithmetic.constraining(rule.constraints)});
         }
         steps.push_back({.iteration = iteration,
                          .caption = updateCaption(steps.size() == first ? "H" : steps.back().caption.symbol),
-                         .apply = updatingAfter({})});
-        steps[first].applyWholeIteration = updatingAfter(rules);
+                         .apply = arithmetic.updatingAfter({})});
+        steps[first].applyWholeIteration = arithmetic.updatingAfter(rules);
     }
     return steps;
 }

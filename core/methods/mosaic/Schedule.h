@@ -1,13 +1,26 @@
 #pragma once
 
-#include "core/methods/mosaic/Solver.h"
+#include "core/methods/mosaic/Options.h"
+#include "core/run/Step.h"
 
 namespace tessera::mosaic {
 
-/// The rules of the update that leads to `iteration`, with their factor. They may all be off.
-Constraints rulesBefore(Index iteration, const ScheduleOptions& options, const Solver& solver);
+/// Let it Bee's steps on one type of state.
+struct Arithmetic {
+    Caption startCaption;
+    Rule start;
+    /// The rules as the user set them, and how many cells a column has for polyphony to restrict.
+    Constraints rules;
+    Index rows = 0;
+    std::function<Rule(const Constraints&)> constraining;
+    /// Some rules, and then Eq. 7.
+    std::function<Rule(const Constraints&)> updatingAfter;
+};
 
-/// The whole run. `solver` must outlive it.
-Steps schedule(const ScheduleOptions& options, const Solver& solver);
+/// Those of `all` that apply in the update that leads to `iteration`, with their factor. They may all be off.
+Constraints rulesBefore(Index iteration, const ScheduleOptions& options, Constraints all);
+
+/// The whole run.
+Steps schedule(const ScheduleOptions& options, const Arithmetic& arithmetic);
 
 } // namespace tessera::mosaic

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/methods/mosaic/Job.h"
+#include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Activations.h"
 
 namespace tessera::mosaic {
@@ -30,6 +31,9 @@ public:
     /// What to multiply the source's samples by, for each cell.
     [[nodiscard]] virtual Activations amplitudes(const Activations& activations) const = 0;
 };
+
+/// `solver` must outlive the steps that are made from it.
+Arithmetic arithmeticOf(const Solver& solver);
 
 /// The paper's: all of H, from a random start.
 std::unique_ptr<Solver> makeDenseSolver(const Job& job, Cache& cache, Context& context);

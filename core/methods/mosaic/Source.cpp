@@ -126,6 +126,15 @@ double transposedSeconds(const std::vector<LoadedFile>& files, const SourceOptio
                      static_cast<double>(files.size() * options.format.hopSamples) / options.format.rateHz);
 }
 
+Held heldOf(const std::vector<LoadedFile>& files, const SourceOptions& options, Cache& cache) {
+    double seconds = 0;
+    for (const LoadedFile& file : files) {
+        const PieceKey highest{file.identity, options.format, options.rangeSemitones, options.keepsLength};
+        seconds += cache.find<Matrix>(highest) ? file.keptSeconds() : 0;
+    }
+    return {seconds / totalSeconds(files), cache.find<Source>(SourceKey{identitiesOf(files), options}) != nullptr};
+}
+
 std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const SourceOptions& options,
                                             Cache& cache, Context& context) {
     const SourceKey key{identitiesOf(files), options};

@@ -46,6 +46,14 @@ struct Source {
 /// How long the source is once it has been transposed.
 double transposedSeconds(const std::vector<LoadedFile>& files, const SourceOptions& options);
 
+/// What an earlier run still holds of a source, and a new one would share.
+struct Held {
+    double shareOfPieces = 0;
+    bool analysis = false;
+};
+
+Held heldOf(const std::vector<LoadedFile>& files, const SourceOptions& options, Cache& cache);
+
 std::shared_ptr<const Source> analyseSource(const std::vector<LoadedFile>& files, const SourceOptions& options,
                                             Cache& cache, Context& context);
 

@@ -1,10 +1,11 @@
-#include "core/methods/mosaic/MosaicRun.h"
+#include "core/methods/mosaic/FramesRun.h"
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/mosaic/Automatic.h"
 #include "core/methods/mosaic/Explanation.h"
 #include "core/methods/mosaic/Grains.h"
+#include "core/methods/mosaic/Material.h"
 #include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Diagonals.h"
@@ -13,11 +14,11 @@
 namespace tessera::mosaic {
 namespace {
 
-class MosaicRun : public Run, public Factorisation, public Audible, public MadeOfParts, public MadeOfGrains {
+class FramesRun : public Run, public Factorisation, public Audible, public MadeOfParts, public MadeOfGrains {
 public:
-    MosaicRun(Settings resolved, Job job, std::unique_ptr<Solver> solver)
-        : Run(std::move(resolved)), job_(std::move(job)), solver_(std::move(solver)),
-          steps_(schedule(job_.options.schedule, *solver_)) {}
+    FramesRun(Settings resolved, std::vector<std::string> remarks, Job job, std::unique_ptr<Solver> solver)
+        : Run(std::move(resolved), std::move(remarks)), job_(std::move(job)), solver_(std::move(solver)),
+          steps_(schedule(job_.options.schedule, arithmeticOf(*solver_))) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
@@ -30,15 +31,11 @@ public:
 
     [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
         const Fit fit = measureFit(*solver_->target(), *snapshot.model(), snapshot.context());
-        const Sparsity sparsity = measureSparsity(snapshot.state<Activations>(), snapshot.context());
-        return {{rawCost, fit.cost},
-                {matchedCost, fit.levelMatchedCost},
-                {diagonalMeasure, sparsity.diagonalFrames},
-                {polyphonyMeasure, sparsity.polyphony}};
+        return measuresOf(fit, measureSparsity(snapshot.state<Activations>(), snapshot.context()));
     }
 
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
-        return viewOf(job_, *solver_, snapshot, options);
+        return viewOf(job_, *solver_, snapshot, ViewChoices(options, snapshot));
     }
 
     [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
@@ -82,7 +79,7 @@ public:
             return nullptr;
         }
         const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
-        const Steps steps = schedule(job_.options.schedule, *narrowed);
+        const Steps steps = schedule(job_.options.schedule, arithmeticOf(*narrowed));
         const Sound part = synthesise(job_, *narrowed, History(steps, 0).seek(position, context).as<Activations>(),
                                       frames.begin, context)
                                .sound;
@@ -105,16 +102,17 @@ private:
     Steps steps_;
 };
 
-/// The analyses, two states, and the sound in the making.
-Demand demandOf(const Options& options, const Framing& framing, double targetSeconds, double sourceSeconds) {
+/// The analyses that are not held already, two states, and the sound in the making.
+Demand demandOf(const Options& options, const Framing& framing, double targetSeconds, double sourceSeconds, Held held) {
     const double targetFrames = framing.framesOf(targetSeconds);
     const double sourceFrames = framing.framesOf(sourceSeconds);
     const bool dense = !options.shortlistFrames;
     const double rows = dense ? sourceFrames : std::min(sourceFrames, static_cast<double>(*options.shortlistFrames));
     const auto bins = static_cast<double>(options.source.matchedBins);
-    const double samples =
-        (5 * targetSeconds + 2.2 * sourceSeconds) * framing.rateHz * static_cast<double>(framing.channels);
-    const double cells = (dense ? 2.2 : 8) * targetFrames * rows + (dense ? 5 * bins : 3 * bins + 400) * sourceFrames +
+    const double samples = (5 * targetSeconds + 2.2 * sourceSeconds * (1 - held.shareOfPieces)) * framing.rateHz *
+                           static_cast<double>(framing.channels);
+    const double cells = (dense ? 2.2 : 8) * targetFrames * rows +
+                         (held.analysis ? 0 : (dense ? 5 * bins : 3 * bins + 400) * sourceFrames) +
                          static_cast<double>(framing.stft.bins() * (6 + 3 * framing.channels)) * targetFrames;
     // Two products an iteration, of which the last third are sparse.
     const double products = bins * targetFrames *
@@ -125,7 +123,16 @@ Demand demandOf(const Options& options, const Framing& framing, double targetSec
                  "a shorter target or source, a smaller --pitch-range, a longer --hop or a lower --rate.")};
 }
 
-SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
+} // namespace
+
+Demand estimateFrames(const LoadedInputs& inputs, const Settings& given, Cache& cache) {
+    const std::vector<LoadedFile>& sources = inputs.at("source");
+    const Options options = optionsOf(resolved(given, inputs), sources);
+    return demandOf(options, Framing(options.source.format), inputs.at("target").front().keptSeconds(),
+                    transposedSeconds(sources, options.source), heldOf(sources, options.source, cache));
+}
+
+SharedRun prepareFrames(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& target = inputs.at("target").front();
     const std::vector<LoadedFile>& sources = inputs.at("source");
     requireAudible(sources, "source");
@@ -133,7 +140,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     checkWindowAndHop(settings);
     const Options options = optionsOf(settings, sources);
     Job job{options, Framing(options.source.format)};
-    context.plan(demandOf(options, job.framing, target.sound->seconds(), transposedSeconds(sources, options.source)));
+    context.plan(estimateFrames(inputs, settings, cache));
 
     job.target = analyseSound(target, job.framing, cache, context);
     job.source = analyseSource(sources, options.source, cache, context);
@@ -143,13 +150,8 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     }
     std::unique_ptr<Solver> solver =
         (options.shortlistFrames ? makeShortlistSolver : makeDenseSolver)(job, cache, context);
-    return std::make_shared<const MosaicRun>(settings, std::move(job), std::move(solver));
-}
-
-} // namespace
-
-RunFactory runFactory() {
-    return RunFactory::of<MosaicRun>(prepare);
+    return std::make_shared<const FramesRun>(settings, warnOfTargetAmongSources(inputs), std::move(job),
+                                             std::move(solver));
 }
 
 } // namespace tessera::mosaic

@@ -1,0 +1,237 @@
+#include "core/methods/mosaic/Parameters.h"
+
+#include "core/methods/CommonParameters.h"
+#include "core/methods/mosaic/grains/Options.h"
+
+namespace tessera::mosaic {
+namespace {
+
+const std::string byBalance = "what the balance gives";
+
+Parameter orAutomatic(Parameter parameter, const std::string& meaning) {
+    parameter.automatic = meaning;
+    return parameter;
+}
+
+Parameter onlyFor(bool (*matters)(const Settings&), Parameter parameter) {
+    parameter.matters = matters;
+    return parameter;
+}
+
+bool playsGrains(const Settings& settings) {
+    return playedWith(settings) == Played::Grains;
+}
+
+bool playsFrames(const Settings& settings) {
+    return playedWith(settings) == Played::Frames;
+}
+
+bool isListed(const Settings& settings) {
+    return settings.values.at("shortlist") != Value(wholeShortlist);
+}
+
+bool isWhole(const Settings& settings) {
+    return playsFrames(settings) && !isListed(settings);
+}
+
+bool isFiltered(const Settings& settings) {
+    return playsGrains(settings) && settings.values.at("filter") != Value(0.0);
+}
+
+bool hasBalancedSetting(const Settings& settings) {
+    const auto isAutomatic = [&settings](const char* key) { return settings.isAutomatic(key); };
+    return std::ranges::any_of(std::array{"repetition", "polyphony", "continuity", "settle", "shortlist"},
+                               isAutomatic) ||
+           (playsGrains(settings) &&
+            std::ranges::any_of(std::array{"filter", "filter-share", "peak-power"}, isAutomatic));
+}
+
+std::vector<Parameter> grainParameters() {
+    const std::string group = "Grains";
+    return {
+        {.key = "play",
+         .label = "Play",
+         .help = "Frames are mixed as in the paper. Grains are stretches of the files, at any transposition. "
+                 "Griffin-Lim, pitch classes, keeping the length and a shortlist of all need frames.",
+         .group = group,
+         .defaultValue = "frames",
+         .choices = {{"frames", "Frames"}, {"grains", "Grains"}}},
+        {.key = "follow",
+         .label = "Follow",
+         .help = "Notes compares pitches, in long frames. Words compares the shapes of vowels and consonants, in short "
+                 "ones.",
+         .group = group,
+         .defaultValue = "notes",
+         .choices = {{"notes", "Notes"}, {"words", "Words"}},
+         .matters = playsGrains},
+        {.key = "filter",
+         .label = "Filter",
+         .unit = "dB",
+         .help = "How far a filter may turn each band of the grains up or down towards the target. It also removes "
+                 "rumble and treble that the target lacks. 0 turns it off.",
+         .group = group,
+         .defaultValue = automaticValue,
+         .range = {0, 48},
+         .automatic = byBalance,
+         .matters = playsGrains},
+        {.key = "filter-share",
+         .label = "Filter share",
+         .help = "The most that the filter moves one band, as a share of the whole sound's amplitude. Less spares the "
+                 "strongest partials of the source.",
+         .group = group,
+         .defaultValue = automaticValue,
+         .range = {0, 1},
+         .whole = false,
+         .automatic = byBalance,
+         .matters = isFiltered},
+        {.key = "peak-power",
+         .label = "Peak power",
+         .help =
+             "Spectra are compared at this power. Higher matches the strongest partials, and lower the whole spectrum.",
+         .group = group,
+         .defaultValue = automaticValue,
+         .range = {0.25, 4},
+         .whole = false,
+         .automatic = byBalance,
+         .matters = playsGrains},
+        {.key = "candidates",
+         .label = "Candidates",
+         .help = "How many stretches of the sources a rough search passes on to the exact one, for each place in the "
+                 "target. With all, the search is exact and slow.",
+         .group = group,
+         .defaultValue = 64.0,
+         .range = {1, grains::allCandidates},
+         .highestWord = "all",
+         .matters = playsGrains},
+    };
+}
+
+std::vector<Parameter> sharedParameters() {
+    const std::string rulesGroup = "Rules";
+    return {
+        {.key = "balance",
+         .label = "Balance",
+         .help =
+             "From sounding like the source (0) to following the target (1). It moves the settings that are on auto.",
+         .defaultValue = defaultBalance,
+         .range = {0, 1},
+         .whole = false,
+         .sliderEnd = 1,
+         .gloss =
+             [](const Settings& settings) {
+                 return settings.number("balance") < 0.5 ? "like the source" : "like the target";
+             },
+         .matters = hasBalancedSetting},
+        orAutomatic(repetitionParameter(), byBalance),
+        orAutomatic(polyphonyParameter(), byBalance),
+        orAutomatic(continuityParameter(), byBalance),
+        {.key = "iterations",
+         .symbol = "L",
+         .label = "Iterations",
+         .help = "The rules tighten over this many iterations. More fit the target better and take longer.",
+         .defaultValue = 20.0,
+         .range = {1, 5000},
+         .sliderEnd = 100,
+         .automatic = "ten and the settling ones"},
+        {.key = "pitch-range",
+         .label = "Pitch range",
+         .unit = "semitones",
+         .help = "Lets the source play at every semitone this far down and up, so that it has the notes of the tune.",
+         .defaultValue = 0.0,
+         .range = {0, mostSemitones},
+         .sliderEnd = 12,
+         .automatic = "three octaves for grains and 6 for frames, or fewer as the source grows"},
+        {.key = "pitch-shift",
+         .label = "Transposing",
+         .help = "Resampling is quick and makes higher sounds shorter. Stretching keeps their length.",
+         .group = analysisGroup,
+         .defaultValue = "resample",
+         .choices = {{"resample", "Resample"}, {"stretch", "Keep length"}},
+         .matters = playsFrames},
+        rateParameter(),
+        channelsParameter(),
+        orAutomatic(windowParameter(), "about 93 ms for frames, 186 ms for notes and 46 ms for words"),
+        orAutomatic(hopParameter(), "a quarter of the window, or half for words and for the frames of a long source"),
+        onlyFor(playsFrames, phaseIterationsParameter()),
+        {.key = "dynamics",
+         .label = "Dynamics",
+         .help = "Gives each frame the level of the target's, and with attacks follows it within the frames too.",
+         .group = analysisGroup,
+         .defaultValue = "off",
+         .choices = {{"off", "As mixed"}, {"frames", "By frame"}, {"attacks", "With attacks"}}},
+        seedParameter(),
+        rulesEveryParameter(),
+        {.key = "settle",
+         .label = "Settle",
+         .unit = "iterations",
+         .help = "The last iterations are plain updates, which refit the levels of what the rules have left.",
+         .group = rulesGroup,
+         .defaultValue = 0.0,
+         .range = {0, 5000},
+         .automatic = byBalance},
+        {.key = "shortlist",
+         .label = "Shortlist",
+         .unit = "frames",
+         .help = "Each frame of the target chooses among only its most similar source frames, so a long source costs "
+                 "little.",
+         .group = rulesGroup,
+         .defaultValue = wholeShortlist,
+         .range = {1, wholeShortlist},
+         .highestWord = "all",
+         .automatic = byBalance},
+        {.key = "match-below",
+         .label = "Match below",
+         .unit = "Hz",
+         .help = "With a shortlist only these frequencies are compared. All are heard.",
+         .group = rulesGroup,
+         .defaultValue = 4000.0,
+         .range = {200, 96000},
+         .matters = isListed},
+        {.key = "pitch-classes",
+         .label = "Pitch classes",
+         .help = "With a shortlist, how much the right note counts in any octave. More follows the chords, and 0 keeps "
+                 "closest to the register and to speech.",
+         .group = rulesGroup,
+         .defaultValue = 1.25,
+         .range = {0, 4},
+         .whole = false,
+         .matters = [](const Settings& settings) { return playsFrames(settings) && isListed(settings); }},
+        {.key = "schedule",
+         .label = "Schedule",
+         .help = "The paper counts the random start as iteration 1 and makes L - 1 updates. The toolbox makes L.",
+         .group = rulesGroup,
+         .defaultValue = "paper",
+         .choices = {{"paper", "Paper"}, {"toolbox", "Toolbox"}}},
+        {.key = "normalise",
+         .label = "Normalise W",
+         .help = "Scales every source frame to unit sum, so that quiet ones are chosen as readily as loud ones.",
+         .group = rulesGroup,
+         .defaultValue = "off",
+         .choices = offOrOn(),
+         .matters = isWhole},
+        {.key = "rank-by",
+         .label = "Rank by",
+         .help = "Polyphony keeps the largest activations, or the largest once multiplied by their frame's energy.",
+         .group = rulesGroup,
+         .defaultValue = "activation",
+         .choices = {{"activation", "Activation"}, {"energy", "Energy"}},
+         .matters = isWhole},
+    };
+}
+
+} // namespace
+
+Played playedWith(const Settings& settings) {
+    const auto asked = settings.choice<Played>("play", {{"frames", Played::Frames}, {"grains", Played::Grains}});
+    const bool needsFrames = settings.count("griffin-lim") > 0 || settings.number("pitch-classes") > 0 ||
+                             !isListed(settings) || keepsLength(settings);
+    return asked == Played::Grains && needsFrames ? Played::Frames : asked;
+}
+
+std::vector<Parameter> parameters() {
+    std::vector<Parameter> all = sharedParameters();
+    std::ranges::move(grainParameters(), std::back_inserter(all));
+    return all;
+}
+
+} // namespace tessera::mosaic
