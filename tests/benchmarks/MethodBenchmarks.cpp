@@ -2,7 +2,6 @@
 #include "core/base/Error.h"
 #include "tests/benchmarks/Material.h"
 
-#include <QProcess>
 #include <thread>
 
 namespace tessera::test {
@@ -18,19 +17,6 @@ void process(benchmark::State& state, const std::vector<std::string>& command) {
         arguments.insert(arguments.end(), {"--source", lengthened(folder, "bees", state.range(1) + source)});
     }
     timeProgram(state, arguments);
-}
-
-void twoThousandClips(benchmark::State& state, const std::string& suffix) {
-    const Folder folder;
-    create_directory(folder / "clips");
-    if (QProcess::execute("ffmpeg",
-                          {"-v", "error", "-i", lengthened(folder, "bees", 800).c_str(), "-ar", "44100", "-f",
-                           "segment", "-segment_time", "0.4", (folder / "clips" / ("%d" + suffix)).c_str()}) != 0) {
-        state.SkipWithError("FFmpeg did not cut the clips.");
-        return;
-    }
-    timeProgram(state, {"mosaic", "--preset", "studio", "--target", lengthened(folder, "piano", 20), "--source",
-                        folder / "clips", "-o", folder / "out.wav"});
 }
 
 Recipe recipeOn(const std::string& method, const std::filesystem::path& target, const std::filesystem::path& source) {
@@ -104,14 +90,6 @@ BENCHMARK_CAPTURE(process, retile, {"retile"})
     ->Args({200, 600, 1})
     ->Args({180, 180, 3});
 BENCHMARK_CAPTURE(process, vocode, {"vocode"})->UseRealTime()->Iterations(3)->Args({20, 180, 1});
-BENCHMARK_CAPTURE(process, studio, {"mosaic", "--preset", "studio"})
-    ->UseRealTime()
-    ->Iterations(2)
-    ->Args({20, 60, 1})
-    ->Args({180, 600, 1})
-    ->Args({20, 3600, 1});
-BENCHMARK_CAPTURE(twoThousandClips, wav, ".wav")->UseRealTime()->Iterations(1);
-BENCHMARK_CAPTURE(twoThousandClips, mp3, ".mp3")->UseRealTime()->Iterations(1);
 BENCHMARK(slowestLiveBlock)->UseManualTime()->Iterations(1);
 BENCHMARK(slowestRetileCancel)->UseManualTime()->Iterations(1);
 
