@@ -7,8 +7,12 @@ include(GoogleTest)
 tessera_sources(sources support)
 add_library(tessera_test_support STATIC ${sources})
 target_link_libraries(tessera_test_support PUBLIC tessera_cli Qt6::Test GTest::gmock rapidcheck)
-# support/Allocations.cpp counts the calls to `new` and to Armadillo's allocator.
-target_link_options(tessera_test_support PUBLIC LINKER:--wrap=_Znwm,--wrap=aligned_alloc,--undefined=__wrap__Znwm)
+# support/Allocations.cpp counts allocations, frees and locks.
+target_link_options(tessera_test_support PUBLIC LINKER:--undefined=__wrap_pthread_mutex_lock
+    LINKER:--wrap=pthread_mutex_lock,--wrap=pthread_rwlock_rdlock,--wrap=pthread_rwlock_wrlock)
+if(TESSERA_SANITIZERS MATCHES "address|thread")
+    target_compile_definitions(tessera_test_support PUBLIC TESSERA_SANITIZER_ALLOCATES)
+endif()
 target_compile_definitions(tessera_test_support PUBLIC
     TESSERA_SOURCE_DIR="${PROJECT_SOURCE_DIR}" TESSERA_PROGRAM="$<TARGET_FILE:tessera>")
 target_precompile_headers(tessera_test_support PRIVATE ../core/base/Matrix.h <QtWidgets> <QTest> <gmock/gmock.h>)
