@@ -54,12 +54,12 @@ void Stage::refresh() {
 }
 
 void Stage::selectLoop(const std::string& link, Interval seconds, bool finished) {
-    const Response* response = engine_.response();
+    const Audible* audible = engine_.response() == nullptr ? nullptr : engine_.response()->run().facet<Audible>();
     if (!finished) {
         StyledView sketch = styledView();
         sketch.loops[link] = seconds;
         setStyledView(sketch);
-    } else if (response != nullptr && link == response->run().as<Audible>().resultTrack().link) {
+    } else if (audible != nullptr && link == audible->resultTrack().link) {
         engine_.document().changeView([seconds](ViewState& view) { view.loop = seconds; });
     } else {
         engine_.playback().setRegion(link, seconds);

@@ -1,7 +1,8 @@
 #include "app/cli/Live.h"
 
 #include "app/cli/Render.h"
-#include "core/audio/LiveStream.h"
+#include "core/audio/AudioEngine.h"
+#include "core/audio/LiveRecording.h"
 #include "core/base/Sound.h"
 #include "core/io/SoundOutput.h"
 
@@ -9,25 +10,26 @@ namespace tessera::cli {
 namespace {
 
 /// Returns why it ended early, or nothing.
-std::string listen(LiveStream& stream, double seconds, LiveRecording* recording, Terminal& terminal) {
-    const double rateHz = stream.chain().processor().rateHz();
+std::string listen(const AudioEngine& audio, LiveChain& chain, double seconds, LiveRecording* recording,
+                   Terminal& terminal) {
+    const double rateHz = chain.rateHz();
     try {
         for (auto left = static_cast<Index>(seconds * rateHz); left > 0;) {
             std::this_thread::sleep_for(std::chrono::milliseconds(20));
-            std::vector<float> pairs = stream.chain().takeOutput();
+            std::vector<float> pairs = chain.takeOutput();
             pairs.resize(std::min<Index>(pairs.size(), 2 * left));
             left -= pairs.size() / 2;
             if (recording != nullptr) {
                 recording->append(std::move(pairs));
             }
-            if (!stream.isRunning()) {
+            if (!audio.isRunning()) {
                 return "The audio device has gone away. Connect it and start again.";
             }
             if (recording != nullptr && recording->isFull()) {
                 return "There is not enough memory to record for longer. Record in parts.";
             }
-            terminal.showStatus(join("Live, ", formatDuration(stream.latencySeconds()), " late, ",
-                                     formatCount(static_cast<double>(stream.dropOuts()), "drop-out"),
+            terminal.showStatus(join("Live, ", formatDuration(audio.latencySeconds()), " late, ",
+                                     formatCount(static_cast<double>(audio.dropOuts()), "drop-out"),
                                      ". Ctrl+C stops."));
             terminal.context().throwIfCancelled();
         }
@@ -69,13 +71,14 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Prepared prepared = prepare(project, outputs, catalogue, terminal);
 
     terminal.advise("A microphone that can hear the speakers will howl. Use headphones.");
-    std::optional<LiveStream> stream(std::in_place, prepared.run->as<Streaming>().live(), settings,
-                                     call.text("input-device"), call.text("output-device"), call.threads());
-    LiveRecording recording(stream->chain().processor().rateHz());
+    const auto chain = std::make_shared<LiveChain>(prepared.run->as<Streaming>().live(), settings);
+    AudioEngine audio(call.threads());
+    audio.open({call.text("output-device"), call.text("input-device"), chain});
+    LiveRecording recording(chain->rateHz());
     const bool records = outputs.paths.contains("output");
-    const std::string failure = listen(*stream, seconds, records ? &recording : nullptr, terminal);
-    const Index dropOuts = stream->dropOuts();
-    stream.reset();
+    const std::string failure = listen(audio, *chain, seconds, records ? &recording : nullptr, terminal);
+    const Index dropOuts = audio.dropOuts();
+    audio.close();
     if (records && recording.seconds() > 0) {
         writeSound(outputs.paths.at("output"), recording.sound(), outputs.depth);
     }

@@ -60,6 +60,10 @@ void Player::mix(Voice& voice, float weight, double rateHz, std::span<float, 2> 
 
 void Player::render(std::span<float> stereo, double rateHz) {
     std::ranges::fill(stereo, 0.0F);
+    addTo(stereo, rateHz);
+}
+
+void Player::addTo(std::span<float> stereo, double rateHz) {
     for (Index sample = 0; sample + 1 < stereo.size(); sample += 2) {
         const std::span<float, 2> frame = stereo.subspan(sample).first<2>();
         if (fade_ >= 1) {

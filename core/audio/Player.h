@@ -34,6 +34,8 @@ public:
 
     /// Fills `stereo` with pairs of samples. It takes no lock, and neither allocates nor frees.
     void render(std::span<float> stereo, double rateHz);
+    /// The same, on top of what `stereo` holds.
+    void addTo(std::span<float> stereo, double rateHz);
 
 private:
     struct Voice {

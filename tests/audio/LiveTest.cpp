@@ -30,13 +30,14 @@ Vector clickThrough(LiveChain& chain, float height) {
     Vector input(6000);
     input[0] = height;
     Matrix stereo(2, input.n_elem);
-    const auto before = allocationCount();
-    for (Index first = 0; first < input.n_elem; first += 300) {
-        chain.exchange({&input[first], 300}, {stereo.colptr(first), 600});
-        while (chain.processBlock(context)) {
+    const BlockingCalls calls = blockingCallsOf([&] {
+        for (Index first = 0; first < input.n_elem; first += 300) {
+            chain.exchange({&input[first], 300}, {stereo.colptr(first), 600});
+            while (chain.processBlock(context)) {
+            }
         }
-    }
-    EXPECT_EQ(allocationCount(), before);
+    });
+    EXPECT_EQ(calls, BlockingCalls());
     return stereo.row(0).t();
 }
 
@@ -110,8 +111,14 @@ TEST_F(WindowTest, GoingLiveWarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecord
     EXPECT_GT(peakOf(card.listen(0.5).samples), 0.01);
     answerFileDialog(folder / "take.wav");
     click("Record…");
+    int closings = 0;
+    QObject::connect(&engine().card(), &ui::SoundCard::interrupted, [&closings] { ++closings; });
+    const std::weak_ptr<const LiveProcessor> first = engine().live().chain()->processor();
     type("Bands", "4");
-    waitFor([&] { return engine().live().stream() != nullptr && engine().live().recording()->seconds() > 0.5; });
+    waitFor([&] { return first.expired() && engine().live().recording()->seconds() > 0.5; });
+    EXPECT_GT(peakOf(card.listen(0.5).samples), 0.01);
+    engine().playback().setPlaying(true);
+    EXPECT_EQ(closings, 0) << "neither a change of settings nor playback reopens the card";
     card.unplug();
     waitFor([&] { return !engine().live().isOn(); });
     settle();

@@ -57,7 +57,7 @@ LivePanel::LivePanel(Engine& engine, Exporter& exporter, FileDialogs& dialogs, P
             start();
         }
     });
-    connect(&engine.playback(), &Playback::devicesFound, this, [this](const std::vector<DeviceInfo>& devices) {
+    connect(&engine.card(), &SoundCard::devicesFound, this, [this](const std::vector<DeviceInfo>& devices) {
         for (const DeviceInfo& device : devices) {
             if (device.inputChannels > 0 && inputs_->findData(toQt(device.name)) < 0) {
                 inputs_->addItem(toQt(device.name), toQt(device.name));
@@ -77,7 +77,7 @@ void LivePanel::followResponse() {
     const Response* response = engine_.response();
     const bool runsLive = response != nullptr && response->run().facet<Streaming>() != nullptr;
     if (runsLive && isHidden()) {
-        engine_.playback().findDevices();
+        engine_.card().findDevices();
     }
     setVisible(runsLive);
     if (engine_.live().isOn() && !runsLive) {
@@ -98,14 +98,13 @@ void LivePanel::toggle() {
         preferences_.warnedOfFeedback ||
         QMessageBox::warning(this, "Feedback", warning, QMessageBox::Ok | QMessageBox::Cancel) == QMessageBox::Ok;
     if (preferences_.warnedOfFeedback && !isHidden()) {
-        engine_.playback().release();
+        engine_.playback().setPlaying(false);
         start();
     }
 }
 
 void LivePanel::start() {
-    engine_.live().start(engine_.response()->prepared->run, inputs_->currentData().toString().toStdString(),
-                         engine_.playback().device());
+    engine_.live().start(engine_.response()->prepared->run, inputs_->currentData().toString().toStdString());
 }
 
 std::optional<std::filesystem::path> LivePanel::askForPath() {
@@ -142,20 +141,21 @@ void LivePanel::refresh() {
     record_->setText(live.recording() == nullptr
                          ? "Record…"
                          : QString("End at %1 s").arg(static_cast<int>(live.recording()->seconds())));
-    record_->setEnabled(live.stream() != nullptr);
+    record_->setEnabled(live.chain() != nullptr);
     for (ParameterControl* control : controls_) {
         control->display(live.settings(), live.settings());
     }
-    LiveStream* stream = live.stream();
-    const auto peaks = stream == nullptr ? std::pair(0.0F, 0.0F) : stream->chain().takePeaks();
+    LiveChain* chain = live.chain();
+    const AudioEngine* audio = engine_.card().audio();
+    const auto peaks = chain == nullptr ? std::pair(0.0F, 0.0F) : chain->takePeaks();
     for (const auto& [meter, peak] : {std::pair(meters_[0], peaks.first), std::pair(meters_[1], peaks.second)}) {
         // A meter falls slowly enough to be read.
         meter->setValue(std::clamp(
-            std::max(qRound(ratioToDecibels(peak + 1e-6)), stream == nullptr ? -60 : meter->value() - 3), -60, 0));
+            std::max(qRound(ratioToDecibels(peak + 1e-6)), chain == nullptr ? -60 : meter->value() - 3), -60, 0));
     }
-    status_->setText(stream == nullptr ? "Sing or beatbox, and the source answers."
-                                       : toQt(join("Latency ", formatDuration(stream->latencySeconds()), " · ",
-                                                   formatCount(static_cast<double>(stream->dropOuts()), "drop-out"))));
+    status_->setText(chain == nullptr ? "Sing or beatbox, and the source answers."
+                                      : toQt(join("Latency ", formatDuration(audio->latencySeconds()), " · ",
+                                                  formatCount(static_cast<double>(audio->dropOuts()), "drop-out"))));
 }
 
 } // namespace tessera::ui

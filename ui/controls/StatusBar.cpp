@@ -27,7 +27,10 @@ StatusBar::StatusBar(Engine& engine) {
     job->hide();
 
     connect(&engine, &Engine::activityChanged, this, [this, job, &engine] {
-        sinceBusy_.start();
+        // Measuring is the end of a request, and not the start of another.
+        if (engine.phase() != Engine::Phase::Measuring) {
+            sinceBusy_.start();
+        }
         activity_.clear();
         job->setVisible(job->isVisible() && engine.isBusy());
     });

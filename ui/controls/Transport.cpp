@@ -47,7 +47,7 @@ Transport::Transport(Engine& engine, QMenu& menu, QAction& showParts)
         playback_.setLooping(on);
     });
     loop->setToolTip("Loop (L). Shift+drag in a plot selects a part.");
-    addDeviceMenu(menu);
+    addDeviceMenu(menu, engine.card());
 
     auto* volume = named(new QSlider(Qt::Horizontal), "Volume");
     volume->setRange(0, 100);
@@ -88,7 +88,7 @@ Transport::Transport(Engine& engine, QMenu& menu, QAction& showParts)
     refresh();
 }
 
-void Transport::addDeviceMenu(QMenu& parent) {
+void Transport::addDeviceMenu(QMenu& parent, SoundCard& card) {
     QMenu* menu = parent.addMenu("Output Device");
     menu->setObjectName("Output Device");
     const auto list = [this, menu](const std::vector<DeviceInfo>& devices) {
@@ -105,8 +105,8 @@ void Transport::addDeviceMenu(QMenu& parent) {
         }
     };
     list({});
-    connect(menu, &QMenu::aboutToShow, &playback_, &Playback::findDevices);
-    connect(&playback_, &Playback::devicesFound, this, list);
+    connect(menu, &QMenu::aboutToShow, &card, &SoundCard::findDevices);
+    connect(&card, &SoundCard::devicesFound, this, list);
 }
 
 void Transport::showTracks() {

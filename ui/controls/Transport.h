@@ -9,6 +9,7 @@ class QMenu;
 namespace tessera::ui {
 
 class Playback;
+class SoundCard;
 class Engine;
 
 /// Play, the choice of track, the loop, the time and the volume. It adds its commands to `menu`.
@@ -18,7 +19,7 @@ public:
     Transport(Engine& engine, QMenu& menu, QAction& showParts);
 
 private:
-    void addDeviceMenu(QMenu& parent);
+    void addDeviceMenu(QMenu& parent, SoundCard& card);
     void showTracks();
     void showTime();
 

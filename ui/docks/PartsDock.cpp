@@ -20,6 +20,18 @@ QIcon swatch(const QColor& colour) {
     return result;
 }
 
+/// Whether a part's identity means the same in both. It does whatever is unticked, trimmed or muted.
+bool hasSameSounds(Recipe first, Recipe second) {
+    for (Recipe* recipe : {&first, &second}) {
+        for (auto& role : recipe->inputs) {
+            for (Input& input : role.second) {
+                input.edits.clear();
+            }
+        }
+    }
+    return first.method == second.method && first.inputs == second.inputs;
+}
+
 } // namespace
 
 PartsDock::PartsDock(Engine& engine, ExportActions& exports, InputActions& inputs)
@@ -41,8 +53,7 @@ PartsDock::PartsDock(Engine& engine, ExportActions& exports, InputActions& input
     grid->addWidget(pushButton("Solo", this, solo), 1, 0);
     grid->addWidget(pushButton("Hear all", this, [this] { muteAllBut([](int /*row*/) { return true; }); }), 1, 1);
     grid->addWidget(send, 2, 0);
-    grid->addWidget(pushButton("Export stems…", this, [this] { exports_.exportStems(Response(*engine_.response())); }),
-                    2, 1);
+    grid->addWidget(pushButton("Export stems…", this, [this] { exports_.exportStems(); }), 2, 1);
     connect(list_, &QListWidget::itemDoubleClicked, this, solo);
     connect(list_, &QListWidget::itemChanged, this,
             [this] { muteAllBut([this](int row) { return list_->item(row)->checkState() == Qt::Checked; }); });
@@ -57,8 +68,10 @@ QMenu* PartsDock::sendMenu(InputActions& inputs) {
         for (const InputRole& role : method.inputs) {
             if (role.required) {
                 addCommand(*menu, {toQt(role.label + " of " + method.label)}, [this, &inputs, &method, &role] {
-                    exports_.exportPart(Response(*engine_.response()),
-                                        static_cast<Index>(std::max(list_->currentRow(), 0)),
+                    if (!widget()->isEnabled()) {
+                        return;
+                    }
+                    exports_.exportPart(PartId(parts_.at(static_cast<Index>(std::max(list_->currentRow(), 0))).id),
                                         [&inputs, &method, &role](const std::filesystem::path& path) {
                                             inputs.switchTo(method, &role, {path});
                                         });
@@ -70,12 +83,10 @@ QMenu* PartsDock::sendMenu(InputActions& inputs) {
 }
 
 void PartsDock::muteAllBut(const std::function<bool(int)>& heard) {
-    Recipe recipe = engine_.document().recipe();
-    // While other sounds are being loaded, the rows still name the old ones.
-    if (recipe.withoutMutes().inputs != engine_.response()->prepared->recipe.inputs) {
-        refresh();
+    if (!widget()->isEnabled()) {
         return;
     }
+    Recipe recipe = engine_.document().recipe();
     for (Index part = 0; part < parts_.size(); ++part) {
         recipe.setMuted(parts_[part].id, !heard(static_cast<int>(part)));
     }
@@ -86,7 +97,6 @@ void PartsDock::muteAllBut(const std::function<bool(int)>& heard) {
 void PartsDock::refresh() {
     const Response* response = engine_.response();
     const QSignalBlocker quiet(list_);
-    widget()->setEnabled(response != nullptr && !response->comparing);
     if (const SharedRun run = response == nullptr ? nullptr : response->prepared->run;
         std::exchange(listed_, run) != run) {
         const int current = std::max(list_->currentRow(), 0);
@@ -98,6 +108,9 @@ void PartsDock::refresh() {
         }
         list_->setCurrentRow(std::min(current, list_->count() - 1), QItemSelectionModel::ClearAndSelect);
     }
+    // While other sounds are being loaded, the rows still name the old ones.
+    widget()->setEnabled(response != nullptr && !response->comparing && !parts_.empty() &&
+                         hasSameSounds(response->recipe, engine_.document().recipe()));
     for (int row = 0; row < list_->count(); ++row) {
         list_->item(row)->setCheckState(
             engine_.document().recipe().mutes(parts_[static_cast<Index>(row)].id) ? Qt::Unchecked : Qt::Checked);

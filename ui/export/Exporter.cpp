@@ -3,18 +3,6 @@
 #include "ui/Strings.h"
 
 namespace tessera::ui {
-namespace {
-
-/// A session of the exporter's own, which starts from what the response has.
-Session sessionOf(const Response& response) {
-    Session session(response.prepared->run, 0);
-    if (!response.comparing) {
-        session.adopt(response.position, response.state, response.trace);
-    }
-    return session;
-}
-
-} // namespace
 
 struct Exporter::Film {
     Session session;
@@ -61,7 +49,7 @@ void Exporter::write(const std::filesystem::path& path, Worker::Job job,
 void Exporter::writeFrom(const Response& response, const std::filesystem::path& path,
                          std::function<void(const Snapshot&)> job, std::function<void()> then) {
     write(path, [this, response, job = std::move(job), then = std::move(then)](Context& context) {
-        Session session = sessionOf(response);
+        Session session = response.session(0);
         job(session.at(response.position, context));
         if (then) {
             calls_.post(then);
@@ -76,7 +64,7 @@ void Exporter::writeFigure(const Figure& figure, const std::filesystem::path& pa
 void Exporter::writeAnimation(const Response& response, const Settings& options, const std::string& panel,
                               Composer compose, const std::filesystem::path& path) {
     begin(path);
-    shoot(std::make_shared<Film>(Film{sessionOf(response),
+    shoot(std::make_shared<Film>(Film{response.session(0),
                                       Animation(response.steps(), response.position),
                                       options,
                                       {panel},
@@ -113,7 +101,7 @@ void Exporter::fetchView(const Response& response, const Settings& options, cons
     };
     worker_.enqueue(
         [response, options, choice, reply](Context& context) {
-            Session session = sessionOf(response);
+            Session session = response.session(0);
             reply(chosenView(session.at(response.position, context), options, choice), {});
         },
         [reply](const std::string& message) { reply({}, message); });

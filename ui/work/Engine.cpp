@@ -4,15 +4,49 @@
 #include "ui/Strings.h"
 
 namespace tessera::ui {
+namespace {
+
+bool usesFile(const Prepared& prepared, const std::filesystem::path& file) {
+    const auto isAmong = [&file](const auto& role) {
+        return std::ranges::any_of(role.second, [&file](const auto& sound) { return sound.path == file; });
+    };
+    return !file.empty() &&
+           (std::ranges::any_of(prepared.recipe.inputs, isAmong) || std::ranges::any_of(prepared.decoded, isAmong));
+}
+
+/// Takes back the edits since `recipe`. False when the user has undone something, whose redo that would cost.
+bool takeBackEdits(Document& document, const Recipe& recipe) {
+    if (document.recipe() != recipe && !document.withdrawTo(recipe) && document.redoName().isEmpty()) {
+        // The recipe was one moment of a drag, which the history does not keep.
+        document.edit(recipe, "going back to the last result");
+    }
+    return document.recipe() == recipe;
+}
+
+/// Redoes or undoes as far as `recipe`. When the history lacks it, the document ends where it began.
+void travelTo(Document& document, const Recipe& recipe) {
+    Index redone = 0;
+    for (; document.recipe() != recipe && !document.redoName().isEmpty(); ++redone) {
+        document.redo();
+    }
+    Index undone = 0;
+    for (; document.recipe() != recipe && !document.undoName().isEmpty(); ++undone) {
+        document.undo();
+    }
+    for (; document.recipe() != recipe && undone > redone; --undone) {
+        document.redo();
+    }
+}
+
+} // namespace
 
 Engine::Engine(const Catalogue& catalogue, Index threads)
-    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), live_(threads), handler_(catalogue),
-      worker_(threads, [this](const Progress& progress) {
-          if (!sinceProgress_.isValid() || sinceProgress_.hasExpired(100) || !progress.forecast.empty()) {
-              sinceProgress_.start();
-              calls_.post([this, progress] { emit progressed(progress); });
-          }
-      }) {
+    : Engine(catalogue, makeThreadExecutor(threads), std::chrono::milliseconds(500), threads) {}
+
+Engine::Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, std::chrono::milliseconds patience,
+               Index threads)
+    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), card_(threads), playback_(card_),
+      live_(card_), handler_(catalogue, patience), executor_(std::move(executor)) {
     grace_.setSingleShot(true);
     grace_.setInterval(80);
     advance_.setSingleShot(true);
@@ -20,164 +54,311 @@ Engine::Engine(const Catalogue& catalogue, Index threads)
     connect(&grace_, &QTimer::timeout, this, &Engine::dispatch);
     connect(&advance_, &QTimer::timeout, this, &Engine::advance);
     connect(&document_, &Document::changed, this, &Engine::follow);
-    connect(&document_, &Document::replaced, this, [this] {
-        running_ = false;
-        ++opening_;
-        request_.reset();
-        response_.reset();
-        playback_.setTracks({});
-        emit responseChanged();
-    });
-    connect(&playback_, &Playback::changed, this, [this] {
-        if (request_ && playback_.chosen() != nullptr && !playback_.chosen()->sound) {
-            follow();
-        }
-    });
+    connect(&document_, &Document::replaced, this, &Engine::forget);
+    connect(&playback_, &Playback::changed, this, &Engine::followPlayback);
 }
 
 Request Engine::currentRequest() const {
     const Project& project = document_.project();
     const Playable* chosen = playback_.chosen();
-    return {project.recipe,
-            project.position,
-            project.view.options,
-            project.view.pick,
-            project.view.compared,
-            project.view.loop,
-            chosen != nullptr ? chosen->track.id : "",
+    return {.recipe = project.recipe,
+            .position = project.position,
+            .viewOptions = project.view.options,
+            .pick = project.view.pick,
+            .compared = project.view.compared,
+            .loop = project.view.loop,
+            .track = chosen != nullptr ? chosen->track.id : "",
+            .opening = opening_,
+            .onlyRun = !project.numberedMutes.empty()};
+}
 
-            opening_};
+bool Engine::isOutdated(const Request& request) const {
+    Request now = currentRequest();
+    // Neither a new loop nor a track that is there already is a reason to work.
+    now.loop = request.loop;
+    if (playback_.chosen() == nullptr || playback_.chosen()->sound) {
+        now.track = request.track;
+    }
+    return now != request;
+}
+
+bool Engine::hasResultOfRecipe() const {
+    return result_ && result_->request.recipe == document_.recipe() && result_->request.opening == opening_;
+}
+
+SharedResponse Engine::finalResponse() const {
+    const bool committed = phase_ == Phase::Resting || phase_ == Phase::Measuring;
+    return result_ && committed && !running_ ? result_->response : nullptr;
+}
+
+void Engine::forget() {
+    stopWork();
+    opening_ = requestNumber_;
+    request_.reset();
+    result_.reset();
+    playback_.setTracks({});
+    shown_.reset();
+    emit responseChanged();
+    // The document announces its change next, and that makes the first request.
+    phase_ = Phase::Resting;
 }
 
 void Engine::follow() {
-    if (response_) {
-        playback_.setRegion(response_->run().as<Audible>().resultTrack().link, document_.view().loop);
-    }
-    Request request = currentRequest();
-    if (request_) {
-        // Neither a new loop nor a track that is there already is a reason to work.
-        request.loop = request_->loop;
-        request.track = playback_.chosen() == nullptr || playback_.chosen()->sound ? request_->track : request.track;
-    }
-    if (request == request_) {
+    if (phase_ == Phase::Editing) {
         return;
     }
-    if (!request_ || !awaitingResponse_ || request.recipe != request_->recipe) {
+    if (const Audible* audible = shown_ ? shown_->run().facet<Audible>() : nullptr) {
+        playback_.setRegion(audible->resultTrack().link, document_.view().loop);
+    }
+    if (hasResultOfRecipe()) {
+        viewOfResult_ = document_.view();
+    }
+    if (request_ && !isOutdated(*request_)) {
+        grace_.stop();
+        return;
+    }
+    if (!request_ || phase_ != Phase::Solving || request_->recipe != document_.recipe()) {
         dispatch();
     } else if (!grace_.isActive()) {
         grace_.start();
     }
 }
 
-void Engine::dispatch() {
-    grace_.stop();
-    advance_.stop();
-    request_ = currentRequest();
-    busy_ = awaitingResponse_ = awaitingSounds_ = true;
-    const auto reply = [this, number = ++requestNumber_](std::function<void()> call) {
-        calls_.post([this, number, call = std::move(call)] {
+void Engine::followPlayback() {
+    const Playable* chosen = playback_.chosen();
+    if (chosen != nullptr && !chosen->sound) {
+        follow();
+    } else if (chosen == nullptr && playback_.isPlaying() && phase_ == Phase::Resting) {
+        if (result_) {
+            // This kind of run has no sound.
+            playback_.setPlaying(false);
+        } else {
+            dispatch();
+        }
+    }
+}
+
+template <typename... Values, typename Handler>
+std::function<void(Values...)> Engine::replyTo(Handler handler) {
+    return [this, &executor = *executor_, number = requestNumber_, handler](Values... values) {
+        executor.post([this, number, handler, values...] {
             if (number == requestNumber_) {
-                call();
+                std::invoke(handler, this, values...);
             }
         });
     };
-    const RequestHandler::Replies replies{
-        [this, reply](Response response, bool onTheWay) {
-            reply([this, response = std::move(response), onTheWay] { receive(response, onTheWay); });
-        },
-        [this, reply](std::vector<Playable> sounds) {
-            reply([this, sounds = std::move(sounds)] {
-                awaitingSounds_ = false;
-                playback_.setTracks(sounds);
-                scheduleAdvance();
-            });
-        }};
-    const auto job = [this, reply, replies, request = *request_](Context& context) {
-        try {
-            handler_.fulfil(request, replies, context);
-            reply([this] { finish(); });
-        } catch (const FileError& failure) {
-            reply([this, failure] { fail(describe(failure), failure.path); });
-        }
-    };
-    worker_.cancel();
-    worker_.enqueue(job, [this, reply](const std::string& message) { reply([this, message] { fail(message, {}); }); });
-    emit activityChanged();
 }
 
-void Engine::receive(Response response, bool onTheWay) {
-    if (!document_.project().numberedMutes.empty()) {
-        document_.adoptNumberedMutes(response.run());
-        return;
+void Engine::dispatch() {
+    grace_.stop();
+    advance_.stop();
+    executor_->cancel();
+    ++requestNumber_;
+    request_ = currentRequest();
+    const RequestHandler::Replies replies{
+        .run = replyTo<SharedRun>(&Engine::adoptNumberedMutes),
+        .onTheWay = replyTo<SharedResponse>(&Engine::show),
+        .earlySounds = replyTo<std::vector<Playable>>(
+            [](Engine* engine, const std::vector<Playable>& sounds) { engine->playback_.setTracks(sounds); }),
+        .earlyPicture = replyTo<SharedResponse>(&Engine::receivePicture),
+        .result = replyTo<Result>(&Engine::commit)};
+    const auto onEnd = replyTo<>([](Engine* engine) { engine->enter(Phase::Resting); });
+    const auto onFailure = replyTo<std::string, std::filesystem::path>(&Engine::fail);
+    const auto job = [this, replies, onEnd, onFailure, request = *request_, known = result_](Context& context) {
+        try {
+            handler_.fulfil(request, known, replies, context);
+            onEnd();
+        } catch (const FileError& failure) {
+            onFailure(describe(failure), failure.path);
+        }
+    };
+    executor_->enqueue({job, [onFailure](const std::string& message) { onFailure(message, {}); },
+                        replyTo<Progress>(&Engine::progressed)});
+    enter(Phase::Solving);
+}
+
+void Engine::retryIfEmpty() {
+    if (phase_ == Phase::Resting && !result_) {
+        dispatch();
     }
-    std::vector<std::string> warnings = document_.noteFingerprints(response.prepared->fingerprints);
-    if (!response_ || response_->prepared->warnings != response.prepared->warnings) {
-        warnings.insert(warnings.end(), response.prepared->warnings.begin(), response.prepared->warnings.end());
+}
+
+void Engine::enter(Phase phase) {
+    phase_ = phase;
+    emit activityChanged();
+    // Play may have been pressed for a run that turns out to have no sound.
+    if (phase == Phase::Resting && playback_.chosen() == nullptr && playback_.isPlaying()) {
+        playback_.setPlaying(false);
     }
-    response_ = std::move(response);
-    awaitingResponse_ = onTheWay;
-    emit responseChanged();
+}
+
+void Engine::show(SharedResponse response) {
+    if (std::exchange(shown_, std::move(response)) != shown_) {
+        emit responseChanged();
+    }
+}
+
+void Engine::adoptNumberedMutes(const SharedRun& run) {
+    phase_ = Phase::Editing;
+    // The run is of the document's recipe, since a change of recipe ends a request at once.
+    document_.adoptNumberedMutes(*run);
+    dispatch();
+}
+
+void Engine::receivePicture(SharedResponse response) {
+    phase_ = Phase::Rendering;
+    show(std::move(response));
+    carryOn();
+}
+
+void Engine::commit(Result result) {
+    const Prepared& prepared = *result.response->prepared;
+    std::vector<std::string> warnings = document_.noteFingerprints(prepared.fingerprints);
+    if (!result_ || result_->response->prepared->warnings != prepared.warnings) {
+        warnings.insert(warnings.end(), prepared.warnings.begin(), prepared.warnings.end());
+    }
+    result_ = result;
+    phase_ = Phase::Measuring;
+    show(std::move(result.response));
+    playback_.setTracks(std::move(result.sounds));
     if (!warnings.empty()) {
         emit warned(warnings);
     }
-    if (!onTheWay && clicked_ && clicked_ == request_->pick) {
-        clicked_.reset();
-        if (response_->inspection && response_->inspection->soundsAtOnce && !playback_.isPlaying()) {
-            audition(response_->inspection->sound);
-        }
-    }
-    scheduleAdvance();
-    follow();
-}
-
-void Engine::finish() {
-    busy_ = false;
+    carryOn();
     emit activityChanged();
 }
 
-void Engine::fail(const std::string& message, const std::filesystem::path& file) {
-    running_ = awaitingResponse_ = false;
-    finish();
-    const bool comparing = !document_.view().compared.empty();
-    const bool withdrawn =
-        !comparing && response_ && response_->recipe != document_.recipe() && document_.withdrawTo(response_->recipe);
-    if (withdrawn) {
-        goTo(response_->position);
-    } else if (comparing) {
-        document_.setPosition(document_.project().position);
+/// Does what was waiting for the picture of the request.
+void Engine::carryOn() {
+    follow();
+    if (phase_ == Phase::Solving) {
+        return;
     }
-    emit failed(toQt(message), withdrawn ? std::filesystem::path() : file);
+    if (const std::optional<Pick> clicked = std::exchange(clicked_, std::nullopt);
+        clicked && clicked == document_.view().pick && shown_->inspection && shown_->inspection->soundsAtOnce &&
+        !playback_.isPlaying()) {
+        audition(shown_->inspection->sound);
+    }
+    scheduleAdvance();
+}
+
+void Engine::stopWork() {
+    phase_ = Phase::Editing;
+    executor_->cancel();
+    ++requestNumber_;
+    grace_.stop();
+    advance_.stop();
+    running_ = false;
+    clicked_.reset();
+}
+
+/// Comes to rest on the committed result if the document has its recipe, and on an empty window otherwise.
+void Engine::restoreResult(bool wasRunning) {
+    if (result_ && result_->request.recipe == document_.recipe()) {
+        const Request& asked = result_->request;
+        const bool viewWasReset =
+            opening_ != asked.opening || (request_ && request_->recipe.method != asked.recipe.method);
+        opening_ = asked.opening;
+        document_.setPosition(asked.position);
+        document_.changeView([&](ViewState& view) {
+            if (viewWasReset) {
+                view = viewOfResult_;
+            }
+            view.options = asked.viewOptions;
+            view.pick = asked.pick;
+            view.compared = asked.compared;
+        });
+        playback_.setTracks(result_->sounds);
+        if (playback_.chosen() != nullptr && !playback_.chosen()->sound) {
+            playback_.chooseResult();
+        }
+        show(result_->response);
+    } else {
+        result_.reset();
+        playback_.setTracks({});
+        show(nullptr);
+        if (wasRunning) {
+            // The run was heading for its end, so that is what the next request should be for.
+            document_.setPosition({});
+        }
+    }
+    request_ = currentRequest();
+    enter(Phase::Resting);
+    follow();
+}
+
+void Engine::cancel() {
+    if (!isBusy()) {
+        setRunning(false);
+        return;
+    }
+    // A run does not wait for the sound of each step, so its last whole result may lie far back.
+    if (running_ && hasResultOfRecipe() && shown_->prepared == result_->response->prepared &&
+        shown_ != result_->response) {
+        goTo(shown_->position);
+        return;
+    }
+    const bool wasRunning = running_;
+    stopWork();
+    if (result_ && !takeBackEdits(document_, result_->request.recipe)) {
+        travelTo(document_, result_->request.recipe);
+    }
+    restoreResult(wasRunning);
+}
+
+void Engine::fail(const std::string& message, const std::filesystem::path& file) {
+    const Recipe asked = document_.recipe();
+    const bool wasRunning = running_;
+    stopWork();
+    if (!document_.view().compared.empty()) {
+        // A take may be to blame, so the comparison ends and the recipe is tried alone.
+        document_.setPosition(document_.project().position);
+        dispatch();
+    } else {
+        // When a file of the result has gone, the edit is not to blame, and the user can locate the file.
+        if (result_ && !usesFile(*result_->response->prepared, file)) {
+            takeBackEdits(document_, result_->request.recipe);
+        }
+        restoreResult(wasRunning);
+    }
+    emit failed(toQt(message), document_.recipe() == asked ? file : std::filesystem::path());
 }
 
 Settings Engine::resolvedSettings() const {
     Settings resolved = document_.recipe().settings;
-    if (response_ && response_->recipe.method == document_.recipe().method) {
+    if (shown_ && shown_->recipe.method == document_.recipe().method) {
         for (auto& [key, value] : resolved.values) {
-            value = value == automaticValue ? response_->run().settings().values.at(key) : value;
+            value = value == automaticValue ? shown_->run().settings().values.at(key) : value;
         }
     }
     return resolved;
 }
 
 Index Engine::position() const {
-    return response_ ? positionOf(response_->steps(), document_.project().position) : 0;
+    return shown_ ? positionOf(shown_->steps(), document_.project().position) : 0;
 }
 
 void Engine::goTo(Index position) {
     setRunning(false);
-    if (response_) {
-        document_.setPosition(bookmarkAt(response_->steps(), std::min(position, response_->run().lastPosition())));
+    if (shown_ && shown_->recipe.method == document_.recipe().method) {
+        document_.setPosition(bookmarkAt(shown_->steps(), std::min(position, shown_->run().lastPosition())));
+    } else {
+        // Without the steps, only the start and the end can be named.
+        document_.setPosition(position == 0 ? startBookmark : Bookmark());
     }
+    retryIfEmpty();
 }
 
 void Engine::stepByIteration(int direction) {
-    if (response_) {
-        goTo((direction > 0 ? nextIteration : previousIteration)(response_->steps(), position()));
+    if (shown_) {
+        goTo((direction > 0 ? nextIteration : previousIteration)(shown_->steps(), position()));
     }
 }
 
 void Engine::stepByRule(int direction) {
-    goTo(direction > 0 ? position() + 1 : std::max<Index>(position(), 1) - 1);
+    if (shown_) {
+        goTo(direction > 0 ? position() + 1 : std::max<Index>(position(), 1) - 1);
+    }
 }
 
 void Engine::setRunning(bool running) {
@@ -187,70 +368,51 @@ void Engine::setRunning(bool running) {
         sinceAdvance_.start();
         const Bookmark& position = document_.project().position;
         document_.setPosition(position == Bookmark() ? startBookmark : position);
-        if (!busy_ && (!response_ || response_->recipe != document_.recipe())) {
-            dispatch();
-        }
+        retryIfEmpty();
         scheduleAdvance();
     }
     emit activityChanged();
 }
 
+void Engine::complete() {
+    if (running_) {
+        goTo(~Index{0});
+    }
+    retryIfEmpty();
+}
+
 void Engine::scheduleAdvance() {
     // Someone who listens should hear every iteration that they see.
-    if (running_ && response_ && !awaitingResponse_ && !(awaitingSounds_ && playback_.isPlaying()) &&
-        !advance_.isActive()) {
+    const bool arrived = phase_ == Phase::Rendering ? !playback_.isPlaying() : phase_ != Phase::Solving;
+    if (running_ && shown_ && arrived && !advance_.isActive()) {
         const double due = pace_.stepsPerSecond > 0 ? 1000 / pace_.stepsPerSecond : 0;
         advance_.start(static_cast<int>(std::max(0.0, due - static_cast<double>(sinceAdvance_.elapsed()))));
     }
 }
 
 void Engine::advance() {
-    if (!response_) {
-        return;
-    }
-    const Index last = response_->run().lastPosition();
-    const Index next = std::min(pace_.byRule ? position() + 1 : nextIteration(response_->steps(), position()), last);
+    const Index last = shown_->run().lastPosition();
+    const Index next = std::min(pace_.byRule ? position() + 1 : nextIteration(shown_->steps(), position()), last);
     sinceAdvance_.start();
     if (next == last) {
         goTo(last);
     } else {
-        document_.setPosition(bookmarkAt(response_->steps(), next));
+        document_.setPosition(bookmarkAt(shown_->steps(), next));
     }
-}
-
-void Engine::cancel() {
-    setRunning(false);
-    if (!busy_) {
-        return;
-    }
-    {
-        // Going back to what is on show must not start the work on it again.
-        const QSignalBlocker quiet(document_);
-        if (response_ && awaitingResponse_ &&
-            (response_->recipe == document_.recipe() || document_.withdrawTo(response_->recipe))) {
-            goTo(response_->position);
-        }
-    }
-    worker_.cancel();
-    grace_.stop();
-    ++requestNumber_;
-    request_ = currentRequest();
-    awaitingResponse_ = false;
-    finish();
-    emit document_.changed();
 }
 
 void Engine::audition(std::function<Sound(const Snapshot&)> make) {
-    if (!response_) {
+    if (!shown_) {
         return;
     }
-    worker_.enqueue(
-        [this, response = *response_, make = std::move(make)](Context& context) {
-            if (const SharedSound sound = handler_.render(response, make, context)) {
-                calls_.post([this, sound] { playback_.audition(sound); });
-            }
-        },
-        [this](const std::string& message) { calls_.post([this, message] { emit failed(toQt(message), {}); }); });
+    const auto play =
+        replyTo<SharedSound>([](Engine* engine, const SharedSound& sound) { engine->playback_.audition(sound); });
+    executor_->enqueue({[this, play, shown = shown_, make = std::move(make)](Context& context) {
+                            play(handler_.render(*shown, make, context));
+                        },
+                        replyTo<std::string>([](Engine* engine, const std::string& message) {
+                            emit engine->failed(toQt(message), {});
+                        })});
 }
 
 void Engine::pick(const Pick& pick) {
@@ -263,15 +425,13 @@ void Engine::pick(const Pick& pick) {
 }
 
 void Engine::startOver(Recipe recipe, const QString& what) {
-    ++opening_;
-    {
-        const QSignalBlocker quiet(document_);
-        document_.edit(std::move(recipe), what);
-        document_.changeView([](ViewState& view) {
-            view = {.options = view.options, .logarithmicFrequency = view.logarithmicFrequency};
-        });
-        document_.setPosition({});
-    }
+    stopWork();
+    opening_ = requestNumber_;
+    document_.edit(std::move(recipe), what);
+    document_.changeView(
+        [](ViewState& view) { view = {.options = view.options, .logarithmicFrequency = view.logarithmicFrequency}; });
+    document_.setPosition(startBookmark);
+    dispatch();
     setRunning(true);
 }
 

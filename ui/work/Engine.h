@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/work/Document.h"
+#include "ui/work/Executor.h"
 #include "ui/work/LiveSession.h"
 #include "ui/work/Playback.h"
 #include "ui/work/RequestHandler.h"
@@ -15,28 +16,51 @@ struct Pace {
     bool byRule = false;
 };
 
-/// Keeps the response and the sound in step with the document. It has one request in flight and remembers only the
-/// latest.
+/// Keeps the picture and the sound in step with the document.
+///
+/// It has one request at a time, and drops the replies to any other. A picture or a sound may be shown early, but only
+/// a whole Result is committed. A cancel or a failure goes back to that result, and takes the document with it. So at
+/// rest the window has either the result of its document or nothing.
 class Engine : public QObject {
     Q_OBJECT
 
 public:
+    /// How far the request has come.
+    enum class Phase {
+        Resting,
+        /// The engine is changing the document itself, and makes no request of a half-made change.
+        Editing,
+        /// What is drawn and heard may be old, a picture from along the way, or a preview.
+        Solving,
+        /// The picture is on show, and its sound is being made.
+        Rendering,
+        /// The result is committed, and the rest of its curves are being measured.
+        Measuring,
+    };
+
     Engine(const Catalogue& catalogue, Index threads);
+    /// A job that has shown nothing for as long as `patience` shows where it is. `threads` are for live input.
+    Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, std::chrono::milliseconds patience,
+           Index threads);
 
     [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
     [[nodiscard]] const Method& method() const { return catalogue_.method(document_.recipe().method); }
     [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] SoundCard& card() { return card_; }
     [[nodiscard]] Playback& playback() { return playback_; }
     [[nodiscard]] LiveSession& live() { return live_; }
-    /// Null until there is something to show.
-    [[nodiscard]] const Response* response() const { return response_ ? &*response_ : nullptr; }
-    [[nodiscard]] bool isBusy() const { return busy_; }
+    /// What is on show, which during a request need not be the document's. Null when there is nothing.
+    [[nodiscard]] const Response* response() const { return shown_.get(); }
+    /// The response that belongs to the document. Null until that has been committed, and while a run moves on.
+    [[nodiscard]] SharedResponse finalResponse() const;
+    [[nodiscard]] Phase phase() const { return phase_; }
+    [[nodiscard]] bool isBusy() const { return phase_ != Phase::Resting; }
     /// The recipe's settings, with the response's numbers for the automatic ones as far as there is a response.
     [[nodiscard]] Settings resolvedSettings() const;
 
-    /// The position that is wished for, among the steps of the response.
+    /// The document's position among the steps of the response.
     [[nodiscard]] Index position() const;
-    /// These pause a run.
+    /// These pause a run. Any position past the last is the end, even before the steps are known.
     void goTo(Index position);
     void stepByIteration(int direction);
     void stepByRule(int direction);
@@ -45,7 +69,9 @@ public:
     /// From the end it starts again.
     void setRunning(bool running);
     void setPace(Pace pace) { pace_ = pace; }
-    /// Stops the work, and goes back to what is on show.
+    /// Heads straight for the final response: a run skips to its end, and work that left nothing starts again.
+    void complete();
+    /// Stops the work and goes back to the committed result. A run stops at the step on show.
     void cancel();
 
     /// Renders something of the response, and plays it once.
@@ -58,7 +84,7 @@ public:
 
 signals:
     void responseChanged();
-    /// Whether it is busy or running.
+    /// The phase has changed, or whether it is running.
     void activityChanged();
     void progressed(const tessera::Progress& progress);
     /// With the file, when one is to blame and the project still names it.
@@ -66,42 +92,68 @@ signals:
     void warned(const std::vector<std::string>& sentences);
 
 private:
+    // From the document to a request.
     [[nodiscard]] Request currentRequest() const;
+    [[nodiscard]] bool isOutdated(const Request& request) const;
+    /// Whether the committed result is of the document's recipe and files, at whatever position.
+    [[nodiscard]] bool hasResultOfRecipe() const;
+    void forget();
     void follow();
+    void followPlayback();
     void dispatch();
-    void receive(Response response, bool onTheWay);
-    void finish();
+    void retryIfEmpty();
+    /// Wraps a handler so that a job can call it. The call arrives on this thread, unless the request is over by then.
+    template <typename... Values, typename Handler>
+    std::function<void(Values...)> replyTo(Handler handler);
+
+    // Replies.
+    void enter(Phase phase);
+    void show(SharedResponse response);
+    void adoptNumberedMutes(const SharedRun& run);
+    void receivePicture(SharedResponse response);
+    void commit(Result result);
+    void carryOn();
     void fail(const std::string& message, const std::filesystem::path& file);
+
+    // Going back.
+    void stopWork();
+    void restoreResult(bool wasRunning);
+
     void scheduleAdvance();
     void advance();
 
     const Catalogue& catalogue_;
     Document document_;
+    SoundCard card_;
     Playback playback_;
     LiveSession live_;
-    std::optional<Response> response_;
 
-    /// The latest that was sent. Replies to any other are dropped.
+    /// The latest that was sent, or after a cancel the one that the document has gone back to.
     std::optional<Request> request_;
+    Phase phase_ = Phase::Resting;
+    /// Rises whenever a request ends or begins. Replies carry it.
     Index requestNumber_ = 0;
+    /// See Request::opening.
     Index opening_ = 0;
-    bool busy_ = false;
-    bool awaitingResponse_ = false;
-    bool awaitingSounds_ = false;
+    /// A click that may have a sound, once its inspection has come.
     std::optional<Pick> clicked_;
     /// Lets a quick request finish before the next, so that scrubbing shows something.
     QTimer grace_;
+
+    std::optional<Result> result_;
+    /// How the result was last looked at. New sounds reset the view, and cancelling them brings this back.
+    ViewState viewOfResult_;
+    SharedResponse shown_;
 
     bool running_ = false;
     Pace pace_;
     QTimer advance_;
     QElapsedTimer sinceAdvance_;
 
-    /// The worker's.
-    QElapsedTimer sinceProgress_;
+    /// Only jobs use it.
     RequestHandler handler_;
-    CallQueue calls_;
-    Worker worker_;
+    /// The last member, so that its jobs have ended before anything that they use goes. Never null.
+    std::unique_ptr<Executor> executor_;
 };
 
 } // namespace tessera::ui

@@ -4,110 +4,111 @@
 
 namespace tessera::ui {
 
-LiveSession::LiveSession(Index threads) : threads_(threads) {
+LiveSession::LiveSession(SoundCard& card) : card_(card) {
     timer_.setInterval(70);
     connect(&timer_, &QTimer::timeout, this, &LiveSession::poll);
+    connect(&card, &SoundCard::opened, this, &LiveSession::changed);
+    connect(&card, &SoundCard::failed, this, [this](const QString& why) {
+        if (chain_) {
+            fail(why);
+        }
+    });
 }
 
-void LiveSession::start(SharedRun run, const std::string& input, const std::string& output) {
-    close();
-    run_ = std::move(run);
-    const auto open = [this, number = streamNumber_, wanted = run_, settings = settings_, input,
-                       output](Context& /*context*/) {
-        calls_.post([this, number,
-                     stream = std::make_shared<LiveStream>(wanted->as<Streaming>().live(), settings, input, output,
-                                                           threads_)]() mutable {
-            if (number != streamNumber_) {
-                worker_.enqueue([late = std::move(stream)](Context& /*context*/) mutable { late.reset(); }, {});
-                return;
-            }
-            if (recording_ && recording_->rateHz() != stream->chain().processor().rateHz()) {
-                stopRecording();
-            }
-            stream_ = std::move(stream);
-            stream_->chain().adjust(settings_);
-            timer_.start();
-            emit changed();
-        });
-    };
-    worker_.enqueue(open, [this, number = streamNumber_](const std::string& why) {
-        calls_.post([this, number, why] {
-            if (number == streamNumber_) {
-                fail(why);
-            }
-        });
+void LiveSession::reply(Index number, std::function<void()> call) {
+    calls_.post([this, number, call = std::move(call)] {
+        if (number == runNumber_) {
+            call();
+        }
     });
+}
+
+void LiveSession::start(SharedRun run, const std::string& input) {
+    run_ = std::move(run);
+    const Index number = ++runNumber_;
+    worker_.enqueue(
+        [this, number, wanted = run_, input](Context& /*context*/) {
+            const std::shared_ptr<LiveProcessor> processor = wanted->as<Streaming>().live();
+            reply(number, [this, processor, input] { install(processor, input); });
+        },
+        [this, number](const std::string& why) { reply(number, [this, why] { fail(toQt(why)); }); });
     emit changed();
 }
 
-void LiveSession::close() {
-    ++streamNumber_;
-    timer_.stop();
-    if (stream_ && recording_) {
-        recording_->append(stream_->chain().takeOutput());
+void LiveSession::install(std::shared_ptr<LiveProcessor> processor, const std::string& input) {
+    if (chain_ && chain_->rateHz() == processor->rateHz()) {
+        chain_->swapProcessor(std::move(processor));
+    } else {
+        // A recording has one rate.
+        stopRecording();
+        chain_ = std::make_shared<LiveChain>(std::move(processor), settings_);
+        timer_.start();
     }
-    worker_.enqueue([old = std::move(stream_)](Context& /*context*/) mutable { old.reset(); }, {});
+    card_.startLive(chain_, input);
+    emit changed();
 }
 
 void LiveSession::stop() {
-    close();
+    ++runNumber_;
+    timer_.stop();
     run_.reset();
     view_.clear();
+    card_.stopLive();
     stopRecording();
+    chain_.reset();
 }
 
-void LiveSession::fail(const std::string& why) {
+void LiveSession::fail(const QString& why) {
     stop();
-    emit failed(toQt(why));
+    emit failed(why);
 }
 
 void LiveSession::adjust(Settings settings) {
     settings_ = std::move(settings);
-    if (stream_) {
-        stream_->chain().adjust(settings_);
+    if (chain_) {
+        chain_->adjust(settings_);
     }
     emit changed();
 }
 
 void LiveSession::startRecording() {
-    if (stream_) {
-        stream_->chain().takeOutput();
-        recording_ = std::make_shared<LiveRecording>(stream_->chain().processor().rateHz());
+    if (chain_) {
+        chain_->takeOutput();
+        recording_ = std::make_shared<LiveRecording>(chain_->rateHz());
     }
     emit changed();
 }
 
 void LiveSession::stopRecording() {
     if (const std::shared_ptr<LiveRecording> done = std::exchange(recording_, nullptr)) {
-        done->append(stream_ ? stream_->chain().takeOutput() : std::vector<float>());
+        done->append(chain_->takeOutput());
         emit recorded(done);
     }
     emit changed();
 }
 
 void LiveSession::poll() {
-    if (!stream_->isRunning()) {
-        fail("The audio device has gone away. Connect it and start again.");
-        return;
-    }
-    if (std::vector<float> pairs = stream_->chain().takeOutput(); recording_) {
+    if (std::vector<float> pairs = chain_->takeOutput(); recording_) {
         recording_->append(std::move(pairs));
+    }
+    if (!std::exchange(awaitingView_, true)) {
+        fetchView();
     }
     if (recording_ && recording_->isFull()) {
         stopRecording();
         emit failed("There is not enough memory to record for longer. The recording ends here.");
     }
-    if (std::exchange(awaitingView_, true)) {
-        return;
-    }
-    const auto show = [this, number = streamNumber_](const View& view) {
-        calls_.post([this, number, view] {
-            awaitingView_ = false;
-            view_ = number == streamNumber_ ? view : view_;
+}
+
+void LiveSession::fetchView() {
+    const auto show = [this, number = runNumber_](const View& picture) {
+        calls_.post([this] { awaitingView_ = false; });
+        reply(number, [this, picture] {
+            view_ = picture;
             emit changed();
         });
     };
-    worker_.enqueue([show, stream = stream_](Context& context) { show(stream->chain().processor().view(context)); },
+    worker_.enqueue([show, processor = chain_->processor()](Context& context) { show(processor->view(context)); },
                     [show](const std::string& /*why*/) { show({}); });
 }
 

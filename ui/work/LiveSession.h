@@ -1,28 +1,27 @@
 #pragma once
 
-#include "core/audio/LiveStream.h"
+#include "core/audio/LiveRecording.h"
 #include "core/run/Run.h"
-#include "core/run/Worker.h"
-#include "ui/work/CallQueue.h"
-
-#include <QTimer>
+#include "ui/work/SoundCard.h"
 
 namespace tessera::ui {
 
-/// The window's live stream. Devices are opened and closed, and pictures made, on a thread of its own.
+/// The window's live input: its chain on the sound card, its picture and its recording. Processors and pictures are
+/// made on a thread of its own.
 class LiveSession : public QObject {
     Q_OBJECT
 
 public:
-    explicit LiveSession(Index threads);
+    explicit LiveSession(SoundCard& card);
 
-    /// When it is on already it changes over, and a recording goes on.
-    void start(SharedRun run, const std::string& input, const std::string& output);
+    /// When it is on already, the new run fades in and a recording goes on. The card stays open unless the input or
+    /// the rate is another.
+    void start(SharedRun run, const std::string& input);
     void stop();
     [[nodiscard]] bool isOn() const { return run_ != nullptr; }
     [[nodiscard]] const SharedRun& run() const { return run_; }
-    /// Null while it is off or starting.
-    [[nodiscard]] LiveStream* stream() const { return stream_.get(); }
+    /// Null while it is off or the card is opening.
+    [[nodiscard]] LiveChain* chain() const { return card_.audio() != nullptr ? card_.route().live.get() : nullptr; }
     /// Empty until the first picture.
     [[nodiscard]] const View& view() const { return view_; }
 
@@ -40,20 +39,22 @@ signals:
     void recorded(const std::shared_ptr<const tessera::LiveRecording>& recording);
 
 private:
-    void close();
+    void install(std::shared_ptr<LiveProcessor> processor, const std::string& input);
+    /// Carries a call from the worker, and drops it if the run has been stopped or replaced since `number`.
+    void reply(Index number, std::function<void()> call);
     void poll();
-    void fail(const std::string& why);
+    void fetchView();
+    void fail(const QString& why);
 
-    Index threads_;
+    SoundCard& card_;
     SharedRun run_;
+    Index runNumber_ = 0;
+    std::shared_ptr<LiveChain> chain_;
     Settings settings_ = defaultSettings(liveParameters());
     View view_;
-    std::shared_ptr<LiveRecording> recording_;
-    /// Answers about an earlier stream are dropped.
-    Index streamNumber_ = 0;
     bool awaitingView_ = false;
+    std::shared_ptr<LiveRecording> recording_;
     QTimer timer_;
-    std::shared_ptr<LiveStream> stream_;
     CallQueue calls_;
     Worker worker_{1};
 };

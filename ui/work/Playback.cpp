@@ -1,13 +1,21 @@
 #include "ui/work/Playback.h"
 
 #include "core/base/Sound.h"
-#include "ui/Strings.h"
 
 namespace tessera::ui {
 
-Playback::Playback() {
+Playback::Playback(SoundCard& card) : card_(card), player_(card.player()) {
     timer_.setInterval(30);
     connect(&timer_, &QTimer::timeout, this, &Playback::poll);
+    connect(&card, &SoundCard::opened, this, [this] {
+        timer_.start();
+        update(true);
+    });
+    connect(&card, &SoundCard::interrupted, this, [this] {
+        hush();
+        update(false);
+    });
+    connect(&card, &SoundCard::failed, this, &Playback::fail);
 }
 
 const Playable* Playback::chosen() const {
@@ -85,23 +93,8 @@ void Playback::setVolume(double volume) {
 }
 
 void Playback::setDevice(std::string name) {
-    device_ = std::move(name);
-    if (stream_) {
-        openDevice();
-    }
+    card_.setOutput(std::move(name));
     emit changed();
-}
-
-void Playback::release() {
-    setPlaying(false);
-    timer_.stop();
-    worker_.enqueue([old = std::move(stream_)](Context& /*context*/) mutable { old.reset(); }, {});
-}
-
-void Playback::findDevices() {
-    worker_.enqueue(
-        [this](Context& /*context*/) { calls_.post([this, devices = listDevices()] { emit devicesFound(devices); }); },
-        [this](const std::string& /*why*/) { calls_.post([this] { emit devicesFound({}); }); });
 }
 
 void Playback::notePosition() {
@@ -112,10 +105,10 @@ void Playback::notePosition() {
 
 void Playback::update(bool jump) {
     notePosition();
-    if (stream_) {
+    if (card_.audio() != nullptr) {
         cue(jump);
-    } else if ((playing_ || audition_) && !opening_) {
-        openDevice();
+    } else if (playing_ || audition_) {
+        card_.open();
     }
     emit changed();
 }
@@ -152,40 +145,23 @@ float Playback::gainOf(const Playable& playable) const {
     return playable.rms > 0 ? static_cast<float>(volume_ * volume_ * level / playable.rms) : 0;
 }
 
-void Playback::openDevice() {
+void Playback::hush() {
     notePosition();
     soundingLink_.reset();
-    opening_ = true;
     timer_.stop();
-    auto open = [this, name = device_, old = std::move(stream_)](Context& /*context*/) mutable {
-        old.reset();
-        auto stream = std::make_shared<AudioStream>(
-            AudioStream::Request{name},
-            [this](auto /*input*/, std::span<float> stereo, double rateHz) { player_.render(stereo, rateHz); });
-        calls_.post([this, stream = std::move(stream), name]() mutable {
-            stream_ = std::move(stream);
-            opening_ = false;
-            timer_.start();
-            name == device_ ? update(true) : openDevice();
-        });
-    };
-    worker_.enqueue(std::move(open), [this](const std::string& why) { calls_.post([this, why] { fail(why); }); });
+    player_.cue({});
 }
 
-void Playback::fail(const std::string& why) {
-    opening_ = false;
-    setPlaying(false);
-    emit failed("There is no sound. " + toQt(why));
+void Playback::fail(const QString& why) {
+    hush();
+    if (playing_ || audition_) {
+        setPlaying(false);
+        emit failed("There is no sound. " + why);
+    }
 }
 
 void Playback::poll() {
-    if (!stream_->isRunning()) {
-        const bool wasHeard = playing_ || audition_;
-        release();
-        if (wasHeard) {
-            fail("The audio device has gone away. Connect it and play again, or choose another.");
-        }
-    } else if (player_.hasEnded() || (audition_ && player_.seconds() > auditionSeconds_.high)) {
+    if (player_.hasEnded() || (audition_ && player_.seconds() > auditionSeconds_.high)) {
         const std::optional<std::string> link = soundingLink_;
         setPlaying(false);
         if (link) {

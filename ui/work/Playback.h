@@ -1,23 +1,17 @@
 #pragma once
 
-#include "core/audio/Device.h"
-#include "core/audio/Player.h"
-#include "core/run/Worker.h"
 #include "ui/plot/StyledView.h"
-#include "ui/work/CallQueue.h"
 #include "ui/work/Request.h"
-
-#include <QTimer>
+#include "ui/work/SoundCard.h"
 
 namespace tessera::ui {
 
-/// What is heard: the chosen track, at a level that matches the others. The sound card is opened at the first play,
-/// and on a thread of its own.
+/// What is heard: the chosen track, at a level that matches the others. The sound card is opened at the first play.
 class Playback : public QObject {
     Q_OBJECT
 
 public:
-    Playback();
+    explicit Playback(SoundCard& card);
 
     /// The chosen track goes on from where it is, in its new sound.
     void setTracks(std::vector<Playable> tracks);
@@ -49,18 +43,13 @@ public:
     void setVolume(double volume);
 
     /// Empty for the default.
-    [[nodiscard]] const std::string& device() const { return device_; }
+    [[nodiscard]] const std::string& device() const { return card_.route().output; }
     void setDevice(std::string name);
-    /// Pauses and closes the device, so that something else can open it.
-    void release();
-    /// Answers with devicesFound.
-    void findDevices();
 
 signals:
     void changed();
     void moved();
     void failed(const QString& why);
-    void devicesFound(const std::vector<tessera::DeviceInfo>& devices);
 
 private:
     void notePosition();
@@ -68,8 +57,9 @@ private:
     void update(bool jump);
     void cue(bool jump);
     [[nodiscard]] float gainOf(const Playable& playable) const;
-    void openDevice();
-    void fail(const std::string& why);
+    /// Silences the player and keeps its place, for a card that has closed.
+    void hush();
+    void fail(const QString& why);
     void poll();
 
     std::vector<Playable> tracks_;
@@ -84,13 +74,9 @@ private:
     /// The link whose position the player has, if any.
     std::optional<std::string> soundingLink_;
 
-    std::string device_;
-    bool opening_ = false;
+    SoundCard& card_;
+    Player& player_;
     QTimer timer_;
-    Player player_;
-    std::shared_ptr<AudioStream> stream_;
-    CallQueue calls_;
-    Worker worker_{1};
 };
 
 } // namespace tessera::ui

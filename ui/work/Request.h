@@ -17,8 +17,10 @@ struct Request {
     /// A track to render besides the first and the result.
     std::string track;
 
-    /// Counts the times that sounds were opened. The files may have changed, even if the recipe has not.
+    /// Is another number each time that sounds are opened, since files may have changed even if the recipe has not.
     Index opening = 0;
+    /// The project has numbered mutes. Only the run is wanted then, to tell which parts they are.
+    bool onlyRun = false;
 
     bool operator==(const Request&) const = default;
 };
@@ -39,7 +41,11 @@ struct Response {
 
     [[nodiscard]] const Run& run() const { return *prepared->run; }
     [[nodiscard]] const Steps& steps() const { return run().steps(); }
+    /// A new session of the run, which starts from what this response has.
+    [[nodiscard]] Session session(double historyBudgetBytes) const;
 };
+
+using SharedResponse = std::shared_ptr<const Response>;
 
 /// A track with its sound, if that has been rendered.
 struct Playable {
@@ -50,6 +56,14 @@ struct Playable {
     double peak = 0;
 
     Playable(Track ofTrack, SharedSound rendered);
+};
+
+/// The whole answer to a request. Its picture and its sounds belong together.
+struct Result {
+    Request request;
+    SharedResponse response;
+    /// Empty for a run that cannot be listened to.
+    std::vector<Playable> sounds;
 };
 
 } // namespace tessera::ui

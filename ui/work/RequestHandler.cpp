@@ -8,9 +8,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// A job that has shown nothing for this long shows where it is.
-constexpr auto patience = 500ms;
-
 double historyBudgetBytes() {
     return std::min(1e9, availableBytes() / 6);
 }
@@ -19,8 +16,8 @@ double historyBudgetBytes() {
 
 std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe& recipe, Context& context) {
     const Recipe bare = recipe.withoutMutes();
-    std::vector<std::shared_ptr<OpenRun>> known = compared_;
-    known.push_back(current_);
+    std::vector<std::shared_ptr<OpenRun>> known{current_};
+    known.insert(known.end(), compared_.begin(), compared_.end());
     for (const auto& open : known) {
         if (open && open->opening == opening_ && open->prepared->recipe == bare) {
             return open;
@@ -30,13 +27,23 @@ std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe
     return std::make_shared<OpenRun>(OpenRun{prepared, Session(prepared->run, historyBudgetBytes()), opening_});
 }
 
-void RequestHandler::fulfil(const Request& request, const Replies& replies, Context& context) {
+void RequestHandler::fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies,
+                            Context& context) {
     opening_ = request.opening;
-    const std::shared_ptr<OpenRun> open = openRunFor(request.recipe, context);
-    const bool isNew = std::exchange(current_, open) != open;
-    if (request.compared.empty()) {
+    const std::shared_ptr<const Prepared> knownRun = known ? known->response->prepared : nullptr;
+    if (known && known->request.opening == opening_ && knownRun->recipe == request.recipe.withoutMutes() &&
+        (!current_ || current_->prepared != knownRun)) {
+        // A request that was cancelled has taken the place of this run.
+        current_ =
+            std::make_shared<OpenRun>(OpenRun{knownRun, known->response->session(historyBudgetBytes()), opening_});
+    } else {
+        current_ = openRunFor(request.recipe, context);
+    }
+    if (request.onlyRun) {
+        replies.run(current_->prepared->run);
+    } else if (request.compared.empty()) {
         compared_.clear();
-        showOne(request, isNew, replies, context);
+        showOne(request, current_->prepared != knownRun, replies, context);
     } else {
         showTwo(request, replies, context);
     }
@@ -44,8 +51,11 @@ void RequestHandler::fulfil(const Request& request, const Replies& replies, Cont
 
 SharedSound RequestHandler::render(const Response& response, const std::function<Sound(const Snapshot&)>& make,
                                    Context& context) {
-    return current_->prepared == response.prepared ? share(make(current_->session.at(response.position, context)))
-                                                   : nullptr;
+    if (current_ && current_->prepared == response.prepared) {
+        return share(make(current_->session.at(response.position, context)));
+    }
+    Session session = response.session(0);
+    return share(make(session.at(response.position, context)));
 }
 
 Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& request) const {
@@ -77,15 +87,15 @@ Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& req
 void RequestHandler::approach(const Snapshot& goal, const Request& request, const Replies& replies) const {
     const Steps& steps = goal.run().steps();
     const Range way{current_->session.nearestKnown(goal.position()), goal.position()};
-    Clock::time_point due = Clock::now() + patience;
+    Clock::time_point due = Clock::now() + patience_;
     for (Index position = way.begin; position < way.end; position = nextIteration(steps, position)) {
         goal.context().report("Iterating", position - way.begin, way.size());
         const Snapshot snapshot = goal.other(position);
         std::ignore = snapshot.state();
         if (const Clock::time_point now = Clock::now(); now > due) {
-            replies.response(responseAt(snapshot, {request.recipe, {}, request.viewOptions}), true);
-            // Looking must not take more than a fifth of the time.
-            due = Clock::now() + std::max<Clock::duration>(patience, 4 * (Clock::now() - now));
+            replies.onTheWay(share(responseAt(snapshot, {request.recipe, {}, request.viewOptions})));
+            // Making these pictures must not take more than a fifth of the time.
+            due = Clock::now() + std::max<Clock::duration>(patience_, 4 * (Clock::now() - now));
         }
     }
 }
@@ -100,16 +110,19 @@ Playable RequestHandler::playable(Track track, SharedSound sound) {
 }
 
 std::vector<Playable> RequestHandler::soundsAt(const Snapshot& snapshot, const Request& request,
-                                               const SharedSound& result) {
+                                               const SharedSound& preview) {
+    const auto* audible = snapshot.run().facet<Audible>();
     std::vector<Playable> sounds;
-    for (const Track& track : snapshot.run().as<Audible>().tracks()) {
-        const bool wanted = track.id == request.track || sounds.empty();
-        if (track.isResult) {
-            // Some of its parts play at the level that they have in the whole.
-            sounds.push_back(playable(track, result));
-            sounds.back().sound = request.recipe == current_->prepared->recipe ? result : snapshot.mix(request.recipe);
-        } else {
+    for (const Track& track : audible == nullptr ? std::vector<Track>() : audible->tracks()) {
+        if (!track.isResult) {
+            const bool wanted = track.id == request.track || sounds.empty();
             sounds.push_back(playable(track, wanted ? snapshot.sound(track) : nullptr));
+        } else if (preview) {
+            sounds.push_back(playable(track, preview));
+        } else {
+            // The level is that of the whole result, so that muting one part leaves the others as loud as they were.
+            sounds.push_back(playable(track, snapshot.result()));
+            sounds.back().sound = snapshot.mix(request.recipe);
         }
     }
     return sent_ = sounds;
@@ -118,7 +131,6 @@ std::vector<Playable> RequestHandler::soundsAt(const Snapshot& snapshot, const R
 void RequestHandler::showOne(const Request& request, bool isNew, const Replies& replies, Context& context) {
     Session& session = current_->session;
     const Snapshot snapshot = session.at(positionOf(session.run()->steps(), request.position), context);
-    const auto sendSounds = [&] { replies.sounds(soundsAt(snapshot, request, snapshot.result())); };
     const auto measure = [&](const std::vector<Index>& positions) {
         for (Index done = 0; done < positions.size(); ++done) {
             context.report("Measuring each step", done, positions.size());
@@ -128,10 +140,12 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
         }
     };
 
-    if (auto preview = isNew && request.loop && request.recipe == current_->prepared->recipe
-                           ? snapshot.run().as<Audible>().preview(snapshot.position(), *request.loop, context)
-                           : nullptr) {
-        replies.sounds(soundsAt(snapshot, request, preview));
+    // A preview has all the parts, so it would be the wrong sound for a recipe with mutes.
+    const auto* audible = snapshot.run().facet<Audible>();
+    if (audible != nullptr && isNew && request.loop && request.recipe == current_->prepared->recipe) {
+        if (const SharedSound preview = audible->preview(snapshot.position(), *request.loop, context)) {
+            replies.earlySounds(soundsAt(snapshot, request, preview));
+        }
     }
     // When it is quick, the curves are complete in the first picture. Otherwise they follow.
     if (const auto missing = session.unmeasuredUpTo(snapshot.position());
@@ -139,19 +153,23 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
         measure(missing);
     }
     approach(snapshot, request, replies);
-    // Someone who has moved a slider is listening. Someone who steps is looking.
+    // After a change of settings the user is listening, so the sound comes first. After a step the picture does.
+    Result result{request};
     if (isNew) {
-        sendSounds();
+        result.sounds = soundsAt(snapshot, request);
+        replies.earlySounds(result.sounds);
+        result.response = share(responseAt(snapshot, request));
+    } else {
+        result.response = share(responseAt(snapshot, request));
+        replies.earlyPicture(result.response);
+        result.sounds = soundsAt(snapshot, request);
     }
-    const Response response = responseAt(snapshot, request);
-    replies.response(response, false);
-    if (!isNew) {
-        sendSounds();
-    }
+    replies.result(result);
     if (const auto missing = session.unmeasuredUpTo(snapshot.position()); !missing.empty()) {
         measure(missing);
-        session.adopt(response.position, response.state, {});
-        replies.response(responseAt(snapshot, request), false);
+        session.adopt(result.response->position, result.response->state, {});
+        result.response = share(responseAt(snapshot, request));
+        replies.result(result);
     }
 }
 
@@ -167,21 +185,25 @@ void RequestHandler::showTwo(const Request& request, const Replies& replies, Con
         snapshot.measureUpToHere();
         views.push_back(
             {take.name, snapshot.view(catalogue_.method(take.recipe.method).viewSettings(request.viewOptions))});
-        if (const Track first = snapshot.run().as<Audible>().tracks().front(); side == 0) {
+        const auto* audible = snapshot.run().facet<Audible>();
+        if (audible == nullptr) {
+            continue;
+        }
+        if (const Track first = audible->tracks().front(); sounds.empty()) {
             sounds.push_back(playable(first, snapshot.sound(first)));
         }
-        sounds.push_back(
-            playable({join("take ", side + 1), take.name, snapshot.run().as<Audible>().resultTrack().link, side == 1},
-                     snapshot.mix(take.recipe)));
+        const bool isLast = side == 1 || compared_.back()->prepared->run->facet<Audible>() == nullptr;
+        sounds.push_back(playable({join("take ", side + 1), take.name, audible->resultTrack().link, isLast},
+                                  snapshot.mix(take.recipe)));
     }
-    const Index position = positionOf(current_->session.run()->steps(), request.position);
-    replies.response({.prepared = current_->prepared,
-                      .position = position,
-                      .view = sideBySide(views.front(), views.back()),
-                      .comparing = true,
-                      .recipe = request.recipe},
-                     false);
-    replies.sounds(sent_ = sounds);
+    sent_ = sounds;
+    replies.result({request,
+                    share(Response{.prepared = current_->prepared,
+                                   .position = positionOf(current_->session.run()->steps(), request.position),
+                                   .view = sideBySide(views.front(), views.back()),
+                                   .comparing = true,
+                                   .recipe = request.recipe}),
+                    sounds});
 }
 
 } // namespace tessera::ui

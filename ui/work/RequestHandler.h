@@ -11,15 +11,25 @@ namespace tessera::ui {
 class RequestHandler {
 public:
     struct Replies {
-        /// `onTheWay` marks an earlier position, shown while a long job runs.
-        std::function<void(Response, bool onTheWay)> response;
-        std::function<void(std::vector<Playable>)> sounds;
+        /// The only reply to a request for the run alone.
+        std::function<void(SharedRun)> run;
+        /// An earlier position, shown while a long job runs.
+        std::function<void(SharedResponse)> onTheWay;
+        /// The preview of a loop, or the result's sounds ahead of its picture.
+        std::function<void(std::vector<Playable>)> earlySounds;
+        /// The result's picture ahead of its sounds.
+        std::function<void(SharedResponse)> earlyPicture;
+        /// Comes a second time when the curves were not complete at the first.
+        std::function<void(Result)> result;
     };
 
-    explicit RequestHandler(const Catalogue& catalogue) : catalogue_(catalogue), loader_(catalogue) {}
+    /// A job that has shown nothing for as long as `patience` shows where it is.
+    RequestHandler(const Catalogue& catalogue, std::chrono::milliseconds patience)
+        : catalogue_(catalogue), patience_(patience), loader_(catalogue) {}
 
-    void fulfil(const Request& request, const Replies& replies, Context& context);
-    /// Something to be heard at the response's position. Null when the response is of another run by now.
+    /// `known` is the result that the engine has. Its run is never loaded again, nor solved again up to its position.
+    void fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies, Context& context);
+    /// Something to be heard at the response's position.
     SharedSound render(const Response& response, const std::function<Sound(const Snapshot&)>& make, Context& context);
 
 private:
@@ -31,21 +41,22 @@ private:
         Index opening;
     };
 
-    /// Finds the recipe's open, or makes it.
+    /// Makes the recipe's run, unless it is open already.
     std::shared_ptr<OpenRun> openRunFor(const Recipe& recipe, Context& context);
     [[nodiscard]] Response responseAt(const Snapshot& snapshot, const Request& request) const;
     void approach(const Snapshot& goal, const Request& request, const Replies& replies) const;
     void showOne(const Request& request, bool isNew, const Replies& replies, Context& context);
     void showTwo(const Request& request, const Replies& replies, Context& context);
     Playable playable(Track track, SharedSound sound);
-    std::vector<Playable> soundsAt(const Snapshot& snapshot, const Request& request, const SharedSound& result);
+    std::vector<Playable> soundsAt(const Snapshot& snapshot, const Request& request, const SharedSound& preview = {});
 
     const Catalogue& catalogue_;
+    Clock::duration patience_;
     Loader loader_;
     Index opening_ = 0;
     std::shared_ptr<OpenRun> current_;
     std::vector<std::shared_ptr<OpenRun>> compared_;
-    /// The last that were sent, with their levels.
+    /// The last sounds that were sent, so that their levels need not be measured again.
     std::vector<Playable> sent_;
     Clock::duration timePerMeasure_{};
 };
