@@ -15,7 +15,7 @@ WindowDriver::WindowDriver() {
 
 void WindowDriver::restart(const Project& project, const std::filesystem::path& path) {
     window.reset();
-    window = std::make_unique<ui::MainWindow>(catalogue());
+    window = std::make_unique<ui::MainWindow>(*methods);
     window->setWindowState(Qt::WindowNoState);
     window->resize(1366, 768);
     window->show();

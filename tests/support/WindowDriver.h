@@ -61,6 +61,8 @@ public:
     ui::PanelView& plots() const { return *window->findChild<ui::PanelView*>(); }
     const Panel& panel(const std::string& id) const;
 
+    /// For the next window. It must outlive that window.
+    const Catalogue* methods = &catalogue();
     Folder folder;
     std::unique_ptr<ui::MainWindow> window;
 };

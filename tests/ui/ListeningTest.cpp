@@ -62,6 +62,35 @@ TEST_F(Listening, ShiftDragLoopsAndAChangePlaysOn) {
     EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
 }
 
+TEST_F(Listening, EscapeAfterALoopsPreviewBringsBackTheSoundOnTheSpeaker) {
+    openTones();
+    engine().document().changeView([](ViewState& view) { view.loop = Interval{3, 4}; });
+    press(Qt::Key_Space);
+    hear(900);
+    Recipe other = recipe();
+    other.inputs["source"] = {{writeWav(folder / "middle.wav", tone(600, 20))}};
+    const SharedSound before = engine().playback().chosen()->sound;
+    // The cancel comes between the preview and whatever reply is next.
+    bool cancelled = false;
+    QObject watcher;
+    QObject::connect(&engine().playback(), &ui::Playback::changed, &watcher, [&] {
+        if (engine().playback().chosen()->sound != before && !std::exchange(cancelled, true)) {
+            EXPECT_EQ(rmsOf(*engine().playback().chosen()->sound, {15, 16}), 0) << "it is only a preview";
+            engine().cancel();
+        }
+    });
+    engine().document().edit(other, "the source");
+    settle();
+    EXPECT_TRUE(cancelled);
+    EXPECT_NE(recipe(), other);
+    press(Qt::Key_L);
+    engine().playback().seek("target-time", 10);
+    hear(900);
+    EXPECT_EQ(engine().playback().chosen()->sound, before);
+    press(Qt::Key_R, Qt::ControlModifier);
+    EXPECT_EQ(text("Position"), "Iteration 20 of 20");
+}
+
 TEST_F(Listening, DiagonalIsHeardAlone) {
     openTones();
     command("Inspector");

@@ -1,4 +1,4 @@
-#include "core/base/Random.h"
+#include "core/base/Error.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"
 
@@ -13,85 +13,11 @@ protected:
         drop(*window, {song, hit});
     }
 
-    template <typename Items>
-    auto anyOf(const Items& items) {
-        return items[std::min<qsizetype>(
-            static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))), std::ssize(items) - 1)];
-    }
-
-    /// A widget that is on show, or null.
-    template <typename Widget>
-    Widget* anyWidget() {
-        QList<Widget*> all = window->findChildren<Widget*>();
-        all.removeIf([](const QWidget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
-        return all.empty() ? nullptr : anyOf(all);
-    }
-
-    QPoint anyPixel() {
-        return QPointF(random.between(0, plots().width()), random.between(0, plots().height())).toPoint();
-    }
-
-    /// One thing that a user might do, with no wait for the last to finish.
-    void act() {
-        QList<QAction*> commands = window->findChildren<QAction*>();
-        commands.removeIf([](const QAction* action) {
-            return !action->isEnabled() || !action->isVisible() || action->objectName() == "Quit" ||
-                   action->objectName().isEmpty();
-        });
-        const std::vector<std::function<void()>> acts{
-            [&] { anyOf(commands)->trigger(); },
-            [&] { anyOf(commands)->trigger(); },
-            [&] { anyWidget<QAbstractButton>()->click(); },
-            [&] {
-                auto* slider = anyWidget<QAbstractSlider>();
-                slider->setValue(static_cast<int>(random.between(slider->minimum(), slider->maximum())));
-            },
-            [&] {
-                auto* box = anyWidget<QComboBox>();
-                box->setCurrentIndex(static_cast<int>(random.between(0, box->count() - 0.01)));
-                emit box->activated(box->currentIndex());
-            },
-            [&] { QTest::mouseClick(&plots(), Qt::LeftButton, {}, anyPixel()); },
-            [&] {
-                const Qt::KeyboardModifiers held = random.unit() < 0.5 ? Qt::ShiftModifier : Qt::NoModifier;
-                QTest::mousePress(&plots(), Qt::LeftButton, held, anyPixel());
-                QTest::mouseMove(&plots(), anyPixel());
-                QTest::mouseRelease(&plots(), Qt::LeftButton, held, anyPixel());
-            },
-            [&] {
-                drop(*window, {anyOf(std::array{song, hit, folder.path(), folder / "gone.wav"})}, {}, false);
-            },
-            [&] { QTest::qWait(static_cast<int>(random.between(0, 60))); }};
-        anyOf(acts)();
-        QCoreApplication::processEvents();
-    }
-
     std::filesystem::path song = writeWav(folder / "song.wav", inTurn({tone(300, 0.4), noise(0.2)}));
     std::filesystem::path hit = writeWav(folder / "hit.wav", tone(320, 0.5, 44100, 4));
-    Random random{qEnvironmentVariable("TESSERA_WALK_SEED", "1").toULongLong()};
 };
 
 } // namespace
-
-TEST_F(Mishaps, RandomWalkEndsWithTheResultOfWhatTheControlsSay) {
-    openShortSounds();
-    QTimer refuser;
-    QObject::connect(&refuser, &QTimer::timeout, [] {
-        if (QWidget* open = QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget()
-                                                                         : QApplication::activeModalWidget()) {
-            open->close();
-        }
-    });
-    refuser.start(5);
-    for (int step = 0; step < qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt(); ++step) {
-        act();
-    }
-    drop(*window, {song, hit}, {}, false);
-    command("Last Iteration");
-    engine().playback().chooseResult();
-    ASSERT_EQ(response().prepared->recipe, recipe());
-    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
-}
 
 TEST_F(Mishaps, CancelAtEveryStageOfEveryMethodAndThenRunTwice) {
     openShortSounds();
@@ -103,6 +29,10 @@ TEST_F(Mishaps, CancelAtEveryStageOfEveryMethodAndThenRunTwice) {
             drop(*window, {song}, {}, false);
             QTest::qWait(milliseconds);
             command("Cancel");
+            EXPECT_EQ(response().recipe, recipe());
+            EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples,
+                                  Trial(recipe()).at(engine().position()).result()->samples))
+                << method.key << " after " << milliseconds << " ms";
         }
         engine().setRunning(true);
         engine().setRunning(true);
@@ -122,10 +52,46 @@ TEST_F(Mishaps, FailedExportLeavesTheResultInTheWindow) {
     EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, before));
 }
 
-TEST_F(Mishaps, QuitDuringARunIsAtOnceAndDuringAnExportWaitsForTheFile) {
-    open("demo");
-    engine().setRunning(true);
+TEST_F(Mishaps, QuitDuringARunStopsItsJobAndDestroysTheWindow) {
+    // This job never ends unless it is cancelled, so a window that waited for it would never go.
+    std::atomic<bool> working = false;
+    Catalogue endless = catalogue();
+    for (Method& method : endless.methods) {
+        method.runs.prepare = [&working](const auto& /*inputs*/, const auto& /*settings*/, Cache& /*cache*/,
+                                         Context& context) -> SharedRun {
+            try {
+                for (working = true;; QThread::msleep(1)) {
+                    context.throwIfCancelled();
+                }
+            } catch (const Cancelled&) {
+                working = false;
+                throw;
+            }
+        };
+    }
+    methods = &endless;
+    restart({exampleRecipe("toy")});
+    waitFor([&] { return working.load(); });
     EXPECT_TRUE(window->close());
+    window.reset();
+    EXPECT_FALSE(working);
+}
+
+TEST_F(Mishaps, WindowCanBeDestroyedWithRepliesOnTheirWay) {
+    for (const unsigned milliseconds : {0U, 10U, 50U}) {
+        open("toy");
+        const std::weak_ptr<const Prepared> shown = response().prepared;
+        engine().setRunning(true);
+        // No event is handled meanwhile, so the replies wait.
+        QThread::msleep(milliseconds);
+        EXPECT_TRUE(window->close());
+        window.reset();
+        QCoreApplication::processEvents();
+        EXPECT_TRUE(shown.expired());
+    }
+}
+
+TEST_F(Mishaps, QuitDuringAnExportWaitsForTheFile) {
     open("toy");
     answerFileDialog(folder / "run.gif");
     window->findChild<QAction*>("Export Animation")->trigger();

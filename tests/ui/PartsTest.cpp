@@ -5,6 +5,73 @@ namespace tessera::test {
 
 using Parts = WindowTest;
 
+namespace {
+
+/// A target of three notes, and a folder with a source for each. The middle one is muted.
+class Mutes : public WindowTest {
+protected:
+    Mutes() {
+        writeWav(folder / "kit/a.wav", tone(300, 0.6));
+        writeWav(folder / "kit/b.wav", tone(700, 0.6));
+        writeWav(folder / "kit/c.wav", tone(1500, 0.6));
+        Recipe notes = exampleRecipe("demo");
+        notes.inputs = {
+            {"target", {{writeWav(folder / "song.wav", inTurn({tone(300, 1), tone(700, 1), tone(1500, 1)}))}}},
+            {"source", {{folder / "kit"}}}};
+        restart({notes}, folder / "song.tessera");
+        settle();
+        click("Solo and mute");
+        find<QListWidget>("Part list").item(1)->setCheckState(Qt::Unchecked);
+        settle();
+    }
+
+    [[nodiscard]] const Sound& heard() const { return *engine().playback().chosen()->sound; }
+
+    /// Other sources leak a little into the note of b. A tenth of the level of c is well between that and b itself.
+    static bool lacksB(const Sound& sound) { return rmsOf(sound, {1.3, 1.7}) < 0.1 * rmsOf(sound, {2.3, 2.7}); }
+};
+
+} // namespace
+
+TEST_F(Mutes, FollowTheirFileWhenAnEarlierSourceIsUntickedAndAreExportedWithTheRecipe) {
+    find<QTreeWidget>("Sources list").topLevelItem(0)->child(0)->setCheckState(0, Qt::Unchecked);
+    waitFor([&] { return recipe().editOf({"source", 0, "a.wav"}).excluded; });
+    answerFileDialog(folder / "out.wav", "Float WAV");
+    command("Export Sound");
+    EXPECT_TRUE(lacksB(heard()));
+    EXPECT_TRUE(identical(readBack(folder / "out.wav").samples, heard().samples));
+    EXPECT_EQ(find<QListWidget>("Part list").item(0)->checkState(), Qt::Unchecked);
+    EXPECT_THAT(contentOf(folder / "out.wav"), testing::HasSubstr(recipeComment(recipe(), {}, folder / "out.wav")));
+    EXPECT_EQ(projectFromJson(recipeComment(recipe(), {}, folder / "out.wav"), folder.path(), catalogue()).recipe,
+              recipe());
+}
+
+TEST_F(Mutes, AreAskedAboutOnQuitAndFollowTheirFileWhenTheFolderGrows) {
+    answerQuestion(QMessageBox::Save);
+    EXPECT_TRUE(window->close());
+    writeWav(folder / "kit/0 first.wav", tone(3000, 0.6));
+    restart(openProject(folder / "song.tessera", catalogue()), folder / "song.tessera");
+    settle();
+    EXPECT_EQ(response().run().as<MadeOfParts>().parts().size(), 4);
+    EXPECT_TRUE(lacksB(heard()));
+}
+
+TEST_F(Mutes, AreUndoneAndEachComparedTakeHasItsOwn) {
+    const Matrix muted = heard().samples;
+    command("Undo");
+    EXPECT_FALSE(lacksB(heard()) || window->isWindowModified());
+    EXPECT_EQ(find<QListWidget>("Part list").item(1)->checkState(), Qt::Checked);
+    const Matrix whole = heard().samples;
+    command("Redo");
+    command("Keep as a Take");
+    window->findChild<QListWidget*>("Part list")->item(1)->setCheckState(Qt::Checked);
+    click("Compare");
+    press(Qt::Key_2);
+    EXPECT_TRUE(identical(heard().samples, muted));
+    press(Qt::Key_3);
+    EXPECT_TRUE(identical(heard().samples, whole));
+}
+
 TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
     open("notes");
     click("Solo and mute");

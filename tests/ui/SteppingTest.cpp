@@ -84,21 +84,29 @@ TEST_F(Stepping, FocusedSliderKeepsTheArrowsAndADragQueuesNoWork) {
     }
     press(Qt::Key_Escape);
     EXPECT_THAT(shown, testing::ElementsAre(13));
+    EXPECT_TRUE(identical(engine().playback().chosen()->sound->samples, Trial(recipe()).end().result()->samples));
     EXPECT_EQ(text("Position"), "Iteration 20 of 20");
     EXPECT_TRUE(plots().hasFocus());
     command("Undo");
     EXPECT_EQ(slider.value(), 3);
 }
 
-TEST_F(Stepping, EscapeCancelsALongJobAndGoesBackToWhatIsOnShow) {
+TEST_F(Stepping, EscapeCancelsALongJobAndGoesBackToTheLastResult) {
     open("demo");
+    const SharedSound before = engine().playback().chosen()->sound;
     find<QDoubleSpinBox>("Iterations").setValue(5000);
+    // A long job shows where it is.
+    waitFor([&] { return response().recipe == recipe(); });
     ASSERT_TRUE(engine().isBusy());
     press(Qt::Key_Escape);
+    EXPECT_EQ(text("Position"), "Iteration 20 of 20");
+    EXPECT_EQ(engine().playback().chosen()->sound, before);
     EXPECT_EQ(recipe(), exampleRecipe("demo"));
     EXPECT_EQ(find<QDoubleSpinBox>("Iterations").value(), 20);
     press(Qt::Key_Left);
     EXPECT_EQ(text("Position"), "Iteration 19 of 20");
+    EXPECT_TRUE(
+        identical(engine().playback().chosen()->sound->samples, Trial(recipe()).atIteration(19).result()->samples));
 }
 
 TEST_F(Stepping, SettingsThatClashAreExplainedAndTakenBack) {
