@@ -1,0 +1,242 @@
+#include "core/base/Random.h"
+#include "tests/support/Printing.h"
+#include "tests/support/WindowDriver.h"
+
+// TESSERA_WALK_STEPS and TESSERA_WALK_SEED give a longer or another walk.
+
+namespace tessera::test {
+namespace {
+
+/// The real methods and examples on the first second of each built-in sound, so that any action is cheap.
+Catalogue withShortSounds() {
+    Catalogue shortened = catalogue();
+    for (auto& entry : shortened.builtInSounds) {
+        Sound sound = entry.second();
+        sound.samples = Matrix(sound.samples.head_rows(std::min(sound.length(), static_cast<Index>(sound.rateHz))));
+        entry.second = [sound] { return sound; };
+    }
+    return shortened;
+}
+
+/// A recipe computed from nothing, with no part of the window.
+class FreshRun {
+public:
+    FreshRun(const Catalogue& methods, const Recipe& recipe)
+        : loader_(methods), session_(loader_.prepare(loader_.load(recipe, context_), context_).run, 1e8) {}
+
+    Snapshot at(const Bookmark& position) {
+        return session_.at(positionOf(session_.run()->steps(), position), context_);
+    }
+
+private:
+    Context context_{1};
+    Loader loader_;
+    Session session_;
+};
+
+class RandomWalk : public WindowTest {
+protected:
+    RandomWalk() {
+        methods = &shortened;
+        QObject::connect(&refuser, &QTimer::timeout, [] {
+            if (QWidget* open = QApplication::activePopupWidget() != nullptr ? QApplication::activePopupWidget()
+                                                                             : QApplication::activeModalWidget()) {
+                open->close();
+            }
+        });
+    }
+
+    ~RandomWalk() override { window.reset(); }
+
+    template <typename Items>
+    auto anyOf(const Items& items) {
+        return items[std::min<qsizetype>(
+            static_cast<qsizetype>(random.between(0, static_cast<double>(std::ssize(items)))), std::ssize(items) - 1)];
+    }
+
+    /// Uses a widget that is on show, if there is one.
+    template <typename Widget, typename Use>
+    void withAny(const Use& use) {
+        QList<Widget*> all = window->findChildren<Widget*>();
+        all.removeIf([](const QWidget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
+        if (!all.empty()) {
+            use(*anyOf(all));
+        }
+    }
+
+    QPoint anyPixel() {
+        return QPointF(random.between(0, plots().width()), random.between(0, plots().height())).toPoint();
+    }
+
+    void triggerAnyCommand() {
+        QList<QAction*> commands = window->findChildren<QAction*>();
+        commands.removeIf([](const QAction* action) {
+            return !action->isEnabled() || !action->isVisible() || action->objectName() == "Quit" ||
+                   action->objectName().isEmpty();
+        });
+        anyOf(commands)->trigger();
+    }
+
+    void dragAnywhere() {
+        const Qt::KeyboardModifiers held = random.unit() < 0.5 ? Qt::ShiftModifier : Qt::NoModifier;
+        QTest::mousePress(&plots(), Qt::LeftButton, held, anyPixel());
+        QTest::mouseMove(&plots(), anyPixel());
+        QTest::mouseRelease(&plots(), Qt::LeftButton, held, anyPixel());
+    }
+
+    void toggleAnyMute() {
+        auto* parts = window->findChild<QListWidget*>("Part list");
+        if (parts->isEnabled() && parts->count() > 0) {
+            QListWidgetItem* item = parts->item(static_cast<int>(random.between(0, parts->count() - 0.01)));
+            item->setCheckState(item->checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked);
+            ++mutes;
+        }
+    }
+
+    /// Exports in the midst of whatever is going on. The file must hold what was asked for at that moment.
+    void exportSound() {
+        auto* action = window->findChild<QAction*>("Export Sound");
+        if (!action->isEnabled()) {
+            return;
+        }
+        const Project asked = engine().document().project();
+        const Bookmark position = engine().isRunning() ? Bookmark() : asked.position;
+        const std::filesystem::path file = exported / "walk.wav";
+        refuser.stop();
+        answerFileDialog(file, "Float WAV");
+        action->trigger();
+        refuser.start();
+        waitFor([&] { return !window->isExporting(); });
+        if (exists(file)) {
+            ASSERT_TRUE(identical(readBack(file).samples,
+                                  FreshRun(shortened, asked.recipe).at(position).mix(asked.recipe)->samples));
+            remove(file);
+            ++exports;
+        } else {
+            ASSERT_NE(message(), "") << "an export came to nothing without a word";
+        }
+    }
+
+    /// One thing that a user might do, with no wait for the last to finish.
+    void act() {
+        const std::vector<std::function<void()>> acts{
+            [&] { triggerAnyCommand(); },
+            [&] { triggerAnyCommand(); },
+            [&] { triggerAnyCommand(); },
+            [&] { withAny<QAbstractButton>([](QAbstractButton& button) { button.click(); }); },
+            [&] {
+                withAny<QAbstractSlider>([&](QAbstractSlider& slider) {
+                    slider.setValue(static_cast<int>(random.between(slider.minimum(), slider.maximum())));
+                });
+            },
+            [&] {
+                withAny<QComboBox>([&](QComboBox& box) {
+                    box.setCurrentIndex(static_cast<int>(random.between(0, box.count() - 0.01)));
+                    emit box.activated(box.currentIndex());
+                });
+            },
+            [&] { QTest::mouseClick(&plots(), Qt::LeftButton, {}, anyPixel()); },
+            [&] { dragAnywhere(); },
+            [&] {
+                drop(*window, {anyOf(std::array{song, hit, folder.path(), folder / "gone.wav"})}, {}, false);
+            },
+            [&] { toggleAnyMute(); },
+            [&] { window->findChild<QAction*>("Cancel")->trigger(); },
+            [&] { QTest::qWait(static_cast<int>(random.between(0, 30))); },
+            [&] { exportSound(); },
+            [&] { rest(); }};
+        anyOf(acts)();
+        QCoreApplication::processEvents();
+    }
+
+    void rest() {
+        engine().setRunning(false);
+        settle();
+    }
+
+    void checkPictureAndSound(const Project& project) {
+        FreshRun fresh(shortened, project.recipe);
+        const Snapshot snapshot = fresh.at(project.position);
+        // An inspection puts panels of its own among the run's.
+        const View expected =
+            response().inspection ? View() : snapshot.view(engine().method().viewSettings(project.view.options));
+        for (const Panel& drawn : expected) {
+            ASSERT_TRUE(!drawn.map || identical(panel(drawn.id).map->raster->values(), drawn.map->raster->values()))
+                << drawn.id;
+        }
+        const ui::Playable& chosen = *engine().playback().chosen();
+        ASSERT_NE(chosen.sound, nullptr);
+        const SharedSound sound = chosen.track.isResult ? snapshot.mix(project.recipe) : snapshot.sound(chosen.track);
+        ASSERT_TRUE(identical(chosen.sound->samples, sound->samples)) << chosen.track.id;
+    }
+
+    void checkComparedSounds(const std::vector<Take>& takes) {
+        for (Index side = 0; side < takes.size(); ++side) {
+            const Take& take = takes[side];
+            ASSERT_TRUE(identical(engine().playback().tracks().at(side + 1).sound->samples,
+                                  FreshRun(shortened, take.recipe).at(take.position).mix(take.recipe)->samples));
+        }
+    }
+
+    /// At rest, what is drawn, what plays and what an export would write all belong to the document on show.
+    void checkAtRest() {
+        const Project project = engine().document().project();
+        const ui::SharedResponse exportable = engine().finalResponse();
+        ASSERT_EQ(exportable.get(), engine().response());
+        if (!exportable) {
+            ASSERT_TRUE(plots().styledView().view.empty() && engine().playback().tracks().empty());
+            ASSERT_FALSE(engine().playback().isPlaying());
+            return;
+        }
+        ASSERT_EQ(exportable->recipe, project.recipe);
+        ASSERT_EQ(exportable->position, positionOf(exportable->steps(), project.position));
+        ASSERT_EQ(exportable->comparing, !project.view.compared.empty());
+        // Computing it all again is the dear part, and is needless while nothing has changed.
+        const auto state =
+            std::tuple(exportable, engine().playback().chosen()->sound, project.view.options, project.view.compared);
+        if (std::exchange(checked, state) == state) {
+            return;
+        }
+        ++checks;
+        if (exportable->comparing) {
+            checkComparedSounds(project.view.compared);
+        } else {
+            checkPictureAndSound(project);
+        }
+    }
+
+    Catalogue shortened = withShortSounds();
+    Folder exported;
+    std::filesystem::path song = writeWav(folder / "song.wav", inTurn({tone(300, 0.4), noise(0.2)}));
+    std::filesystem::path hit = writeWav(folder / "hit.wav", tone(320, 0.5, 44100, 4));
+    Random random{qEnvironmentVariable("TESSERA_WALK_SEED", "1").toULongLong()};
+    /// Closes every dialog and menu that an action opens.
+    QTimer refuser;
+    std::tuple<ui::SharedResponse, SharedSound, Settings, std::vector<Take>> checked;
+    int checks = 0;
+    int mutes = 0;
+    int exports = 0;
+};
+
+} // namespace
+
+TEST_F(RandomWalk, AtRestPictureSoundAndExportBelongToTheDocument) {
+    open("demo");
+    drop(*window, {song, hit});
+    refuser.start(5);
+    const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt();
+    for (int step = 0; step < steps; ++step) {
+        SCOPED_TRACE(join("action ", step));
+        ASSERT_NO_FATAL_FAILURE(act());
+        if (!engine().isBusy() && !engine().isRunning()) {
+            ASSERT_NO_FATAL_FAILURE(checkAtRest());
+        }
+    }
+    rest();
+    checkAtRest();
+    std::cout << steps << " actions, " << checks << " states computed again, " << mutes << " mutes, " << exports
+              << " exports\n";
+    EXPECT_GT(std::min({checks, mutes, exports}), 0);
+}
+
+} // namespace tessera::test
