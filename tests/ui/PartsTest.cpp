@@ -80,7 +80,7 @@ TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
     EXPECT_NEAR(peakHertz(*engine().playback().chosen()->sound, {4.1, 4.9}), 392, 3);
     find<QListWidget>("Part list").item(0)->setCheckState(Qt::Checked);
     settle();
-    EXPECT_THAT(recipe().editOf({"target"}).mutedParts, testing::ElementsAre("snare"));
+    EXPECT_THAT(recipe().editOf({"target"}).mutedParts, testing::ElementsAre("pitch 64"));
     EXPECT_GT(rmsOf(*engine().playback().chosen()->sound, {0.3, 0.8}),
               20 * rmsOf(*engine().playback().chosen()->sound, {1.3, 1.5}));
     answerFileDialog(folder.path());
