@@ -105,9 +105,10 @@ std::string verdict(const std::string& symbol, bool kept, float value, float kee
 
 } // namespace
 
-std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula) {
+std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula,
+                                    const std::string& firstInput) {
     std::vector<RuleStep> rules;
-    const auto input = [&rules] { return rules.empty() ? std::string("H") : rules.back().caption.symbol; };
+    const auto input = [&] { return rules.empty() ? firstInput : rules.back().caption.symbol; };
     if (all.repetitionFrames + all.repetitionRows > 0) {
         rules.push_back(
             {repetitionCaption(all, keepFormula),

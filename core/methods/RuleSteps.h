@@ -14,7 +14,8 @@ struct RuleStep {
 };
 
 /// The rules that `all` turns on, in their order. `rows` is the height of H, since a larger p restricts nothing.
-std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula);
+std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const std::string& keepFormula,
+                                    const std::string& firstInput = "H");
 
 Rule applying(Constraints constraints);
 

@@ -1,0 +1,211 @@
+#include "core/methods/mosaic/hits/Panels.h"
+
+#include "core/dsp/Condition.h"
+#include "core/methods/CommonParameters.h"
+#include "core/methods/Spectrogram.h"
+#include "core/run/TracePanels.h"
+
+#include <bit>
+
+namespace tessera::mosaic::hits {
+namespace {
+
+constexpr double cellRangeDb = 40;
+constexpr double patternRangeDb = 50;
+
+// Where the grid's lines fall.
+constexpr double leftColumn = 0.35;
+constexpr double topRow = 0.48;
+constexpr double modelRow = 0.225;
+constexpr double targetRow = 1 - topRow - modelRow;
+
+/// A pattern's bands are spaced unevenly, so its picture has a row for each whole tone.
+constexpr Index pictureRows = 56;
+const Grid pictureGrid{27.5, std::exp2(1.0 / 6), true};
+
+Axis hertzAxis(const Job& job) {
+    const double highestHz = std::min(job.material->rateHz / 2.0, patternEdgesHz().back());
+    return {"Frequency", "Hz", {30, highestHz}, Scale::Frequency, "frequency"};
+}
+
+Axis strokeTimeAxis(const Job& job) {
+    return {"Target time", "s", {0, job.matching->keptSeconds.length()}, Scale::Linear, targetTime};
+}
+
+Axis voiceAxis(const Job& job) {
+    return {"Hit", "", voiceGrid.extentOf({0, job.matching->voices.size()}), Scale::Counting, "hits"};
+}
+
+/// The moments of each pattern are added up.
+SharedMatrix pictureOf(const Matrix& patterns) {
+    const std::vector<double>& edges = patternEdgesHz();
+    Matrix picture(pictureRows, patterns.n_cols);
+    for (Index row = 0; row < pictureRows; ++row) {
+        const Index band =
+            std::upper_bound(edges.begin() + 1, edges.end() - 1, pictureGrid.placeOf(row)) - edges.begin() - 1;
+        for (Index first = 0; first < patternRows; first += patternBands) {
+            picture.row(row) += patterns.row(first + band);
+        }
+    }
+    return share(std::move(picture));
+}
+
+/// With each column as loud as its stroke, so that the picture shows the accents.
+SharedMatrix pictureOfStrokes(const Matching& matching, Matrix patterns) {
+    for (const Cue& cue : matching.cues) {
+        patterns.col(cue.frame) *= cue.level / (arma::accu(patterns.col(cue.frame)) + 1e-30F);
+    }
+    return pictureOf(patterns);
+}
+
+double referenceOf(const Raster& raster) {
+    return raster.peak() > 0 ? raster.peak() : 1;
+}
+
+Panel hitsPanel(const Job& job, const Snapshot& snapshot) {
+    const Matching& matching = *job.matching;
+    const auto raster = snapshot.other(0).raster("hits", [&] { return pictureOf(*matching.templates); });
+    return {.id = "source",
+            .role = Role::Templates,
+            .title = "Hits W",
+            .subject = join(job.material->nameOfSources(), matching.voices.size() < matching.hitCount
+                                                               ? join(", the shortlisted of ", matching.hitCount)
+                                                               : ""),
+            .area = {0, 0, leftColumn, topRow},
+            .x = hertzAxis(job),
+            .y = voiceAxis(job),
+            .map = HeatMap{.raster = raster,
+                           .rows = pictureGrid,
+                           .columns = voiceGrid,
+                           .transposed = true,
+                           .reference = referenceOf(*raster),
+                           .rangeDb = patternRangeDb},
+            .inspectable = true};
+}
+
+Panel cellsPanel(const Job& job, const Snapshot& snapshot, bool change) {
+    const Index pooled = voicesPerCell(*job.matching);
+    const auto raster = snapshot.raster(change ? "change" : "activations", [&] {
+        const auto now = snapshot.state<Activations>();
+        if (!change) {
+            return now.whole(pooled);
+        }
+        const auto earlier = snapshot.other(snapshot.position() - 1).state<Activations>();
+        return now.withValues(changeBetween(earlier.values(), 1, now.values(), 1, snapshot.context())).whole(pooled);
+    });
+    const Caption& caption = snapshot.step().caption;
+    const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
+    return {.id = "activations",
+            .role = Role::Activations,
+            .title = change ? "Activations, changed by " + lowerCase(caption.title) : "Activations " + letter,
+            .area = {leftColumn, 0, 1 - leftColumn, topRow},
+            .x = strokeTimeAxis(job),
+            .y = voiceAxis(job),
+            .map = HeatMap{.raster = raster,
+                           .rows = voiceGrid.pooledBy(pooled),
+                           .columns = job.matching->frames,
+                           .reference = referenceOf(*raster),
+                           .rangeDb = cellRangeDb,
+                           .coloured = change},
+            .legend = change ? changeLegend() : std::vector<LegendEntry>(),
+            .inspectable = true};
+}
+
+Panel strokesPanel(const Job& job, const Snapshot& snapshot) {
+    const Matching& matching = *job.matching;
+    const auto raster =
+        snapshot.other(0).raster("strokes", [&] { return pictureOfStrokes(matching, *matching.target); });
+    return {.id = "target",
+            .role = Role::Target,
+            .title = "Strokes V",
+            .subject = job.material->target.name,
+            .area = {leftColumn, topRow + modelRow, 1 - leftColumn, targetRow},
+            .x = strokeTimeAxis(job),
+            .y = hertzAxis(job),
+            .map = HeatMap{.raster = raster,
+                           .rows = pictureGrid,
+                           .columns = matching.frames,
+                           .reference = referenceOf(*raster),
+                           .rangeDb = patternRangeDb}};
+}
+
+/// A spectrogram with a column for each frame of H, so that a click on it means the same stroke.
+HeatMap heardMap(const Job& job, const Snapshot& snapshot) {
+    const Matching& matching = *job.matching;
+    const int rateHz = job.material->rateHz;
+    const Index window = std::bit_ceil(static_cast<Index>(matching.frames.step * rateHz) + 1);
+    const auto raster = snapshot.raster("heard", [&] {
+        const Matrix mono = mixToMono(snapshot.result()->samples);
+        const Stft stft(window, window);
+        Matrix magnitudes(stft.bins(), matching.target->n_cols);
+        const Range heard = matching.frames.cellsIn({0, matching.keptSeconds.length()}, magnitudes.n_cols);
+        snapshot.context().forEachBlock(heard, 256, [&](Range block) {
+            Fft::Buffers buffers(window);
+            for (Index frame = block.begin; frame < block.end; ++frame) {
+                const double centre = std::clamp<double>(matching.frames.placeOf(frame) * rateHz, 0, mono.n_rows);
+                stft.analyseAt(columnOf(mono, 0), static_cast<Index>(centre), buffers);
+                std::ranges::transform(buffers.bins(), magnitudes.colptr(frame),
+                                       [](Complex bin) { return std::abs(bin); });
+            }
+        });
+        return share(std::move(magnitudes));
+    });
+    return {.raster = raster,
+            .rows = {0, static_cast<double>(rateHz) / window},
+            .columns = matching.frames,
+            .reference = referenceOf(*raster),
+            .rangeDb = 70};
+}
+
+Panel modelPanel(const Job& job, const Snapshot& snapshot, Panel likeTarget, bool heard) {
+    Panel panel = std::move(likeTarget);
+    panel.id = "mosaic";
+    panel.role = Role::Model;
+    panel.title = heard ? "Mosaic as heard" : "Mosaic WH";
+    panel.subject.clear();
+    panel.area = {leftColumn, topRow, 1 - leftColumn, modelRow};
+    panel.inspectable = true;
+    if (heard) {
+        panel.map = heardMap(job, snapshot);
+    } else {
+        panel.map.value().raster =
+            snapshot.raster("model", [&] { return pictureOfStrokes(*job.matching, *snapshot.model()); });
+    }
+    return panel;
+}
+
+Panel layersPanel(const Snapshot& snapshot, Area area) {
+    const Measures& now = snapshot.measures();
+    Panel panel = measuresPanel(snapshot,
+                                {{varietyMeasure, {join("leading hits ", now.at(varietyMeasure)), 1}},
+                                 {layersMeasure, {"polyphony " + formatSignificant(now.at(layersMeasure), 2), 2}}},
+                                area);
+    panel.id = "sparsity";
+    panel.y.label = "Hits";
+    return panel;
+}
+
+} // namespace
+
+Index voicesPerCell(const Matching& matching) {
+    constexpr Index mostCells = 8'000'000;
+    return divideRoundingUp(matching.voices.size(), std::max<Index>(mostCells / matching.target->n_cols, 200));
+}
+
+View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
+    const Panel target = strokesPanel(job, snapshot);
+    const Panel model =
+        modelPanel(job, snapshot, target, options.choice<bool>("show-mosaic", {{"model", false}, {"heard", true}}));
+    const bool spectrum = options.choice<bool>("show-corner", {{"sparsity", false}, {"spectrum", true}});
+    // Above the spectrum the cost needs room for an axis of its own.
+    const double costHeight = modelRow + (spectrum ? 0.035 : 0);
+    const Area corner{0, topRow + costHeight, leftColumn, 1 - topRow - costHeight};
+    return {hitsPanel(job, snapshot),
+            cellsPanel(job, snapshot, showsChange(options) && snapshot.position() > 0),
+            model,
+            target,
+            costPanel(snapshot, "KL / ΣV", {0, topRow, leftColumn, costHeight}),
+            spectrum ? spectrumPanel(target, model, "mosaic", corner) : layersPanel(snapshot, corner)};
+}
+
+} // namespace tessera::mosaic::hits

@@ -1,0 +1,203 @@
+#include "core/methods/mosaic/hits/Strokes.h"
+
+#include "core/base/Units.h"
+#include "core/dsp/Onsets.h"
+
+#include <cstring>
+#include <numeric>
+
+namespace tessera::mosaic::hits {
+namespace {
+
+/// A stretch around an onset whose spectrum is measured.
+struct Moment {
+    Interval seconds;
+    /// The shares of the window that rise and fall.
+    double rise;
+    double fall;
+    /// What it counts for in a pattern at 1 kHz, and the power of the frequency by which that grows.
+    double weight;
+    double tilt;
+};
+
+/// The click, the attack, the body and the tail, and last what rang before. Without the tilt, a kick would outweigh the
+/// hi-hat that comes with it.
+constexpr std::array<Moment, patternMoments + 1> moments{{{{-0.003, 0.014}, 0.2, 0.4, 0.7, 0.5},
+                                                          {{-0.003, 0.035}, 0.1, 0.5, 1, 0.25},
+                                                          {{0.02, 0.085}, 0.4, 0.5, 0.7, 0.25},
+                                                          {{0.07, 0.15}, 0.4, 0.5, 0.5, 0.25},
+                                                          {{-0.04, 0}, 0.5, 0.5, 0, 0}}};
+constexpr Index attackMoment = 1;
+constexpr Index bodyMoment = 2;
+
+/// A level is stored in whole decibels above this one, which stands for silence.
+constexpr double silenceDb = -160;
+
+static_assert(sizeof(Stroke) == sizeof(Index) + 5 * sizeof(float) + sizeof(Stroke::bands),
+              "Strokes are stored as their bytes, so they must have no padding.");
+
+const Vector& patternWeights() {
+    static const Vector weights = [] {
+        Vector all(patternRows);
+        for (Index row = 0; row < patternRows; ++row) {
+            const Moment& moment = moments[row / patternBands];
+            const Index band = row % patternBands;
+            const double centreHz = std::sqrt(patternEdgesHz()[band] * patternEdgesHz()[band + 1]);
+            all[row] = moment.weight * std::pow(centreHz / 1000, moment.tilt);
+        }
+        return all;
+    }();
+    return weights;
+}
+
+class StrokeMeter {
+public:
+    explicit StrokeMeter(int rateHz) : rateHz_(rateHz) {
+        meters_.reserve(moments.size());
+        for (const Moment& moment : moments) {
+            meters_.emplace_back(rateHz, patternEdgesHz(), 1 + samplesIn(moment.seconds.length()), moment.rise,
+                                 moment.fall);
+        }
+    }
+
+    [[nodiscard]] Index samplesIn(double seconds) const { return static_cast<Index>(seconds * rateHz_); }
+
+    [[nodiscard]] Stroke measure(Onset onset, const Matrix& samples, Index row) {
+        Matrix powers(patternBands, moments.size());
+        for (Index number = 0; number < moments.size(); ++number) {
+            const double first = std::floor(moments[number].seconds.low * rateHz_);
+            powers.col(number) = meters_[number].powers(samples, static_cast<Index>(row + first));
+        }
+        const Vector weights =
+            arma::square(patternWeights().subvec(attackMoment * patternBands, arma::size(patternBands, 1)));
+        const Vector added = powers.col(attackMoment) - powers.col(patternMoments);
+        Stroke stroke{.sample = onset.sample,
+                      .riseDb = onset.riseDb,
+                      .peak = arma::abs(samples.rows(row, row + samplesIn(moments[bodyMoment].seconds.high))).max(),
+                      .power = arma::accu(weights % powers.col(attackMoment)),
+                      .addedPower = arma::accu(weights % (added + arma::abs(added))) / 2,
+                      .largestBandPower = std::max(powers.max(), 1e-30F)};
+        std::transform(powers.begin(), powers.end(), stroke.bands.begin(), [&stroke](float power) {
+            const double halfDecibels = -20 * std::log10(power / stroke.largestBandPower + 1e-30);
+            return static_cast<std::uint8_t>(std::fmin(halfDecibels + 0.5, 255.0));
+        });
+        return stroke;
+    }
+
+private:
+    int rateHz_;
+    std::vector<PowerMeter> meters_;
+};
+
+class StrokeAnalyser : public Analyser {
+public:
+    StrokeAnalyser(int rateHz, Index channels)
+        : meter_(rateHz), finder_(rateHz, channels,
+                                  [this](Onset onset, const Matrix& samples, Index row) {
+                                      strokes_.push_back(meter_.measure(onset, samples, row));
+                                  }),
+          sums_(channels) {}
+
+    void take(const Matrix& block) override {
+        finder_.take(block);
+        for (Index channel = 0; channel < block.n_cols; ++channel) {
+            sums_[channel] = std::accumulate(block.begin_col(channel), block.end_col(channel), sums_[channel]);
+        }
+        sampleCount_ += block.n_elem;
+    }
+
+    [[nodiscard]] Findings finish() override {
+        finder_.finish();
+        const Strokes::Header header{strokes_.size(), std::accumulate(sums_.begin(), sums_.end(), 0.0) /
+                                                          std::max<Index>(sampleCount_, 1)};
+        Findings findings(sizeof header + header.count * sizeof(Stroke) + finder_.powers().size());
+        std::memcpy(findings.data(), &header, sizeof header);
+        std::uint8_t* next = findings.data() + sizeof header;
+        for (const Stroke& stroke : strokes_) {
+            std::memcpy(next, &stroke, sizeof stroke);
+            next += sizeof stroke;
+        }
+        std::ranges::transform(finder_.powers(), next, [](float power) {
+            return static_cast<std::uint8_t>(std::fmin(std::fmax(10 * std::log10(power) - silenceDb + 0.5, 0), 255));
+        });
+        return findings;
+    }
+
+private:
+    StrokeMeter meter_;
+    std::vector<Stroke> strokes_;
+    OnsetFinder finder_;
+    std::vector<double> sums_;
+    Index sampleCount_ = 0;
+};
+
+/// The power that each byte stands for, where 0 is `firstDb` and each step adds `stepDb`.
+std::array<float, 256> powersOfBytes(double firstDb, double stepDb) {
+    std::array<float, 256> powers{};
+    for (Index byte = 0; byte < powers.size(); ++byte) {
+        powers[byte] = std::pow(decibelsToRatio(firstDb + stepDb * byte), 2);
+    }
+    return powers;
+}
+
+} // namespace
+
+const std::vector<double>& patternEdgesHz() {
+    static const std::vector<double> edges = bandEdgesHz(patternBands, 120);
+    return edges;
+}
+
+Vector Stroke::pattern(double highestHz, float ringing) const {
+    static const std::array<float, 256> shares = powersOfBytes(0, -0.5);
+    constexpr float leastKept = 0.003F;
+    const std::vector<double>& edgesHz = patternEdgesHz();
+    Vector powers(patternRows);
+    for (Index row = 0; row < patternRows; ++row) {
+        const Index band = row % patternBands;
+        const float own = band == 0 || edgesHz[band + 1] <= highestHz ? shares[bands[row]] : shares.back();
+        powers[row] = std::max(own - ringing * shares[bands[patternRows + band]], leastKept * own);
+    }
+    return std::sqrt(largestBandPower) * arma::sqrt(powers) % patternWeights();
+}
+
+Strokes::Strokes(const Recording& recording, const Context& context)
+    : findings_(recording.findings(strokeAnalysis(), context)),
+      hopSeconds_(static_cast<double>(OnsetFinder::hopSamples(recording.rateHz())) / recording.rateHz()) {
+    std::memcpy(&header_, findings_->data(), sizeof header_);
+}
+
+Stroke Strokes::operator[](Index number) const {
+    Stroke stroke;
+    std::memcpy(&stroke, findings_->data() + sizeof header_ + number * sizeof stroke, sizeof stroke);
+    return stroke;
+}
+
+double Strokes::levelAt(double seconds) const {
+    static const std::array<float, 256> powers = powersOfBytes(silenceDb, 1);
+    constexpr Index reachHops = 2;
+    const auto levels = std::span(*findings_).subspan(sizeof header_ + size() * sizeof(Stroke));
+    const auto centre = static_cast<Index>(std::max(seconds, 0.0) / hopSeconds_ + 0.5);
+    if (centre >= levels.size()) {
+        return 0;
+    }
+    const Range hops = Range{centre, centre + 1}.widened(reachHops, {0, levels.size()});
+    double sum = 0;
+    for (const std::uint8_t level : levels.subspan(hops.begin, hops.size())) {
+        sum += level == 0 ? 0 : powers[level];
+    }
+    return std::sqrt(sum / hops.size());
+}
+
+Analysis strokeAnalysis() {
+    return {"strokes 1", [](int rateHz, Index channels) { return std::make_unique<StrokeAnalyser>(rateHz, channels); }};
+}
+
+Stroke strokeAtStart(const Matrix& samples, int rateHz) {
+    StrokeMeter meter(rateHz);
+    const Index before = 1 + meter.samplesIn(OnsetFinder::secondsBefore);
+    Matrix padded(before + samples.n_rows + 2 + meter.samplesIn(OnsetFinder::secondsAfter), samples.n_cols);
+    padded.rows(before, before + samples.n_rows - 1) = samples.each_row() - arma::mean(samples, 0);
+    return meter.measure({}, padded, before);
+}
+
+} // namespace tessera::mosaic::hits
