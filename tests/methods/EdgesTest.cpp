@@ -73,8 +73,8 @@ TEST_P(Edges, EverySettingAtItsExtremesWorksOrIsRefusedByName) {
 
 INSTANTIATE_TEST_SUITE_P(Methods, Edges,
                          testing::Values(std::pair("mosaic", "paper"), std::pair("mosaic", "studio"),
-                                         std::pair("decompose", "nmf"), std::pair("retile", "nmf2d"),
-                                         std::pair("vocode", "test1")),
+                                         std::pair("mosaic", "hits"), std::pair("decompose", "nmf"),
+                                         std::pair("retile", "nmf2d"), std::pair("vocode", "test1")),
                          [](const auto& variant) { return join(variant.param.first, "_", variant.param.second); });
 
 } // namespace tessera::test

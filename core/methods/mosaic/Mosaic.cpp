@@ -6,6 +6,7 @@
 #include "core/methods/mosaic/Layout.h"
 #include "core/methods/mosaic/Parameters.h"
 #include "core/methods/mosaic/grains/GrainsRun.h"
+#include "core/methods/mosaic/hits/Hits.h"
 
 namespace tessera {
 namespace {
@@ -25,16 +26,26 @@ Demand estimateMosaic(const LoadedInputs& inputs, const Settings& given, Cache& 
 
 SharedRun prepareMosaic(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     Settings settings = withRate(given, inputs);
-    if (mosaic::playedWith(settings) == Played::Grains) {
+    switch (mosaic::playedWith(settings)) {
+    case Played::Grains:
         return mosaic::grains::prepare(inputs, settings, cache, context);
+    case Played::Hits:
+        return mosaic::prepareHits(inputs, settings, cache, context);
+    case Played::Frames:
+        break;
     }
     settings.values["play"] = "frames";
     return mosaic::prepareFrames(inputs, settings, cache, context);
 }
 
 std::optional<Analysis> analysisOfMosaic(const std::string& /*role*/, const Settings& settings) {
-    if (mosaic::playedWith(settings) == Played::Grains) {
+    switch (mosaic::playedWith(settings)) {
+    case Played::Grains:
         return mosaic::grains::analysisFor(settings);
+    case Played::Hits:
+        return mosaic::hitsAnalysis();
+    case Played::Frames:
+        break;
     }
     return std::nullopt;
 }
@@ -77,6 +88,7 @@ Method mosaicMethod() {
                         {"basic", "Basic NMF", noRules},
                         {"toolbox", "NMF Toolbox", listing3},
                         {"studio", "Studio", studioSettings()},
+                        {"hits", "Hits", studioSettings().overriddenBy({{{"play", "hits"}}})},
                         {"speech", "Speech", studioSettings().overriddenBy({{{"follow", "words"}}})}},
             .viewOptions = mosaic::viewOptions(),
             .contrast = Contrast{"Basic against extended", "Basic", "Extended", noRules},

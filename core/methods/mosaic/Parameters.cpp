@@ -2,6 +2,7 @@
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/mosaic/grains/Options.h"
+#include "core/methods/mosaic/hits/Hits.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -20,6 +21,10 @@ Parameter onlyFor(bool (*matters)(const Settings&), Parameter parameter) {
 
 bool playsGrains(const Settings& settings) {
     return playedWith(settings) == Played::Grains;
+}
+
+bool playsHits(const Settings& settings) {
+    return playedWith(settings) == Played::Hits;
 }
 
 bool playsFrames(const Settings& settings) {
@@ -52,10 +57,12 @@ std::vector<Parameter> grainParameters() {
         {.key = "play",
          .label = "Play",
          .help = "Frames are mixed as in the paper. Grains are stretches of the files, at any transposition. "
+                 "Hits are whole one-shots, played on the target's strokes. "
                  "Griffin-Lim, pitch classes, keeping the length and a shortlist of all need frames.",
          .group = group,
          .defaultValue = "frames",
-         .choices = {{"frames", "Frames"}, {"grains", "Grains"}}},
+         .choices = {{"frames", "Frames"}, {"grains", "Grains"}, {"hits", "Hits"}}},
+        tailsParameter(playsHits),
         {.key = "follow",
          .label = "Follow",
          .help = "Notes compares pitches, in long frames. Words compares the shapes of vowels and consonants, in short "
@@ -222,7 +229,8 @@ std::vector<Parameter> sharedParameters() {
 } // namespace
 
 Played playedWith(const Settings& settings) {
-    const auto asked = settings.choice<Played>("play", {{"frames", Played::Frames}, {"grains", Played::Grains}});
+    const auto asked = settings.choice<Played>(
+        "play", {{"frames", Played::Frames}, {"grains", Played::Grains}, {"hits", Played::Hits}});
     const bool needsFrames = settings.count("griffin-lim") > 0 || settings.number("pitch-classes") > 0 ||
                              !isListed(settings) || keepsLength(settings);
     return asked == Played::Grains && needsFrames ? Played::Frames : asked;
@@ -231,6 +239,11 @@ Played playedWith(const Settings& settings) {
 std::vector<Parameter> parameters() {
     std::vector<Parameter> all = sharedParameters();
     std::ranges::move(grainParameters(), std::back_inserter(all));
+    for (Parameter& parameter : all) {
+        parameter.matters = [key = parameter.key, otherwise = parameter.matters](const Settings& settings) {
+            return playsHits(settings) ? mattersToHits(key, settings) : !otherwise || otherwise(settings);
+        };
+    }
     return all;
 }
 

@@ -8,7 +8,7 @@ namespace tessera::mosaic::hits {
 /// Two hits whose patterns have a larger cosine are of one kind, as two kicks are.
 constexpr float sameKind = 0.6F;
 
-/// The settings of a mosaic of hits. Mosaic.cpp says what each means.
+/// The settings of a mosaic of hits. mosaic/Parameters.cpp says what each means.
 struct Options {
     MatchOptions match;
     Index repetitionFrames = 0;
