@@ -1,5 +1,6 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/base/TimeLeft.h"
 #include "tests/support/Signals.h"
 
 #include <rapidcheck/gtest.h>
@@ -60,6 +61,17 @@ TEST(Context, FlushesDenormalsInItsWorkOnly) {
     volatile float small = 1e-30F;
     Context(2).forEach(8, [&](Index /*index*/) { EXPECT_EQ(small * 1e-10F, 0); });
     EXPECT_GT(small * 1e-10F, 0);
+}
+
+TEST(TimeLeft, FollowsThePaceOfEachActivity) {
+    TimeLeft left;
+    const auto at = [](int seconds) { return TimeLeft::Clock::time_point(std::chrono::seconds(seconds)); };
+    EXPECT_EQ(left.after({"Reading", 0}, at(100)), "");
+    EXPECT_EQ(left.after({"Reading", 0.001}, at(101)), "");
+    EXPECT_EQ(left.after({"Reading", 0.01}, at(103)), ", about 5 min left");
+    EXPECT_EQ(left.after({"Reading", 0.75}, at(130)), ", about 10 s left");
+    EXPECT_EQ(left.after({"Solving", 0.25}, at(140)), "");
+    EXPECT_EQ(left.after({"Solving", 0.5}, at(142)), ", about 4 s left");
 }
 
 TEST(Memory, RefusesWithBothFiguresAndTheWaysOut) {
