@@ -34,6 +34,14 @@ fs::path absolutePathIn(const char* variable) {
     return value != nullptr && *value == '/' ? value : "";
 }
 
+fs::path userFolder(const char* variable, const char* inHome) {
+    if (fs::path chosen = absolutePathIn(variable); !chosen.empty()) {
+        return chosen;
+    }
+    const fs::path home = absolutePathIn("HOME");
+    return home.empty() ? home : home / inHome;
+}
+
 } // namespace
 
 std::optional<FileStatus> statusOf(const fs::path& path) {
@@ -60,7 +68,6 @@ File File::toWrite(const fs::path& path) {
 }
 
 int File::descriptorToGiveAway() const {
-    lseek(descriptor_, 0, SEEK_SET);
     return fcntl(descriptor_, F_DUPFD_CLOEXEC, 0);
 }
 
@@ -135,11 +142,11 @@ std::error_code whyNotWritableFolder(const fs::path& path) {
 }
 
 fs::path userCacheFolder() {
-    if (fs::path chosen = absolutePathIn("XDG_CACHE_HOME"); !chosen.empty()) {
-        return chosen;
-    }
-    const fs::path home = absolutePathIn("HOME");
-    return home.empty() ? home : home / ".cache";
+    return userFolder("XDG_CACHE_HOME", ".cache");
+}
+
+fs::path userSettingsFolder() {
+    return userFolder("XDG_CONFIG_HOME", ".config");
 }
 
 } // namespace tessera::platform

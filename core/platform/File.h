@@ -47,7 +47,7 @@ public:
     static File toWrite(const std::filesystem::path& path);
 
     [[nodiscard]] int descriptor() const { return descriptor_; }
-    /// A second descriptor, at the file's start, for a library that closes it by itself.
+    /// A second descriptor, for a library that closes it by itself.
     [[nodiscard]] int descriptorToGiveAway() const;
     [[nodiscard]] FileStatus status() const;
 
@@ -72,5 +72,7 @@ std::error_code whyNotWritableFolder(const std::filesystem::path& path);
 
 /// Where the user's programs keep what they can compute again. Empty when the user has no such place.
 std::filesystem::path userCacheFolder();
+/// The same for their settings.
+std::filesystem::path userSettingsFolder();
 
 } // namespace tessera::platform

@@ -6,8 +6,12 @@
 
 namespace tessera::platform {
 
-void* findFunction(const char* name) {
-    return dlsym(RTLD_DEFAULT, name);
+void* loadLibrary(const std::string& name, int version) {
+    return dlopen(("lib" + name + ".so." + std::to_string(version)).c_str(), RTLD_LAZY | RTLD_LOCAL);
+}
+
+void* findFunction(void* library, const char* name) {
+    return dlsym(library, name);
 }
 
 void silenceAudioLibraries() {
@@ -15,7 +19,7 @@ void silenceAudioLibraries() {
     using Handler = void (*)();
     for (const char* name : {"snd_lib_error_set_handler", "jack_set_error_function", "jack_set_info_function",
                              "PaUtil_SetDebugPrintFunction"}) {
-        if (void* setter = findFunction(name)) {
+        if (void* setter = dlsym(RTLD_DEFAULT, name)) {
             reinterpret_cast<void (*)(Handler)>(setter)([] {});
         }
     }

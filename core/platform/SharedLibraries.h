@@ -1,9 +1,14 @@
 #pragma once
 
+#include <string>
+
 namespace tessera::platform {
 
-/// A function of any library that is loaded already. Null when none has it.
-void* findFunction(const char* name);
+/// Loads a library for the rest of the process's life, by its bare name and its major version. Null when it fails.
+void* loadLibrary(const std::string& name, int version);
+
+/// Also looks in the libraries that `library` depends on. Null when none has it.
+void* findFunction(void* library, const char* name);
 
 /// ALSA, JACK and PortAudio print to standard error about every device that they try. This stops them.
 void silenceAudioLibraries();

@@ -6,7 +6,7 @@
 namespace tessera::test {
 
 Sandbox::Sandbox() {
-    for (const char* variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
+    for (const char* variable : {"HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
         qputenv(variable, home_.path().c_str());
     }
     qputenv("QT_QPA_PLATFORM", "offscreen");
