@@ -1,5 +1,6 @@
 #include "app/cli/Arguments.h"
 
+#include "app/cli/CacheCommand.h"
 #include "app/cli/Live.h"
 #include "app/cli/Outputs.h"
 #include "core/audio/LiveChain.h"
@@ -132,6 +133,9 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
     program.add_subcommand("demo", "Write the built-in sounds and the example projects")
         ->add_option("folder", operand, "Where to put them.")
         ->required();
+    CLI::App& cache = *program.add_subcommand("cache", "Show, limit or clear the cache of analysed sounds");
+    addParameter(cache, cacheLimitFlag(), "Options");
+    cache.add_flag("--clear")->description("Empties the cache. Sounds are analysed again when they are next used.");
     program.add_subcommand("devices", "List the audio devices");
 }
 

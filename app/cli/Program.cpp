@@ -1,6 +1,7 @@
 #include "app/cli/Program.h"
 
 #include "app/cli/Arguments.h"
+#include "app/cli/CacheCommand.h"
 #include "app/cli/Listings.h"
 #include "app/cli/Live.h"
 #include "app/cli/Render.h"
@@ -23,6 +24,8 @@ void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out,
         printInfo(call.operand, call.has("json"), out, terminal);
     } else if (call.command == "devices") {
         printDevices(out);
+    } else if (call.command == "cache") {
+        runCacheCommand(call, out);
     } else if (call.command == "demo") {
         writeDemo(call.operand, catalogue, out);
     } else if (call.has("live")) {

@@ -92,6 +92,18 @@ TEST_F(CommandLine, InfoDescribesAFileOrAFolder) {
     EXPECT_THAT(out, HasSubstr("./source.wav: 44100 Hz, 1 channel, 1.600 s"));
 }
 
+TEST_F(CommandLine, CacheIsShownLimitedAndCleared) {
+    ASSERT_EQ(mosaic({"-L", "1", "-o", "out.wav"}), 0) << errors;
+    ASSERT_EQ(run({"cache", "--limit", "50"}), 0) << errors;
+    EXPECT_THAT(out, testing::ContainsRegex("tessera/library\nEntries: [1-9].*Limit: 50 MB"));
+    EXPECT_THAT(out, HasSubstr(qgetenv("HOME").toStdString()));
+    ASSERT_EQ(run({"cache", "--clear"}), 0) << errors;
+    EXPECT_THAT(out, HasSubstr("Entries: 0\nSize: 0.0 MB\nLimit: 50 MB"));
+    EXPECT_EQ(run({"cache", "--limit", "-1"}), 2);
+    EXPECT_THAT(errors, HasSubstr("--limit"));
+    EXPECT_EQ(run({"cache", "--limit", "2000"}), 0);
+}
+
 TEST_F(CommandLine, DemoWritesProjectsThatRender) {
     ASSERT_EQ(run({"demo", "d"}), 0) << errors;
     EXPECT_NEAR(readBack("d/piano.wav").seconds(), 15, 1);
