@@ -67,6 +67,11 @@ std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const F
     });
 }
 
+double heldBytesOfAnalysis(const LoadedFile& input, const Framing& framing, Cache& cache) {
+    const auto held = cache.find<Spectrogram>(std::pair(input.identity, framing.format()));
+    return held ? static_cast<double>(bytesOf(held->sound.samples) + bytesOf(*held->magnitudes)) : 0;
+}
+
 Panel spectrogramPanel(const std::string& id, Role role, const std::string& title, const Framing& framing,
                        HeatMap map) {
     const Index frames = map.raster->values().n_cols;

@@ -50,6 +50,9 @@ struct Spectrogram {
 std::shared_ptr<const Spectrogram> analyseSound(const LoadedFile& input, const Framing& framing, Cache& cache,
                                                 Context& context);
 
+/// The memory that analyseSound need not take, since it would find its result in the cache.
+double heldBytesOfAnalysis(const LoadedFile& input, const Framing& framing, Cache& cache);
+
 /// A spectrogram over the target's time.
 Panel spectrogramPanel(const std::string& id, Role role, const std::string& title, const Framing& framing, HeatMap map);
 

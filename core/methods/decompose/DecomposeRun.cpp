@@ -111,12 +111,31 @@ double estimateBytes(const Framing& framing, double seconds, const Plan& plan) {
             5 * seconds * framing.rateHz * static_cast<double>(framing.channels));
 }
 
+Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache) {
+    const LoadedFile& file = inputs.at("target").front();
+    Settings settings = given;
+    settings.resolve("rate", file.recording->rateHz());
+    const Options options = optionsOf(settings, file);
+    const Framing framing(options.format);
+    const Plan plan = planParts(inputs, options, framing);
+    const double seconds = file.keptSeconds();
+    const double cells = static_cast<double>(framing.stft.bins()) * framing.framesOf(seconds);
+    return {"A decomposition of " + formatDuration(seconds),
+            estimateBytes(framing, seconds, plan) - heldBytesOfAnalysis(file, framing, cache),
+            cells * static_cast<double>(options.iterations) *
+                (250 + 8 * static_cast<double>(plan.names.size() * plan.lags)),
+            "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."};
+}
+
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& file = inputs.at("target").front();
     Settings settings = given;
     settings.resolve("rate", file.sound->rateHz);
     Options options = optionsOf(settings, file);
     const Framing framing(options.format);
+    if (!inputs.at("template").empty()) {
+        requireAudible(inputs.at("template"), "template");
+    }
     const Plan plan = planParts(inputs, options, framing);
     settings.values["components"] = static_cast<double>(plan.names.size());
     settings.resolve("template-frames", static_cast<double>(plan.lags));
@@ -126,12 +145,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         options.fixed = FixedFactor::None;
         settings.values["fix"] = "none";
     }
-    const double cells = static_cast<double>(framing.stft.bins()) * framing.framesOf(file.sound->seconds());
-    context.plan({"A decomposition of " + formatDuration(file.sound->seconds()),
-                  estimateBytes(framing, file.sound->seconds(), plan),
-                  cells * static_cast<double>(options.iterations) *
-                      (250 + 8 * static_cast<double>(plan.names.size() * plan.lags)),
-                  "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."});
+    context.plan(estimate(inputs, given, cache));
     const auto target = analyseSound(file, framing, cache, context);
     return std::make_shared<const DecomposeRun>(
         settings, Job{options, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, options.objective),
@@ -141,7 +155,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
 } // namespace
 
 RunFactory runFactory() {
-    return RunFactory::of<DecomposeRun>(prepare);
+    return RunFactory::of<DecomposeRun>(prepare, estimate);
 }
 
 } // namespace tessera::decompose

@@ -26,7 +26,7 @@ std::filesystem::path folderOf(const LoadedFile& file) {
 void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Framing& framing) {
     for (const LoadedFile& file : files) {
         const auto frames =
-            framing.stft.frames(resampledLength(file.sound->length(), file.sound->rateHz, framing.rateHz));
+            framing.stft.frames(resampledLength(file.kept().size(), file.recording->rateHz(), framing.rateHz));
         if (plan.templates == TemplateStart::Frames) {
             plan.names.resize(plan.names.size() + frames);
             continue;
@@ -116,7 +116,6 @@ Plan planParts(const LoadedInputs& inputs, const Options& options, const Framing
         plan.pitches.assign(pitches.begin(), pitches.end());
     }
     if (!files.empty()) {
-        requireAudible(files, "template");
         plan.templates = plan.templates == TemplateStart::Frames || plan.templates == TemplateStart::Drums
                              ? plan.templates
                              : TemplateStart::Files;

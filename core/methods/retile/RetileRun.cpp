@@ -165,9 +165,21 @@ private:
 };
 
 /// The complex transform of the target, H with its terms in both stages, and the packed tiles.
-Demand demandOf(const Options& options, double targetSeconds, const std::vector<LoadedFile>& sources) {
+Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache) {
+    const LoadedFile& target = inputs.at("target").front();
+    const std::vector<LoadedFile>& sources = inputs.at("source");
+    Settings settings = given;
+    settings.resolve("rate", target.recording->rateHz());
+    const Options options = optionsOf(settings);
     const CqtGrid& grid = options.learning.grid;
-    const double sourceSeconds = totalSeconds(sources);
+    const double targetSeconds = target.keptSeconds();
+    // Tiles that are in the cache need neither their sources analysed nor any learning.
+    const bool learned = cache.find<Tiles>(std::pair(identitiesOf(sources), options.learning)) != nullptr;
+    const double sourceSeconds = learned ? 0 : totalSeconds(sources);
+    double heldBytes = heldBytesOfAnalysis(target, grid, cache);
+    for (const LoadedFile& file : sources) {
+        heldBytes += learned ? 0 : heldBytesOfAnalysis(file, grid, cache);
+    }
     const double framesPerSecond = 1 / timeGridOf(grid).step;
     const auto lags = static_cast<double>(options.learning.tileFrames);
     const auto tiles = static_cast<double>(options.learning.tilesPerSource);
@@ -181,11 +193,12 @@ Demand demandOf(const Options& options, double targetSeconds, const std::vector<
                          6 * grid.rateHz * (targetSeconds + sourceSeconds);
     const double products = 8 * learning * sourceSeconds * static_cast<double>(options.learning.iterations) +
                             4 * fitting * targetSeconds * static_cast<double>(options.iterations);
-    return {join("Retiling ", formatDuration(targetSeconds), " from ", formatDuration(sourceSeconds), " of source"),
-            sizeof(float) * cells,
-            products * bins * lags * framesPerSecond +
-                1500 * grid.cellsPerSecond() * targetSeconds * static_cast<double>(options.phaseIterations),
-            "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest."};
+    return {
+        join("Retiling ", formatDuration(targetSeconds), " from ", formatDuration(totalSeconds(sources)), " of source"),
+        sizeof(float) * cells - heldBytes,
+        products * bins * lags * framesPerSecond +
+            1500 * grid.cellsPerSecond() * targetSeconds * static_cast<double>(options.phaseIterations),
+        "Use a shorter target, fewer sources or --tiles, a smaller --pitch-range or a lower --highest."};
 }
 
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
@@ -195,12 +208,11 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     settings.resolve("rate", target.sound->rateHz);
     const Options options = optionsOf(settings);
     const CqtGrid& grid = options.learning.grid;
-    context.plan(demandOf(options, target.sound->seconds(), inputs.at("source")));
+    context.plan(estimate(inputs, given, cache));
 
     std::vector<std::shared_ptr<const Analysed>> sources;
     std::vector<SoundPlace> places;
     std::vector<std::string> remarks;
-    std::vector<SoundIdentity> identities;
     for (const LoadedFile& file : inputs.at("source")) {
         context.report("Analysing the sources", sources.size(), inputs.at("source").size());
         if (isSilent(*file.sound)) {
@@ -209,9 +221,8 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         }
         sources.push_back(analyse(file, grid, cache, context));
         places.push_back(file.place);
-        identities.push_back(file.identity);
     }
-    const auto tiles = cache.get(std::pair(identities, options.learning),
+    const auto tiles = cache.get(std::pair(identitiesOf(inputs.at("source")), options.learning),
                                  [&] { return std::make_shared<const Tiles>(sources, options.learning, context); });
     const auto analysed = analyse(target, grid, cache, context);
     const Shape shape{tiles->shape().lags, options.shifts};
@@ -225,7 +236,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
 } // namespace
 
 RunFactory runFactory() {
-    return RunFactory::of<RetileRun>(prepare);
+    return RunFactory::of<RetileRun>(prepare, estimate);
 }
 
 } // namespace tessera::retile

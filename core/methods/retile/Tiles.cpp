@@ -62,6 +62,11 @@ std::shared_ptr<const Analysed> analyse(const LoadedFile& file, const CqtGrid& g
     });
 }
 
+double heldBytesOfAnalysis(const LoadedFile& file, const CqtGrid& grid, Cache& cache) {
+    const auto held = cache.find<Analysed>(std::pair(file.identity, grid));
+    return held ? static_cast<double>(bytesOf(held->sound.samples) + bytesOf(*held->magnitudes)) : 0;
+}
+
 Tiles::Tiles(std::vector<std::shared_ptr<const Analysed>> sources, const Learning& learning, Context& context)
     : sources_(std::move(sources)), perSource_(learning.tilesPerSource) {
     const Shape shape{learning.tileFrames, learning.shifts};

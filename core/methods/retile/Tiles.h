@@ -16,6 +16,8 @@ struct Analysed {
 };
 
 std::shared_ptr<const Analysed> analyse(const LoadedFile& file, const CqtGrid& grid, Cache& cache, Context& context);
+/// The memory that `analyse` need not take, since it would find its result in the cache.
+double heldBytesOfAnalysis(const LoadedFile& file, const CqtGrid& grid, Cache& cache);
 
 /// Stage one: the tiles of each source, learned on its own. Its factors have the sources' tiles side by side in W,
 /// and their activations end to end in H. All runs with the same sources and the same stage one share it.

@@ -131,4 +131,8 @@ std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files
                      [&] { return share(makeCorpus(files, options, context)); });
 }
 
+bool holdsCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options, Cache& cache) {
+    return cache.find<Corpus>(std::pair(identitiesOf(files), options)) != nullptr;
+}
+
 } // namespace tessera::vocode

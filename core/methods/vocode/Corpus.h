@@ -42,4 +42,7 @@ struct Corpus {
 std::shared_ptr<const Corpus> analyseCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options,
                                             Cache& cache, Context& context);
 
+/// Whether analyseCorpus would find its result in the cache.
+bool holdsCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& options, Cache& cache);
+
 } // namespace tessera::vocode

@@ -220,25 +220,39 @@ private:
     Steps steps_;
 };
 
+Settings withRate(Settings settings, const LoadedInputs& inputs) {
+    settings.resolve("rate", inputs.at("target").front().recording->rateHz());
+    return settings;
+}
+
+Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache) {
+    const LoadedFile& target = inputs.at("target").front();
+    const std::vector<LoadedFile>& sources = inputs.at("source");
+    const Options options = optionsOf(withRate(given, inputs), sources);
+    const Framing framing(options.corpus.format);
+    const auto filters = static_cast<double>(options.corpus.filters);
+    const double targetFrames = framing.framesOf(target.keptSeconds());
+    const double sourceFrames =
+        framing.framesOf(totalSeconds(sources)) + static_cast<double>(sources.size() * options.corpus.segmentFrames);
+    const double newSourceFrames = holdsCorpus(sources, options.corpus, cache) ? 0 : sourceFrames;
+    const double cellsPerFrame = 1.2 * static_cast<double>(framing.stft.bins()) + 3 * filters +
+                                 3 * static_cast<double>(framing.hopSamples * framing.channels);
+    return {join("Vocoding ", formatDuration(target.keptSeconds()), " with ", formatDuration(totalSeconds(sources)),
+                 " of source"),
+            sizeof(float) * cellsPerFrame * (newSourceFrames + 2 * targetFrames) -
+                heldBytesOfAnalysis(target, framing, cache),
+            14 * filters * sourceFrames * targetFrames,
+            "Use a shorter target or source, a longer --hop or a lower --rate."};
+}
+
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& target = inputs.at("target").front();
     const std::vector<LoadedFile>& sources = inputs.at("source");
     requireAudible(sources, "source");
-    Settings settings = given;
-    settings.resolve("rate", target.sound->rateHz);
+    const Settings settings = withRate(given, inputs);
     const Options options = optionsOf(settings, sources);
     const Framing framing(options.corpus.format);
-    const auto filters = static_cast<double>(options.corpus.filters);
-    const double targetFrames = framing.framesOf(target.sound->seconds());
-    const double sourceFrames =
-        framing.framesOf(totalSeconds(sources)) + static_cast<double>(sources.size() * options.corpus.segmentFrames);
-    const double cellsPerFrame = 1.2 * static_cast<double>(framing.stft.bins()) + 3 * filters +
-                                 3 * static_cast<double>(framing.hopSamples * framing.channels);
-    context.plan({join("Vocoding ", formatDuration(target.sound->seconds()), " with ",
-                       formatDuration(totalSeconds(sources)), " of source"),
-                  sizeof(float) * cellsPerFrame * (sourceFrames + 2 * targetFrames),
-                  14 * filters * sourceFrames * targetFrames,
-                  "Use a shorter target or source, a longer --hop or a lower --rate."});
+    context.plan(estimate(inputs, given, cache));
     return std::make_shared<const VocodeRun>(settings, options, partsOfFiles(sources),
                                              analyseCorpus(sources, options.corpus, cache, context),
                                              analyseSound(target, framing, cache, context));
@@ -247,7 +261,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
 } // namespace
 
 RunFactory runFactory() {
-    return RunFactory::of<VocodeRun>(prepare);
+    return RunFactory::of<VocodeRun>(prepare, estimate);
 }
 
 } // namespace tessera::vocode

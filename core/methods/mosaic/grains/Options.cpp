@@ -53,17 +53,17 @@ Settings resolved(Settings given, const BandLayout& layout, double sourceSeconds
                    : std::lerp(atDefault, atTarget, (balance - defaultBalance) / (1 - defaultBalance));
     };
     const auto hundredths = [](double value) { return std::round(100 * value) / 100; };
-    const double reachSeconds = words ? along(0.14, 0.09, 0.05) : along(0.16, 0.16, 0.12);
+    const double reachSeconds = words ? along(0.14, 0.09, 0.05) : along(0.09, 0.16, 0.12);
     const double reachFrames = std::min(std::round(reachSeconds / layout.hopSeconds), 500.0);
     given.resolve("repetition", reachFrames);
     given.resolve("continuity", reachFrames);
-    given.resolve("polyphony", std::round(words ? 1 : along(2, 2, 3)));
+    given.resolve("polyphony", std::round(words ? 1 : along(2, 1, 2)));
     given.resolve("shortlist", std::max(24.0, std::min(4 * given.number("polyphony"), 256.0)));
-    given.resolve("settle", 3);
+    given.resolve("settle", std::round(words ? 3 : along(0, 3, 3)));
     given.resolve("iterations", 10 + given.number("settle"));
-    given.resolve("peak-power", hundredths(words ? 0.6 : along(2, 0.8, 0.8)));
-    given.resolve("filter", std::round(words ? along(0, 24, 30) : along(0, 18, 24)));
-    given.resolve("filter-share", hundredths(words ? 1 : along(0.02, 0.08, 0.2)));
+    given.resolve("peak-power", hundredths(words ? 0.6 : along(1.8, 0.8, 0.8)));
+    given.resolve("filter", std::round(words ? along(0, 24, 30) : along(0, 24, 30)));
+    given.resolve("filter-share", hundredths(words ? 1 : along(0.02, 0.14, 0.22)));
     return given;
 }
 
