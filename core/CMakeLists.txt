@@ -3,6 +3,8 @@ find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 portaudio-2.0 rubberband sndfile soxr)
+# Only its headers are needed. The library is loaded for the first file that calls for it.
+pkg_check_modules(Libav REQUIRED libavformat>=59.27 libavcodec libavutil)
 
 # Highway compiles each of these files once for every instruction set, so they share no precompiled header.
 tessera_sources(sources kernels)
@@ -19,6 +21,7 @@ target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 tessera_sources(sources platform base dsp nmf recipe view library arrangement run methods io audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
+set_source_files_properties(io/Libav.cpp io/LibavFunctions.cpp PROPERTIES INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
 # Armadillo is used as headers alone. A BLAS would cost start-up time, and its bits change with its thread count.
 target_compile_definitions(tessera_core PUBLIC
     ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_BLAS ARMA_DONT_USE_LAPACK ARMA_DONT_USE_ARPACK ARMA_DONT_USE_SUPERLU
@@ -26,5 +29,5 @@ target_compile_definitions(tessera_core PUBLIC
     TESSERA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tessera_core
     PUBLIC tessera_kernels Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE PkgConfig::CoreLibraries GIF::GIF)
+    PRIVATE PkgConfig::CoreLibraries GIF::GIF ${CMAKE_DL_LIBS})
 target_precompile_headers(tessera_core PRIVATE base/Matrix.h <filesystem> <functional> <variant>)

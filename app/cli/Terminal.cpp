@@ -34,7 +34,7 @@ void Terminal::show(const Progress& progress) {
     if (!progress.forecast.empty()) {
         advise(progress.forecast);
     }
-    showStatus(join(progress.activity, " ", formatFixed(100 * progress.fraction, 0), "%"));
+    showStatus(join(progress.activity, " ", formatFixed(100 * progress.fraction, 0), "%", timeLeft_.after(progress)));
 }
 
 void Terminal::showStatus(const std::string& line) {

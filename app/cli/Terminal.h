@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Context.h"
+#include "core/base/TimeLeft.h"
 #include "core/platform/Process.h"
 
 #include <chrono>
@@ -32,6 +32,7 @@ private:
     bool showsProgress_;
     bool lineInUse_ = false;
     std::chrono::steady_clock::time_point lastShown_ = std::chrono::steady_clock::now();
+    TimeLeft timeLeft_;
     platform::StopSignals stopSignals_;
     Context context_;
 };

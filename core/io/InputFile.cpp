@@ -19,20 +19,27 @@ void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<
     if (!seen.insert(fs::canonical(folder, failure)).second) {
         return;
     }
-    std::vector<fs::path> entries(fs::directory_iterator(folder, failure), {});
+    std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, failure), {});
     if (failure) {
         // Opening it as a file then gives the reason.
         files.push_back(folder);
     }
-    std::ranges::sort(entries);
-    for (const fs::path& entry : entries) {
-        if (entry.filename().string().starts_with('.')) {
+    // Paths are slow to compare and to move, and there may be many thousands.
+    std::vector<std::pair<std::string_view, const fs::directory_entry*>> byName;
+    for (const fs::directory_entry& entry : entries) {
+        const std::string_view path = entry.path().native();
+        byName.emplace_back(path.substr(path.rfind('/') + 1), &entry);
+    }
+    std::ranges::sort(byName);
+    for (const auto& [name, entry] : byName) {
+        if (name.starts_with('.')) {
             continue;
         }
-        if (fs::is_directory(entry, failure)) {
-            collectFiles(entry, seen, files, context);
+        failure.clear();
+        if (entry->is_directory(failure)) {
+            collectFiles(entry->path(), seen, files, context);
         } else if (failure != std::errc::too_many_symbolic_link_levels) {
-            files.push_back(entry);
+            files.push_back(entry->path());
         }
     }
 }

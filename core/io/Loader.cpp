@@ -1,49 +1,72 @@
 #include "core/io/Loader.h"
 
-#include "core/base/Random.h"
-#include "core/base/Sound.h"
 #include "core/base/Text.h"
-#include "core/io/ScoreFile.h"
-#include "core/io/SoundFile.h"
-
-#include <charconv>
+#include "core/io/InputListing.h"
 
 namespace tessera {
 namespace {
 
 namespace fs = std::filesystem;
 
-struct KnownFile {
-    SoundFile content;
-    std::uint64_t fingerprint = 0;
-};
-
-SoundIdentity identityOf(const fs::path& path) {
-    std::error_code ignored;
-    const auto modified = static_cast<std::uint64_t>(fs::last_write_time(path, ignored).time_since_epoch().count());
-    return {fs::absolute(path, ignored).lexically_normal(), scramble(modified) + fs::file_size(path, ignored)};
+/// Gives the files that the method takes whole the sounds that are in memory, and returns those that still lack one.
+std::vector<LoadedFile*> shareHeldSounds(LoadedInputs& inputs, const InputListing& listing, Cache& cache) {
+    std::vector<LoadedFile*> lacking;
+    for (auto& [role, files] : inputs) {
+        for (Index number = 0; listing.takesWhole(role) && number < files.size(); ++number) {
+            LoadedFile& file = files[number];
+            if (file.sound) {
+                file.sound = cache.get(file.identity, [&file] { return file.sound; });
+            } else if (file.sound = cache.find<Sound>(file.identity); file.recording && !file.sound) {
+                lacking.push_back(&file);
+            }
+        }
+    }
+    return lacking;
 }
 
-std::string inHexadecimal(std::uint64_t value) {
-    std::array<char, 16> digits{};
-    return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
+/// Throws TooLarge unless there is room to decode `lacking`, and for the run that is to be made of `prepared`.
+void requireRoom(const std::vector<LoadedFile*>& lacking, const Prepared& prepared, const Method& method,
+                 Cache& cache) {
+    double seconds = 0;
+    double bytes = 0;
+    double largestBytes = 0;
+    for (const LoadedFile* file : lacking) {
+        const auto own = static_cast<double>(file->kept().size() * file->recording->channels() * sizeof(float));
+        seconds += file->keptSeconds();
+        bytes += own;
+        largestBytes = std::max(largestBytes, own);
+    }
+    const Demand demand = method.runs.estimate ? method.runs.estimate(prepared.inputs, prepared.recipe.settings, cache)
+                                               : Demand{.job = join("Holding ", formatDuration(seconds), " of sound"),
+                                                        .waysOut = "Use fewer or shorter sounds."};
+    // A file is held twice for a moment while it is put together, which is over before the run is made.
+    requireMemory(bytes + std::max(largestBytes, demand.bytes), demand.job, demand.waysOut);
 }
 
-LoadedFile loadScore(const Input& input, const Catalogue& catalogue, Fingerprints& fingerprints,
-                     const Context& context) {
-    if (input.builtIn.empty()) {
-        const InputFile file(input.path);
-        fingerprints[input.path] = inHexadecimal(file.fingerprint(context));
-        return {.name = input.name(), .path = input.path, .score = share(readScore(file))};
+LoadedInputs withoutSounds(LoadedInputs inputs) {
+    for (auto& role : inputs) {
+        for (LoadedFile& file : role.second) {
+            file.sound.reset();
+        }
     }
-    if (!catalogue.builtInScores.contains(input.builtIn)) {
-        throw Error(
-            join("This version of Tessera has no built-in score ", inQuotes(input.builtIn), ". Choose another."));
-    }
-    return {.name = input.name(), .score = share(catalogue.builtInScores.at(input.builtIn))};
+    return inputs;
+}
+
+void decodeSounds(const std::vector<LoadedFile*>& files, Context& context) {
+    context.forEachReporting("Reading the sounds", files.size(), [&](Index number) {
+        LoadedFile& file = *files[number];
+        const auto* onDisk = dynamic_cast<const FileRecording*>(file.recording.get());
+        file.sound =
+            share(onDisk != nullptr ? onDisk->decode(file.kept(), context)
+                                    : Sound{file.recording->rateHz(), file.recording->read(file.kept(), context)});
+    });
 }
 
 } // namespace
+
+bool isUnticked(const Recipe& recipe, const SoundPlace& place) {
+    return recipe.editOf(place).excluded || recipe.editOf({place.role, place.input}).excluded;
+}
 
 bool Prepared::reads(const fs::path& file) const {
     std::error_code ignored;
@@ -53,139 +76,59 @@ bool Prepared::reads(const fs::path& file) const {
            });
 }
 
-struct Loader::Entry {
-    fs::path path;
-    SoundIdentity identity;
-    std::shared_ptr<const KnownFile> file;
-    std::optional<FileError> failure;
-};
+Loader::Loader(const Catalogue& catalogue) : catalogue_(&catalogue), library_(std::make_unique<Library>()) {}
 
-void Loader::read(std::vector<Entry>& entries, Context& context) {
-    for (Entry& entry : entries) {
-        entry.identity = identityOf(entry.path);
-        entry.file = cache_.find<KnownFile>(entry.identity);
-    }
-    context.forEachReporting("Reading the sounds", entries.size(), [&](Index index) {
-        Entry& entry = entries[index];
-        try {
-            if (!entry.file) {
-                const InputFile file(entry.path);
-                entry.file = share(KnownFile{readSound(file, context), file.fingerprint(context)});
-            }
-        } catch (const FileError& failure) {
-            entry.failure = failure;
-        }
-    });
-    for (const Entry& entry : entries) {
-        cache_.get(entry.identity, [&entry] { return entry.file; });
-    }
-}
+Loader::~Loader() = default;
 
-void Loader::add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context) {
-    std::vector<LoadedFile>& sounds = into.decoded[role.key];
-    if (role.isScore) {
-        sounds.emplace_back(loadScore(input, *catalogue_, into.fingerprints, context)).place = {role.key, number};
-        return;
-    }
-    if (!input.builtIn.empty()) {
-        const auto maker = catalogue_->builtInSounds.find(input.builtIn);
-        if (maker == catalogue_->builtInSounds.end()) {
-            throw Error(
-                join("This version of Tessera has no built-in sound ", inQuotes(input.builtIn), ". Choose another."));
-        }
-        const SoundIdentity identity{input.builtIn};
-        const SharedSound sound = cache_.get(identity, [&] { return share(maker->second()); });
-        std::uint64_t fingerprint = 0;
-        for (const char letter : input.builtIn) {
-            fingerprint = scramble(fingerprint + static_cast<unsigned char>(letter));
-        }
-        sounds.push_back({.name = input.builtIn,
-                          .identity = identity,
-                          .sound = sound,
-                          .place = {role.key, number},
-                          .recording = cache_.get(identity, [&] { return recordingOf(sound, fingerprint); })});
-        return;
-    }
-    std::error_code ignored;
-    const bool folder = role.many && fs::is_directory(input.path, ignored);
-    std::vector<Entry> entries;
-    for (fs::path& path : folder ? filesUnder(input.path, context) : std::vector{input.path}) {
-        entries.push_back({std::move(path)});
-    }
-    read(entries, context);
-    const Index earlier = sounds.size();
-    std::uint64_t fingerprint = 0;
-    for (const Entry& entry : entries) {
-        if (entry.failure && !folder) {
-            throw FileError(*entry.failure);
-        }
-        if (entry.failure) {
-            into.warnings.push_back(entry.failure->asSkipped());
-            continue;
-        }
-        const SoundFile& content = entry.file->content;
-        sounds.push_back({entry.path.filename().string(),
-                          entry.identity,
-                          SharedSound(entry.file, &content.sound),
-                          {role.key, number, folder ? entry.path.lexically_relative(input.path).string() : ""},
-                          entry.path});
-        sounds.back().recording =
-            cache_.get(entry.identity, [&] { return recordingOf(sounds.back().sound, entry.file->fingerprint); });
-        into.warnings.insert(into.warnings.end(), content.warnings.begin(), content.warnings.end());
-        fingerprint = scramble(fingerprint + entry.file->fingerprint);
-    }
-    if (sounds.size() == earlier) {
-        throw noSoundsIn(input.path);
-    }
-    into.fingerprints[input.path] = inHexadecimal(fingerprint);
-}
-
-LoadedFile Loader::edited(LoadedFile file, const Edit& edit) {
-    file.edit = edit;
-    if (!edit.trim || !file.sound) {
-        return file;
-    }
-    const Sound& whole = *file.sound;
-    const Range kept = Grid{0, 1.0 / whole.rateHz}.cellsIn(*edit.trim, whole.length());
-    if (kept.size() == 0) {
-        throw Error(join(inQuotes(file.name), " ends before its trim starts, at ", formatDuration(edit.trim->low),
-                         ". Trim it again."));
-    }
-    file.identity.trimmed = kept;
-    file.sound = cache_.get(file.identity, [&] {
-        return share(Sound{whole.rateHz, whole.samples.rows(kept.begin, kept.end - 1)});
-    });
-    return file;
-}
-
-Prepared Loader::load(const Recipe& recipe, Context& context) {
+Prepared Loader::load(const Recipe& recipe, Context& context, const FilesListener& onFiles) {
     const Method& method = catalogue_->method(recipe.method);
     method.check(recipe);
-    Prepared prepared{recipe};
-    for (const InputRole& role : method.inputs) {
-        prepared.inputs[role.key] = {};
-        const std::vector<Input> given = recipe.inputsOf(role.key);
-        for (Index number = 0; number < given.size(); ++number) {
-            try {
-                add(given[number], number, role, prepared, context);
-            } catch (const FileError&) {
-                const SoundPlace place{role.key, number};
-                if (!recipe.editOf(place).excluded) {
-                    throw;
-                }
-                prepared.decoded[role.key].push_back(
-                    {.name = given[number].name(), .place = place, .path = given[number].path});
-            }
-        }
-        for (const LoadedFile& file : prepared.decoded[role.key]) {
-            if (const Edit edit = recipe.editOf(file.place); !edit.excluded) {
-                prepared.inputs[role.key].push_back(edited(file, edit));
-            }
-        }
-        if (role.required && prepared.inputs[role.key].empty()) {
-            throw Error(join("Every --", role.key, " is muted. Leave at least one to be heard."));
-        }
+    InputListing listing(recipe, method, *catalogue_, cache_, context);
+    const std::function<void()> announce = [&] { onFiles(withoutSounds(listing.listed())); };
+    const auto scan = [&](const Library::Files& files) {
+        library_->scan(files, context, onFiles ? announce : nullptr);
+        listing.requireUsable();
+    };
+    library_->recall(listing.files(), context);
+    listing.requireUsable();
+
+    // No sound is kept until all lengths are known. So a file whose header gives none is read through once for that.
+    Library::Files unknown = listing.unscanned(true);
+    library_->readHeaders(unknown, context);
+    std::erase_if(unknown, [](const LibraryFile* file) { return file->fromHeader || file->failure; });
+    for (LibraryFile* file : unknown) {
+        file->keepsSound = false;
     }
+    scan(unknown);
+    scan(listing.unscanned(false));
+
+    Prepared prepared{recipe};
+    const auto gather = [&] {
+        prepared.decoded = listing.listed();
+        prepared.inputs = listing.ticked(prepared.decoded);
+        return shareHeldSounds(prepared.inputs, listing, cache_);
+    };
+    std::vector<LoadedFile*> lacking = gather();
+    try {
+        if (!lacking.empty()) {
+            requireRoom(lacking, prepared, method, cache_);
+        }
+        if (const Library::Files rest = listing.unscanned(true); !rest.empty()) {
+            scan(rest);
+            lacking = gather();
+        }
+    } catch (const TooLarge&) {
+        if (onFiles) {
+            onFiles(withoutSounds(listing.listed()));
+        }
+        throw;
+    }
+    decodeSounds(lacking, context);
+    shareHeldSounds(prepared.inputs, listing, cache_);
+    prepared.decoded = withoutSounds(std::move(prepared.decoded));
+    prepared.fingerprints = listing.fingerprints();
+    prepared.warnings = listing.warnings();
+    library_->dropUnused();
     return prepared;
 }
 

@@ -11,7 +11,7 @@ using Fingerprints = std::map<std::filesystem::path, std::string>;
 struct Prepared {
     Recipe recipe;
     SharedRun run;
-    /// Every file, whole. An excluded input that cannot be read is listed too, with no sound and no recording.
+    /// Every file, with its recording and no sound. An excluded input that cannot be read has no recording either.
     LoadedInputs decoded;
     /// As the method gets them: trimmed, and without the excluded ones.
     LoadedInputs inputs;
@@ -23,26 +23,35 @@ struct Prepared {
     [[nodiscard]] bool reads(const std::filesystem::path& file) const;
 };
 
+/// Whether the sound is excluded, or the whole folder that it is in.
+bool isUnticked(const Recipe& recipe, const SoundPlace& place);
+
+class Library;
+
 /// Turns recipes into runs. While an earlier result is held, nothing that it shares is decoded or analysed again.
 /// For one thread.
 class Loader {
 public:
-    explicit Loader(const Catalogue& catalogue) : catalogue_(&catalogue) {}
+    /// Gets the files that are known so far, as in Prepared::decoded. It may be called on any of the context's threads.
+    using FilesListener = std::function<void(LoadedInputs)>;
 
-    /// Reads the files. Throws a UsageError about the settings, a FileError, or another Error.
-    Prepared load(const Recipe& recipe, Context& context);
+    explicit Loader(const Catalogue& catalogue);
+    ~Loader();
+    Loader(const Loader&) = delete;
+    Loader& operator=(const Loader&) = delete;
+
+    /// Reads the files that the library does not know, and decodes those that the method takes whole.
+    /// Throws a UsageError about the settings, a FileError, TooLarge before it decodes, or another Error.
+    /// `onFiles` is called now and then while files are read, and before a refusal for memory.
+    Prepared load(const Recipe& recipe, Context& context, const FilesListener& onFiles = {});
 
     /// Adds the run to what has been loaded.
     Prepared prepare(Prepared loaded, Context& context);
 
 private:
-    struct Entry;
-    void read(std::vector<Entry>& entries, Context& context);
-    void add(const Input& input, Index number, const InputRole& role, Prepared& into, Context& context);
-    LoadedFile edited(LoadedFile file, const Edit& edit);
-
     const Catalogue* catalogue_;
     Cache cache_;
+    std::unique_ptr<Library> library_;
 };
 
 /// Sentences about the inputs whose content differs between the two.

@@ -5,83 +5,107 @@
 namespace tessera {
 namespace {
 
-using Mp3Decoder = std::unique_ptr<mpg123_handle, decltype(&mpg123_delete)>;
+class Mp3Decoder : public Decoder {
+public:
+    using Decoder::Decoder;
 
-struct Cursor {
-    const InputFile* file;
-    off_t offset = 0;
+    /// It gives floats at the stream's own rate, and stops at the first flaw where it would otherwise guess.
+    bool open() {
+        constexpr long flags = MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_NO_RESYNC | MPG123_SKIP_ID3V2;
+        const auto readBytes = [](void* source, void* into, std::size_t count) {
+            return static_cast<mpg123_ssize_t>(static_cast<FileCursor*>(source)->read(into, count));
+        };
+        const auto seekByte = [](void* source, off_t distance, int origin) -> off_t {
+            return static_cast<FileCursor*>(source)->seek(distance, origin);
+        };
+        int encoding = 0;
+        if (!handle_ || mpg123_param(handle_.get(), MPG123_ADD_FLAGS, flags, 0) != MPG123_OK ||
+            mpg123_replace_reader_handle(handle_.get(), readBytes, seekByte, nullptr) != MPG123_OK ||
+            mpg123_open_handle(handle_.get(), &cursor()) != MPG123_OK ||
+            mpg123_getformat(handle_.get(), &rateHz_, &channels_, &encoding) != MPG123_OK) {
+            return false;
+        }
+        // Only an encoder's header promises a length, and it names the padding too. Without one the length is a guess.
+        if (stateOf(MPG123_ENC_PADDING) >= 0) {
+            promised_ = mpg123_length(handle_.get());
+        }
+        return encoding == MPG123_ENC_FLOAT_32;
+    }
+
+    [[nodiscard]] int rateHz() const override { return static_cast<int>(rateHz_); }
+    [[nodiscard]] Index channels() const override { return static_cast<Index>(channels_); }
+
+    std::optional<Index> promisedLength() override {
+        // This counts the frames by their headers, and decodes none.
+        const off_t length = mpg123_scan(handle_.get()) == MPG123_OK ? mpg123_length(handle_.get()) : 0;
+        return length > 0 ? std::optional<Index>(length) : std::nullopt;
+    }
+
+    Index read(std::span<float> interleaved) override {
+        std::size_t bytes = 0;
+        if (status_ == MPG123_OK) {
+            status_ = mpg123_read(handle_.get(), interleaved.data(), interleaved.size_bytes(), &bytes);
+        }
+        const Index count = bytes / sizeof(float) / channels();
+        length_ += count;
+        return count;
+    }
+
+    Ending ending() override {
+        const bool intact =
+            status_ == MPG123_DONE && stateOf(MPG123_FRANKENSTEIN) == 0 && promised_.value_or(length_) == length_;
+        return intact ? Ending::Intact : Ending::GaveUp;
+    }
+
+    /// The offsets of evenly spaced frames, and last the number of frames between them.
+    SeekPoints seekPoints() override {
+        off_t* offsets = nullptr;
+        off_t step = 0;
+        std::size_t count = 0;
+        mpg123_index(handle_.get(), &offsets, &step, &count);
+        SeekPoints points(offsets, offsets + count);
+        points.push_back(step);
+        return points;
+    }
+
+    std::optional<Index> seek(Index sample, const SeekPoints& points) override {
+        if (points.size() > 1) {
+            std::vector<off_t> offsets(points.begin(), points.end() - 1);
+            mpg123_set_index(handle_.get(), offsets.data(), points.back(), offsets.size());
+        }
+        // A frame may keep some of its bits in the frames before it. At the lowest rates they reach this far back.
+        constexpr Index runUpSamples = 16384;
+        const off_t reached =
+            mpg123_seek(handle_.get(), static_cast<off_t>(sample - std::min(sample, runUpSamples)), SEEK_SET);
+        return reached >= 0 ? std::optional<Index>(reached) : std::nullopt;
+    }
+
+private:
+    long stateOf(mpg123_state key) {
+        long value = 0;
+        mpg123_getstate(handle_.get(), key, &value, nullptr);
+        return value;
+    }
+
+    std::unique_ptr<mpg123_handle, decltype(&mpg123_delete)> handle_{mpg123_new(nullptr, nullptr), mpg123_delete};
+    long rateHz_ = 0;
+    int channels_ = 0;
+    std::optional<Index> promised_;
+    Index length_ = 0;
+    int status_ = MPG123_OK;
 };
-
-mpg123_ssize_t readBytes(void* handle, void* into, std::size_t count) {
-    Cursor& cursor = *static_cast<Cursor*>(handle);
-    try {
-        const auto got = static_cast<mpg123_ssize_t>(
-            cursor.file->handle().readAt(static_cast<Index>(cursor.offset), {static_cast<char*>(into), count}));
-        cursor.offset += got;
-        return got;
-    } catch (const std::system_error&) {
-        return -1;
-    }
-}
-
-off_t seekByte(void* handle, off_t distance, int origin) {
-    Cursor& cursor = *static_cast<Cursor*>(handle);
-    const off_t currentOrEnd = origin == SEEK_CUR ? cursor.offset : static_cast<off_t>(cursor.file->bytes());
-    const off_t offset = distance + (origin == SEEK_SET ? 0 : currentOrEnd);
-    return offset < 0 ? -1 : cursor.offset = offset;
-}
-
-void forget(void* handle) {
-    delete static_cast<Cursor*>(handle);
-}
-
-/// It gives floats at the stream's own rate, and stops at the first flaw where it would otherwise guess.
-Mp3Decoder openStrictly(const InputFile& file) {
-    Mp3Decoder decoder(mpg123_new(nullptr, nullptr), mpg123_delete);
-    constexpr long flags = MPG123_QUIET | MPG123_FORCE_FLOAT | MPG123_NO_RESYNC | MPG123_SKIP_ID3V2;
-    const bool opened = decoder && mpg123_param(decoder.get(), MPG123_ADD_FLAGS, flags, 0) == MPG123_OK &&
-                        mpg123_replace_reader_handle(decoder.get(), readBytes, seekByte, forget) == MPG123_OK &&
-                        mpg123_open_handle(decoder.get(), new Cursor{&file}) == MPG123_OK;
-    if (!opened) {
-        decoder.reset();
-    }
-    return decoder;
-}
-
-long stateOf(const Mp3Decoder& decoder, mpg123_state key) {
-    long value = 0;
-    mpg123_getstate(decoder.get(), key, &value, nullptr);
-    return value;
-}
 
 } // namespace
 
-std::optional<Decoded> decodeIntactMp3(const InputFile& file, const Context& context) {
-    const Mp3Decoder decoder = openStrictly(file);
-    long rateHz = 0;
-    int channels = 0;
-    int encoding = 0;
-    if (!decoder || mpg123_getformat(decoder.get(), &rateHz, &channels, &encoding) != MPG123_OK ||
-        encoding != MPG123_ENC_FLOAT_32) {
-        return std::nullopt;
-    }
-    // Only an encoder's header promises a length, and it names the padding too. Without one the length is a guess.
-    const bool promisesLength = stateOf(decoder, MPG123_ENC_PADDING) >= 0;
-    const off_t promisedFrames = mpg123_length(decoder.get());
+std::unique_ptr<Decoder> openWithMpg123(const InputFile& file) {
+    auto decoder = std::make_unique<Mp3Decoder>(file);
+    const bool opened = decoder->open();
+    decoder->cursor().rethrowFailure();
+    return opened ? std::move(decoder) : nullptr;
+}
 
-    int status = MPG123_OK;
-    const auto read = [&](Matrix& interleaved) {
-        std::size_t bytes = 0;
-        if (status == MPG123_OK) {
-            status = mpg123_read(decoder.get(), interleaved.memptr(), bytesOf(interleaved), &bytes);
-        }
-        return bytes / sizeof(float) / interleaved.n_rows;
-    };
-    Decoded decoded{
-        {static_cast<int>(rateHz), readAllFrames(read, static_cast<Index>(channels), file.path().string(), context)}};
-    const bool intact = status == MPG123_DONE && stateOf(decoder, MPG123_FRANKENSTEIN) == 0 &&
-                        (!promisesLength || decoded.sound.length() == static_cast<Index>(promisedFrames));
-    return intact ? std::optional(std::move(decoded)) : std::nullopt;
+std::string mpg123Version() {
+    return std::to_string(MPG123_API_VERSION);
 }
 
 } // namespace tessera

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/io/Decoded.h"
-#include "core/io/InputFile.h"
-
-#include <optional>
+#include "core/io/Decoder.h"
 
 namespace tessera {
 
-/// Decodes one flawless MP3 stream with libmpg123, which spares a folder of clips the start of FFmpeg for each.
-/// Empty for anything else: joined, cut-off or damaged streams, and other formats behind an ID3 tag.
-std::optional<Decoded> decodeIntactMp3(const InputFile& file, const Context& context);
+/// libmpg123, for one flawless MP3 stream. It gives up on joined, cut-off or damaged streams.
+/// Null for other formats behind an ID3 tag.
+std::unique_ptr<Decoder> openWithMpg123(const InputFile& file);
+
+std::string mpg123Version();
 
 } // namespace tessera

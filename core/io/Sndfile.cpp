@@ -1,6 +1,7 @@
 #include "core/io/Sndfile.h"
 
 #include "core/base/Error.h"
+#include "core/base/Sound.h"
 #include "core/base/Text.h"
 
 #include <array>
@@ -37,6 +38,84 @@ bool logTellsOfCut(SNDFILE* file) {
     return false;
 }
 
+class SndfileDecoder : public Decoder {
+public:
+    using Decoder::Decoder;
+
+    bool open() {
+        static SF_VIRTUAL_IO callbacks{
+            [](void* source) { return static_cast<sf_count_t>(cursorAt(source).file().bytes()); },
+            [](sf_count_t distance, int origin, void* source) { return cursorAt(source).seek(distance, origin); },
+            [](void* into, sf_count_t count, void* source) {
+                return static_cast<sf_count_t>(
+                    cursorAt(source).read(into, static_cast<Index>(std::max<sf_count_t>(count, 0))));
+            },
+            nullptr, [](void* source) { return static_cast<sf_count_t>(cursorAt(source).offset()); }};
+        handle_ = openLocked([&] { return sf_open_virtual(&callbacks, SFM_READ, &info_, &cursor()); });
+        cursor().rethrowFailure();
+        return handle_ != nullptr;
+    }
+
+    bool open(const platform::File& pipe) {
+        // It closes the descriptor on failure whatever it is told, so it gets its own.
+        handle_ = openLocked([&] { return sf_open_fd(pipe.descriptorToGiveAway(), SFM_READ, &info_, SF_TRUE); });
+        return handle_ != nullptr;
+    }
+
+    [[nodiscard]] int rateHz() const override { return info_.samplerate; }
+    [[nodiscard]] Index channels() const override { return static_cast<Index>(info_.channels); }
+
+    [[nodiscard]] Seeking seeking() const override {
+        constexpr std::array<int, 7> containers{SF_FORMAT_WAV,  SF_FORMAT_WAVEX, SF_FORMAT_RF64, SF_FORMAT_W64,
+                                                SF_FORMAT_AIFF, SF_FORMAT_CAF,   SF_FORMAT_AU};
+        constexpr std::array<int, 9> encodings{SF_FORMAT_PCM_S8, SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16,
+                                               SF_FORMAT_PCM_24, SF_FORMAT_PCM_32, SF_FORMAT_FLOAT,
+                                               SF_FORMAT_DOUBLE, SF_FORMAT_ULAW,   SF_FORMAT_ALAW};
+        const bool plain = std::ranges::count(containers, info_.format & SF_FORMAT_TYPEMASK) > 0 &&
+                           std::ranges::count(encodings, info_.format & SF_FORMAT_SUBMASK) > 0;
+        return plain ? Seeking::Direct : Seeking::Exact;
+    }
+
+    std::optional<Index> promisedLength() override {
+        if (info_.frames <= 0 || info_.frames == SF_COUNT_MAX) {
+            return std::nullopt;
+        }
+        // A length that could get a job refused is believed only if the file has a sample there.
+        const auto length = static_cast<Index>(info_.frames);
+        std::vector<float> last(channels());
+        const bool credible = length * channels() < 16 * cursor().file().bytes() ||
+                              (sf_seek(handle_.get(), info_.frames - 1, SEEK_SET) >= 0 && read(last) == 1);
+        return credible ? std::optional(length) : std::nullopt;
+    }
+
+    Index read(std::span<float> interleaved) override {
+        const auto room = static_cast<sf_count_t>(interleaved.size() / channels());
+        const sf_count_t count = std::max<sf_count_t>(sf_readf_float(handle_.get(), interleaved.data(), room), 0);
+        length_ += count;
+        return static_cast<Index>(count);
+    }
+
+    Ending ending() override {
+        const bool endsEarly = info_.frames != SF_COUNT_MAX && info_.frames > length_;
+        return info_.seekable != 0 && (endsEarly || logTellsOfCut(handle_.get())) ? Ending::Damaged : Ending::Intact;
+    }
+
+    std::optional<Index> seek(Index sample, const SeekPoints& /*points*/) override {
+        // Opus takes about a second to forget how it was started.
+        const Index runUp = (info_.format & SF_FORMAT_SUBMASK) == SF_FORMAT_OPUS ? static_cast<Index>(rateHz()) : 0;
+        const auto start = static_cast<sf_count_t>(sample - std::min(sample, runUp));
+        return start == 0 || sf_seek(handle_.get(), start, SEEK_SET) == start ? std::optional<Index>(start)
+                                                                              : std::nullopt;
+    }
+
+private:
+    static FileCursor& cursorAt(void* source) { return *static_cast<FileCursor*>(source); }
+
+    SF_INFO info_{};
+    Handle handle_{nullptr, sf_close};
+    sf_count_t length_ = 0;
+};
+
 /// A file in memory, for libsndfile to write to.
 struct MemoryFile {
     std::string bytes;
@@ -63,23 +142,18 @@ struct MemoryFile {
 
 } // namespace
 
-std::optional<Decoded> decodeWithSndfile(const platform::File& source, const std::string& name,
-                                         const Context& context) {
-    SF_INFO info{};
-    // It closes the descriptor on failure whatever it is told, so it gets its own.
-    const Handle file = openLocked([&] { return sf_open_fd(source.descriptorToGiveAway(), SFM_READ, &info, SF_TRUE); });
-    if (!file) {
-        return std::nullopt;
-    }
-    const auto read = [&file](Matrix& interleaved) {
-        const auto room = static_cast<sf_count_t>(interleaved.n_cols);
-        return static_cast<Index>(std::max<sf_count_t>(sf_readf_float(file.get(), interleaved.memptr(), room), 0));
-    };
-    Decoded decoded{{info.samplerate, readAllFrames(read, static_cast<Index>(info.channels), name, context)}};
-    const bool endsEarly =
-        info.seekable != 0 && info.frames != SF_COUNT_MAX && static_cast<Index>(info.frames) > decoded.sound.length();
-    decoded.damaged = endsEarly || (info.seekable != 0 && logTellsOfCut(file.get()));
-    return decoded;
+std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
+    auto decoder = std::make_unique<SndfileDecoder>(file);
+    return decoder->open() ? std::move(decoder) : nullptr;
+}
+
+std::unique_ptr<Decoder> openPipeWithSndfile(const platform::File& pipe, const InputFile& file) {
+    auto decoder = std::make_unique<SndfileDecoder>(file);
+    return decoder->open(pipe) ? std::move(decoder) : nullptr;
+}
+
+std::string sndfileVersion() {
+    return sf_version_string();
 }
 
 std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment) {

@@ -1,9 +1,27 @@
 #pragma once
 
-#include "core/io/InputFile.h"
+#include "core/io/Decoding.h"
 #include "core/io/Sndfile.h"
 
 namespace tessera {
+
+/// Gathers blocks into one sound. A header's length can be anything, so the sound grows by what is really there.
+class SoundCollector {
+public:
+    explicit SoundCollector(std::filesystem::path path) : path_(std::move(path)) {}
+
+    void start(int rateHz, Index channels);
+    /// Throws TooLarge as soon as the samples outgrow the memory.
+    void take(const Matrix& block);
+    Sound finish();
+
+private:
+    std::filesystem::path path_;
+    int rateHz_ = 0;
+    Index channels_ = 0;
+    Index length_ = 0;
+    std::vector<Matrix> blocks_;
+};
 
 struct SoundFile {
     /// As decoded, and finite.
@@ -12,7 +30,7 @@ struct SoundFile {
     std::vector<std::string> warnings;
 };
 
-/// Chooses the decoder by the content. Throws a FileError when there is no sound to be had.
+/// The whole file in memory. Throws a FileError when there is no sound to be had.
 SoundFile readSound(const InputFile& file, const Context& context);
 
 } // namespace tessera

@@ -1,6 +1,7 @@
 #include "core/library/Recording.h"
 
 #include "core/base/Sound.h"
+#include "core/platform/Processor.h"
 
 #include <map>
 
@@ -26,6 +27,8 @@ public:
         if (const std::lock_guard lock(mutex_); known_.contains(analysis.key)) {
             return known_.at(analysis.key);
         }
+        // The findings must not depend on the thread that asks.
+        const platform::FlushDenormals flush;
         constexpr Index blockSamples = 1U << 16U;
         const std::unique_ptr<Analyser> analyser = analysis.start(rateHz(), channels());
         for (Index first = 0; first < length(); first += blockSamples) {

@@ -47,6 +47,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"hwy/", "core/kernels/"},
         {"fftw3", "core/dsp/Fft.cpp"},
         {"portaudio", "core/audio/Device.cpp"},
+        {"libav", "core/io/LibavFunctions.h"},
         {"mpg123", "core/io/Mp3.cpp"},
         {"sndfile", "core/io/Sndfile.cpp"}};
     const auto begins = [](const QString& text, const QString& pattern) {

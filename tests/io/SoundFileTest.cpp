@@ -1,5 +1,4 @@
 #include "core/io/SoundFile.h"
-#include "core/io/Mp3.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
@@ -54,19 +53,43 @@ TEST_F(SoundFiles, JoinedStreamsAreReadToTheEnd) {
     EXPECT_NEAR(read(encoded("-f ogg -c:a libvorbis") + encoded("-f ogg -c:a libvorbis")).sound.seconds(), 4, 0.05);
 }
 
-TEST_F(SoundFiles, OnlyAnIntactMp3IsDecodedWithoutFfmpeg) {
-    const auto decoded = [&](const std::string& bytes) {
-        return decodeIntactMp3(InputFile(writeText(folder / "clip", bytes)), Context(1));
+TEST_F(SoundFiles, OnlyAStreamThatChangesItsFormatStartsAProgram) {
+    const auto factsOf = [&](const std::string& bytes) {
+        const BlockSink nowhere{[](int /*rateHz*/, Index /*channels*/) {},
+                                [](const Matrix& /*block*/, double /*fraction*/) {}};
+        return decodeWhole(InputFile(writeText(folder / "clip", bytes)), nowhere, Context(1)).facts;
     };
     const std::string mp3 = encoded("-f mp3");
     const std::string headless = encoded("-f mp3 -q:a 4 -write_xing 0");
-    EXPECT_EQ(decoded(mp3).value().sound.length(), 96000);
-    EXPECT_NEAR(decoded(headless).value().sound.seconds(), 2, 0.07);
-    EXPECT_FALSE(decoded(mp3 + mp3));
-    EXPECT_FALSE(decoded(mp3.substr(0, mp3.size() / 2)));
-    EXPECT_FALSE(decoded(headless + std::string(3000, 'x') + headless));
-    EXPECT_FALSE(decoded(headless + encoded("-f mp3 -ar 32000 -write_xing 0")));
-    EXPECT_FALSE(decoded(encoded("-f adts -write_id3v2 1")));
+    EXPECT_EQ(factsOf(mp3).length, 96000);
+    EXPECT_EQ(factsOf(mp3).decoder, DecoderKind::Mpg123);
+    EXPECT_EQ(factsOf(headless).decoder, DecoderKind::Mpg123);
+    EXPECT_EQ(factsOf(mp3 + mp3).decoder, DecoderKind::Libav);
+    EXPECT_EQ(factsOf(mp3.substr(0, mp3.size() / 2)).decoder, DecoderKind::Libav);
+    EXPECT_EQ(factsOf(headless + std::string(3000, 'x') + headless).decoder, DecoderKind::Libav);
+    EXPECT_EQ(factsOf(encoded("-f adts -write_id3v2 1")).decoder, DecoderKind::Libav);
+    EXPECT_EQ(factsOf(encoded("-f ipod")).decoder, DecoderKind::Libav);
+    EXPECT_EQ(factsOf(headless + encoded("-f mp3 -ar 32000 -write_xing 0")).decoder, DecoderKind::Ffmpeg);
+}
+
+TEST_F(SoundFiles, FfmpegsLibrariesGiveTheBitsAndTheVerdictOfItsProgram) {
+    writeWav(folder / "noise.wav", noise(2, 1, 48000));
+    const QString mixed = "-i " + QString((folder / "noise.wav").c_str()) + " -filter_complex amerge ";
+    std::vector<std::string> files;
+    for (const char* format : {"-f ipod", "-f ipod -c:a alac", "-f webm", "-f matroska -c:a pcm_u8", "-f mpegts"}) {
+        files.push_back(encoded(mixed + format));
+    }
+    const std::string mp3 = encoded(mixed + "-f mp3");
+    files.insert(files.end(), {mp3 + mp3, mp3.substr(0, mp3.size() / 2),
+                               encoded(mixed + "-f ipod -movflags faststart").substr(0, 20000)});
+    for (const std::string& bytes : files) {
+        const InputFile file(writeText(folder / "clip", bytes));
+        BlockReader library(openDecoder(DecoderKind::Libav, file));
+        BlockReader program(openDecoder(DecoderKind::Ffmpeg, file));
+        const Context context(1);
+        EXPECT_TRUE(identical(library.read(300000, context), program.read(300000, context))) << &bytes - files.data();
+        EXPECT_EQ(library.decoder().ending(), program.decoder().ending()) << &bytes - files.data();
+    }
 }
 
 TEST_F(SoundFiles, WavThatWasNeverFinishedIsRead) {

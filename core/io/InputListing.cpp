@@ -1,0 +1,235 @@
+#include "core/io/InputListing.h"
+
+#include "core/base/Random.h"
+#include "core/base/Text.h"
+#include "core/io/ScoreFile.h"
+
+#include <charconv>
+
+namespace tessera {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string inHexadecimal(std::uint64_t value) {
+    std::array<char, 16> digits{};
+    return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
+}
+
+LoadedFile loadScore(const Input& input, const Catalogue& catalogue, Fingerprints& fingerprints,
+                     const Context& context) {
+    if (input.builtIn.empty()) {
+        const InputFile file(input.path);
+        fingerprints[input.path] = inHexadecimal(file.fingerprint(context));
+        return {.name = input.name(), .path = input.path, .score = share(readScore(file))};
+    }
+    if (!catalogue.builtInScores.contains(input.builtIn)) {
+        throw Error(
+            join("This version of Tessera has no built-in score ", inQuotes(input.builtIn), ". Choose another."));
+    }
+    return {.name = input.name(), .score = share(catalogue.builtInScores.at(input.builtIn))};
+}
+
+LoadedFile loadBuiltIn(const std::string& name, const Catalogue& catalogue, Cache& cache) {
+    const auto maker = catalogue.builtInSounds.find(name);
+    if (maker == catalogue.builtInSounds.end()) {
+        throw Error(join("This version of Tessera has no built-in sound ", inQuotes(name), ". Choose another."));
+    }
+    const SoundIdentity identity{name};
+    const SharedSound sound = cache.get(identity, [&] { return share(maker->second()); });
+    std::uint64_t fingerprint = 0;
+    for (const char letter : name) {
+        fingerprint = scramble(fingerprint + static_cast<unsigned char>(letter));
+    }
+    return {.name = name, .identity = identity, .sound = sound, .recording = cache.get(identity, [&] {
+                return recordingOf(sound, fingerprint);
+            })};
+}
+
+void applyTrim(LoadedFile& file) {
+    const Recording& whole = *file.recording;
+    Range kept = Grid{0, 1.0 / whole.rateHz()}.cellsIn(*file.edit.trim, whole.length());
+    // A header may promise less than there is, so only a scanned file can be said to be too short.
+    if (kept.size() == 0 && whole.fingerprint() == 0) {
+        kept = {0, 1};
+    }
+    if (kept.size() == 0) {
+        throw Error(join(inQuotes(file.name), " ends before its trim starts, at ", formatDuration(file.edit.trim->low),
+                         ". Trim it again."));
+    }
+    file.identity.trimmed = kept;
+    file.sound.reset();
+}
+
+} // namespace
+
+InputListing::InputListing(const Recipe& recipe, const Method& method, const Catalogue& catalogue, Cache& cache,
+                           const Context& context)
+    : recipe_(recipe), method_(method) {
+    for (const InputRole& role : method.inputs) {
+        if (auto analysis =
+                method.analysisOf && !role.isScore ? method.analysisOf(role.key, recipe.settings) : std::nullopt) {
+            analyses_[role.key] = std::move(*analysis);
+        }
+        for (Index number = 0; recipe.inputs.contains(role.key) && number < recipe.inputs.at(role.key).size();
+             ++number) {
+            const Input& input = recipe.inputs.at(role.key)[number];
+            Group& group = groups_.emplace_back();
+            group.input = &input;
+            group.place = {role.key, number};
+            if (role.isScore) {
+                addScore(group, catalogue, context);
+            } else if (input.builtIn.empty()) {
+                addFiles(group, role, context);
+            } else {
+                group.ready = loadBuiltIn(input.builtIn, catalogue, cache);
+            }
+        }
+    }
+}
+
+void InputListing::addScore(Group& group, const Catalogue& catalogue, const Context& context) {
+    try {
+        group.ready = loadScore(*group.input, catalogue, ofScores_, context);
+    } catch (const FileError&) {
+        if (!isUnticked(recipe_, group.place)) {
+            throw;
+        }
+    }
+}
+
+void InputListing::addFiles(Group& group, const InputRole& role, const Context& context) {
+    const fs::path& path = group.input->path;
+    std::error_code ignored;
+    group.isFolder = role.many && fs::is_directory(path, ignored);
+    group.prefixLetters = (path / "").native().size();
+    const std::string origin = fs::absolute(group.isFolder ? path / "" : path, ignored).lexically_normal();
+    const Analysis* analysis = takesWhole(role.key) ? nullptr : &analyses_.at(role.key);
+    group.files.begin = files_.size();
+    for (fs::path& found : group.isFolder ? filesUnder(path, context) : std::vector{path}) {
+        LibraryFile& file = files_.emplace_back();
+        file.path = std::move(found);
+        const SoundPlace place{role.key, group.place.input, memberOf(group, file)};
+        file.origin = origin + place.member;
+        if (!isUnticked(recipe_, place)) {
+            file.analysis = analysis;
+            file.keepsSound = analysis == nullptr && !recipe_.editOf(place).trim;
+        }
+    }
+    group.files.end = files_.size();
+}
+
+std::string InputListing::memberOf(const Group& group, const LibraryFile& file) {
+    const std::string& path = file.path.native();
+    return group.isFolder ? path.substr(std::min<Index>(group.prefixLetters, path.size())) : "";
+}
+
+std::span<const LibraryFile> InputListing::filesOf(const Group& group) const {
+    return std::span(files_).subspan(group.files.begin, group.files.size());
+}
+
+bool InputListing::hasSounds(const Group& group) const {
+    return group.ready || std::ranges::any_of(filesOf(group), [](const LibraryFile& file) { return !file.failure; });
+}
+
+Library::Files InputListing::unscanned(bool ofWholeRoles) {
+    Library::Files found;
+    for (const Group& group : groups_) {
+        for (Index number = group.files.begin; number < group.files.end; ++number) {
+            if (files_[number].needsScan() && takesWhole(group.place.role) == ofWholeRoles) {
+                found.push_back(&files_[number]);
+            }
+        }
+    }
+    return found;
+}
+
+void InputListing::requireUsable() const {
+    for (const Group& group : groups_) {
+        if (!hasSounds(group) && !isUnticked(recipe_, group.place)) {
+            throw group.isFolder ? noSoundsIn(group.input->path) : FileError(*filesOf(group).front().failure);
+        }
+    }
+}
+
+LoadedInputs InputListing::listed() const {
+    LoadedInputs all;
+    for (const InputRole& role : method_.inputs) {
+        all[role.key] = {};
+    }
+    for (const Group& group : groups_) {
+        std::vector<LoadedFile>& list = all[group.place.role];
+        if (group.ready) {
+            LoadedFile& file = list.emplace_back(*group.ready);
+            file.place = group.place;
+            file.sound = takesWhole(group.place.role) ? file.sound : nullptr;
+        } else if (!hasSounds(group)) {
+            list.push_back({.name = group.input->name(), .place = group.place, .path = group.input->path});
+        }
+        for (const LibraryFile& file : filesOf(group)) {
+            const SharedRecording recording = file.recording ? file.recording : file.fromHeader;
+            if (recording && !file.failure) {
+                list.push_back({.name = file.path.filename().string(),
+                                .identity = {file.origin, recording->fingerprint()},
+                                .sound = file.sound,
+                                .place = {group.place.role, group.place.input, memberOf(group, file)},
+                                .path = file.path,
+                                .recording = recording});
+            }
+        }
+    }
+    return all;
+}
+
+LoadedInputs InputListing::ticked(const LoadedInputs& all) const {
+    LoadedInputs inputs;
+    for (const InputRole& role : method_.inputs) {
+        std::vector<LoadedFile>& list = inputs[role.key];
+        list.reserve(all.at(role.key).size());
+        for (const LoadedFile& file : all.at(role.key)) {
+            if (isUnticked(recipe_, file.place)) {
+                continue;
+            }
+            list.emplace_back(file).edit = recipe_.editOf(file.place);
+            if (list.back().edit.trim && file.recording) {
+                applyTrim(list.back());
+            }
+        }
+        if (role.required && list.empty()) {
+            throw Error(join("Every --", role.key, " is muted. Leave at least one to be heard."));
+        }
+    }
+    return inputs;
+}
+
+Fingerprints InputListing::fingerprints() const {
+    Fingerprints all = ofScores_;
+    for (const Group& group : groups_) {
+        if (group.ready || !hasSounds(group)) {
+            continue;
+        }
+        // Projects store this, so it must stay as it is.
+        std::uint64_t fingerprint = 0;
+        for (const LibraryFile& file : filesOf(group)) {
+            fingerprint = file.failure ? fingerprint : scramble(fingerprint + file.recording->fingerprint());
+        }
+        all[group.input->path] = inHexadecimal(fingerprint);
+    }
+    return all;
+}
+
+std::vector<std::string> InputListing::warnings() const {
+    std::vector<std::string> sentences;
+    for (const Group& group : groups_) {
+        for (const LibraryFile& file : filesOf(group)) {
+            if (!file.failure) {
+                std::ranges::move(file.recording->record().facts.warnings(file.path), std::back_inserter(sentences));
+            } else if (group.isFolder) {
+                sentences.push_back(file.failure->asSkipped());
+            }
+        }
+    }
+    return sentences;
+}
+
+} // namespace tessera
