@@ -85,6 +85,9 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
 
 void InputActions::swap(const LoadedFile& file) {
     const std::vector<InputRole>& roles = engine_.method().inputs;
+    if (file.place.role != roles[1].key && engine_.response() == nullptr) {
+        return;
+    }
     const LoadedFile& other =
         file.place.role == roles[1].key ? file : engine_.response()->prepared->inputs.at(roles[1].key).front();
     Recipe recipe = engine_.document().recipe();

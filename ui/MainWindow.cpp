@@ -1,6 +1,7 @@
 #include "ui/MainWindow.h"
 
 #include "core/io/OutputFile.h"
+#include "ui/CacheCommands.h"
 #include "ui/Help.h"
 #include "ui/Stage.h"
 #include "ui/Strings.h"
@@ -39,6 +40,7 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     menus_.file->addSeparator();
     addUndoCommands();
     exports_.addTo(*menus_.file, *menus_.edit);
+    addCacheCommands(*menus_.edit, *messages_);
     menus_.file->addSeparator();
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });
     addAppearanceCommands();

@@ -297,7 +297,7 @@ TEST_F(Files, HeldKeyKeepsOneTakeButGoesOnStepping) {
 
 TEST_F(Files, DeleteRemovesTheClickedSourceOrTakeAndOtherKeysStillWork) {
     drop(*window, {song, hit, song});
-    clickFirstRow(find<QTreeWidget>("Sources list"));
+    clickFirstRow(find<QTreeView>("Sources list"));
     press(Qt::Key_Left);
     EXPECT_EQ(text("Position"), "Iteration 19 of 20");
     press(Qt::Key_Delete);

@@ -1,4 +1,5 @@
 #include "tests/support/Printing.h"
+#include "tests/support/Rows.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -134,9 +135,9 @@ TEST_F(Parts, SourcesShowTheirSharesAndAreMutedTrimmedBannedAndSwapped) {
     writeWav(folder / "kit/high.wav", tone(900, 1));
     writeWav(folder / "kit/low.wav", tone(300, 3));
     drop(*window, {song, folder / "kit"});
-    QTreeWidgetItem& kit = *find<QTreeWidget>("Sources list").topLevelItem(0);
+    const Row kit(find<QTreeView>("Sources list"), 0);
     EXPECT_EQ(kit.text(1), "4.0 s");
-    EXPECT_NEAR(kit.child(1)->text(2).chopped(1).toInt(), 75, 4);
+    EXPECT_NEAR(kit.child(1).text(2).chopped(1).toInt(), 75, 4);
 
     QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("mosaic", 0.7, 440));
     settle();
@@ -148,10 +149,10 @@ TEST_F(Parts, SourcesShowTheirSharesAndAreMutedTrimmedBannedAndSwapped) {
     command("Undo");
     EXPECT_TRUE(recipe().inputs.at("source").front().edits.empty());
 
-    const SharedSound decoded = response().prepared->decoded.at("source").front().sound;
-    kit.child(1)->setCheckState(0, Qt::Unchecked);
+    const SharedRecording decoded = response().prepared->decoded.at("source").front().recording;
+    kit.child(1).setTick(Qt::Unchecked);
     waitFor([&] { return panel("source").subject == "high.wav"; });
-    EXPECT_EQ(response().prepared->decoded.at("source").front().sound, decoded);
+    EXPECT_EQ(response().prepared->decoded.at("source").front().recording, decoded);
 
     whenDialogOpens("QDialog", [&](QDialog& dialog) {
         find<QDoubleSpinBox>("From", &dialog).setValue(1.25);

@@ -1,15 +1,17 @@
 #pragma once
 
 #include "ui/InputActions.h"
+#include "ui/work/FileReader.h"
 
 #include <QWidget>
 
 class QMenu;
 class QToolButton;
-class QTreeWidget;
-class QTreeWidgetItem;
+class QTreeView;
 
 namespace tessera::ui {
+
+class InputModel;
 
 /// The sounds of one role, with their lengths and their shares of the result. Files and folders can be dropped on it,
 /// and each sound can be heard, trimmed, muted or removed.
@@ -24,27 +26,19 @@ protected:
 private:
     QMenu* makeMenu();
     void refresh();
-    void listFiles(const std::vector<Input>& inputs, const std::vector<LoadedFile>& files);
-    void showState(const Response* response);
-    /// Marks the inputs that are not on disk, and lets them be unticked although they could not be loaded.
-    void showMissing();
-    /// The current row's input if it is missing, or else the first that is. The path is empty when none is.
-    [[nodiscard]] std::filesystem::path missingInput() const;
-    void muteAsTicked();
+    void showResponse();
+    void fitToRows();
     void removeSelected();
-    /// The file of the current row, or the first in its folder. Null until it is loaded.
-    [[nodiscard]] const LoadedFile* currentFile() const;
 
     const InputRole& role_;
     Engine& engine_;
     InputActions& actions_;
-    QTreeWidget* list_;
+    InputModel* model_;
+    QTreeView* list_;
     QToolButton* more_;
-    /// What the rows were made from: the inputs without their edits, and their files as decoded.
-    std::vector<Input> listedInputs_;
-    std::vector<LoadedFile> files_;
-    /// One for each of those files.
-    std::vector<QTreeWidgetItem*> rows_;
+    /// The run whose files were shown last. Its files may be older than those that have been listed since.
+    std::weak_ptr<const Prepared> shown_;
+    FileReader reader_;
 };
 
 } // namespace tessera::ui

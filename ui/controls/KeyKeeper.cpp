@@ -10,7 +10,7 @@ bool editsValue(const QWidget& widget) {
 }
 
 bool isList(const QWidget& widget) {
-    return widget.inherits("QTreeWidget") || widget.inherits("QListWidget");
+    return widget.inherits("QTreeView") || widget.inherits("QListView");
 }
 
 bool isLeaving(const QKeyEvent& key) {

@@ -1,6 +1,5 @@
 #include "ui/controls/TrimDialog.h"
 
-#include "core/base/Sound.h"
 #include "ui/Theme.h"
 #include "ui/controls/Widgets.h"
 #include "ui/plot/PanelView.h"
@@ -13,26 +12,24 @@ namespace {
 
 const std::string fileTime = "file time";
 
-Panel waveformPanel(const LoadedFile& file) {
-    const Sound& sound = *file.sound;
-    const Index stretch = divideRoundingUp(sound.length(), 2000);
-    // Of a long sound, enough samples are looked at to find the outline.
-    const Index stride = stretch / 400 + 1;
+Index stretchOf(const Recording& recording) {
+    return divideRoundingUp(recording.length(), 2000);
+}
+
+/// It has its axes while there are no peaks yet.
+Panel waveformPanel(const LoadedFile& file, const std::vector<float>& found) {
+    const Recording& sound = *file.recording;
     Curve peaks{.style = Curve::Style::Filled, .colour = 0};
-    for (Index first = 0; first < sound.length(); first += stretch) {
-        float peak = 0;
-        for (Index n = first; n < std::min(first + stretch, sound.length()); n += stride) {
-            peak = std::max({peak, std::abs(sound.samples(n, 0)), std::abs(sound.samples(n, sound.channels() - 1))});
-        }
-        peaks.x.push_back(static_cast<double>(first) / sound.rateHz);
-        peaks.y.push_back(peak);
+    for (Index number = 0; number < found.size(); ++number) {
+        peaks.x.push_back(static_cast<double>(number * stretchOf(sound)) / sound.rateHz());
+        peaks.y.push_back(found[number]);
     }
     return {.id = "waveform",
-            .title = "Shift+drag to select",
+            .title = found.empty() ? "Reading…" : "Shift+drag to select",
             .subject = file.name,
             .x = {"Time", "s", {0, sound.seconds()}, Scale::Linear, fileTime},
-            .y = {"Peak", "", {0, 1.05 * std::ranges::max(peaks.y) + 1e-6}},
-            .curves = {peaks}};
+            .y = {"Peak", "", {0, found.empty() ? 1 : 1.05 * std::ranges::max(found) + 1e-6}},
+            .curves = found.empty() ? std::vector<Curve>() : std::vector{peaks}};
 }
 
 QDoubleSpinBox* secondsBox(const QString& name, double most) {
@@ -48,12 +45,17 @@ QDoubleSpinBox* secondsBox(const QString& name, double most) {
 } // namespace
 
 TrimDialog::TrimDialog(const LoadedFile& file, std::optional<Interval> trim, Playback& playback, QWidget* parent)
-    : QDialog(parent), waveform_(new PanelView), from_(secondsBox("From", file.sound->seconds())),
-      to_(secondsBox("To", file.sound->seconds())) {
+    : QDialog(parent), waveform_(new PanelView), from_(secondsBox("From", file.recording->seconds())),
+      to_(secondsBox("To", file.recording->seconds())), forWaveform_(playback), forHearing_(playback) {
     setWindowTitle("Trim");
     resize(760, 360);
-    const Interval whole{0, file.sound->seconds()};
-    waveform_->setStyledView({.view = {waveformPanel(file)}, .style = plotStyleOf(*parent)});
+    const Interval whole{0, file.recording->seconds()};
+    waveform_->setStyledView({.view = {waveformPanel(file, {})}, .style = plotStyleOf(*parent)});
+    forWaveform_.findPeaks(file.recording, stretchOf(*file.recording), [this, file](const std::vector<float>& peaks) {
+        StyledView styled = waveform_->styledView();
+        styled.view = {waveformPanel(file, peaks)};
+        waveform_->setStyledView(styled);
+    });
     select(trim.value_or(whole));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* row = new QHBoxLayout;
@@ -61,7 +63,7 @@ TrimDialog::TrimDialog(const LoadedFile& file, std::optional<Interval> trim, Pla
     row->addWidget(to_);
     row->addWidget(pushButton("All of it", this, [this, whole] { select(whole); }));
     row->addWidget(
-        pushButton("Hear", this, [this, &playback, sound = file.sound] { playback.audition(sound, this->trim()); }));
+        pushButton("Hear", this, [this, recording = file.recording] { forHearing_.hear(recording, this->trim()); }));
     row->addWidget(buttons);
     auto* column = new QVBoxLayout(this);
     column->addWidget(waveform_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/Method.h"
+#include "ui/work/FileReader.h"
 
 #include <QDialog>
 
@@ -9,7 +10,6 @@ class QDoubleSpinBox;
 namespace tessera::ui {
 
 class PanelView;
-class Playback;
 
 /// Chooses the part of a sound to use, on its waveform or by number.
 class TrimDialog : public QDialog {
@@ -25,6 +25,9 @@ private:
     PanelView* waveform_;
     QDoubleSpinBox* from_;
     QDoubleSpinBox* to_;
+    /// Two, so that hearing does not wait for the waveform of a long file.
+    FileReader forWaveform_;
+    FileReader forHearing_;
 };
 
 } // namespace tessera::ui
