@@ -9,8 +9,8 @@ namespace tessera::cli {
 
 Parameter cacheLimitFlag() {
     return {.key = "limit",
-            .help = "Sets how large the cache may grow, from now on and for the window too. 0 keeps nothing.",
             .unit = "MB",
+            .help = "Sets how large the cache may grow, from now on and for the window too. 0 keeps nothing.",
             .defaultValue = static_cast<double>(DiskCache::defaultLimitMegabytes),
             .range = {0, static_cast<double>(DiskCache::largestLimitMegabytes)}};
 }
