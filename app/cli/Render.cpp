@@ -68,7 +68,7 @@ Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue
             terminal.warn(sentence);
         }
     }
-    // The run has what it needs of the decoded sounds.
+    // The run keeps the sounds that it needs, so the memory of the others can be freed.
     prepared.inputs.clear();
     prepared.decoded.clear();
     return prepared;
@@ -107,7 +107,7 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
 
     drawFigures(outputs, project, catalogue.method(project.recipe.method), snapshot);
     if (paths.contains("report")) {
-        // Measured on the way, before the states are gone.
+        // The costs are measured while the run is walked, since its states are not kept.
         costsByIteration(snapshot);
     }
     if (paths.contains("output")) {

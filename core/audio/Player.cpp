@@ -46,7 +46,7 @@ void Player::mix(Voice& voice, float weight, double rateHz, std::span<float, 2> 
     }
     const Sound& sound = *voice.sound;
     const double stride = sound.rateHz / rateHz;
-    // A sound may begin or end on any value.
+    // A sound may begin or end far from zero, so its edges are faded against clicks.
     const double edgeSamples = 0.002 * sound.rateHz;
     const double edge =
         std::clamp(std::min(voice.place, static_cast<double>(sound.length()) - voice.place) / edgeSamples, 0.0, 1.0);

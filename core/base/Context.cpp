@@ -43,7 +43,7 @@ void Context::throwIfCancelled() const {
 
 void Context::plan(const Demand& demand) const {
     requireMemory(demand.bytes, demand.job, demand.waysOut);
-    // A core with AVX2.
+    // This is about the speed of one core with AVX2.
     constexpr double operationsPerSecond = 55e9;
     const double seconds = demand.operations / operationsPerSecond / static_cast<double>(pool_.threads());
     if (listener_ && seconds >= 2) {

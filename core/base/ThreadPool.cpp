@@ -26,7 +26,7 @@ ThreadPool::ThreadPool(Index threads) {
             helpers_.emplace_back([this] { help(); });
         }
     } catch (const std::system_error&) {
-        // The system allows no more threads. Fewer give the same result.
+        // The system allows no more threads. The pool works with those it has, and the result is the same.
     }
 }
 

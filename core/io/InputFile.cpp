@@ -21,7 +21,7 @@ void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<
     }
     std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, failure), {});
     if (failure) {
-        // Opening it as a file then gives the reason.
+        // The folder is listed as a file, so that the attempt to open it reports why it cannot be read.
         files.push_back(folder);
     }
     // Paths are slow to compare and to move, and there may be many thousands.

@@ -43,7 +43,7 @@ void Worker::serve() {
         try {
             job(context_);
         } catch (const Cancelled&) {
-            // Whoever cancelled knows.
+            // A cancel is no failure, and its caller needs no reply.
         } catch (const std::exception& failure) {
             onFailure(describe(failure));
         }

@@ -48,7 +48,7 @@ StatusBar::StatusBar(Engine& engine) {
         text->setText(
             toQt(progress.activity + (secondsLeft >= 1 ? join(", about ", std::ceil(secondsLeft), " s left") : "")));
         bar->setValue(qRound(100 * progress.fraction));
-        // A quick job would only make it flicker.
+        // The progress bar comes late, since a quick job would only make it flicker.
         job->setVisible(engine.isBusy() && (job->isVisible() || sinceBusy_.hasExpired(400)));
     });
 }

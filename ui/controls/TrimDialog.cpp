@@ -16,7 +16,7 @@ Index stretchOf(const Recording& recording) {
     return divideRoundingUp(recording.length(), 2000);
 }
 
-/// It has its axes while there are no peaks yet.
+/// With no peaks yet the panel is empty, and already has its axes.
 Panel waveformPanel(const LoadedFile& file, const std::vector<float>& found) {
     const Recording& sound = *file.recording;
     Curve peaks{.style = Curve::Style::Filled, .colour = 0};

@@ -11,7 +11,7 @@
 namespace tessera::ui {
 namespace {
 
-/// It keeps its colour in a selected row.
+/// A square that keeps its colour in a selected row, where Qt would tint it.
 QIcon swatch(const QColor& colour) {
     QPixmap square(16, 16);
     square.fill(colour);

@@ -39,7 +39,7 @@ void LiveSession::install(std::shared_ptr<LiveProcessor> processor, const std::s
     if (chain_ && chain_->rateHz() == processor->rateHz()) {
         chain_->swapProcessor(std::move(processor));
     } else {
-        // A recording has one rate.
+        // A file cannot change its rate, so a recording ends with its chain.
         stopRecording();
         chain_ = std::make_shared<LiveChain>(std::move(processor), settings_);
         timer_.start();
