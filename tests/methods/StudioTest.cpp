@@ -175,23 +175,54 @@ TEST(Studio, IsDeafToTheTargetsPhase) {
     }
 }
 
-TEST(Studio, ABanChangesNothingFarFromWhereItsStretchWasListed) {
+TEST(Studio, ABanChangesOnlyTheFramesInWhichItsStretchSounded) {
     Recipe recipe = bareStudio();
     Trial before(recipe);
-    const std::vector<ListedGrain> grains = before.run().as<MadeOfGrains>().grains(before.end());
-    const ListedGrain& banned = grains.at(grains.size() / 2);
-    recipe.setEdit({"source"}, {.banned = {{banned.sourceSeconds, banned.sourceSeconds + banned.seconds}}});
+    const std::vector<Grain> grains = before.run().as<MadeOfGrains>().arrangement(before.end())->grains;
+    const auto stretchOf = [](const Grain& grain) {
+        return Interval{grain.sourceSeconds, grain.sourceSeconds + grain.seconds() * semitonesToRatio(grain.semitones)};
+    };
+    const Grain& chosen = grains.at(grains.size() / 2);
+    const Interval banned = stretchOf(chosen);
+    recipe.setEdit({"source"}, {.banned = {banned}});
     const SharedSound after = Trial(recipe).end().result();
     const auto changeIn = [&](Interval seconds) {
         return relativeError(secondsOf(*after, seconds), secondsOf(*before.end().result(), seconds));
     };
-    EXPECT_GT(changeIn({banned.targetSeconds, banned.targetSeconds + banned.seconds}), 0.05);
-    // The tune repeats its notes, so the stretch is listed in other places too. A global change would reach all 15.
-    int unchangedSeconds = 0;
+    EXPECT_GT(changeIn({chosen.targetSeconds, chosen.targetSeconds + chosen.seconds()}), 0.05);
+
+    // Signs are chosen a second at a time, and the last grain of such a second goes on for up to another.
+    constexpr double reachSeconds = 2;
+    int farSeconds = 0;
     for (int second = 0; second < 15; ++second) {
-        unchangedSeconds += changeIn({1.0 * second, second + 1.0}) < 0.01 ? 1 : 0;
+        if (std::ranges::none_of(grains, [&](const Grain& grain) {
+                return stretchOf(grain).high > banned.low && stretchOf(grain).low < banned.high &&
+                       grain.targetSeconds - reachSeconds < second + 1 &&
+                       grain.targetSeconds + grain.seconds() + reachSeconds > second;
+            })) {
+            EXPECT_EQ(changeIn({1.0 * second, second + 1.0}), 0) << second;
+            ++farSeconds;
+        }
     }
-    EXPECT_GE(unchangedSeconds, 7);
+    EXPECT_GE(farSeconds, 2);
+}
+
+TEST(Studio, ABannedStretchIsSilentAtEveryStepAndItsStepCanBeInspected) {
+    Recipe recipe = bareStudio();
+    recipe.settings.values["iterations"] = 3.0;
+    recipe.setEdit({"target"}, {.trim = Interval{2, 4}});
+    recipe.setEdit({"source"}, {.banned = {{0, 30}}});
+    Trial trial(recipe);
+    for (Index position = 0; position <= trial.run().lastPosition(); ++position) {
+        for (const Grain& grain : trial.run().as<MadeOfGrains>().arrangement(trial.at(position))->grains) {
+            EXPECT_GE(grain.sourceSeconds, 30) << position;
+        }
+    }
+    EXPECT_EQ(trial.end().step().caption.title, "Bans");
+    const Inspection inspection = trial.run().as<Factorisation>().inspect(trial.end(), {"mosaic", {0, 20}}).value();
+    const float value = factorsOf(trial.end()).activations->at(inspection.cell.row, inspection.cell.column);
+    EXPECT_GT(value, 0);
+    EXPECT_THAT(inspection.working.back(), testing::EndsWith("= " + formatSignificant(value)));
 }
 
 TEST(Studio, AnotherFileAheadOfTheSourceMovesNoRandomNumber) {

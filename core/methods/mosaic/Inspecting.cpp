@@ -62,6 +62,8 @@ Inspection inspectCell(const Snapshot& snapshot, const ScheduleOptions& options,
         inspection.working = {"It starts at H = " + formatSignificant(after(cell.row, cell.column))};
     } else if (step.caption.operation == Operation::ActivationUpdate) {
         inspection.working = inspected.updateWorking();
+    } else if (step.caption.operation == Operation::Other) {
+        inspection.working = {"This step leaves it at H = " + formatSignificant(after(cell.row, cell.column))};
     } else {
         explainRule(inspection, step.caption, before, rulesBefore(step.iteration, options, rules));
     }

@@ -84,7 +84,7 @@ std::optional<Inspection> explain(const Problem& problem, const Snapshot& snapsh
         .after = state.activations,
         .rules = state.completed(problem.options().rules)};
     if (snapshot.position() > 0) {
-        inspected.before = snapshot.other(snapshot.position() - 1).state<Listed>().activations;
+        inspected.before = snapshot.other(snapshot.position() - 1).state<Listed>().inPlacesOf(state);
     }
     inspected.updateWorking = [&] {
         const Index place = state.activations.placeOf(inspected.cell).value();

@@ -4,6 +4,7 @@
 #include "core/methods/CommonParameters.h"
 #include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/Schedule.h"
+#include "core/methods/mosaic/grains/Bans.h"
 #include "core/methods/mosaic/grains/Explanation.h"
 #include "core/methods/mosaic/grains/Panels.h"
 #include "core/methods/mosaic/grains/Search.h"
@@ -16,7 +17,7 @@ namespace tessera::mosaic::grains {
 namespace {
 
 /// `problem` must outlive the steps.
-Steps stepsOn(const Problem& problem, Range frames) {
+Steps iterationsOn(const Problem& problem, Range frames) {
     const auto constrained = [](const Listed& state, const Constraints& rules, Context& context) {
         return state.with(state.activations.constrained(state.completed(rules), context));
     };
@@ -42,6 +43,27 @@ Steps stepsOn(const Problem& problem, Range frames) {
                      return updated(problem, constrained(state, rules, context), context);
                  });
              }});
+}
+
+/// `problem` must outlive the steps.
+Steps stepsOn(const Problem& problem, Range frames) {
+    if (!problem.hasBans()) {
+        return iterationsOn(problem, frames);
+    }
+    const auto solve = [&problem](Range stretch, Context& context) {
+        const Steps iterations = iterationsOn(problem, stretch);
+        return History(iterations, 0).seek(iterations.size() - 1, context).as<Listed>();
+    };
+    // The last step keeps it alive for the others.
+    const auto unbanned = share(problem.withoutBans());
+    Steps steps = iterationsOn(*unbanned, frames);
+    steps[iterationAround(steps, steps.size() - 1).begin].applyWholeIteration = nullptr;
+    steps.push_back({.iteration = steps.back().iteration,
+                     .caption = bansCaption(),
+                     .apply = ruleOn<Listed>([&problem, unbanned, solve](const Listed& state, Context& context) {
+                         return obeyingBans(problem, *unbanned, state, solve, context);
+                     })});
+    return steps;
 }
 
 Arrangement arrangementOf(const Problem& problem, const Listed& state, Context& context) {
@@ -83,7 +105,7 @@ public:
         return {{"V", target(snapshot)},
                 {"W", share(std::move(templates))},
                 {"H", state.activations.whole()},
-                {"H0", snapshot.other(0).state<Listed>().activations.whole()}};
+                {"H0", snapshot.other(0).state<Listed>().inPlacesOf(state).whole()}};
     }
 
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
@@ -103,8 +125,7 @@ public:
     }
 
     [[nodiscard]] SharedSound preview(Index position, Interval seconds, Context& context) const override {
-        // What lies further from the loop than this hardly ever changes it.
-        constexpr double marginSeconds = 1;
+        constexpr double marginSeconds = Problem::influenceSeconds;
         const Range frames = problem_.framesIn({seconds.low - marginSeconds, seconds.high + marginSeconds});
         if (2 * frames.size() > problem_.allFrames().size()) {
             return nullptr;

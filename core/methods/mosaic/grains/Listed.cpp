@@ -30,6 +30,23 @@ Row fillerAt(Index place) {
 
 } // namespace
 
+Activations Listed::inPlacesOf(const Listed& later) const {
+    if (table == later.table) {
+        return activations;
+    }
+    Matrix values(arma::size(later.activations.values()));
+    for (Index column = 0; column < values.n_cols; ++column) {
+        for (Index place = 0, own = 0; place < values.n_rows; ++place) {
+            const Row& row = later.rowAt(place, column);
+            while (own + 1 < activations.places() && rowAt(own, column) < row) {
+                ++own;
+            }
+            values(place, column) = rowAt(own, column) == row ? activations.values()(own, column) : 0;
+        }
+    }
+    return later.activations.withValues(std::move(values));
+}
+
 Constraints Listed::completed(Constraints rules) const {
     rules.pieces = table->pieces;
     rules.rankWeights = table->preferences;

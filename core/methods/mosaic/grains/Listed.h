@@ -26,6 +26,8 @@ struct Listed {
         return table->rows[activations.rowOf(place, column)];
     }
     [[nodiscard]] Listed with(Activations other) const { return {frames, table, std::move(other)}; }
+    /// This state's values in the places of a later one, whose lists may differ. A cell that this one lacks is zero.
+    [[nodiscard]] Activations inPlacesOf(const Listed& later) const;
     /// `rules` with this table's seams and preferences.
     [[nodiscard]] Constraints completed(Constraints rules) const;
     [[nodiscard]] std::vector<Allocation> allocations() const;

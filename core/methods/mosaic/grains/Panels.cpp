@@ -107,7 +107,8 @@ Panel listedPanel(const Problem& problem, const Snapshot& snapshot, bool change)
             return share(overSourceTime(problem, state, values));
         }
         const auto earlier = snapshot.other(snapshot.position() - 1).state<Listed>();
-        return share(overSourceTime(problem, state, changeOfValues(earlier.activations.values(), values, snapshot)));
+        return share(
+            overSourceTime(problem, state, changeOfValues(earlier.inPlacesOf(state).values(), values, snapshot)));
     });
     return {.subject = problem.options().search.rangeSemitones > 0 ? "a steeper diagonal plays higher" : "",
             .x = targetTimeAxis(problem),

@@ -53,6 +53,16 @@ Problem::Problem(std::shared_ptr<const Material> material, const Options& option
     floorLevel_ = static_cast<float>(std::exp2(std::floor(std::log2(loudest))) * decibelsToRatio(silenceDb));
 }
 
+bool Problem::hasBans() const {
+    return obeysBans_ && std::ranges::any_of(material_->edits, [](const Edit& edit) { return !edit.banned.empty(); });
+}
+
+Problem Problem::withoutBans() const {
+    Problem unbanned = *this;
+    unbanned.obeysBans_ = false;
+    return unbanned;
+}
+
 Range Problem::framesIn(Interval seconds) const {
     const auto frameAt = [this](double time) {
         return std::max(0.0, (time + material_->targetSeconds.low) / hopSeconds());
@@ -69,7 +79,7 @@ float Problem::preferenceFor(Index source, Interval seconds) const {
     const double length = material_->sourceStartSeconds[source + 1] - material_->sourceStartSeconds[source];
     const bool trimmed = edit.trim && (std::max(seconds.low, 0.0) < edit.trim->low ||
                                        std::min(seconds.high, length) > edit.trim->high + 1e-6);
-    if (trimmed || std::ranges::any_of(edit.banned, touches)) {
+    if (trimmed || (obeysBans_ && std::ranges::any_of(edit.banned, touches))) {
         return 0;
     }
     return std::ranges::any_of(edit.favoured, touches) ? favouredPreference : 1;

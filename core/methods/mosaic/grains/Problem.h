@@ -29,6 +29,9 @@ struct Row {
 /// trim moves none of them.
 class Problem {
 public:
+    /// What lies further from a frame than this hardly ever changes it.
+    static constexpr double influenceSeconds = 1;
+
     /// Throws an Error when all sources are silent.
     Problem(std::shared_ptr<const Material> material, const Options& options, Context& context);
 
@@ -38,6 +41,9 @@ public:
     [[nodiscard]] double hopSeconds() const { return options_.layout.hopSeconds; }
     [[nodiscard]] const Spectra& target() const { return target_; }
     [[nodiscard]] const std::vector<Spectra>& sources() const { return sources_; }
+
+    [[nodiscard]] bool hasBans() const;
+    [[nodiscard]] Problem withoutBans() const;
 
     /// The frames that sound within some seconds of the mosaic.
     [[nodiscard]] Range framesIn(Interval seconds) const;
@@ -73,6 +79,7 @@ private:
     double matchedSemitones_;
     /// The level under which a frame is hiss or silence.
     float floorLevel_ = 0;
+    bool obeysBans_ = true;
 };
 
 } // namespace tessera::mosaic::grains

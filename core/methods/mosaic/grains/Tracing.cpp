@@ -67,8 +67,9 @@ Matrix cellLevelsOf(const Problem& problem, const Listed& state) {
     for (Index column = 0; column < levels.n_cols; ++column) {
         Vector frame(levels.colptr(column), levels.n_rows, false, true);
         for (Index place = 0; place < frame.n_elem; ++place) {
-            frame[place] *=
-                frame[place] > 0 ? problem.presenceAt(problem.spectrumOf(state.rowAt(place, column)).level) : 0;
+            const Row& row = state.rowAt(place, column);
+            const bool plays = frame[place] > 0 && problem.preferenceFor(row) > 0;
+            frame[place] *= plays ? problem.presenceAt(problem.spectrumOf(row).level) : 0;
         }
         frame /= frame.max() + 1e-30F;
         Vector kept(frame.n_elem);

@@ -5,7 +5,7 @@
 namespace tessera::mosaic::grains {
 
 /// The level at which each cell of a state sounds. A frame's cells together have the level of the target's frame, and
-/// those that the others would mask are zero.
+/// those that are banned or that the others would mask are zero.
 Matrix cellLevelsOf(const Problem& problem, const Listed& state);
 
 /// A grain with `gains` in the frames from `frame` on, which starts with `row`. It fades in and out over one hop.
