@@ -23,23 +23,10 @@ constexpr Index lackingColour = 1;
 /// A cell counts as covered from 9 dB under the target's.
 constexpr float coveredShare = 0.35F;
 
-Panel sparsityPanel(const Snapshot& snapshot, Area area) {
-    const auto now = [&snapshot](const std::string& measure) {
-        return formatSignificant(snapshot.measures().at(measure), 2);
-    };
-    Panel panel = measuresPanel(snapshot,
-                                {{diagonalMeasure, {"diagonals " + now(diagonalMeasure), 3}},
-                                 {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
-                                area);
-    panel.id = "sparsity";
-    panel.y.label = "Mean cells";
-    return panel;
-}
-
 void name(Panel& panel, const std::string& id, Role role, const std::string& title, Area area) {
     panel.id = id;
     panel.role = role;
-    panel.title = title;
+    panel.title = panel.title.empty() ? title : panel.title;
     panel.area = area;
 }
 
@@ -74,7 +61,20 @@ ViewChoices::ViewChoices(const Settings& options, const Snapshot& snapshot)
           {{"model", MosaicShown::Model}, {"heard", MosaicShown::Heard}, {"coverage", MosaicShown::Coverage}})),
       spectrum(options.choice<bool>("show-corner", {{"sparsity", false}, {"spectrum", true}})) {}
 
-View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& choices) {
+Panel sparsityPanel(const Snapshot& snapshot, Area area) {
+    const auto now = [&snapshot](const std::string& measure) {
+        return formatSignificant(snapshot.measures().at(measure), 2);
+    };
+    Panel panel = measuresPanel(snapshot,
+                                {{diagonalMeasure, {"diagonals " + now(diagonalMeasure), 3}},
+                                 {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
+                                area);
+    panel.id = "sparsity";
+    panel.y.label = "Mean cells";
+    return panel;
+}
+
+View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& choices, CornerPanel cornerPanel) {
     const Caption& caption = snapshot.step().caption;
     const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
     const std::map<MosaicShown, std::string> mosaicTitles{{MosaicShown::Model, "Mosaic WH"},
@@ -110,7 +110,7 @@ View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& cho
             costPanel(snapshot, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
             choices.spectrum ? spectrumPanel(panels.target, panels.mosaic, "mosaic",
                                              {0, corner.top + shift, split, corner.height - shift})
-                             : sparsityPanel(snapshot, corner)};
+                             : cornerPanel(snapshot, corner)};
 }
 
 Matrix changeOfValues(const Matrix& earlier, const Matrix& now, const Snapshot& snapshot) {
@@ -125,10 +125,12 @@ Matrix coverageOf(const Matrix& target, const Matrix& played, const Matrix& offe
     const auto lengthOf = [](const Matrix& matrix, Index frame) {
         return std::sqrt(arma::dot(matrix.col(frame), matrix.col(frame))) + 1e-30F;
     };
+    // Each frame is compared at its own level, unless it is 12 dB too quiet to count as playing the target's.
+    const float leastLevelRatio = 0.25F * std::sqrt(arma::dot(played, played) / (arma::dot(target, target) + 1e-30F));
     context.forEachBlock({0, std::min(target.n_cols, played.n_cols)}, 64, [&](Range block) {
         for (Index frame = block.begin; frame < block.end; ++frame) {
             const float targetLength = lengthOf(target, frame);
-            const float playedLength = lengthOf(played, frame);
+            const float playedLength = std::max(lengthOf(played, frame), leastLevelRatio * targetLength);
             for (Index row = 0; row < coloured.n_rows; ++row) {
                 const float needed = coveredShare * target(row, frame) / targetLength;
                 const Index missed = offered(row, frame % offered.n_cols) >= needed ? unusedColour : lackingColour;

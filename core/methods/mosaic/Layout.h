@@ -27,7 +27,7 @@ struct ViewChoices {
     ViewChoices(const Settings& options, const Snapshot& snapshot);
 };
 
-/// Each has its axes, its map and its subject.
+/// Each has its axes, its map and its subject. One that has no title gets the usual one.
 struct FourPanels {
     Panel source;
     Panel activations;
@@ -35,8 +35,14 @@ struct FourPanels {
     Panel target;
 };
 
+using CornerPanel = Panel (*)(const Snapshot&, Area);
+
+/// The length of the diagonals and the polyphony, by iteration.
+Panel sparsityPanel(const Snapshot& snapshot, Area area);
+
 /// Names and places the four, and adds the cost and the corner.
-View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& choices);
+View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& choices,
+             CornerPanel cornerPanel = sparsityPanel);
 
 /// How the last step changed the values of H, as a coloured matrix. `earlier` are those before it.
 Matrix changeOfValues(const Matrix& earlier, const Matrix& now, const Snapshot& snapshot);

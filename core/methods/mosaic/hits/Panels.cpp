@@ -5,19 +5,13 @@
 #include "core/methods/Spectrogram.h"
 #include "core/run/TracePanels.h"
 
+#include "core/methods/mosaic/Layout.h"
 #include <bit>
 
 namespace tessera::mosaic::hits {
 namespace {
 
-constexpr double cellRangeDb = 40;
 constexpr double patternRangeDb = 50;
-
-// Where the grid's lines fall.
-constexpr double leftColumn = 0.35;
-constexpr double topRow = 0.48;
-constexpr double modelRow = 0.225;
-constexpr double targetRow = 1 - topRow - modelRow;
 
 /// A pattern's bands are spaced unevenly, so its picture has a row for each whole tone.
 constexpr Index pictureRows = 56;
@@ -65,19 +59,15 @@ double referenceOf(const Raster& raster) {
 Panel hitsPanel(const Job& job, const Snapshot& snapshot) {
     const Matching& matching = *job.matching;
     const auto raster = snapshot.other(0).raster("hits", [&] { return pictureOf(*matching.templates); });
-    return {.id = "source",
-            .role = Role::Templates,
-            .title = "Hits W",
+    return {.title = "Hits W",
             .subject = join(job.material->nameOfSources(), matching.voices.size() < matching.hitCount
                                                                ? join(", the shortlisted of ", matching.hitCount)
                                                                : ""),
-            .area = {0, 0, leftColumn, topRow},
             .x = hertzAxis(job),
             .y = voiceAxis(job),
             .map = HeatMap{.raster = raster,
                            .rows = pictureGrid,
                            .columns = voiceGrid,
-                           .transposed = true,
                            .reference = referenceOf(*raster),
                            .rangeDb = patternRangeDb},
             .inspectable = true};
@@ -93,33 +83,21 @@ Panel cellsPanel(const Job& job, const Snapshot& snapshot, bool change) {
         const auto earlier = snapshot.other(snapshot.position() - 1).state<Activations>();
         return now.withValues(changeBetween(earlier.values(), 1, now.values(), 1, snapshot.context())).whole(pooled);
     });
-    const Caption& caption = snapshot.step().caption;
-    const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
-    return {.id = "activations",
-            .role = Role::Activations,
-            .title = change ? "Activations, changed by " + lowerCase(caption.title) : "Activations " + letter,
-            .area = {leftColumn, 0, 1 - leftColumn, topRow},
-            .x = strokeTimeAxis(job),
+    return {.x = strokeTimeAxis(job),
             .y = voiceAxis(job),
             .map = HeatMap{.raster = raster,
                            .rows = voiceGrid.pooledBy(pooled),
                            .columns = job.matching->frames,
                            .reference = referenceOf(*raster),
-                           .rangeDb = cellRangeDb,
-                           .coloured = change},
-            .legend = change ? changeLegend() : std::vector<LegendEntry>(),
-            .inspectable = true};
+                           .rangeDb = activationRangeDb}};
 }
 
 Panel strokesPanel(const Job& job, const Snapshot& snapshot) {
     const Matching& matching = *job.matching;
     const auto raster =
         snapshot.other(0).raster("strokes", [&] { return pictureOfStrokes(matching, *matching.target); });
-    return {.id = "target",
-            .role = Role::Target,
-            .title = "Strokes V",
+    return {.title = "Strokes V",
             .subject = job.material->target.name,
-            .area = {leftColumn, topRow + modelRow, 1 - leftColumn, targetRow},
             .x = strokeTimeAxis(job),
             .y = hertzAxis(job),
             .map = HeatMap{.raster = raster,
@@ -157,21 +135,37 @@ HeatMap heardMap(const Job& job, const Snapshot& snapshot) {
             .rangeDb = 70};
 }
 
-Panel modelPanel(const Job& job, const Snapshot& snapshot, Panel likeTarget, bool heard) {
-    Panel panel = std::move(likeTarget);
-    panel.id = "mosaic";
-    panel.role = Role::Model;
-    panel.title = heard ? "Mosaic as heard" : "Mosaic WH";
-    panel.subject.clear();
-    panel.area = {leftColumn, topRow, 1 - leftColumn, modelRow};
-    panel.inspectable = true;
-    if (heard) {
-        panel.map = heardMap(job, snapshot);
-    } else {
-        panel.map.value().raster =
-            snapshot.raster("model", [&] { return pictureOfStrokes(*job.matching, *snapshot.model()); });
+/// The most that any hit on a stroke's shortlist has of each band, where the hit has unit length.
+Matrix offeredByHits(const Matching& matching) {
+    Matrix hits = *pictureOf(*matching.templates);
+    hits.each_row() /= arma::sqrt(arma::sum(arma::square(hits)));
+    Matrix offered(pictureRows, matching.target->n_cols);
+    for (const Cue& cue : matching.cues) {
+        for (Index place = 0; place < matching.shortlist.places(); ++place) {
+            offered.col(cue.frame) =
+                arma::max(offered.col(cue.frame), hits.col(matching.shortlist.rowOf(place, cue.frame)));
+        }
     }
-    return panel;
+    return offered;
+}
+
+Panel modelPanel(const Job& job, const Snapshot& snapshot, const Panel& target, MosaicShown shown) {
+    const auto model = [&] { return pictureOfStrokes(*job.matching, *snapshot.model()); };
+    HeatMap map = target.map.value();
+    switch (shown) {
+    case MosaicShown::Heard:
+        map = heardMap(job, snapshot);
+        break;
+    case MosaicShown::Coverage:
+        map.raster = snapshot.raster("coverage", [&] {
+            return share(coverageOf(map.raster->values(), *model(), offeredByHits(*job.matching), snapshot.context()));
+        });
+        break;
+    case MosaicShown::Model:
+        map.raster = snapshot.raster("model", model);
+        break;
+    }
+    return {.x = target.x, .y = target.y, .map = map};
 }
 
 Panel layersPanel(const Snapshot& snapshot, Area area) {
@@ -194,18 +188,10 @@ Index voicesPerCell(const Matching& matching) {
 
 View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
     const Panel target = strokesPanel(job, snapshot);
-    const Panel model =
-        modelPanel(job, snapshot, target, options.choice<bool>("show-mosaic", {{"model", false}, {"heard", true}}));
-    const bool spectrum = options.choice<bool>("show-corner", {{"sparsity", false}, {"spectrum", true}});
-    // Above the spectrum the cost needs room for an axis of its own.
-    const double costHeight = modelRow + (spectrum ? 0.035 : 0);
-    const Area corner{0, topRow + costHeight, leftColumn, 1 - topRow - costHeight};
-    return {hitsPanel(job, snapshot),
-            cellsPanel(job, snapshot, showsChange(options) && snapshot.position() > 0),
-            model,
-            target,
-            costPanel(snapshot, "KL / ΣV", {0, topRow, leftColumn, costHeight}),
-            spectrum ? spectrumPanel(target, model, "mosaic", corner) : layersPanel(snapshot, corner)};
+    const ViewChoices choices(options, snapshot);
+    return laidOut({hitsPanel(job, snapshot), cellsPanel(job, snapshot, choices.change),
+                    modelPanel(job, snapshot, target, choices.mosaic), target},
+                   snapshot, choices, layersPanel);
 }
 
 } // namespace tessera::mosaic::hits
