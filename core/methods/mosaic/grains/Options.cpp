@@ -54,7 +54,9 @@ Settings resolved(Settings given, const BandLayout& layout, double sourceSeconds
     };
     const auto hundredths = [](double value) { return std::round(100 * value) / 100; };
     const double reachSeconds = words ? along(0.14, 0.09, 0.05) : along(0.09, 0.16, 0.12);
-    const double reachFrames = std::min(std::round(reachSeconds / layout.hopSeconds), 500.0);
+    // The search's work grows with the reach, which a very short hop would make hundreds of frames.
+    constexpr double mostReachFrames = 32;
+    const double reachFrames = std::min(std::round(reachSeconds / layout.hopSeconds), mostReachFrames);
     given.resolve("repetition", reachFrames);
     given.resolve("continuity", reachFrames);
     given.resolve("polyphony", std::round(words ? 1 : along(2, 1, 2)));
