@@ -97,7 +97,7 @@ TEST_F(Manual, BashCompletesCommandsFlagsAndChoices) {
     };
     EXPECT_EQ(completions({"re"}), "retile render");
     EXPECT_EQ(completions({"mosaic", "--poly"}), "--polyphony");
-    EXPECT_EQ(completions({"mosaic", "--preset", ""}), "paper basic toolbox studio");
+    EXPECT_EQ(completions({"mosaic", "--preset", ""}), "paper basic toolbox studio hits speech");
 }
 
 } // namespace tessera::test

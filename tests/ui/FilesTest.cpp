@@ -1,4 +1,5 @@
 #include "tests/support/Printing.h"
+#include "tests/support/Rows.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -15,10 +16,10 @@ protected:
         saveProject(path, theirs);
     }
 
-    QTreeWidgetItem& sourceRow(int row) { return *find<QTreeWidget>("Sources list").topLevelItem(row); }
+    Row sourceRow(int row) { return {find<QTreeView>("Sources list"), row}; }
 
     void untick(int row) {
-        sourceRow(row).setCheckState(0, Qt::Unchecked);
+        sourceRow(row).setTick(Qt::Unchecked);
         QCoreApplication::processEvents();
         settle();
     }

@@ -35,7 +35,7 @@ protected:
 } // namespace
 
 TEST_F(Mutes, FollowTheirFileWhenAnEarlierSourceIsUntickedAndAreExportedWithTheRecipe) {
-    find<QTreeWidget>("Sources list").topLevelItem(0)->child(0)->setCheckState(0, Qt::Unchecked);
+    Row(find<QTreeView>("Sources list"), 0).child(0).setTick(Qt::Unchecked);
     waitFor([&] { return recipe().editOf({"source", 0, "a.wav"}).excluded; });
     answerFileDialog(folder / "out.wav", "Float WAV");
     command("Export Sound");
