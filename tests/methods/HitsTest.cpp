@@ -308,23 +308,4 @@ TEST(Hits, SaysWhyNothingCanBePlayed) {
                 testing::ElementsAre(testing::HasSubstr("no strokes")));
 }
 
-TEST(Hits, AnotherMethodGetsTheSameGrainsWithoutARun) {
-    const auto loaded = [](const std::string& name, const Sound& sound) {
-        return LoadedFile{.name = name, .identity = {name}, .recording = recordingOf(share(sound), 1)};
-    };
-    const LoadedInputs inputs{{"target", {loaded("beat", kickHatAndBoth())}},
-                              {"source", {loaded("hat", hiHat(1)), loaded("kick", drumAt(58))}}};
-    const Settings settings = catalogue().method("mosaic").recipe("hits").settings;
-    Cache cache;
-    Context context;
-    Session session(mosaic::prepareHits(inputs, settings, cache, context), 0);
-    const std::vector<Grain> ofRun =
-        session.run()->as<MadeOfGrains>().arrangement(session.at(session.run()->lastPosition(), context))->grains;
-    const std::vector<Grain> alone = mosaic::arrangeHits(inputs, settings, cache, context).grains;
-    EXPECT_EQ(alone.size(), 4);
-    EXPECT_TRUE(std::ranges::equal(alone, ofRun, [](const Grain& one, const Grain& other) {
-        return one.sound == other.sound && one.targetSeconds == other.targetSeconds && one.seconds() == other.seconds();
-    }));
-}
-
 } // namespace tessera::test

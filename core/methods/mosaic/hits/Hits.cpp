@@ -121,13 +121,4 @@ SharedRun prepareHits(const LoadedInputs& inputs, const Settings& settings, Cach
     return std::make_shared<const hits::HitsRun>(std::move(job), std::move(remarks));
 }
 
-Arrangement arrangeHits(const LoadedInputs& inputs, const Settings& settings, Cache& cache, Context& context) {
-    const hits::Job job = hits::jobOf(inputs, settings, cache, context);
-    State state;
-    for (const Step& step : hits::schedule(job)) {
-        state = step.apply(state, context);
-    }
-    return hits::arrangementOf(job, state.as<Activations>());
-}
-
 } // namespace tessera::mosaic

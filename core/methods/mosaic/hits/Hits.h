@@ -17,8 +17,4 @@ Analysis hitsAnalysis();
 
 SharedRun prepareHits(const LoadedInputs& inputs, const Settings& settings, Cache& cache, Context& context);
 
-/// The finished mosaic alone, for a method that adds hits to grains of its own. Its sounds are the sources in their
-/// order. Automatic settings take the values that suit hits.
-Arrangement arrangeHits(const LoadedInputs& inputs, const Settings& settings, Cache& cache, Context& context);
-
 } // namespace tessera::mosaic
