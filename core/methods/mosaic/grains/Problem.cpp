@@ -63,6 +63,10 @@ Problem Problem::withoutBans() const {
     return unbanned;
 }
 
+double Problem::secondsOfSource(Index source) const {
+    return material_->sourceStartSeconds[source + 1] - material_->sourceStartSeconds[source];
+}
+
 Range Problem::framesIn(Interval seconds) const {
     const auto frameAt = [this](double time) {
         return std::max(0.0, (time + material_->targetSeconds.low) / hopSeconds());
@@ -76,7 +80,7 @@ float Problem::preferenceFor(Index source, Interval seconds) const {
     const auto touches = [seconds](Interval stretch) {
         return seconds.high > stretch.low && seconds.low < stretch.high;
     };
-    const double length = material_->sourceStartSeconds[source + 1] - material_->sourceStartSeconds[source];
+    const double length = secondsOfSource(source);
     const bool trimmed = edit.trim && (std::max(seconds.low, 0.0) < edit.trim->low ||
                                        std::min(seconds.high, length) > edit.trim->high + 1e-6);
     if (trimmed || (obeysBans_ && std::ranges::any_of(edit.banned, touches))) {
@@ -90,8 +94,12 @@ float Problem::preferenceFor(const Row& row) const {
         static_cast<Index>(row.frame()) >= sources_[row.source].frames() || presenceAt(spectrumOf(row).level) == 0) {
         return 0;
     }
-    // A frame fades in over the hop before it, and out over the hop after.
     const double secondsPerStep = hopSeconds() * row.speed();
+    // The last frames still see the file through their window, but what they would play lies past its end.
+    if (static_cast<double>(row.step) * secondsPerStep > secondsOfSource(row.source)) {
+        return 0;
+    }
+    // A frame fades in over the hop before it, and out over the hop after.
     return preferenceFor(row.source, {static_cast<double>(row.step - 1) * secondsPerStep,
                                       static_cast<double>(row.step + 1) * secondsPerStep});
 }

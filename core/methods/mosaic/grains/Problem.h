@@ -70,6 +70,8 @@ public:
     void fillTemplate(const Row& row, std::span<float> column) const;
 
 private:
+    [[nodiscard]] double secondsOfSource(Index source) const;
+
     std::shared_ptr<const Material> material_;
     Options options_;
     Spectra target_;
