@@ -1,6 +1,5 @@
 #include "core/platform/Allocator.h"
 
-#include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
@@ -9,12 +8,26 @@
 #include <filesystem>
 #include <fstream>
 #include <limits>
+#include <memory>
 #include <optional>
 
 namespace tessera::platform {
 namespace {
 
 constexpr double noLimit = std::numeric_limits<double>::infinity();
+
+/// Keeps the sum of a size and its padding from wrapping around.
+constexpr std::size_t mostBytes = std::numeric_limits<std::size_t>::max() / 2;
+
+/// Lies just before each aligned block.
+struct Header {
+    void* start;
+    std::size_t bytes;
+};
+
+Header& headerOf(void* block) {
+    return *(static_cast<Header*>(block) - 1);
+}
 
 /// The number after `label` in a file of the kernel's, or the file's first word when `label` is empty.
 std::optional<double> kernelFigure(const std::filesystem::path& file, std::string_view label = {}) {
@@ -65,15 +78,27 @@ double roomInAddressSpace() {
 } // namespace
 
 void* allocate(std::size_t bytes, std::size_t alignment) {
-    return std::aligned_alloc(alignment, bytes);
+    // glibc's aligned_alloc asks for more than it keeps, so it cannot reuse the hole that an equal block has left. That
+    // wastes gigabytes when thousands of files are read.
+    std::size_t room = bytes + alignment;
+    auto* header = bytes < mostBytes ? static_cast<Header*>(std::malloc(sizeof(Header) + room)) : nullptr;
+    if (header == nullptr) {
+        return nullptr;
+    }
+    void* block = header + 1;
+    std::align(alignment, bytes, block, room);
+    headerOf(block) = {header, bytes};
+    return block;
 }
 
 void release(void* block) {
-    std::free(block);
+    if (block != nullptr) {
+        std::free(headerOf(block).start);
+    }
 }
 
 std::size_t sizeOfBlock(void* block) {
-    return malloc_usable_size(block);
+    return block != nullptr ? headerOf(block).bytes : 0;
 }
 
 void preferHugePages(void* block, std::size_t bytes) {
