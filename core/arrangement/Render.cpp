@@ -33,20 +33,15 @@ Matrix soundOfGrain(const Arrangement& arrangement, const Grain& grain, Range sa
         return readPadded(recording, placeOf(samples.begin), placeOf(samples.end), grain.offset, arrangement.channels,
                           context);
     }
-    const SincReader reader(step);
-    const auto reach = static_cast<SamplePlace>(reader.reachSamples());
+    const auto reader = SincReader::forStep(step);
+    const auto reach = static_cast<SamplePlace>(reader->reachSamples());
     const SamplePlace first = placeOf(samples.begin) - reach;
     // A mono recording is resampled before it is doubled.
     const Matrix source = readPadded(recording, first, placeOf(samples.end) + reach + 1, grain.offset,
                                      std::min(arrangement.channels, recording.channels()), context);
     Matrix resampled = unfilledMatrix(samples.size(), source.n_cols);
     for (Index channel = 0; channel < source.n_cols; ++channel) {
-        for (Index sample = samples.begin; sample < samples.end; ++sample) {
-            const double place = static_cast<double>(static_cast<SamplePlace>(sample)) * step;
-            const auto whole = static_cast<SamplePlace>(place);
-            resampled.at(sample - samples.begin, channel) =
-                reader.at(source.colptr(channel) + (start + whole - first), place - static_cast<double>(whole));
-        }
+        reader->read(source.colptr(channel) + reach, samples.begin, columnOf(resampled, channel));
     }
     return withChannels(std::move(resampled), arrangement.channels);
 }

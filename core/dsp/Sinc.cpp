@@ -1,5 +1,9 @@
 #include "core/dsp/Sinc.h"
 
+#include "core/kernels/Interpolation.h"
+
+#include <map>
+#include <mutex>
 #include <numbers>
 
 namespace tessera {
@@ -8,7 +12,6 @@ namespace {
 constexpr Index sincReachSamples = 16;
 /// With this many fractions, taking the nearest leaves an error 60 dB under a tone at a quarter of the rate.
 constexpr Index fractionsPerSample = 512;
-constexpr Index sumLanes = 8;
 
 /// One side of a sinc under a Blackman window. It is flat up to 0.37 of the rate, and 70 dB down from 0.55.
 const std::vector<float>& halfSinc() {
@@ -28,10 +31,11 @@ const std::vector<float>& halfSinc() {
 
 } // namespace
 
-SincReader::SincReader(double stepSamples) {
+SincReader::SincReader(double stepSamples) : stepSamples_(stepSamples) {
     const double width = std::max(stepSamples, 1.0);
     const Index taps =
-        divideRoundingUp(static_cast<Index>(std::ceil(2 * sincReachSamples * width)), sumLanes) * sumLanes;
+        divideRoundingUp(static_cast<Index>(std::ceil(2 * sincReachSamples * width)), kernels::tapsPerVector) *
+        kernels::tapsPerVector;
     const auto fractions = static_cast<Index>(std::ceil(fractionsPerSample / width));
     const std::vector<float>& sinc = halfSinc();
     weights_.zeros(taps, fractions + 1);
@@ -49,18 +53,25 @@ SincReader::SincReader(double stepSamples) {
     }
 }
 
-float SincReader::at(const float* sample, double fraction) const {
-    const auto halves = static_cast<int>(fraction * static_cast<double>(2 * (weights_.n_cols - 1)));
-    const float* weights = weights_.colptr(static_cast<Index>(halves + 1) / 2);
-    const float* first = sample - (reachSamples() - 1);
-    // Separate sums, which the compiler keeps in one vector.
-    std::array<float, sumLanes> sums{};
-    for (Index tap = 0; tap < weights_.n_rows; tap += sumLanes) {
-        for (Index lane = 0; lane < sumLanes; ++lane) {
-            sums[lane] += weights[tap + lane] * first[tap + lane];
-        }
+std::shared_ptr<const SincReader> SincReader::forStep(double stepSamples) {
+    // Each takes about 70 kB.
+    constexpr Index mostReaders = 256;
+    static std::mutex mutex;
+    static std::map<double, std::shared_ptr<const SincReader>> readers;
+    const std::lock_guard lock(mutex);
+    if (readers.size() >= mostReaders) {
+        readers.clear();
     }
-    return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
+    std::shared_ptr<const SincReader>& reader = readers[stepSamples];
+    if (!reader) {
+        reader = std::make_shared<const SincReader>(stepSamples);
+    }
+    return reader;
+}
+
+void SincReader::read(const float* sample, Index first, std::span<float> readings) const {
+    kernels::interpolate({weights_.memptr(), weights_.n_rows, weights_.n_cols}, sample - (reachSamples() - 1), first,
+                         stepSamples_, readings);
 }
 
 } // namespace tessera
