@@ -79,6 +79,13 @@ protected:
 
 } // namespace
 
+TEST_P(Contract, RunHasANumberForEveryAutomaticSetting) {
+    const Trial trial = trialOn(melody());
+    for (const auto& [key, value] : trial.run().settings().values) {
+        EXPECT_NE(value, automaticValue) << key;
+    }
+}
+
 TEST_P(Contract, StatesAreFiniteAndNonNegativeAndTheResultHasTheTargetsLength) {
     for (const Sound& target : {melody(), silence(0.5), noise(100.0 / usualRateHz), noise(1.0 / usualRateHz)}) {
         Trial trial = trialOn(target);

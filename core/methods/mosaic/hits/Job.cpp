@@ -24,6 +24,10 @@ Settings resolvedForHits(Settings settings, const Recording& target) {
     settings.resolve("polyphony", std::round(1 + 3 * settings.number("balance")));
     settings.resolve("continuity", 0);
     settings.resolve("shortlist", 24);
+    // Hits have no filter, and their patterns are plain magnitudes.
+    settings.resolve("filter", 0);
+    settings.resolve("filter-share", 0);
+    settings.resolve("peak-power", 1);
     settings.resolve("settle", 3);
     settings.resolve("iterations", 10 + settings.number("settle"));
     return settings;
