@@ -54,7 +54,7 @@ public:
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        const Factors state = snapshot.state<Factors>();
+        const auto state = snapshot.state<Factors>();
         return {{"V", job_.target->magnitudes},
                 {"W", state.templates},
                 {"H", state.activations},

@@ -24,7 +24,7 @@ std::vector<std::string> updateWorking(const Matrix& templates, std::span<const 
     double numerator = 0;
     double denominator = 0;
     for (Index bin = 0; bin < templates.n_rows; ++bin) {
-        const double weight = templates(bin, row);
+        const double weight = templates.col(row)[bin];
         const double wanted = target[bin];
         numerator += weight * wanted / (model[bin] + kernels::tiny);
         denominator += weight;

@@ -22,6 +22,7 @@ struct SourceOptions {
     int rangeSemitones = 0;
     bool keepsLength = false;
 
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes the comparison of the bool.
     auto operator<=>(const SourceOptions&) const = default;
 };
 

@@ -13,6 +13,7 @@ struct PieceKey {
     int semitones = 0;
     bool keepsLength = false;
 
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes the comparison of the bool.
     auto operator<=>(const PieceKey&) const = default;
 };
 

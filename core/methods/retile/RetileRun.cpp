@@ -118,7 +118,7 @@ public:
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        const Factors state = snapshot.state<Factors>();
+        const auto state = snapshot.state<Factors>();
         const bool learning = job_.isLearning(snapshot);
         return {{"V", learning ? share(job_.tiles->raster()->values()) : job_.target->magnitudes},
                 {"W", state.templates},

@@ -14,6 +14,7 @@ struct CorpusOptions {
     bool cutsByBeats = false;
     bool hasRests = false;
 
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes the comparison of the bool.
     auto operator<=>(const CorpusOptions&) const = default;
 };
 

@@ -61,10 +61,10 @@ Settings resolved(Settings given, const BandLayout& layout, double sourceSeconds
     given.resolve("continuity", reachFrames);
     given.resolve("polyphony", std::round(words ? 1 : along(2, 1, 2)));
     given.resolve("shortlist", std::max(24.0, std::min(4 * given.number("polyphony"), 256.0)));
-    given.resolve("settle", std::round(words ? 3 : along(0, 3, 3)));
+    given.resolve("settle", words ? 3 : std::round(along(0, 3, 3)));
     given.resolve("iterations", 10 + given.number("settle"));
     given.resolve("peak-power", hundredths(words ? 0.6 : along(1.8, 0.8, 0.8)));
-    given.resolve("filter", std::round(words ? along(0, 24, 30) : along(0, 24, 30)));
+    given.resolve("filter", std::round(along(0, 24, 30)));
     given.resolve("filter-share", hundredths(words ? 1 : along(0.02, 0.14, 0.22)));
     return given;
 }

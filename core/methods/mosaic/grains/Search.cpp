@@ -77,7 +77,7 @@ public:
         for (std::int64_t offset = -reach_; offset <= reach_; ++offset) {
             matches.push_back(matchAt(diagonal.centre, offset));
         }
-        const auto span = static_cast<Index>(2 * continuity_ + 1);
+        const Index span = 2 * static_cast<Index>(continuity_) + 1;
         const float bias = biasOf(diagonal.centre) / static_cast<float>(span);
         for (Index first = 0; first + span <= matches.size(); ++first) {
             float sum = 0;
@@ -97,10 +97,10 @@ private:
     Match matchAt(const Row& centre, std::int64_t offset) {
         const Row row = centre.movedBy(offset);
         const float preference = problem_.preferenceFor(row);
+        const std::int64_t column = reach_ + offset;
         return preference == 0
                    ? Match()
-                   : Match{kernels::dot(templateOf(row), target_.colptr(static_cast<Index>(reach_ + offset)),
-                                        target_.n_rows),
+                   : Match{kernels::dot(templateOf(row), target_.colptr(static_cast<Index>(column)), target_.n_rows),
                            preference};
     }
 

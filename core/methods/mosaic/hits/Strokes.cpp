@@ -176,7 +176,7 @@ double Strokes::levelAt(double seconds) const {
     static const std::array<float, 256> powers = powersOfBytes(silenceDb, 1);
     constexpr Index reachHops = 2;
     const auto levels = std::span(*findings_).subspan(sizeof header_ + size() * sizeof(Stroke));
-    const auto centre = static_cast<Index>(std::max(seconds, 0.0) / hopSeconds_ + 0.5);
+    const auto centre = static_cast<Index>(std::llround(std::max(seconds, 0.0) / hopSeconds_));
     if (centre >= levels.size()) {
         return 0;
     }
