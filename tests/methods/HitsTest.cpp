@@ -135,6 +135,16 @@ TEST(Hits, PlaysTheRightOneShotFromItsStartAtTheStrokesTimeAndLevel) {
     }
 }
 
+TEST(Hits, ALoudStrokeStaysUnderFullScaleAndAQuietOneKeepsItsLevel) {
+    const auto resultWith = [](float gain) {
+        return HitsBench(played(2, {{0.2, drumAt(62), gain}, {1.2, drumAt(62)}}), {drumAt(58)}).end().result();
+    };
+    const SharedSound loud = resultWith(4);
+    EXPECT_THAT(arma::abs(loud->samples).max(), testing::AllOf(testing::Gt(0.9), testing::Le(1)));
+    // The quiet stroke is measured alike in both, up to the half decibels in which patterns are stored.
+    EXPECT_NEAR(ratioToDecibels(rmsOf(*loud, {1.2, 1.5}) / rmsOf(*resultWith(1), {1.2, 1.5})), 0, 0.5);
+}
+
 TEST(Hits, SilenceBeforeAStrokeStaysSilent) {
     const SharedSound result = HitsBench(kickHatAndBoth(), {hiHat(1, 0.3), drumAt(58)}).end().result();
     EXPECT_EQ(rmsOf(*result, {0, 0.3 - timingSeconds}), 0);

@@ -2,6 +2,7 @@
 
 #include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/hits/Explanation.h"
+#include "core/methods/mosaic/hits/Headroom.h"
 #include "core/methods/mosaic/hits/Panels.h"
 #include "core/methods/mosaic/hits/Playing.h"
 #include "core/methods/mosaic/hits/Schedule.h"
@@ -67,7 +68,7 @@ public:
 
 protected:
     [[nodiscard]] Arrangement arrange(const Snapshot& snapshot) const override {
-        return arrangementOf(job_, snapshot.state<Activations>());
+        return withHeadroom(arrangementOf(job_, snapshot.state<Activations>()), snapshot.context());
     }
 
 private:
