@@ -10,6 +10,8 @@ target_link_libraries(tessera_test_support PUBLIC tessera_cli Qt6::Test GTest::g
 # support/Allocations.cpp counts allocations, frees and locks.
 target_link_options(tessera_test_support PUBLIC LINKER:--undefined=__wrap_pthread_mutex_lock
     LINKER:--wrap=pthread_mutex_lock,--wrap=pthread_rwlock_rdlock,--wrap=pthread_rwlock_wrlock)
+# It defines functions that the compiler's own headers declare, so no other source may follow it in a batch.
+set_source_files_properties(support/Allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(TESSERA_SANITIZERS MATCHES "address|thread")
     target_compile_definitions(tessera_test_support PUBLIC TESSERA_SANITIZER_ALLOCATES)
 endif()
