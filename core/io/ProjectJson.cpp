@@ -64,6 +64,14 @@ public:
 private:
     [[nodiscard]] static Json write(Interval stretch) { return {stretch.low, stretch.high}; }
 
+    [[nodiscard]] static Json write(const PaintStroke& stroke) {
+        return {{"erases", stroke.erases},
+                {"target", write(stroke.targetSeconds)},
+                {"source", write(stroke.sourceSeconds)},
+                {"semitones", stroke.semitones},
+                {"after-iterations", stroke.afterIterations}};
+    }
+
     [[nodiscard]] Json writePaths(const fs::path& path) const {
         const fs::path whole = plainForm(path);
         const bool stillLost = project_.lastSeenAt.contains(path) && !isThere(path);
@@ -82,7 +90,8 @@ private:
                                        {"trim", edit.trim ? write(*edit.trim) : Json()},
                                        {"banned", write(edit.banned)},
                                        {"favoured", write(edit.favoured)},
-                                       {"muted-parts", edit.mutedParts}});
+                                       {"muted-parts", edit.mutedParts},
+                                       {"painted", write(edit.painted)}});
         }
         return object;
     }
@@ -148,6 +157,15 @@ Interval readInterval(const JsonField& pair) {
     return interval;
 }
 
+PaintStroke readPaintStroke(const JsonField& object) {
+    const JsonField semitones = object.at("semitones");
+    if (std::abs(semitones.number()) > 120 || semitones.number() != std::round(semitones.number())) {
+        semitones.refuse("a whole number from -120 to 120");
+    }
+    return {object.flagOf("erases", false), readInterval(object.at("target")), readInterval(object.at("source")),
+            static_cast<int>(semitones.number()), object.at("after-iterations").count()};
+}
+
 Edit readEdit(const JsonField& object) {
     Edit edit{object.flagOf("muted", false)};
     if (const auto trim = object.find("trim"); trim && !trim->json().is_null()) {
@@ -157,6 +175,7 @@ Edit readEdit(const JsonField& object) {
     std::ranges::transform(object.itemsOf("favoured"), std::back_inserter(edit.favoured), readInterval);
     const std::vector<std::string> parts = object.textsOf("muted-parts");
     edit.mutedParts = {parts.begin(), parts.end()};
+    std::ranges::transform(object.itemsOf("painted"), std::back_inserter(edit.painted), readPaintStroke);
     return edit;
 }
 

@@ -9,6 +9,19 @@
 
 namespace tessera {
 
+/// One stroke of the brush or of the eraser on a source's activations. Times are in seconds of the whole files.
+struct PaintStroke {
+    /// The eraser clears the box of the two stretches. The brush plays the one during the other.
+    bool erases = false;
+    Interval targetSeconds;
+    Interval sourceSeconds;
+    int semitones = 0;
+    /// It is made once this many iterations are done, or after the last if there are fewer.
+    Index afterIterations = 0;
+
+    bool operator==(const PaintStroke&) const = default;
+};
+
 /// What the user has done to one sound. Times are in seconds of the whole file.
 struct Edit {
     /// An excluded sound is left out of the computation, as if it were not there.
@@ -18,6 +31,8 @@ struct Edit {
     std::vector<Interval> favoured;
     /// The names of the parts that belong to this sound and are left out of the mix. See PartId.
     std::set<std::string> mutedParts;
+    /// In the order in which they were made.
+    std::vector<PaintStroke> painted;
 
     bool operator==(const Edit&) const = default;
 };

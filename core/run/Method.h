@@ -29,6 +29,13 @@ struct Preset {
     Settings settings;
 };
 
+/// The preset that suits a user's own sound.
+struct PresetAdvice {
+    std::string preset;
+    /// Why, as a sentence for the user.
+    std::string reason;
+};
+
 /// Two variants of a recipe that are worth seeing side by side.
 struct Contrast {
     std::string label;
@@ -102,6 +109,8 @@ struct Method {
     /// Where given, the values that make a preset behave as it did when format 1 was written. Each recipe of a format 1
     /// file gets them over the preset's defaults and under its own settings. The preset's key is never empty.
     std::function<Settings(const std::string& preset)> formatOneSettings;
+    /// Optional. Listens to the sound of the first role, for a user who has not chosen a preset.
+    std::function<PresetAdvice(const Recording&, const Context&)> advisePreset;
 
     /// The choice among the presets.
     [[nodiscard]] Parameter presetParameter() const;

@@ -8,6 +8,8 @@
 // How a method describes its pictures. Nothing here knows how they are drawn.
 namespace tessera {
 
+class Canvas;
+
 enum class Scale {
     Linear,
     /// Linear, with ticks on whole numbers only.
@@ -145,6 +147,8 @@ struct Panel {
     bool inspectable = false;
     /// Rising places on the y axis, each drawn as a line once the zoom sets them apart.
     std::vector<double> borders;
+    /// Null unless the user can paint on the panel.
+    std::shared_ptr<const Canvas> canvas;
 };
 
 using View = std::vector<Panel>;
