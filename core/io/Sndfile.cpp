@@ -140,6 +140,14 @@ struct MemoryFile {
     }
 };
 
+/// When it clips, libsndfile cuts off the low bits of a WAV's samples, which is an offset of half a step.
+void roundToDepth(Matrix& samples, Depth depth) {
+    if (depth != Depth::Float) {
+        const float steps = depth == Depth::Bits16 ? 0x1p15F : 0x1p23F;
+        samples.transform([steps](float sample) { return std::rint(sample * steps) / steps; });
+    }
+}
+
 } // namespace
 
 std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
@@ -180,7 +188,8 @@ std::string encodeSound(const Sound& sound, Container container, Depth depth, co
         }
     }
     for (Index first = 0; written && first < sound.length(); first += chunkSamples) {
-        const Matrix interleaved = sound.samples.rows(first, std::min(first + chunkSamples, sound.length()) - 1).t();
+        Matrix interleaved = sound.samples.rows(first, std::min(first + chunkSamples, sound.length()) - 1).t();
+        roundToDepth(interleaved, depth);
         const auto frames = static_cast<sf_count_t>(interleaved.n_cols);
         written = sf_writef_float(file.get(), interleaved.memptr(), frames) == frames;
     }

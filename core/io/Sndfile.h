@@ -14,7 +14,7 @@ std::unique_ptr<Decoder> openPipeWithSndfile(const platform::File& pipe, const I
 
 std::string sndfileVersion();
 
-/// The bytes of a sound file, with `comment` in its metadata. Integers clip at full scale.
+/// The bytes of a sound file, with `comment` in its metadata. Integers are rounded, and clip at full scale.
 std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment = {});
 
 } // namespace tessera

@@ -135,6 +135,16 @@ TEST_F(SoundFiles, PlaylistIsNotFollowedToOtherFiles) {
     EXPECT_THAT([&] { readBack(playlist); }, failsWith<FileError>("not sound"));
 }
 
+TEST_F(SoundFiles, IntegersAreRoundedToTheNearestStep) {
+    for (const Container container : {Container::Wav, Container::Flac}) {
+        for (const auto& [depth, step] : {std::pair(Depth::Bits16, 0x1p-15F), std::pair(Depth::Bits24, 0x1p-23F)}) {
+            const Sound sound{8000, step * Vector{0.4F, 0.6F, -0.4F, -0.6F, 99.9F}};
+            EXPECT_TRUE(
+                identical(read(encodeSound(sound, container, depth)).sound.samples / step, Vector{0, 1, 0, -1, 100}));
+        }
+    }
+}
+
 TEST_F(SoundFiles, EveryOutputFormatReadsBackAndIntegersClip) {
     const Sound sound{44100, Matrix{{0.25, -0.5}, {1.5, -1.5}}};
     EXPECT_TRUE(identical(read(encodeSound(sound, Container::Wav, Depth::Float)).sound.samples, sound.samples));
