@@ -44,6 +44,9 @@ public:
 
     static QString soundFilter();
 
+    /// The parent of the dialogs.
+    [[nodiscard]] QWidget* window() const { return window_; }
+
 private:
     std::vector<std::filesystem::path> run(QFileDialog& dialog);
 

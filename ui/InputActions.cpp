@@ -1,6 +1,7 @@
 #include "ui/InputActions.h"
 
 #include "ui/Strings.h"
+#include "ui/controls/ScoreDialog.h"
 
 #include <QMimeData>
 #include <QUrl>
@@ -37,6 +38,13 @@ void InputActions::add(Recipe& recipe, const InputRole& role, const Paths& paths
 void InputActions::give(const InputRole& role, const Paths& paths) {
     if (!paths.empty()) {
         Recipe recipe = engine_.document().recipe();
+        if (role.isScore) {
+            recipe.settings = recipe.settings.overriddenBy(settingsForAnyScore());
+            if (ScoreDialog::isNeededFor(paths.front(), recipe.settings) &&
+                !ScoreDialog::ask(paths.front(), recipe.settings, dialogs_.window())) {
+                return;
+            }
+        }
         add(recipe, role, paths);
         engine_.startOver(recipe, "the new " + toQt(role.key));
     }
@@ -106,9 +114,11 @@ void InputActions::swap(const LoadedFile& file) {
 }
 
 void InputActions::askForFiles(const InputRole& role) {
-    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label),
-                                  role.isScore ? "Scores (*.txt *.csv *.tsv *.mid *.midi)" : FileDialogs::soundFilter(),
-                                  role.many));
+    give(role,
+         dialogs_.askToOpen("Choose the " + toQt(role.label),
+                            role.isScore ? "Scores (*.txt *.csv *.tsv *.lab *.mid *.midi *.rmi *.kar);;All files (*)"
+                                         : FileDialogs::soundFilter(),
+                            role.many));
 }
 
 void InputActions::askForFolder(const InputRole& role) {

@@ -16,12 +16,14 @@ std::string inHexadecimal(std::uint64_t value) {
     return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
 }
 
-LoadedFile loadScore(const Input& input, const Catalogue& catalogue, Fingerprints& fingerprints,
-                     const Context& context) {
+LoadedFile loadScore(const Input& input, const Settings& settings, const Catalogue& catalogue,
+                     Fingerprints& fingerprints, std::vector<std::string>& warnings, const Context& context) {
     if (input.builtIn.empty()) {
         const InputFile file(input.path);
         fingerprints[input.path] = inHexadecimal(file.fingerprint(context));
-        return {.name = input.name(), .path = input.path, .score = share(readScore(file))};
+        ScoreReading reading = readScore(file, scoreOptionsOf(settings));
+        warnings = std::move(reading.warnings);
+        return {.name = input.name(), .path = input.path, .score = share(std::move(reading.score))};
     }
     if (!catalogue.builtInScores.contains(input.builtIn)) {
         throw Error(
@@ -90,7 +92,7 @@ InputListing::InputListing(const Recipe& recipe, const Method& method, const Cat
 
 void InputListing::addScore(Group& group, const Catalogue& catalogue, const Context& context) {
     try {
-        group.ready = loadScore(*group.input, catalogue, ofScores_, context);
+        group.ready = loadScore(*group.input, recipe_.settings, catalogue, ofScores_, group.warnings, context);
     } catch (const FileError&) {
         if (!isUnticked(recipe_, group.place)) {
             throw;
@@ -221,6 +223,9 @@ Fingerprints InputListing::fingerprints() const {
 std::vector<std::string> InputListing::warnings() const {
     std::vector<std::string> sentences;
     for (const Group& group : groups_) {
+        if (!isUnticked(recipe_, group.place)) {
+            std::ranges::copy(group.warnings, std::back_inserter(sentences));
+        }
         for (const LibraryFile& file : filesOf(group)) {
             if (!file.failure) {
                 std::ranges::move(file.recording->record().facts.warnings(file.path), std::back_inserter(sentences));

@@ -39,6 +39,8 @@ private:
         Index prefixLetters = 0;
         /// A score or a built-in sound, which the library has nothing to do with.
         std::optional<LoadedFile> ready;
+        /// What was guessed or left out when a score was read.
+        std::vector<std::string> warnings;
     };
 
     void addScore(Group& group, const Catalogue& catalogue, const Context& context);

@@ -1,90 +1,206 @@
 #include "core/io/Table.h"
 
+#include "core/base/Text.h"
+
 #include <algorithm>
+#include <array>
+#include <set>
 
 namespace tessera {
 namespace {
 
-/// Without a byte-order mark, and with \n alone for a line's end.
-std::string plainText(std::string_view bytes) {
-    // In a spreadsheet's UTF-16, all that we read is ASCII between zeros.
-    const bool wide = bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff");
-    bytes.remove_prefix(bytes.starts_with("\xef\xbb\xbf") ? 3 : 2 * static_cast<std::size_t>(wide));
+constexpr std::string_view blanks = " \t";
+
+void replaceAll(std::string& text, std::string_view from, std::string_view to) {
+    std::string result;
+    std::size_t done = 0;
+    for (std::size_t found = 0; (found = text.find(from, done)) != std::string::npos; done = found + from.size()) {
+        result.append(text, done, found - done).append(to);
+    }
+    text = result.append(text, done);
+}
+
+/// UTF-16 as UTF-8. Each half of a surrogate pair becomes a question mark, since no table needs one to be understood.
+std::string narrowed(std::string_view bytes, bool bigEndian) {
     std::string text;
-    char previous = 0;
-    for (const char letter : bytes) {
-        if (wide && letter == 0) {
-            continue;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+        const unsigned unit = 256U * static_cast<unsigned char>(bytes[bigEndian ? at : at + 1]) +
+                              static_cast<unsigned char>(bytes[bigEndian ? at + 1 : at]);
+        const auto lowBits = [unit](unsigned shift) { return static_cast<char>(0x80 + (unit >> shift) % 64); };
+        if (unit < 0x80) {
+            text += static_cast<char>(unit);
+        } else if (unit < 0x800) {
+            text += {static_cast<char>(0xc0 + unit / 64), lowBits(0)};
+        } else if (unit >= 0xd800 && unit < 0xe000) {
+            text += '?';
+        } else {
+            text += {static_cast<char>(0xe0 + unit / 4096), lowBits(6), lowBits(0)};
         }
-        if (letter != '\n' || previous != '\r') {
-            text += letter == '\r' ? '\n' : letter;
-        }
-        previous = letter;
     }
     return text;
 }
 
-std::vector<std::string> split(std::string_view line, std::string_view separators) {
+/// UTF-8 with no byte-order marks, with \n alone for a line's end, and with plain spaces, quotes and minus signs.
+std::string plainText(std::string_view bytes) {
+    const bool bigEndian = bytes.starts_with("\xfe\xff");
+    std::string text = bigEndian || bytes.starts_with("\xff\xfe") ? narrowed(bytes, bigEndian) : std::string(bytes);
+    for (const auto& [from, to] : {std::pair("\ufeff", ""),
+                                   {"\u200b", ""},
+                                   {"\x1a", ""},
+                                   {"\r\n", "\n"},
+                                   {"\r", "\n"},
+                                   {"\u00a0", " "},
+                                   {"\u202f", " "},
+                                   {"\u2212", "-"},
+                                   {"\u201c", "\""},
+                                   {"\u201d", "\""}}) {
+        replaceAll(text, from, to);
+    }
+    return text;
+}
+
+std::string_view withoutBlanks(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::vector<std::string> splitFields(std::string_view line, char separator) {
     std::vector<std::string> fields(1);
     bool quoted = false;
     for (const char letter : line) {
         if (letter == '"') {
             quoted = !quoted;
-        } else if (!quoted && separators.find(letter) != std::string::npos) {
+        } else if (!quoted && letter == separator) {
             fields.emplace_back();
-        } else if (letter != ' ' || !fields.back().empty()) {
-            fields.back() += letter == ',' ? '.' : letter;
+        } else {
+            fields.back() += letter;
         }
     }
     for (std::string& field : fields) {
-        field.erase(field.find_last_not_of(" \t") + 1);
+        const bool inApostrophes = field.size() > 1 && field.starts_with('\'') && field.ends_with('\'');
+        field = std::string(withoutBlanks(inApostrophes ? field.substr(1, field.size() - 2) : field));
     }
     return fields;
 }
 
 /// A spreadsheet's error cell begins like a comment, but its row must not vanish.
-std::string_view withoutComment(std::string_view line) {
-    const std::size_t mark = std::min(line.find('#'), line.size());
-    for (const char* error : {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}) {
-        if (line.substr(mark).starts_with(error)) {
-            return line;
-        }
-    }
-    return line.substr(0, mark);
+bool startsComment(std::string_view text) {
+    const std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+    return (text.starts_with('#') || text.starts_with('%') || text.starts_with("//")) &&
+           std::ranges::none_of(errors, [text](const char* error) { return text.starts_with(error); });
 }
 
-/// Where semicolons or tabs separate the fields, a comma is a decimal mark.
-std::vector<std::string> fieldsOf(std::string_view line) {
-    line = withoutComment(line);
-    line = line.substr(0, line.find_last_not_of(" \t") + 1);
-    line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    const auto has = [line](std::string_view marks) { return line.find_first_of(marks) != std::string::npos; };
-    const bool byComma = has(",") && !has(";\t");
-    std::vector<std::string> fields = split(line, byComma ? "," : (has(";\t") ? ";\t" : " "));
-    // Several spaces or tabs are one gap. An empty cell between commas or semicolons is a cell.
-    if (!byComma && !has(";")) {
-        std::erase(fields, "");
+/// The # of a sharp follows a letter, and that of a title such as "Note #" comes before a separator.
+std::string_view withoutRemark(std::string_view line) {
+    bool quoted = false;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        quoted = quoted != (line[at] == '"');
+        if (!quoted && at > 0 && line[at] == '#' &&
+            std::string_view(" \t,;0123456789").find(line[at - 1]) != std::string::npos &&
+            line.find_first_of(",;\t", at) != at + 1 && startsComment(line.substr(at))) {
+            return line.substr(0, at);
+        }
     }
-    while (!fields.empty() && fields.back().empty()) {
-        fields.pop_back();
+    return line;
+}
+
+/// As in "0,5 60 0,25".
+bool hasDecimalCommasBetweenSpaces(std::string_view line) {
+    const std::vector<std::string> words = splitFields(withoutBlanks(line), ' ');
+    return words.size() > 1 && std::ranges::all_of(words, [](const std::string& word) {
+               return word.find(',') == std::string::npos ||
+                      (std::ranges::count(word, ',') == 1 && word.find('.') == std::string::npos &&
+                       !word.starts_with(',') && !word.ends_with(',') && numberInField(word));
+           });
+}
+
+char separatorOf(std::string_view line) {
+    line = withoutBlanks(line);
+    for (const char separator : {'\t', ';', '|'}) {
+        if (splitFields(line, separator).size() > 1) {
+            return separator;
+        }
     }
-    return fields;
+    return splitFields(line, ',').size() > 1 && !hasDecimalCommasBetweenSpaces(line) ? ',' : ' ';
+}
+
+struct SplitLine {
+    TableRow row;
+    char separator = ' ';
+};
+
+std::vector<SplitLine> splitLines(std::string_view text) {
+    std::vector<SplitLine> lines;
+    char declared = 0;
+    for (Index number = 1; !text.empty(); ++number) {
+        std::string_view line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        // Excel's way to name the separator.
+        if (const Index quote = line.starts_with('"') ? 1 : 0;
+            lines.empty() && line.size() > quote + 4 && lowerCase(std::string(line.substr(quote, 4))) == "sep=") {
+            declared = line[quote + 4];
+            continue;
+        }
+        const bool isComment = startsComment(withoutBlanks(line));
+        line = isComment
+                   ? line.substr(std::min(line.find_first_not_of("#%/", line.find_first_not_of(blanks)), line.size()))
+                   : withoutRemark(line);
+        if (!withoutBlanks(line).empty()) {
+            const char separator = declared != 0 ? declared : separatorOf(line);
+            lines.push_back({{number, splitFields(line, separator), isComment}, separator});
+        }
+    }
+    return lines;
+}
+
+/// A program writes as many tabs in every line, so two in a row enclose an empty cell. A person uses them to align.
+bool tabsAlign(const std::vector<SplitLine>& lines) {
+    const auto isNumber = [](const std::string& field) { return numberInField(field).has_value(); };
+    std::set<Index> widths;
+    for (const auto& [row, separator] : lines) {
+        if (separator == '\t' && !row.isComment && std::ranges::any_of(row.fields, isNumber)) {
+            widths.insert(row.fields.size());
+        }
+    }
+    return widths.size() > 1;
 }
 
 } // namespace
 
 std::vector<TableRow> parseTable(std::string_view bytes) {
-    const std::string whole = plainText(bytes);
+    std::vector<SplitLine> lines = splitLines(plainText(bytes));
+    const bool aligned = tabsAlign(lines);
     std::vector<TableRow> rows;
-    std::string_view text = whole;
-    for (Index line = 1; !text.empty(); ++line) {
-        const std::size_t end = std::min(text.find('\n'), text.size());
-        if (std::vector<std::string> fields = fieldsOf(text.substr(0, end)); !fields.empty()) {
-            rows.push_back({line, std::move(fields)});
+    for (auto& [row, separator] : lines) {
+        if (separator == ' ' || (separator == '\t' && aligned)) {
+            std::erase(row.fields, "");
         }
-        text.remove_prefix(std::min(end + 1, text.size()));
+        while (!row.fields.empty() && row.fields.back().empty()) {
+            row.fields.pop_back();
+        }
+        if (!row.fields.empty()) {
+            rows.push_back(std::move(row));
+        }
     }
     return rows;
+}
+
+std::optional<double> numberInField(std::string_view field) {
+    if (const auto plain = parseNumber(field)) {
+        return plain;
+    }
+    std::string text(field.substr(field.starts_with('+') || field.starts_with('\'') ? 1 : 0));
+    const std::size_t last = text.find_last_of(".,");
+    const std::size_t decimalMark = last != std::string::npos && text.find(text[last]) == last ? last : text.size();
+    std::string digits;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool groups = at > 0 && at < decimalMark && (decimalMark - at) % 4 == 0 &&
+                            std::string_view(".,' ").find(text[at]) != std::string::npos;
+        if (!groups) {
+            digits += at == decimalMark ? '.' : text[at];
+        }
+    }
+    return parseNumber(digits);
 }
 
 } // namespace tessera

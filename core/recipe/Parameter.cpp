@@ -25,7 +25,11 @@ void Parameter::check(const Value& value) const {
         allowed = choices.empty() && *number >= range.low && *number <= range.high &&
                   (!whole || *number == std::floor(*number));
     } else {
-        allowed = std::ranges::count(choices, std::get<std::string>(value), &Choice::key) > 0 ||
+        const auto& text = std::get<std::string>(value);
+        const auto isChoice = [this](const std::string& word) {
+            return std::ranges::count(choices, word, &Choice::key) > 0;
+        };
+        allowed = (takesList ? std::ranges::all_of(wordsOfList(text), isChoice) : isChoice(text)) ||
                   (!automatic.empty() && value == automaticValue);
     }
     if (!allowed) {
@@ -50,11 +54,23 @@ std::string Parameter::describeRange() const {
     for (const Choice& choice : choices) {
         keys.push_back(choice.key);
     }
-    return formatAlternatives(keys);
+    return formatAlternatives(keys) + (takesList ? ", or several with commas between them" : "");
 }
 
 std::vector<Choice> offOrOn() {
     return {{"off", "Off"}, {"on", "On"}};
+}
+
+std::vector<std::string> wordsOfList(const std::string& list) {
+    std::vector<std::string> words(1);
+    for (const char letter : list) {
+        if (letter == ',') {
+            words.emplace_back();
+        } else if (letter != ' ') {
+            words.back() += letter;
+        }
+    }
+    return words;
 }
 
 Settings defaultSettings(const std::vector<Parameter>& parameters) {

@@ -36,6 +36,8 @@ struct Parameter {
     std::string automatic;
     /// For a choice.
     std::vector<Choice> choices;
+    /// Whether the value may be several of the choices, with commas between them.
+    bool takesList = false;
     /// The value in other terms, such as "139 ms".
     std::function<std::string(const Settings&)> gloss;
 
@@ -53,6 +55,9 @@ struct Parameter {
 };
 
 std::vector<Choice> offOrOn();
+
+/// The choices in the value of a parameter that takes a list.
+std::vector<std::string> wordsOfList(const std::string& list);
 
 Settings defaultSettings(const std::vector<Parameter>& parameters);
 

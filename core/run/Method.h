@@ -18,7 +18,7 @@ struct InputRole {
     /// Takes several files, and folders.
     bool many = false;
     bool required = true;
-    /// Takes a score, and not a sound.
+    /// Takes a score, and not a sound. The method then has the scoreParameters().
     bool isScore = false;
 };
 

@@ -3,6 +3,7 @@
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/InputModel.h"
+#include "ui/controls/ScoreDialog.h"
 #include "ui/controls/TrimDialog.h"
 #include "ui/controls/Widgets.h"
 
@@ -107,6 +108,20 @@ QMenu* InputList::makeMenu() {
             change(file.place, "trimming", [&dialog](Edit& edit) { edit.trim = dialog.trim(); });
         }
     });
+    if (role_.isScore) {
+        QAction* columns = addCommand(*menu, {"Columns…"}, [this] {
+            Recipe recipe = engine_.document().recipe();
+            const std::vector<Input> scores = recipe.inputsOf(role_.key);
+            if (!scores.empty() && scores.front().builtIn.empty() &&
+                ScoreDialog::ask(scores.front().path, recipe.settings, window())) {
+                engine_.document().edit(recipe, "the score's columns");
+            }
+        });
+        connect(menu, &QMenu::aboutToShow, this, [this, columns] {
+            const std::vector<Input> scores = engine_.document().recipe().inputsOf(role_.key);
+            columns->setEnabled(!scores.empty() && scores.front().builtIn.empty());
+        });
+    }
     if (role_.many) {
         forFile("Forget Bans and Favourites", [change](const LoadedFile& file) {
             change(file.place, "forgetting bans", [](Edit& edit) { edit.banned = edit.favoured = {}; });

@@ -1,5 +1,6 @@
 #include "ui/controls/ParameterControl.h"
 
+#include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
@@ -69,9 +70,9 @@ double notchesPerUnit(const Parameter& parameter) {
 
 ParameterControl::ParameterControl(const Parameter& parameter, std::function<void(Value)> edited)
     : parameter_(parameter), edited_(std::move(edited)), gloss_(faintLabel()), glossBelow_(faintLabel()) {
-    setToolTip(
-        asTooltip(toQt(parameter.choices.empty() ? join(parameter.help, "\nIt takes ", parameter.describeRange(), ".")
-                                                 : parameter.help)));
+    setToolTip(asTooltip(toQt(parameter.choices.empty() || parameter.takesList
+                                  ? join(parameter.help, "\nIt takes ", parameter.describeRange(), ".")
+                                  : parameter.help)));
     auto* name = new QLabel(toQt(parameter.label).toHtmlEscaped() +
                             (parameter.symbol.empty() ? "" : " <i>" + toQt(parameter.symbol) + "</i>"));
     gloss_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -88,6 +89,10 @@ ParameterControl::ParameterControl(const Parameter& parameter, std::function<voi
     glossBelow_->setWordWrap(true);
     rows->addWidget(glossBelow_);
     glossBelow_->hide();
+    if (parameter.takesList) {
+        first->addWidget(makeList());
+        return;
+    }
     if (parameter.sliderEnd == 0) {
         first->addWidget(parameter.choices.empty() ? makeField() : makeChoices());
         return;
@@ -108,6 +113,19 @@ QWidget* ParameterControl::makeChoices() {
     connect(choices_, &QComboBox::activated, this,
             [this] { edited_(choices_->currentData().toString().toStdString()); });
     return choices_;
+}
+
+QWidget* ParameterControl::makeList() {
+    list_ = named(new QLineEdit, toQt(parameter_.label));
+    connect(list_, &QLineEdit::editingFinished, this, [this] {
+        try {
+            edited_(parameter_.parse(list_->text().toLower().toStdString()));
+        } catch (const UsageError&) {
+            // As in a field for a number, what cannot be taken gives way to the value before it.
+            list_->setText(listShown_);
+        }
+    });
+    return list_;
 }
 
 QWidget* ParameterControl::makeField() {
@@ -135,6 +153,12 @@ QWidget* ParameterControl::makeSlider() {
 void ParameterControl::display(const Settings& settings, const Settings& resolved) {
     setHidden(parameter_.matters && !parameter_.matters(settings));
     const std::string& key = parameter_.key;
+    if (list_ != nullptr) {
+        if (const QString text = toQt(settings.word(key)); std::exchange(listShown_, text) != text) {
+            list_->setText(text);
+        }
+        return;
+    }
     if (choices_ != nullptr) {
         choices_->setCurrentIndex(choices_->findData(toQt(settings.word(key))));
         return;

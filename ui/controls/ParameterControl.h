@@ -7,6 +7,7 @@
 class QComboBox;
 class QDoubleSpinBox;
 class QLabel;
+class QLineEdit;
 class QSlider;
 
 namespace tessera::ui {
@@ -27,6 +28,7 @@ private:
     /// Shows the gloss beside the name where it fits, and on a line of its own otherwise.
     void placeGloss();
     QWidget* makeChoices();
+    QWidget* makeList();
     QWidget* makeField();
     QWidget* makeSlider();
 
@@ -36,6 +38,8 @@ private:
     QLabel* glossBelow_;
     QString glossText_;
     QComboBox* choices_ = nullptr;
+    QLineEdit* list_ = nullptr;
+    QString listShown_;
     QDoubleSpinBox* field_ = nullptr;
     QSlider* slider_ = nullptr;
 };

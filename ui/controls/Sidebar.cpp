@@ -1,5 +1,6 @@
 #include "ui/controls/Sidebar.h"
 
+#include "core/recipe/ScoreOptions.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
 #include "ui/controls/Widgets.h"
@@ -56,6 +57,12 @@ void Sidebar::rebuild() {
     connect(presets_, &QComboBox::activated, this, [this] {
         Recipe recipe = method_->recipe(presets_->currentData().toString().toStdString());
         recipe.inputs = engine_.document().recipe().inputs;
+        // How a score's file is laid out goes with that file, whatever the preset.
+        for (const auto& setting : settingsForAnyScore().values) {
+            if (recipe.settings.values.contains(setting.first)) {
+                recipe.settings.values[setting.first] = engine_.document().recipe().settings.values.at(setting.first);
+            }
+        }
         engine_.document().edit(recipe, "the preset");
     });
     auto* head = new QFormLayout;

@@ -1,6 +1,5 @@
 #include "core/methods/decompose/Decompose.h"
 
-#include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/methods/CommonParameters.h"
 #include "core/methods/decompose/DecomposeRun.h"
@@ -56,6 +55,16 @@ std::vector<Parameter> modelParameters() {
 
 std::vector<Parameter> startParameters() {
     const std::string group = "Start";
+    const auto decayOf = [&group](const std::string& drum, const std::string& label) {
+        return Parameter{.key = drum + "-decay",
+                         .label = label,
+                         .help = join("The decay of the ", drum, " alone."),
+                         .group = group,
+                         .defaultValue = automaticValue,
+                         .range = {0, 1},
+                         .whole = false,
+                         .automatic = "the decay of all drums"};
+    };
     return {
         {.key = "start-templates",
          .label = "Templates",
@@ -91,6 +100,9 @@ std::vector<Parameter> startParameters() {
          .defaultValue = 0.9,
          .range = {0, 1},
          .whole = false},
+        decayOf("kick", "Kick decay"),
+        decayOf("snare", "Snare decay"),
+        decayOf("hi-hat", "Hi-hat decay"),
         {.key = "fix",
          .label = "Keep fixed",
          .help = "A fixed factor stays as it started, and only the other is learned.",
@@ -136,6 +148,35 @@ std::vector<Parameter> ruleParameters() {
     };
 }
 
+std::vector<Parameter> scoringParameters() {
+    std::vector<Parameter> parameters = scoreParameters();
+    parameters.push_back({.key = "score-parts",
+                          .label = "Score parts",
+                          .help = "Which become parts when a score has both drums and notes.",
+                          .group = parameters.back().group,
+                          .defaultValue = "all",
+                          .choices = {{"all", "All"}, {"drums", "Drums"}, {"notes", "Notes"}}});
+    return parameters;
+}
+
+Parameter fittedToRate(Parameter samples) {
+    samples.defaultValue = automaticValue;
+    samples.automatic = join("the usual ", samples.key, ", fitted to the rate");
+    return samples;
+}
+
+Parameter atUsualRates(const Parameter& samples, double usual) {
+    return {.key = "usual-" + samples.key,
+            .label = "Usual " + samples.key,
+            .unit = samples.unit,
+            .help = join("The automatic ", samples.key,
+                         " at rates from 22 to 48 kHz. At others it is doubled or halved, to last about as long."),
+            .group = samples.group,
+            .defaultValue = usual,
+            .range = samples.range,
+            .matters = [key = samples.key](const Settings& settings) { return settings.isAutomatic(key); }};
+}
+
 std::vector<Parameter> stemParameters() {
     return {{.key = "alpha",
              .label = "Alpha",
@@ -152,56 +193,61 @@ std::vector<Parameter> stemParameters() {
              .choices = {{"soft", "Soft"}, {"binary", "Binary"}}},
             withDefault(rateParameter(), automaticValue),
             withDefault(channelsParameter(), "recorded"),
-            windowParameter(),
-            withDefault(hopParameter(), 512.0),
+            fittedToRate(windowParameter()),
+            atUsualRates(windowParameter(), 2048),
+            fittedToRate(hopParameter()),
+            atUsualRates(hopParameter(), 512),
             seedParameter()};
 }
 
-void checkTogether(const Settings& settings) {
-    if (2 * settings.count("hop") > settings.count("window")) {
-        throw UsageError(join("--hop of ", settings.number("hop"),
-                              " samples is over half the --window, so the stems would not sum to the input. Give ",
-                              settings.count("window") / 2, " or less."));
-    }
+/// Format 1 had one window for all rates, and followed either the drums of a score or its notes.
+Settings decomposeInFormatOne(const std::string& preset) {
+    return {{{"window", preset == "loops" || preset == "notes" ? 4096.0 : 2048.0},
+             {"hop", preset == "loops" ? 2048.0 : 512.0},
+             {"score-parts", preset == "drums" ? "drums" : "notes"}}};
 }
 
 } // namespace
 
 Method decomposeMethod() {
     std::vector<Parameter> parameters;
-    for (const auto& table : {modelParameters(), startParameters(), ruleParameters(), stemParameters()}) {
+    for (const auto& table :
+         {modelParameters(), startParameters(), scoringParameters(), ruleParameters(), stemParameters()}) {
         parameters.insert(parameters.end(), table.begin(), table.end());
     }
     const Settings informed{{{"components", automaticValue}, {"start-activations", "uniform"}}};
-    return {
-        .key = "decompose",
-        .label = "NMF Toolbox",
-        .summary = "Split a recording into parts that can be heard alone",
-        .inputs = {{"target", "Target", "the recording to take apart"},
-                   {.key = "template",
-                    .label = "Templates",
-                    .help = "a sound, or a folder of hits, for each part",
-                    .many = true,
-                    .required = false},
-                   {.key = "score",
-                    .label = "Score",
-                    .help = "the onsets of drums or notes, as text or MIDI",
-                    .required = false,
-                    .isScore = true}},
-        .parameters = parameters,
-        .presets = {{"nmf", "Plain NMF", {}},
-                    {"drums", "Drums",
-                     informed.overriddenBy({{{"start-templates", "drums"}, {"template-frames", 8.0}}})},
-                    {"loops", "Loops",
-                     informed.overriddenBy({{{"start-templates", "files"},
-                                             {"template-frames", automaticValue},
-                                             {"fix", "templates"},
-                                             {"window", 4096.0},
-                                             {"hop", 2048.0}}})},
-                    {"notes", "Notes", informed.overriddenBy({{{"start-templates", "pitched"}, {"window", 4096.0}}})}},
-        .viewOptions = decompose::viewOptions(),
-        .checkTogether = checkTogether,
-        .runs = decompose::runFactory()};
+    return {.key = "decompose",
+            .label = "NMF Toolbox",
+            .summary = "Split a recording into parts that can be heard alone",
+            .inputs = {{"target", "Target", "the recording to take apart"},
+                       {.key = "template",
+                        .label = "Templates",
+                        .help = "a sound, or a folder of hits, for each part",
+                        .many = true,
+                        .required = false},
+                       {.key = "score",
+                        .label = "Score",
+                        .help = "the onsets of drums or notes, as text or MIDI",
+                        .required = false,
+                        .isScore = true}},
+            .parameters = parameters,
+            .presets = {{"nmf", "Plain NMF", {}},
+                        {"drums", "Drums",
+                         informed.overriddenBy(
+                             {{{"start-templates", "drums"}, {"template-frames", 8.0}, {"score-kind", "drums"}}})},
+                        {"loops", "Loops",
+                         informed.overriddenBy({{{"start-templates", "files"},
+                                                 {"template-frames", automaticValue},
+                                                 {"fix", "templates"},
+                                                 {"usual-window", 4096.0},
+                                                 {"usual-hop", 2048.0}}})},
+                        {"notes", "Notes",
+                         informed.overriddenBy(
+                             {{{"start-templates", "pitched"}, {"usual-window", 4096.0}, {"score-kind", "notes"}}})}},
+            .viewOptions = decompose::viewOptions(),
+            .checkTogether = decompose::checkOverlap,
+            .runs = decompose::runFactory(),
+            .formatOneSettings = decomposeInFormatOne};
 }
 
 } // namespace tessera

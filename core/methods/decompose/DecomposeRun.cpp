@@ -5,6 +5,7 @@
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/decompose/Panels.h"
 #include "core/methods/decompose/Schedule.h"
+#include "core/methods/decompose/Scoring.h"
 #include "core/methods/decompose/Stems.h"
 
 namespace tessera::decompose {
@@ -113,9 +114,7 @@ double estimateBytes(const Framing& framing, double seconds, const Plan& plan) {
 
 Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache) {
     const LoadedFile& file = inputs.at("target").front();
-    Settings settings = given;
-    settings.resolve("rate", file.recording->rateHz());
-    const Options options = optionsOf(settings, file);
+    const Options options = optionsOf(resolvedFor(file, given), file);
     const Framing framing(options.format);
     const Plan plan = planParts(inputs, options, framing);
     const double seconds = file.keptSeconds();
@@ -129,14 +128,17 @@ Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache)
 
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& file = inputs.at("target").front();
-    Settings settings = given;
-    settings.resolve("rate", file.sound->rateHz);
+    Settings settings = resolvedFor(file, given);
     Options options = optionsOf(settings, file);
     const Framing framing(options.format);
     if (!inputs.at("template").empty()) {
         requireAudible(inputs.at("template"), "template");
     }
-    const Plan plan = planParts(inputs, options, framing);
+    Plan plan = planParts(inputs, options, framing);
+    for (const LoadedFile& score : inputs.at("score")) {
+        std::ranges::move(checkScoreAgainstTarget(plan.score, score.name, file.sound->seconds(), framing.rateHz),
+                          std::back_inserter(plan.remarks));
+    }
     settings.values["components"] = static_cast<double>(plan.names.size());
     settings.resolve("template-frames", static_cast<double>(plan.lags));
     // Templates that fell back to noise for want of files are of no use unless they are learned.

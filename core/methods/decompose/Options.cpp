@@ -1,8 +1,36 @@
 #include "core/methods/decompose/Options.h"
 
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "core/methods/CommonParameters.h"
 
 namespace tessera::decompose {
+
+Settings resolvedFor(const LoadedFile& target, Settings settings) {
+    settings.resolve("rate", target.recording->rateHz());
+    // Frames keep about their duration, and a length that is a power of two stays one.
+    const double rateHz = settings.number("rate");
+    const double factor = std::exp2(std::round(std::log2(rateHz / std::clamp(rateHz, 22050.0, 48000.0))));
+    const Interval windows = windowParameter().range;
+    settings.resolve("window",
+                     std::clamp(std::floor(factor * settings.number("usual-window")), windows.low, windows.high));
+    settings.resolve("hop", std::clamp(std::floor(factor * settings.number("usual-hop")), 1.0,
+                                       std::floor(settings.number("window") / 2)));
+    checkOverlap(settings);
+    for (const char* drum : Score::drumNames) {
+        settings.resolve(join(drum, "-decay"), settings.number("decay"));
+    }
+    return settings;
+}
+
+void checkOverlap(const Settings& settings) {
+    if (!settings.isAutomatic("hop") && !settings.isAutomatic("window") &&
+        2 * settings.count("hop") > settings.count("window")) {
+        throw UsageError(join("--hop of ", settings.number("hop"),
+                              " samples is over half the --window, so the stems would not sum to the input. Give ",
+                              settings.count("window") / 2, " or less."));
+    }
+}
 
 Options optionsOf(const Settings& settings, const LoadedFile& target) {
     const auto [cost, beta] =
@@ -26,7 +54,10 @@ Options optionsOf(const Settings& settings, const LoadedFile& target) {
             .startsFromRandomActivations =
                 settings.choice<bool>("start-activations", {{"random", true}, {"uniform", false}}),
             .lowestMidiPitch = settings.number("lowest-pitch"),
-            .decayPerFrame = settings.number("decay"),
+            .decaysPerFrame = {settings.number("kick-decay"), settings.number("snare-decay"),
+                               settings.number("hi-hat-decay"), settings.number("decay")},
+            .scoreParts = settings.choice<ScoreKind>(
+                "score-parts", {{"all", ScoreKind::Either}, {"drums", ScoreKind::Drums}, {"notes", ScoreKind::Notes}}),
             .fixed = settings.choice<FixedFactor>("fix", {{"none", FixedFactor::None},
                                                           {"templates", FixedFactor::Templates},
                                                           {"activations", FixedFactor::Activations}}),

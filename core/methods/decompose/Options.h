@@ -3,6 +3,7 @@
 #include "core/methods/FrameFormat.h"
 #include "core/nmf/Constraints.h"
 #include "core/nmf/Deconvolution.h"
+#include "core/recipe/ScoreOptions.h"
 #include "core/run/LoadedFile.h"
 
 namespace tessera::decompose {
@@ -22,7 +23,9 @@ struct Options {
     TemplateStart templateStart = TemplateStart::Random;
     bool startsFromRandomActivations = false;
     double lowestMidiPitch = 0;
-    double decayPerFrame = 0;
+    /// For kick, snare and hi-hat, and last for all other drums.
+    std::array<double, 4> decaysPerFrame{};
+    ScoreKind scoreParts = ScoreKind::Either;
     FixedFactor fixed = FixedFactor::None;
     Constraints rules;
     Index rulesEvery = 1;
@@ -30,9 +33,18 @@ struct Options {
     bool hasBinaryMasks = false;
     FrameFormat format;
     std::uint64_t seed = 0;
+
+    [[nodiscard]] double decayOf(Index drum) const {
+        return decaysPerFrame.at(std::min<Index>(drum, decaysPerFrame.size() - 1));
+    }
 };
 
-/// The rate in `settings` is a number.
+/// With numbers for the automatic rate, window, hop and decays. Throws a UsageError when they do not go together.
+Settings resolvedFor(const LoadedFile& target, Settings settings);
+/// Throws a UsageError when the stems would not sum to the input.
+void checkOverlap(const Settings& settings);
+
+/// `settings` have been through resolvedFor.
 Options optionsOf(const Settings& settings, const LoadedFile& target);
 
 } // namespace tessera::decompose

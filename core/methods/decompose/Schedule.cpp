@@ -12,7 +12,7 @@ Caption startCaption(const Job& job) {
         {TemplateStart::Pitched, "as harmonic combs"}, {TemplateStart::Drums, "as decaying drum spectra"},
         {TemplateStart::Files, "as the given sounds"}, {TemplateStart::Frames, "as the given frames"}};
     std::string activations = job.options.startsFromRandomActivations ? "as noise" : "flat";
-    if (job.plan.followsHits || job.plan.followsNotes) {
+    if (job.plan.followsScore()) {
         activations = "from the score, and a zero stays zero";
     }
     return {"Start", "Start", job.plan.lags > 1 ? R"(V ≈ U = \sum_{τ=0}^{T−1}W_{τ}H^{→τ})" : "V ≈ U = WH",

@@ -3,8 +3,10 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/dsp/Resample.h"
+#include "core/methods/decompose/Scoring.h"
 #include "core/methods/decompose/Templates.h"
 
+#include <numeric>
 #include <set>
 
 namespace tessera::decompose {
@@ -12,11 +14,6 @@ namespace {
 
 constexpr Index usualComponents = 4;
 constexpr Index pitchesWithoutScore = 37;
-constexpr double gateMarginSeconds = 0.025;
-
-const Score* scoreIn(const LoadedInputs& inputs) {
-    return inputs.at("score").empty() ? nullptr : inputs.at("score").front().score.get();
-}
 
 std::filesystem::path folderOf(const LoadedFile& file) {
     const std::string path = file.path.string();
@@ -39,87 +36,74 @@ void planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Frami
     }
 }
 
-void planWithoutFiles(Plan& plan, const Options& options, const Score* score) {
-    Index count = usualComponents;
-    if (plan.templates == TemplateStart::Drums || plan.followsHits) {
-        count = Score::drumNames.size();
-    } else if (plan.templates == TemplateStart::Pitched) {
-        count = pitchesWithoutScore;
+void planWithoutFiles(Plan& plan, const Options& options) {
+    const bool hasNotes = !plan.pitches.empty();
+    if (!plan.score.hits.empty() || (plan.templates == TemplateStart::Drums && !hasNotes)) {
+        plan.drums = std::max(plan.drums, options.components.value_or(Score::drumNames.size()));
+    } else if (plan.templates == TemplateStart::Pitched && !hasNotes) {
+        plan.pitches.resize(options.components.value_or(pitchesWithoutScore));
+        std::iota(plan.pitches.begin(), plan.pitches.end(), options.lowestMidiPitch);
     }
-    count = options.components.value_or(count);
-    if (plan.followsHits) {
-        count = std::max(count, std::ranges::max(score->hits, {}, &Score::Hit::drum).drum + 1);
+    const Index known = plan.drums + plan.pitches.size();
+    plan.names.resize(known > 0 ? known : options.components.value_or(usualComponents));
+}
+
+/// Files must cover the numbered drums, or the pitches of a score with no drums. Other parts can do without.
+void addPartsWithoutFiles(Plan& plan, const std::string& scoreName) {
+    const Index scored = plan.drums + plan.pitches.size();
+    Index needed = plan.drums == 0 || plan.templates == TemplateStart::Frames ? scored : 0;
+    for (const Score::Hit& hit : plan.score.hits) {
+        needed = plan.score.otherDrumNames.contains(hit.drum) ? needed : std::max(needed, hit.drum + 1);
     }
-    for (Index part = 0; part < count && plan.templates == TemplateStart::Pitched && !plan.followsNotes; ++part) {
-        plan.pitches.push_back(options.lowestMidiPitch + static_cast<double>(part));
+    const Index given = plan.names.size();
+    const std::string counts =
+        join("The score ", inQuotes(scoreName), " has ", scored, " parts, and there are templates for ", given);
+    if (needed > given) {
+        throw Error(counts + ". Give one --template for each, from the first drum or the lowest pitch up.");
     }
-    plan.names.resize(plan.pitches.empty() ? count : plan.pitches.size());
-    for (Index part = 0; part < plan.names.size(); ++part) {
-        if (!plan.pitches.empty()) {
-            plan.names[part] = noteName(plan.pitches[part]);
-        } else if ((plan.templates == TemplateStart::Drums || plan.followsHits) && part < Score::drumNames.size()) {
-            plan.names[part] = Score::drumNames.at(part);
-        }
+    if (scored > given) {
+        plan.remarks.push_back(counts + ". The others start as they would with no template.");
+        plan.names.resize(scored);
     }
+}
+
+std::string usualNameOf(const Plan& plan, Index part) {
+    if (const std::optional<double> pitch = plan.pitchOf(part)) {
+        return noteName(*pitch);
+    }
+    const std::string drum = part < plan.drums ? plan.score.nameOfDrum(part) : "";
+    return drum.empty() ? join(part + 1) : drum;
 }
 
 /// A part belongs to its template's input, or else to the target.
 PartId identityOf(const Plan& plan, Index part) {
-    if (!plan.inputs.empty()) {
+    if (part < plan.inputs.size()) {
         return {{"template", plan.inputs[part]}};
     }
-    return {{"target"}, part < plan.pitches.size() ? join("pitch ", plan.pitches[part]) : plan.names[part]};
-}
-
-Matrix scoredActivations(const Plan& plan, const Score& score, const Options& options, const Framing& framing,
-                         Index frames) {
-    const Grid time = framing.timeGrid();
-    Matrix activations(plan.names.size(), frames);
-    if (plan.followsNotes) {
-        for (const Score::Note& note : score.notes) {
-            const Range gate = time.cellsIn(
-                {note.onsetSeconds - gateMarginSeconds, note.onsetSeconds + note.seconds + gateMarginSeconds}, frames);
-            const auto row =
-                static_cast<Index>(std::ranges::lower_bound(plan.pitches, note.pitch) - plan.pitches.begin());
-            for (Index frame = gate.begin; frame < gate.end; ++frame) {
-                activations(row, frame) = 1;
-            }
-        }
-        return activations;
-    }
-    // A hit first shows in the frame whose window it enters.
-    const double leadSeconds = 0.25 * static_cast<double>(framing.stft.windowSamples()) / framing.rateHz;
-    for (const Score::Hit& hit : score.hits) {
-        if (const double frame = std::max(0.0, std::floor(time.indexAt(hit.onsetSeconds - leadSeconds)));
-            frame < static_cast<double>(frames)) {
-            activations(hit.drum, static_cast<Index>(frame)) = 1;
-        }
-    }
-    activations = nema(activations, options.decayPerFrame);
-    // A part that the score never names takes whatever is left.
-    activations.each_col() += arma::conv_to<Vector>::from(arma::max(activations, 1) == 0) * 0.01F;
-    return activations;
+    const std::optional<double> pitch = plan.pitchOf(part);
+    return {{"target"}, pitch ? join("pitch ", *pitch) : plan.names[part]};
 }
 
 } // namespace
 
 Plan planParts(const LoadedInputs& inputs, const Options& options, const Framing& framing) {
     const std::vector<LoadedFile>& files = inputs.at("template");
-    const Score* score = scoreIn(inputs);
     Plan plan{options.templateStart};
-    plan.followsHits =
-        score != nullptr && !score->hits.empty() && (score->notes.empty() || plan.templates == TemplateStart::Drums);
-    plan.followsNotes = score != nullptr && !plan.followsHits;
-    if (plan.followsNotes) {
-        std::set<double> pitches;
-        std::ranges::transform(score->notes, std::inserter(pitches, pitches.end()), &Score::Note::pitch);
-        plan.pitches.assign(pitches.begin(), pitches.end());
+    for (const LoadedFile& file : inputs.at("score")) {
+        plan.score = scoreToFollow(file, inputs.at("target").front(), options, plan.remarks);
     }
+    std::set<double> pitches;
+    std::ranges::transform(plan.score.notes, std::inserter(pitches, pitches.end()), &Score::Note::pitch);
+    plan.pitches.assign(pitches.begin(), pitches.end());
+    plan.drums = plan.score.drumCount();
     if (!files.empty()) {
         plan.templates = plan.templates == TemplateStart::Frames || plan.templates == TemplateStart::Drums
                              ? plan.templates
                              : TemplateStart::Files;
         planFromFiles(plan, files, framing);
+        for (const LoadedFile& file : inputs.at("score")) {
+            addPartsWithoutFiles(plan, file.name);
+        }
     } else {
         if (plan.templates == TemplateStart::Files || plan.templates == TemplateStart::Frames) {
             plan.templates = TemplateStart::Random;
@@ -127,17 +111,10 @@ Plan planParts(const LoadedInputs& inputs, const Options& options, const Framing
             plan.remarks.emplace_back(
                 "No --template was given, so the templates start from random numbers and are learned.");
         }
-        planWithoutFiles(plan, options, score);
-    }
-    const Index scored =
-        plan.followsHits ? std::ranges::max(score->hits, {}, &Score::Hit::drum).drum + 1 : plan.pitches.size();
-    if (scored > plan.names.size()) {
-        throw Error(join("The score ", inQuotes(inputs.at("score").front().name), " has ", scored,
-                         " parts, and there are templates for ", plan.names.size(),
-                         ". Give one --template for each, from the first drum or the lowest pitch up."));
+        planWithoutFiles(plan, options);
     }
     for (Index part = 0; part < plan.names.size(); ++part) {
-        plan.names[part] = plan.names[part].empty() ? join(part + 1) : plan.names[part];
+        plan.names[part] = plan.names[part].empty() ? usualNameOf(plan, part) : plan.names[part];
         plan.ids.push_back(identityOf(plan, part));
     }
     plan.lags = options.templateFrames.value_or(plan.lags);
@@ -148,8 +125,8 @@ Factors startingFactors(const Plan& plan, const LoadedInputs& inputs, const Opti
                         const Spectrogram& target, Context& context) {
     const Index frames = target.magnitudes->n_cols;
     Matrix activations(plan.names.size(), frames, arma::fill::ones);
-    if (const Score* score = scoreIn(inputs)) {
-        activations = scoredActivations(plan, *score, options, framing, frames);
+    if (plan.followsScore()) {
+        activations = scoredActivations(plan, options, framing, frames);
     } else if (options.startsFromRandomActivations) {
         activations = randomMatrix(plan.names.size(), {0, frames}, options.seed, context);
     }

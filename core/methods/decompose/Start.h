@@ -13,12 +13,20 @@ struct Plan {
     std::vector<PartId> ids;
     /// With template files: the input that each part comes from.
     std::vector<Index> inputs;
-    /// For pitched templates and a score of notes: each part's MIDI pitch.
+    /// How many of the first parts are drums.
+    Index drums = 0;
+    /// For pitched templates and a score of notes: the MIDI pitches of the parts after the drums.
     std::vector<double> pitches;
     Index lags = 1;
-    bool followsNotes = false;
-    bool followsHits = false;
+    /// Empty when there is none.
+    Score score;
     std::vector<std::string> remarks;
+
+    [[nodiscard]] bool followsScore() const { return !score.notes.empty() || !score.hits.empty(); }
+    [[nodiscard]] std::optional<double> pitchOf(Index part) const {
+        return Range{drums, drums + pitches.size()}.contains(part) ? std::optional(pitches[part - drums])
+                                                                   : std::nullopt;
+    }
 };
 
 /// Throws an Error when the score and the templates do not go together.

@@ -11,7 +11,7 @@ Matrix magnitudesOf(const Sound& sound, const Framing& framing, Context& context
 }
 
 /// The mean spectrum of some hits, each at unit sum, dying away over the lags.
-Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, const Options& options, const Framing& framing,
+Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, double decayPerFrame, const Framing& framing,
                     Context& context) {
     Matrix pattern(framing.stft.bins(), lags);
     for (const SharedSound& hit : hits) {
@@ -19,7 +19,7 @@ Matrix drumTemplate(const std::vector<SharedSound>& hits, Index lags, const Opti
         pattern.col(0) += spectrum / (arma::accu(spectrum) + 1e-20F);
     }
     // A cell that starts at zero stays there.
-    return nema(pattern, options.decayPerFrame) + 1e-6F * pattern.max() + 1e-20F;
+    return nema(pattern, decayPerFrame) + 1e-6F * pattern.max() + 1e-20F;
 }
 
 std::vector<SharedSound> ownKit(Index drum) {
@@ -63,19 +63,22 @@ Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files,
     for (Index part = 0; part < plan.names.size(); ++part) {
         std::vector<SharedSound> sounds;
         for (const LoadedFile& file : files) {
-            if (file.place.input == plan.inputs[part]) {
+            if (part < plan.inputs.size() && file.place.input == plan.inputs[part]) {
                 sounds.push_back(file.sound);
             }
         }
         auto own = templates.cols(part * plan.lags, (part + 1) * plan.lags - 1);
+        const std::optional<double> pitch = plan.pitchOf(part);
+        const bool isInOwnKit = part < std::min<Index>(plan.drums, Score::drumNames.size());
         if (plan.templates == TemplateStart::Uniform) {
             own.ones();
-        } else if (plan.templates == TemplateStart::Pitched) {
-            own.each_col() = harmonicComb(plan.pitches[part], framing);
-        } else if (plan.templates == TemplateStart::Files) {
+        } else if (plan.templates == TemplateStart::Files && !sounds.empty()) {
             own = fileTemplate(sounds, plan.lags, framing, context);
-        } else if (plan.templates == TemplateStart::Drums && (!sounds.empty() || part < Score::drumNames.size())) {
-            own = drumTemplate(sounds.empty() ? ownKit(part) : sounds, plan.lags, options, framing, context);
+        } else if (plan.templates != TemplateStart::Random && (!sounds.empty() || isInOwnKit)) {
+            own = drumTemplate(sounds.empty() ? ownKit(part) : sounds, plan.lags, options.decayOf(part), framing,
+                               context);
+        } else if (plan.templates != TemplateStart::Random && pitch) {
+            own.each_col() = harmonicComb(*pitch, framing);
         }
     }
     return templates;

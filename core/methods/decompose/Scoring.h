@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/methods/decompose/Start.h"
+
+// How a score informs a decomposition.
+namespace tessera::decompose {
+
+/// The score in seconds, with only the kind of parts that the options ask for. Adds a remark for what it leaves out.
+Score scoreToFollow(const LoadedFile& file, const LoadedFile& target, const Options& options,
+                    std::vector<std::string>& remarks);
+
+/// Sentences about notes that lie after the target's end or cannot be heard. Throws an Error when all do.
+std::vector<std::string> checkScoreAgainstTarget(const Score& score, const std::string& name, double targetSeconds,
+                                                 int rateHz);
+
+/// Gates for the plan's notes, and decaying impulses for its hits.
+Matrix scoredActivations(const Plan& plan, const Options& options, const Framing& framing, Index frames);
+
+} // namespace tessera::decompose
