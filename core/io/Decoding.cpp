@@ -1,6 +1,7 @@
 #include "core/io/Decoding.h"
 
 #include "core/base/Text.h"
+#include "core/io/Containers.h"
 #include "core/io/Ffmpeg.h"
 #include "core/io/Libav.h"
 #include "core/io/Mp3.h"
@@ -26,26 +27,6 @@ bool isMpeg(std::string_view head) {
            (head.size() > 1 && head[0] == '\xff' && static_cast<unsigned char>(head[1]) >= 0xe0);
 }
 
-/// Whether a second stream begins somewhere in an Ogg file.
-bool isChainedOgg(const InputFile& file) {
-    constexpr std::string_view firstPage = "OggS\0\2"sv;
-    constexpr Index chunkBytes = 1U << 20U;
-    for (Index offset = 1; offset < file.bytes(); offset += chunkBytes) {
-        if (file.read(offset, chunkBytes + firstPage.size()).find(firstPage) != std::string::npos) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Whether the last page of an Ogg file lacks the mark of a stream's end.
-bool isCutOgg(const InputFile& file) {
-    constexpr Index longestPageBytes = 65307;
-    const std::string tail = file.read(file.bytes() - std::min(file.bytes(), longestPageBytes), longestPageBytes);
-    const std::size_t page = tail.rfind("OggS\0"sv);
-    return file.read(0, 4) == "OggS" && page != std::string::npos && (tail[page + 5] & 4) == 0;
-}
-
 /// Loading FFmpeg takes a tenth of a second, too long to spend on a picture or a text in a folder.
 bool mayBeMedia(std::string_view head, const std::filesystem::path& path) {
     for (const std::string_view start :
@@ -55,10 +36,8 @@ bool mayBeMedia(std::string_view head, const std::filesystem::path& path) {
             return true;
         }
     }
-    const std::set<std::string_view> firstBoxes{"ftyp", "moov", "mdat", "wide", "free"};
     const std::set<std::string> withoutSignature{".mp3", ".aac", ".ts", ".mts", ".m2ts"};
-    return (head.size() > 8 && firstBoxes.contains(head.substr(4, 4))) || isMpeg(head) ||
-           withoutSignature.contains(suffixOf(path));
+    return isMp4(head) || isTransportStream(head) || isMpeg(head) || withoutSignature.contains(suffixOf(path));
 }
 
 /// libsndfile stops early, with no word, on MP3 without a length and on chained Ogg, and finds nothing in a WAV whose
@@ -105,7 +84,7 @@ std::optional<WholeReading> readToEnd(DecoderKind kind, std::unique_ptr<Decoder>
         return std::nullopt;
     }
     reading.facts.nonNumbers = reader.nonNumbers();
-    reading.facts.damaged = ending != Decoder::Ending::Intact || isCutOgg(file);
+    reading.facts.damaged = ending != Decoder::Ending::Intact || isCutShort(file);
     reading.table.points = decoder.seekPoints();
     reading.repeatable = ending != Decoder::Ending::Interrupted;
     return reading;
@@ -210,7 +189,7 @@ std::unique_ptr<Decoder> openDecoder(DecoderKind kind, const InputFile& file) {
 
 const std::string& decodingVersion() {
     // Raise the first number with any change to the samples, the facts or the way that the cache stores them.
-    static const std::string version = join("1 ", sndfileVersion(), " ", mpg123Version(), " ", libavVersion());
+    static const std::string version = join("2 ", sndfileVersion(), " ", mpg123Version(), " ", libavVersion());
     return version;
 }
 
@@ -250,6 +229,10 @@ WholeReading decodeWhole(const InputFile& file, const BlockSink& sink, const Con
         }
     }
     context.throwIfCancelled();
+    if (isCutShort(file)) {
+        // An M4A mostly has its index at the end, and nothing can be decoded without it.
+        cause = "it is cut off, and what is left cannot be decoded";
+    }
     if (repeatable) {
         throw NotSound(file.path(), cause);
     }

@@ -148,7 +148,8 @@ public:
         if (gaveUp_) {
             return Ending::GaveUp;
         }
-        return damaged_ || LibavFunctions::complaints() != earlierComplaints_ ? Ending::Damaged : Ending::Intact;
+        return damaged_ || endsEarly() || LibavFunctions::complaints() != earlierComplaints_ ? Ending::Damaged
+                                                                                             : Ending::Intact;
     }
 
     SeekPoints seekPoints() override { return landmarks_; }
@@ -182,6 +183,19 @@ public:
     }
 
 private:
+    /// Whether much less has been decoded than the header declares. Ogg has no such header, and beside a picture the
+    /// sound may be the shorter.
+    [[nodiscard]] bool endsEarly() const {
+        // Codecs pad and trim the ends by a few frames.
+        constexpr double slackSeconds = 0.25;
+        const bool declares = container_->duration_estimation_method == AVFMT_DURATION_FROM_STREAM &&
+                              container_->nb_streams == 1 && std::string_view(container_->iformat->name) != "ogg";
+        const double seconds = (static_cast<double>(container_->duration) -
+                                static_cast<double>(std::max<std::int64_t>(container_->start_time, 0))) /
+                               AV_TIME_BASE;
+        return declares && static_cast<double>(samplesDecoded_) / rateHz_ < 0.98 * seconds - slackSeconds;
+    }
+
     bool openContainer() {
         constexpr int bufferBytes = 1 << 15;
         input_ = allocated(av_.newInput(static_cast<std::uint8_t*>(allocated(av_.allocate(bufferBytes))), bufferBytes,

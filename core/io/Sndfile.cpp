@@ -3,10 +3,10 @@
 #include "core/base/Error.h"
 #include "core/base/Sound.h"
 #include "core/base/Text.h"
+#include "core/io/Containers.h"
 
 #include <array>
 #include <sndfile.h>
-#include <sstream>
 
 namespace tessera {
 namespace {
@@ -23,19 +23,26 @@ Handle openLocked(const Open& open) {
     return {open(), sf_close};
 }
 
-/// libsndfile mends a header that promises too much, and only its log tells.
-bool logTellsOfCut(SNDFILE* file) {
-    std::array<char, 8192> log{};
-    sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size() - 1);
-    std::istringstream lines(log.data());
-    for (std::string line; std::getline(lines, line);) {
-        const auto says = [&line](const char* words) { return line.find(words) != std::string::npos; };
-        const bool streamed = says("4294967295") || says(": -1");
-        if ((says("data :") || says("SSND :")) && says("should be") && !streamed) {
-            return true;
-        }
+/// Where the front left and right are among more than two channels. Most formats have them first.
+std::pair<Index, Index> frontPairOf(SNDFILE* file, const SF_INFO& info) {
+    const int encoding = info.format & SF_FORMAT_SUBMASK;
+    if (info.channels < 3 || info.channels > 8) {
+        return {0, 1};
     }
-    return false;
+    if (encoding == SF_FORMAT_VORBIS || encoding == SF_FORMAT_OPUS) {
+        return {0, info.channels == 4 ? 1 : 2};
+    }
+    if (encoding >= SF_FORMAT_ALAC_16 && encoding <= SF_FORMAT_ALAC_32) {
+        return info.channels == 8 ? std::pair(3, 4) : std::pair(1, 2);
+    }
+    std::vector<int> map(static_cast<Index>(info.channels));
+    sf_command(file, SFC_GET_CHANNEL_MAP_INFO, map.data(), info.channels * static_cast<int>(sizeof(int)));
+    const auto placeOf = [&map](std::array<int, 2> names) {
+        return static_cast<Index>(std::ranges::find_first_of(map, names) - map.begin());
+    };
+    const Index left = placeOf({SF_CHANNEL_MAP_LEFT, SF_CHANNEL_MAP_FRONT_LEFT});
+    const Index right = placeOf({SF_CHANNEL_MAP_RIGHT, SF_CHANNEL_MAP_FRONT_RIGHT});
+    return left < right && right < map.size() ? std::pair(left, right) : std::pair<Index, Index>(0, 1);
 }
 
 class SndfileDecoder : public Decoder {
@@ -44,15 +51,17 @@ public:
 
     bool open() {
         static SF_VIRTUAL_IO callbacks{
-            [](void* source) { return static_cast<sf_count_t>(cursorAt(source).file().bytes()); },
-            [](sf_count_t distance, int origin, void* source) { return cursorAt(source).seek(distance, origin); },
-            [](void* into, sf_count_t count, void* source) {
-                return static_cast<sf_count_t>(
-                    cursorAt(source).read(into, static_cast<Index>(std::max<sf_count_t>(count, 0))));
-            },
-            nullptr, [](void* source) { return static_cast<sf_count_t>(cursorAt(source).offset()); }};
-        handle_ = openLocked([&] { return sf_open_virtual(&callbacks, SFM_READ, &info_, &cursor()); });
+            [](void* self) { return static_cast<sf_count_t>(at(self).bytes_.size()); },
+            [](sf_count_t distance, int origin, void* self) { return at(self).seekByte(distance, origin); },
+            [](void* into, sf_count_t count, void* self) { return at(self).readBytes(into, count); }, nullptr,
+            [](void* self) { return at(self).seekByte(0, SEEK_CUR); }};
+        bytes_ = oggInsideWav(cursor().file()).value_or(Range{0, cursor().file().bytes()});
+        seekByte(0, SEEK_SET);
+        handle_ = openLocked([&] { return sf_open_virtual(&callbacks, SFM_READ, &info_, this); });
         cursor().rethrowFailure();
+        if (handle_) {
+            frontPair_ = frontPairOf(handle_.get(), info_);
+        }
         return handle_ != nullptr;
     }
 
@@ -92,12 +101,18 @@ public:
         const auto room = static_cast<sf_count_t>(interleaved.size() / channels());
         const sf_count_t count = std::max<sf_count_t>(sf_readf_float(handle_.get(), interleaved.data(), room), 0);
         length_ += count;
+        // All other decoders begin with left and right, and the mix to stereo relies on it.
+        for (Index first = 0; frontPair_.second > 1 && first < static_cast<Index>(count) * channels();
+             first += channels()) {
+            std::swap(interleaved[first], interleaved[first + frontPair_.first]);
+            std::swap(interleaved[first + 1], interleaved[first + frontPair_.second]);
+        }
         return static_cast<Index>(count);
     }
 
     Ending ending() override {
         const bool endsEarly = info_.frames != SF_COUNT_MAX && info_.frames > length_;
-        return info_.seekable != 0 && (endsEarly || logTellsOfCut(handle_.get())) ? Ending::Damaged : Ending::Intact;
+        return info_.seekable != 0 && endsEarly ? Ending::Damaged : Ending::Intact;
     }
 
     std::optional<Index> seek(Index sample, const SeekPoints& /*points*/) override {
@@ -109,8 +124,25 @@ public:
     }
 
 private:
-    static FileCursor& cursorAt(void* source) { return *static_cast<FileCursor*>(source); }
+    static SndfileDecoder& at(void* self) { return *static_cast<SndfileDecoder*>(self); }
 
+    sf_count_t seekByte(sf_count_t distance, int origin) {
+        const Index currentOrEnd = origin == SEEK_CUR ? cursor().offset() : bytes_.end;
+        const Index offset = (origin == SEEK_SET ? bytes_.begin : currentOrEnd) + static_cast<Index>(distance);
+        const std::int64_t reached =
+            offset < bytes_.begin ? -1 : cursor().seek(static_cast<std::int64_t>(offset), SEEK_SET);
+        return reached < 0 ? -1 : reached - static_cast<std::int64_t>(bytes_.begin);
+    }
+
+    sf_count_t readBytes(void* into, sf_count_t count) {
+        const Index left = bytes_.end - std::min(bytes_.end, cursor().offset());
+        return static_cast<sf_count_t>(
+            cursor().read(into, std::min(left, static_cast<Index>(std::max<sf_count_t>(count, 0)))));
+    }
+
+    /// The part of the file that libsndfile gets to see.
+    Range bytes_;
+    std::pair<Index, Index> frontPair_{0, 1};
     SF_INFO info_{};
     Handle handle_{nullptr, sf_close};
     sf_count_t length_ = 0;

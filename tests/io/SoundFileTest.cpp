@@ -46,7 +46,8 @@ INSTANTIATE_TEST_SUITE_P(All, Formats,
                                          "-f caf -c:a alac", "-f w64", "-f flac", "-f ogg -c:a libvorbis",
                                          "-f ogg -c:a flac", "-f opus", "-f mp3 -af pan=stereo|c0=c0|c1=c0",
                                          "-f mp3 -q:a 4 -write_xing 0", "-f mp2", "-f adts", "-f adts -write_id3v2 1",
-                                         "-f ipod", "-f webm", "-f lavfi -i color=s=32x32:d=2 -f mp4"));
+                                         "-f ipod", "-f webm", "-f mpegts", "-f mpegts -mpegts_m2ts_mode 1 -c:a ac3",
+                                         "-f au", "-f lavfi -i color=s=32x32:d=2 -f mp4"));
 
 TEST_F(SoundFiles, JoinedStreamsAreReadToTheEnd) {
     EXPECT_NEAR(read(encoded("-f mp3") + encoded("-f mp3")).sound.seconds(), 4, 0.15);
@@ -107,11 +108,44 @@ TEST_F(SoundFiles, BigEndianWavKeepsItsByteOrder) {
 
 TEST_F(SoundFiles, CutOffFileGivesWhatIsThereWithAWarning) {
     for (const char* format : {"-f wav", "-f aiff", "-f flac", "-f mp3", "-f ogg -c:a libvorbis -page_duration 100000",
-                               "-f ipod -movflags faststart"}) {
+                               "-f ipod -movflags faststart", "-f wav -rf64 always", "-f w64", "-f caf", "-f au",
+                               "-f avi", "-f webm", "-f flv -ar 44100", "-f wv"}) {
         const std::string whole = encoded(format);
         const SoundFile file = read(whole.substr(0, whole.size() * 4 / 5));
         EXPECT_THAT(file.sound.seconds(), testing::AllOf(testing::Gt(0.5), testing::Lt(1.8))) << format;
         EXPECT_THAT(file.warnings, testing::ElementsAre(testing::HasSubstr("cut off"))) << format;
+    }
+}
+
+TEST_F(SoundFiles, CutIsFoundBehindALongCommentAndNamedWhenNothingIsLeft) {
+    const std::string whole = encodeSound(tone(440, 1), Container::Wav, Depth::Bits16, std::string(2030, 'x'));
+    EXPECT_THAT(read(whole).warnings, testing::IsEmpty());
+    EXPECT_THAT(read(whole.substr(0, whole.size() - 2)).warnings, testing::ElementsAre(testing::HasSubstr("cut off")));
+    const std::string indexAtTheEnd = encoded("-f ipod");
+    EXPECT_THAT([&] { read(indexAtTheEnd.substr(0, indexAtTheEnd.size() / 2)); }, failsWith<FileError>("cut off"));
+}
+
+TEST_F(SoundFiles, LengthThatAPipeLeftOpenIsNoCut) {
+    for (const char* format : {"-f wav", "-f au", "-f aiff"}) {
+        EXPECT_THAT(read(encoded(format + QString(" -seekable 0"))).warnings, testing::IsEmpty()) << format;
+    }
+}
+
+TEST_F(SoundFiles, VorbisInsideWavIsTheSameAsAlone) {
+    const std::string ogg = encoded("-f ogg -c:a libvorbis");
+    const std::string size{static_cast<char>(ogg.size() % 256), static_cast<char>(ogg.size() / 256), 0, 0};
+    const SoundFile file =
+        read("RIFF\0\0\0\0WAVEfmt \x10\0\0\0Og"s + std::string(14, 1) + "data" + size + ogg + "LIST\0\0\0\0"s);
+    EXPECT_TRUE(identical(file.sound.samples, read(ogg).sound.samples));
+    EXPECT_THAT(file.warnings, testing::IsEmpty());
+}
+
+TEST_F(SoundFiles, SurroundBeginsWithLeftAndRightInEveryFormat) {
+    for (const char* format : {"-f wav", "-f ogg -c:a libvorbis", "-f opus", "-f caf -c:a alac", "-f ipod"}) {
+        const Matrix samples = read(encoded(QString("-af pan=5.1|FL=c0|FR=0.5*c0|FC=0.25*c0 ") + format)).sound.samples;
+        // The lossy formats keep a tone's level to a few percent, and the three levels differ by half.
+        EXPECT_NEAR(rootMeanSquare(samples.col(0)), 0.212, 0.02) << format;
+        EXPECT_NEAR(rootMeanSquare(samples.col(1)), 0.106, 0.02) << format;
     }
 }
 
