@@ -8,6 +8,18 @@
 namespace tessera {
 namespace {
 
+Matrix readWithoutOffset(const Recording& recording, Range samples, float offset, const Context& context) {
+    if (offset == 0) {
+        return recording.read(samples, context);
+    }
+    const Range wider = samples.widened(offsetReachSamples, {0, recording.length()});
+    Matrix read = recording.read(wider, context);
+    for (Index channel = 0; channel < read.n_cols; ++channel) {
+        subtractOffset(columnOf(read, channel), offset);
+    }
+    return read.rows(samples.begin - wider.begin, samples.end - wider.begin - 1);
+}
+
 /// The recording from `first` up to `end` in the mosaic's channels, with silence outside its length.
 Matrix readPadded(const Recording& recording, SamplePlace first, SamplePlace end, float offset, Index channels,
                   const Context& context) {
@@ -16,7 +28,8 @@ Matrix readPadded(const Recording& recording, SamplePlace first, SamplePlace end
     const SamplePlace to = std::min(end, static_cast<SamplePlace>(recording.length()));
     if (from < to) {
         padded.rows(static_cast<Index>(from - first), static_cast<Index>(to - first - 1)) = withChannels(
-            recording.read({static_cast<Index>(from), static_cast<Index>(to)}, context) - offset, channels);
+            readWithoutOffset(recording, {static_cast<Index>(from), static_cast<Index>(to)}, offset, context),
+            channels);
     }
     return padded;
 }

@@ -7,18 +7,38 @@
 namespace tessera {
 namespace {
 
+/// So many zeros in a row are digital silence. A recording with an offset never rests at zero for so long.
+constexpr Index shortestSilenceSamples = 64;
+/// The mean of a short sound is not quite zero either. Taking it away at once would leave a click at each end.
+constexpr Index offsetRampSamples = offsetReachSamples - shortestSilenceSamples;
+
+/// The stretches between the runs of digital silence.
+std::vector<Range> soundingStretches(std::span<const float> samples) {
+    std::vector<Range> stretches;
+    for (auto from = samples.begin(); from != samples.end();) {
+        const auto silence = std::search_n(from, samples.end(), shortestSilenceSamples, 0.0F);
+        stretches.push_back(
+            {static_cast<Index>(from - samples.begin()), static_cast<Index>(silence - samples.begin())});
+        from = std::find_if(silence, samples.end(), [](float sample) { return sample != 0; });
+    }
+    return stretches;
+}
+
 Matrix withoutOffset(Matrix samples) {
     for (Index channel = 0; channel < samples.n_cols; ++channel) {
-        const std::span<const float> own = columnOf(samples, channel);
-        const double mean =
-            std::transform_reduce(own.begin(), own.end(), 0.0, std::plus(), [](double sample) { return sample; }) /
-            static_cast<double>(own.size());
-        samples.col(channel) -= static_cast<float>(mean);
+        const std::span<float> own = columnOf(samples, channel);
+        Index sounding = 0;
+        for (const Range stretch : soundingStretches(own)) {
+            sounding += stretch.size();
+        }
+        const double sum =
+            std::transform_reduce(own.begin(), own.end(), 0.0, std::plus(), [](double sample) { return sample; });
+        subtractOffset(own, static_cast<float>(sum / static_cast<double>(std::max<Index>(sounding, 1))));
     }
     return samples;
 }
 
-/// The first two channels are left and right in every common layout. The others go to both sides.
+/// The decoders give left and right first. The others go to both sides.
 Matrix mixToStereo(const Matrix& samples) {
     if (samples.n_cols == 1) {
         return arma::repmat(samples, 1, 2);
@@ -31,6 +51,19 @@ Matrix mixToStereo(const Matrix& samples) {
 }
 
 } // namespace
+
+void subtractOffset(std::span<float> samples, float offset) {
+    for (const Range stretch : soundingStretches(samples)) {
+        const Index rampUp = stretch.begin == 0 ? 0 : offsetRampSamples;
+        const Index rampDown = stretch.end == samples.size() ? 0 : offsetRampSamples;
+        const auto shareOf = [](Index distance, Index ramp) {
+            return distance < ramp ? static_cast<float>(distance) / static_cast<float>(ramp) : 1;
+        };
+        for (Index n = stretch.begin; n < stretch.end; ++n) {
+            samples[n] -= offset * std::min(shareOf(n - stretch.begin, rampUp), shareOf(stretch.end - 1 - n, rampDown));
+        }
+    }
+}
 
 Matrix mixToMono(const Matrix& samples) {
     Matrix mean = arma::mean(samples, 1);

@@ -6,6 +6,11 @@
 // Brings a decoded sound into the form that the methods work on.
 namespace tessera {
 
+/// Subtracts `offset` from all but digital silence, which has none and stays zero.
+void subtractOffset(std::span<float> samples, float offset);
+/// An excerpt gets what the whole sound would, if it has so many samples more on each side.
+constexpr Index offsetReachSamples = 192;
+
 /// The mean of the channels, or the strongest channel where that mean cancels.
 Matrix mixToMono(const Matrix& samples);
 

@@ -13,6 +13,17 @@ TEST(Condition, ResamplesInPlaceAndRemovesTheOffset) {
     EXPECT_LT(relativeError(result.samples.rows(500, 21000), tone(440, 1).samples.rows(500, 21000)), 1e-3);
 }
 
+TEST(Condition, DigitalSilenceStaysZeroBesideAnOffset) {
+    const Sound plain = tone(441, 1);
+    const Sound result =
+        condition(inTurn({silence(1), {usualRateHz, plain.samples + 0.1F}, silence(1)}), usualRateHz, 1, Context());
+    EXPECT_EQ(peakOf(result.samples.head_rows(usualRateHz)) + peakOf(result.samples.tail_rows(usualRateHz)), 0);
+    // The tone has whole periods, so only rounding is left once the ramps are over.
+    EXPECT_LT(
+        relativeError(result.samples.rows(usualRateHz + 200, usualRateHz + 21000), plain.samples.rows(200, 21000)),
+        1e-5);
+}
+
 TEST(Condition, MonoIsTheMeanUnlessThatCancels) {
     const Matrix wave = tone(440, 0.1).samples;
     EXPECT_LT(relativeError(mixToMono(arma::join_rows(wave, 0 * wave)), wave / 2), 1e-6);

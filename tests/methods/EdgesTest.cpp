@@ -51,6 +51,13 @@ TEST_P(Edges, OddSoundsGiveTheToneAtAProperLevel) {
     }
 }
 
+TEST_P(Edges, ZerosBeforeARecordingWithAnOffsetStaySilent) {
+    const Sound shifted{usualRateHz, tone(330, 1, usualRateHz, 4).samples + 0.05F};
+    const SharedSound result = resultOf(inTurn({silence(1.5), shifted}), inTurn({silence(0.3), shifted, silence(0.3)}));
+    // With the mean taken from the zeros too, this was about -20 dB. The retiler's low bins ring at about -60 dB.
+    EXPECT_LT(ratioToDecibels(rmsOf(*result, {0.2, 0.8}) / rmsOf(*result, {1.5, 2.5})), -50);
+}
+
 TEST_P(Edges, EverySettingAtItsExtremesWorksOrIsRefusedByName) {
     const Sound sound = inTurn({tone(440, 0.04), noise(0.03)});
     for (const Parameter& parameter : catalogue().method(GetParam().first).parameters) {

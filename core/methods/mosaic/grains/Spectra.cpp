@@ -12,7 +12,7 @@ namespace tessera::mosaic::grains {
 namespace {
 
 /// Raise it whenever the same samples would give other findings.
-constexpr int spectraVersion = 1;
+constexpr int spectraVersion = 2;
 
 template <typename Value>
 void appendBytes(Findings& findings, const Value& value) {
@@ -70,6 +70,7 @@ public:
         std::transform(block.begin_col(0), block.end_col(0), mid.begin(), side_.end() - std::ssize(mid), std::minus());
         for (const float sample : mid) {
             sum_ += sample;
+            sounding_ += sample == 0 ? 0 : 1;
         }
         while (centreOf(summary_.frames) + halfWindow() <= dropped_ + mid_.size()) {
             analyseFrame();
@@ -87,7 +88,7 @@ public:
             analyseFrame();
         }
         closeSegmentsBefore(divideRoundingUp(summary_.frames, Spectra::framesPerSegment));
-        summary_.offset = static_cast<float>(sum_ / static_cast<double>(std::max<Index>(length, 1)));
+        summary_.offset = static_cast<float>(sum_ / static_cast<double>(std::max<Index>(sounding_, 1)));
         frames_.reserve(frames_.size() + segments_.size() + sizeof summary_);
         frames_.insert(frames_.end(), segments_.begin(), segments_.end());
         appendBytes(frames_, summary_);
@@ -168,6 +169,8 @@ private:
     std::vector<float> side_;
     Index dropped_ = 0;
     double sum_ = 0;
+    /// Digital silence has no offset, so it must not count towards the mean.
+    Index sounding_ = 0;
 
     /// The segments that are still being summed, after `closed_` that are done.
     std::deque<std::vector<float>> open_;

@@ -103,7 +103,8 @@ public:
         for (Index channel = 0; channel < block.n_cols; ++channel) {
             sums_[channel] = std::accumulate(block.begin_col(channel), block.end_col(channel), sums_[channel]);
         }
-        sampleCount_ += block.n_elem;
+        // Digital silence has no offset, so it must not count towards the mean.
+        sampleCount_ += block.n_elem - static_cast<Index>(std::ranges::count(block, 0.0F));
     }
 
     [[nodiscard]] Findings finish() override {
@@ -189,7 +190,7 @@ double Strokes::levelAt(double seconds) const {
 }
 
 Analysis strokeAnalysis() {
-    return {"strokes 1", [](int rateHz, Index channels) { return std::make_unique<StrokeAnalyser>(rateHz, channels); }};
+    return {"strokes 2", [](int rateHz, Index channels) { return std::make_unique<StrokeAnalyser>(rateHz, channels); }};
 }
 
 Stroke strokeAtStart(const Matrix& samples, int rateHz) {
