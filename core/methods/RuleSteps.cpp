@@ -16,12 +16,13 @@ std::string describeSuppression(float keep) {
 }
 
 Caption repetitionCaption(const Constraints& all, const std::string& keepFormula) {
+    const char* otherRivals = all.repetitionIsCross ? "and its column near it " : "and the rows near it ";
     return {"R",
             "Repetition",
             R"(R_{km} = \cases{H_{km} & \text{if }H_{km} = \text{max }H_{k,m−r…m+r} \\ H_{km})" + keepFormula +
                 R"( & \text{otherwise}})",
             join("So that no sound stutters, only a cell that is the largest of its row ",
-                 all.repetitionRows > 0 ? "and the rows near it " : "", "within ",
+                 all.repetitionRows > 0 ? otherRivals : "", "within ",
                  formatCount(static_cast<double>(all.repetitionFrames), "frame"), " keeps its value. ",
                  describeSuppression(all.keep)),
             repetitionColour,
@@ -42,9 +43,9 @@ Caption polyphonyCaption(const Constraints& all, const std::string& input, const
 Caption continuityCaption(const Constraints& all, const std::string& input) {
     return {"C",
             "Continuity",
-            join(R"(C_{km} = \sum_{i=−c}^{c})", input, "_{k+i,m+i}"),
+            join(R"(C_{km} = \sum_{i=−c})", all.continuityIsEven ? "^{c−1}" : "^{c}", input, "_{k+i,m+i}"),
             join("So that the source plays on in its own order, each cell becomes the sum of the ",
-                 2 * all.continuityFrames + 1, " cells along its diagonal."),
+                 2 * all.continuityFrames + (all.continuityIsEven ? 0 : 1), " cells along its diagonal."),
             continuityColour,
             Operation::Continuity};
 }
@@ -56,6 +57,14 @@ std::vector<Cell> neighbourhood(const Matrix& activations, Cell cell, Index reac
     for (Index index = 0; index < rows.size() * columns.size(); ++index) {
         cells.push_back({rows.begin + index / columns.size(), columns.begin + index % columns.size()});
     }
+    return cells;
+}
+
+std::vector<Cell> rivalsOf(const Matrix& activations, Cell cell, const Constraints& all) {
+    std::vector<Cell> cells = neighbourhood(activations, cell, all.repetitionFrames, all.repetitionRows);
+    std::erase_if(cells, [&](Cell other) {
+        return all.repetitionIsCross && other.row != cell.row && other.column != cell.column;
+    });
     return cells;
 }
 
@@ -76,7 +85,8 @@ std::vector<Cell> kernelAround(const Matrix& activations, Cell cell, const Const
     const Range piece = pieceAround(cell.row, activations.n_rows, all);
     std::vector<Cell> cells;
     for (const Cell& neighbour : neighbourhood(activations, cell, all.continuityFrames)) {
-        if (const Index row = cell.row + neighbour.column - cell.column; piece.contains(row)) {
+        const bool isLeftOut = all.continuityIsEven && neighbour.column == cell.column + all.continuityFrames;
+        if (const Index row = cell.row + neighbour.column - cell.column; piece.contains(row) && !isLeftOut) {
             cells.push_back({row, neighbour.column});
         }
     }
@@ -110,17 +120,21 @@ std::vector<RuleStep> separateRules(const Constraints& all, Index rows, const st
     std::vector<RuleStep> rules;
     const auto input = [&] { return rules.empty() ? firstInput : rules.back().caption.symbol; };
     if (all.repetitionFrames + all.repetitionRows > 0) {
-        rules.push_back(
-            {repetitionCaption(all, keepFormula),
-             {.repetitionFrames = all.repetitionFrames, .keep = all.keep, .repetitionRows = all.repetitionRows}});
+        rules.push_back({repetitionCaption(all, keepFormula),
+                         {.repetitionFrames = all.repetitionFrames,
+                          .keep = all.keep,
+                          .repetitionRows = all.repetitionRows,
+                          .repetitionIsCross = all.repetitionIsCross}});
     }
     if (all.polyphony > 0 && all.polyphony < rows) {
         rules.push_back({polyphonyCaption(all, input(), keepFormula),
                          {.polyphony = all.polyphony, .keep = all.keep, .rankWeights = all.rankWeights}});
     }
     if (all.continuityFrames > 0) {
-        rules.push_back(
-            {continuityCaption(all, input()), {.continuityFrames = all.continuityFrames, .pieces = all.pieces}});
+        rules.push_back({continuityCaption(all, input()),
+                         {.continuityFrames = all.continuityFrames,
+                          .pieces = all.pieces,
+                          .continuityIsEven = all.continuityIsEven}});
     }
     return rules;
 }
@@ -134,8 +148,7 @@ Rule applying(Constraints constraints) {
 void outlineRules(Inspection& inspection, const Matrix& activations, const Constraints& all) {
     const Cell cell = inspection.cell;
     if (all.repetitionFrames > 0) {
-        inspection.outlines.push_back({{"neighbourhood r", repetitionColour},
-                                       neighbourhood(activations, cell, all.repetitionFrames, all.repetitionRows)});
+        inspection.outlines.push_back({{"neighbourhood r", repetitionColour}, rivalsOf(activations, cell, all)});
     }
     if (all.polyphony > 0 && all.polyphony < activations.n_rows) {
         inspection.outlines.push_back(
@@ -150,9 +163,11 @@ void explainRule(Inspection& inspection, const Caption& step, const Matrix& befo
     const Cell cell = inspection.cell;
     const float value = before(cell.row, cell.column);
     if (step.operation == Operation::Repetition) {
-        const std::vector<Cell> cells = neighbourhood(before, cell, all.repetitionFrames, all.repetitionRows);
-        const float largest =
-            before.submat(cells.front().row, cells.front().column, cells.back().row, cells.back().column).max();
+        const std::vector<Cell> cells = rivalsOf(before, cell, all);
+        float largest = 0;
+        for (const Cell& rival : cells) {
+            largest = std::max(largest, before(rival.row, rival.column));
+        }
         inspection.working = {
             join("μ = max(", listValues(before, cells, ", "), ") = ", formatSignificant(largest)),
             join("This cell is ", formatSignificant(value), value == largest ? ", which is μ." : ", which is less."),

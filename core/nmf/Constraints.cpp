@@ -19,13 +19,14 @@ void restrictRepetition(const Matrix& activations, Index frame, const Constraint
     }
     Vector nearby;
     if (constraints.repetitionRows > 0) {
-        const Vector largest = arma::max(activations.cols(neighbours.begin, neighbours.end - 1), 1);
+        const Range columns = constraints.repetitionIsCross ? Range{frame, frame + 1} : neighbours;
+        const Vector largest = arma::max(activations.cols(columns.begin, columns.end - 1), 1);
         nearby.set_size(largest.n_elem);
         for (Index row = 0; row < largest.n_elem; ++row) {
             const Range rows = Range{row, row + 1}.widened(constraints.repetitionRows, {0, largest.n_elem});
             nearby[row] = kernels::largest(columnOf(largest, 0).subspan(rows.begin, rows.size()));
         }
-        rivals = {nearby.memptr()};
+        rivals.push_back(nearby.memptr());
     }
     kernels::suppressUnlessLargest(activations.colptr(frame), rivals, constraints.keep, out);
 }
@@ -50,13 +51,15 @@ void restrictPolyphony(std::span<float> column, const Constraints& constraints) 
 }
 
 /// Eq. 6, for one column of `polyphonic` and the rows of one piece.
-void enhanceContinuity(const Matrix& polyphonic, Index column, Index reach, Range piece, std::span<float> out) {
+void enhanceContinuity(const Matrix& polyphonic, Index column, const Constraints& constraints, Range piece,
+                       std::span<float> out) {
+    const Index reach = constraints.continuityFrames;
     std::copy_n(polyphonic.colptr(column) + piece.begin, piece.size(), out.data() + piece.begin);
     for (Index i = 1; i <= reach && i < piece.size(); ++i) {
         if (column >= i) {
             kernels::add(polyphonic.colptr(column - i) + piece.begin, out.subspan(piece.begin + i, piece.size() - i));
         }
-        if (column + i < polyphonic.n_cols) {
+        if (column + i < polyphonic.n_cols && !(constraints.continuityIsEven && i == reach)) {
             kernels::add(polyphonic.colptr(column + i) + piece.begin + i, out.subspan(piece.begin, piece.size() - i));
         }
     }
@@ -119,7 +122,7 @@ Matrix constrainColumns(const Matrix& activations, Range columns, const Constrai
     Matrix continuous = unfilledMatrix(activations.n_rows, columns.size());
     for (Index column = 0; column < columns.size(); ++column) {
         for (const Range& piece : constraints.pieces ? *constraints.pieces : onePiece) {
-            enhanceContinuity(polyphonic, columns.begin - needed.begin + column, constraints.continuityFrames, piece,
+            enhanceContinuity(polyphonic, columns.begin - needed.begin + column, constraints, piece,
                               columnOf(continuous, column));
         }
     }

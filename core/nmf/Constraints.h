@@ -23,6 +23,10 @@ struct Constraints {
     std::shared_ptr<const std::vector<Range>> pieces;
     /// The NMF Toolbox lets the repetition rule look this many rows up and down as well.
     Index repetitionRows = 0;
+    /// Whether it then looks only along the cell's row and column, as the toolbox does, and not at the whole box.
+    bool repetitionIsCross = false;
+    /// Whether the diagonal lacks its last cell, which gives the toolbox's even lengths.
+    bool continuityIsEven = false;
 };
 
 /// The rows that a diagonal through `row` may use, out of `rows`.

@@ -126,6 +126,10 @@ Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache)
             "Use a shorter target, fewer --components, shorter templates, a longer --hop or a lower --rate."};
 }
 
+Matrix energiesOfParts(const Matrix& templates, Index lags) {
+    return arma::sum(arma::reshape(arma::sum(arma::square(templates), 0), lags, templates.n_cols / lags), 0).t();
+}
+
 SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cache, Context& context) {
     const LoadedFile& file = inputs.at("target").front();
     Settings settings = resolvedFor(file, given);
@@ -149,9 +153,10 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     }
     context.plan(estimate(inputs, given, cache));
     const auto target = analyseSound(file, framing, cache, context);
+    const Factors start = startingFactors(plan, inputs, options, framing, *target, context);
     return std::make_shared<const DecomposeRun>(
         settings, Job{options, framing, target, plan, Deconvolution(target->magnitudes, {plan.lags}, options.objective),
-                      startingFactors(plan, inputs, options, framing, *target, context)});
+                      start, options.ranksByEnergy ? share(energiesOfParts(*start.templates, plan.lags)) : nullptr});
 }
 
 } // namespace

@@ -13,6 +13,8 @@ struct Job {
     Plan plan;
     Deconvolution problem;
     Factors start;
+    /// What polyphony multiplies each part's activation by before it ranks them. Null for all alike.
+    SharedMatrix rankWeights;
 
     [[nodiscard]] Index frames() const { return target->magnitudes->n_cols; }
     [[nodiscard]] Index parts() const { return plan.names.size(); }

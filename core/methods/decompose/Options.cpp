@@ -40,6 +40,8 @@ Options optionsOf(const Settings& settings, const LoadedFile& target) {
                                                           {"beta", {Cost::Beta, settings.number("beta")}}});
     Constraints rules = rulesOf(settings);
     rules.repetitionRows = settings.count("repetition-rows");
+    rules.repetitionIsCross = settings.choice<bool>("rivals", {{"box", false}, {"cross", true}});
+    rules.continuityIsEven = settings.choice<bool>("kernel", {{"odd", false}, {"even", true}});
     return {.components = settings.countUnlessAutomatic("components"),
             .templateFrames = settings.countUnlessAutomatic("template-frames"),
             .iterations = settings.count("iterations"),
@@ -63,6 +65,9 @@ Options optionsOf(const Settings& settings, const LoadedFile& target) {
                                                           {"activations", FixedFactor::Activations}}),
             .rules = rules,
             .rulesEvery = settings.count("rules-every"),
+            .ranksByEnergy = settings.choice<bool>("rank-by", {{"activation", false}, {"energy", true}}),
+            .updatesActivationsFirst =
+                settings.choice<bool>("update-first", {{"templates", false}, {"activations", true}}),
             .maskPower = settings.number("alpha"),
             .hasBinaryMasks = settings.choice<bool>("mask", {{"soft", false}, {"binary", true}}),
             .format = frameFormatOf(settings, {target}),

@@ -29,6 +29,8 @@ struct Options {
     FixedFactor fixed = FixedFactor::None;
     Constraints rules;
     Index rulesEvery = 1;
+    bool ranksByEnergy = false;
+    bool updatesActivationsFirst = false;
     double maskPower = 0;
     bool hasBinaryMasks = false;
     FrameFormat format;

@@ -29,6 +29,7 @@ Constraints rulesIn(const Job& job, Index iteration) {
         return {};
     }
     Constraints rules = options.rules;
+    rules.rankWeights = job.rankWeights;
     rules.keep = static_cast<float>(1 - static_cast<double>(iteration) / static_cast<double>(options.iterations));
     return rules;
 }
@@ -46,19 +47,26 @@ Steps schedule(const Job& job) {
     const Rule updateActivations = ruleOn<Factors>(
         [&problem](const Factors& state, Context& context) { return problem.withActivationsUpdated(state, context); });
 
+    Steps updates;
+    if (learnsTemplates) {
+        updates.push_back({.caption = templateUpdateCaption(problem), .apply = updateTemplates});
+    }
+    if (learnsActivations) {
+        updates.push_back({.caption = activationUpdateCaption(problem), .apply = updateActivations});
+    }
+    if (job.options.updatesActivationsFirst) {
+        std::ranges::reverse(updates);
+    }
+
     Steps steps{{.caption = startCaption(job),
                  .apply = [&job](const State& /*nothing*/, Context& /*context*/) { return job.start; }}};
     for (Index iteration = 1; iteration <= job.options.iterations; ++iteration) {
         for (const RuleStep& rule : separateRules(rulesIn(job, iteration), job.parts(), " (1 − ℓ / L)")) {
             steps.push_back({.iteration = iteration, .caption = rule.caption, .apply = applying(rule.constraints)});
         }
-        if (learnsTemplates) {
-            steps.push_back(
-                {.iteration = iteration, .caption = templateUpdateCaption(problem), .apply = updateTemplates});
-        }
-        if (learnsActivations) {
-            steps.push_back(
-                {.iteration = iteration, .caption = activationUpdateCaption(problem), .apply = updateActivations});
+        for (Step update : updates) {
+            update.iteration = iteration;
+            steps.push_back(std::move(update));
         }
     }
     return steps;
