@@ -5,8 +5,9 @@ project(TesseraFuzz LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
 set(root "${PROJECT_SOURCE_DIR}/../..")
 set(parsers
-    base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/JsonField io/Lesson io/Midi io/OutputFile io/Project
-    io/ProjectJson io/ScoreFile io/Table recipe/Parameter recipe/Recipe run/Catalogue run/Method)
+    base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/JsonField io/Lesson
+    io/OutputFile io/Project io/ProjectJson io/ScoreFile io/Table recipe/Parameter recipe/Recipe recipe/ScoreOptions
+    run/Catalogue run/Method)
 list(TRANSFORM parsers REPLACE ".+" "${root}/core/\\0.cpp")
 add_library(parsers STATIC ${parsers})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON)
@@ -14,8 +15,8 @@ target_include_directories(parsers PUBLIC "${root}")
 target_compile_definitions(parsers PUBLIC ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_HDF5)
 target_compile_options(parsers PUBLIC -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_link_options(parsers PUBLIC -fsanitize=fuzzer,address,undefined)
-file(GLOB platform "${root}/core/platform/*.cpp")
-target_sources(parsers PRIVATE ${platform})
+file(GLOB folders "${root}/core/platform/*.cpp" "${root}/core/io/scores/*.cpp")
+target_sources(parsers PRIVATE ${folders})
 
 foreach(name Project Score Setting)
     add_executable(fuzz${name} ${name}Fuzzer.cpp)
