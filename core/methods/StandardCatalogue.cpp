@@ -54,6 +54,7 @@ Catalogue standardCatalogue() {
               onBuiltIns(decompose.recipe("notes"), {{"target", {"notes"}}, {"score", {"notes-score"}}})},
              {"loops", "The loops of a track",
               onBuiltIns(decompose.recipe("loops"), {{"target", {"track"}}, {"template", {"beat", "bass", "tune"}}})},
+             {"repeats", "What repeats in a track", onBuiltIns(decompose.recipe("repeats"), {{"target", {"track"}}})},
              {"tiles", "Reeds and bells retile the Ode",
               onBuiltIns(retile.recipe(), {{"target", {"piano"}}, {"source", {"reeds-and-bells"}}})},
              {"vocoder", "A band answers a drum loop",

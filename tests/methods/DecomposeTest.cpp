@@ -1,6 +1,7 @@
 #include "core/base/Error.h"
 #include "core/demo/Drums.h"
 #include "core/demo/Pieces.h"
+#include "core/io/Project.h"
 #include "core/methods/decompose/Templates.h"
 #include "core/nmf/Constraints.h"
 #include "tests/support/WindowDriver.h"
@@ -18,6 +19,19 @@ double worstDrum(const Recipe& recipe) {
                                     trial.run().as<MadeOfParts>().renderParts(trial.end(), {drum}).samples, truth)));
     }
     return worst;
+}
+
+Recipe withScore(const std::string& example, const std::filesystem::path& score, const Settings& settings = {}) {
+    Recipe recipe = exampleRecipe(example);
+    recipe.inputs["score"] = {{score}};
+    recipe.settings = recipe.settings.overriddenBy(settings);
+    return recipe;
+}
+
+std::vector<std::string> partNamesOf(const Trial& trial) {
+    std::vector<std::string> names;
+    std::ranges::transform(trial.run().as<MadeOfParts>().parts(), std::back_inserter(names), &Part::name);
+    return names;
 }
 
 } // namespace
@@ -66,6 +80,88 @@ TEST(Decompose, ScoreGatesTheNotesAndAFixedHKeepsItsBits) {
     EXPECT_NEAR(peakHertz(trial.run().as<MadeOfParts>().renderParts(trial.end(), {2}), {4.1, 4.9}), 392, 3);
 }
 
+TEST(Decompose, DrumsAndNotesOfOneScoreAreAllPartsUnlessOneKindIsChosen) {
+    using namespace std::string_literals;
+    using testing::ElementsAre;
+    const Folder folder;
+    // A kick, and half a second later a crash and an A4.
+    const auto band = writeText(
+        folder / "band.mid", "MThd\0\0\0\6\0\0\0\1\0\1MTrk\0\0\0\x0e\0\x99\x24\x40\1\x31\x40\0\x90\x45\x40\1\x45\0"s);
+    for (const char* example : {"drums", "notes"}) {
+        Trial trial(withScore(example, band));
+        EXPECT_THAT(partNamesOf(trial), ElementsAre("kick", "snare", "hi-hat", "crash", "A4"));
+        const Factors start = trial.at(0).state<Factors>();
+        EXPECT_EQ(start.activations->submat(3, 0, 4, 15).max(), 0);
+        EXPECT_GT(arma::min(arma::max(start.activations->tail_rows(2), 1)), 0);
+    }
+    const Trial notesAlone(withScore("notes", band, {{{"score-parts", "notes"}}}));
+    EXPECT_THAT(partNamesOf(notesAlone), ElementsAre("A4"));
+    EXPECT_THAT(notesAlone.run().remarks(), ElementsAre(testing::HasSubstr("2 drum hits")));
+}
+
+TEST(Decompose, NotesOutsideTheRecordingOrUnderHearingAreCountedOrRefused) {
+    const Folder folder;
+    const auto trialOf = [&](const std::string& rows) {
+        return Trial(withScore("notes", writeText(folder / "tune.txt", "onset pitch duration\n" + rows)));
+    };
+    EXPECT_THAT(trialOf("1 60 1\n2 3 1\n9 60 1\n10 60 1").run().remarks(),
+                testing::ElementsAre(testing::HasSubstr("2 of its 4 notes after"),
+                                     testing::HasSubstr("1 of its 4 notes under")));
+    EXPECT_THAT([&] { trialOf("9 60 1"); }, failsWith<Error>("tune.txt", "after the target's end"));
+    EXPECT_THAT([&] { trialOf("1 3 1"); }, failsWith<Error>("tune.txt", "under 20 Hz"));
+}
+
+TEST(Decompose, ScoreInSamplesTakesTheTargetsRateAndSaysSo) {
+    const Folder folder;
+    Trial counted(withScore("notes", writeText(folder / "a.csv", "start_sample,end_sample,note\n22050,44100,60")));
+    Trial timed(withScore("notes", writeText(folder / "b.csv", "1,60,1")));
+    EXPECT_TRUE(identical(*counted.at(0).state<Factors>().activations, *timed.at(0).state<Factors>().activations));
+    EXPECT_THAT(counted.run().remarks(), testing::ElementsAre(testing::HasSubstr("22050 Hz")));
+}
+
+TEST(Decompose, EachDrumDiesAwayByItsOwnDecay) {
+    const Folder folder;
+    Trial trial(withScore("drums", writeText(folder / "beat.txt", "0 kick\n0 snare\n0 hi-hat"),
+                          {{{"decay", 0.75}, {"kick-decay", 0.5}, {"hi-hat-decay", 0.25}}}));
+    const Factors start = trial.at(0).state<Factors>();
+    const Vector decays{0.5, 0.75, 0.25};
+    // Templates have a floor of a millionth of their peak in each of their 1025 bins.
+    EXPECT_LT(relativeError(start.activations->col(1) / start.activations->col(0), decays), 1e-6);
+    const Matrix sums = arma::reshape(arma::sum(*start.templates, 0), 8, 3).t();
+    EXPECT_LT(relativeError(sums.col(1) / sums.col(0), decays), 1e-3);
+}
+
+TEST(Decompose, AutomaticWindowKeepsItsDurationAndThatOfFormatOneItsSamples) {
+    const auto binsAt = [](int rateHz, const Settings& settings) {
+        return Trial("decompose", "notes", {{"target", {tone(440, 0.05, rateHz)}}}, settings)
+            .at(0)
+            .state<Factors>()
+            .templates->n_rows;
+    };
+    for (const auto& [rateHz, bins] :
+         {std::pair(8000, 1025), {22050, 2049}, {48000, 2049}, {88200, 4097}, {192000, 8193}}) {
+        EXPECT_EQ(binsAt(rateHz, {}), bins) << rateHz;
+    }
+    const std::string saved = R"({"format": "Tessera project", "version": 1, "recipe": {"method": "decompose",
+        "preset": "notes", "inputs": {"target": [{"built-in": "notes"}]}}})";
+    EXPECT_EQ(binsAt(192000, projectFromJson(saved, "/", catalogue()).recipe.settings), 2049);
+}
+
+TEST(Decompose, WhatRepeatsIsTheSameDiagonalAgain) {
+    const Matrix activations = *Trial(exampleRecipe("repeats")).end().state<Factors>().activations;
+    const arma::urowvec strongest = arma::index_max(activations, 0);
+    // The track's second and third slots, frames 43 to 129, come back 8 s or 172 frames later.
+    Index again = 0;
+    Index rising = 0;
+    for (Index frame = 43; frame < 129; ++frame) {
+        again += strongest[frame + 172] + 1 - strongest[frame] <= 2 ? 1 : 0;
+        rising += strongest[frame + 1] == strongest[frame] + 1 ? 1 : 0;
+    }
+    // By chance 5 and 2 of the 86 frames would pass. The diagonals break where one pattern gives way to the next.
+    EXPECT_GT(again, 64);
+    EXPECT_GT(rising, 64);
+}
+
 TEST(Decompose, StemsKeepTheInputsRateAndChannelsAndSumToItUnderEitherMask) {
     Sound stereo{48000, arma::join_rows(tone(300, 0.53, 48000).samples, noise(0.53, 1, 48000).samples)};
     stereo.samples.each_row() -= arma::mean(stereo.samples, 0);
@@ -104,6 +200,27 @@ TEST(Decompose, DiagonalNmfAppliesItsRulesOnAGridWithWLearnedOrFixed) {
     EXPECT_TRUE(identical(
         constrain({{1, 0}, {0, 2}, {0, 0}, {1, 0}}, {.repetitionFrames = 1, .keep = 0, .repetitionRows = 1}, context),
         {{0, 0}, {0, 2}, {0, 0}, {1, 0}}));
+}
+
+TEST(Decompose, OffersTheToolboxsCrossEvenKernelOrderAndRanking) {
+    Context context;
+    EXPECT_TRUE(identical(constrain({{1, 0}, {0, 2}, {0, 1}, {3, 1}},
+                                    {.repetitionFrames = 1, .keep = 0, .repetitionRows = 1, .repetitionIsCross = true},
+                                    context),
+                          {{1, 0}, {0, 2}, {0, 0}, {3, 0}}));
+    EXPECT_TRUE(
+        identical(constrain(arma::diagmat(Vector{1, 2, 4}), {.continuityFrames = 1, .continuityIsEven = true}, context),
+                  arma::diagmat(Vector{1, 3, 6})));
+    // Both templates have unit sum, so the tone's has far more energy than the noise's.
+    Trial trial("decompose", "nmf", {{"target", {noise(0.2)}}, {"template", {noise(0.2, 2), tone(440, 0.2)}}},
+                {{{"start-activations", "uniform"},
+                  {"iterations", 1.0},
+                  {"polyphony", 1.0},
+                  {"rank-by", "energy"},
+                  {"update-first", "activations"}}});
+    EXPECT_EQ(trial.run().steps().at(2).caption.symbol + trial.run().steps().at(3).caption.symbol, "HW");
+    EXPECT_EQ(trial.at(1).state<Factors>().activations->row(0).max(), 0);
+    EXPECT_GT(trial.at(1).state<Factors>().activations->row(1).min(), 0);
 }
 
 TEST(Decompose, NemaAndCombOnHandWorkedValues) {

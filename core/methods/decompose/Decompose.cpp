@@ -244,6 +244,13 @@ Method decomposeMethod() {
         parameters.insert(parameters.end(), table.begin(), table.end());
     }
     const Settings informed{{{"components", automaticValue}, {"start-activations", "uniform"}}};
+    // Let it Bee, section 5: W is learned under the rules, so each pattern that comes back is one diagonal of H.
+    const Settings diagonal{{{"components", 48.0},
+                             {"iterations", 50.0},
+                             {"repetition", 5.0},
+                             {"polyphony", 1.0},
+                             {"continuity", 5.0},
+                             {"usual-hop", 1024.0}}};
     return {.key = "decompose",
             .label = "NMF Toolbox",
             .summary = "Split a recording into parts that can be heard alone",
@@ -271,7 +278,8 @@ Method decomposeMethod() {
                                                  {"usual-hop", 2048.0}}})},
                         {"notes", "Notes",
                          informed.overriddenBy(
-                             {{{"start-templates", "pitched"}, {"usual-window", 4096.0}, {"score-kind", "notes"}}})}},
+                             {{{"start-templates", "pitched"}, {"usual-window", 4096.0}, {"score-kind", "notes"}}})},
+                        {"repeats", "Repeats", diagonal}},
             .viewOptions = decompose::viewOptions(),
             .checkTogether = decompose::checkOverlap,
             .runs = decompose::runFactory(),
