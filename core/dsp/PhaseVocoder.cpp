@@ -2,6 +2,8 @@
 
 #include "core/kernels/Cells.h"
 
+#include <numbers>
+
 namespace tessera {
 
 PhaseVocoderBank::PhaseVocoderBank(const Stft& stft, const FilterBank& bank, const Matrix& source)
@@ -38,13 +40,31 @@ void PhaseVocoderBank::read(Index band, Index centreSample) {
     reader.centreSample = centreSample;
 }
 
-void PhaseVocoderBank::addBand(Index band, Index centreSample, bool heard) {
+Complex PhaseVocoderBank::turnOf(const Reader& reader, Index peak, std::optional<double> destination) const {
+    const Index bin = destination ? static_cast<Index>(std::lround(*destination)) : peak;
+    const ComplexMatrix& reference = destination ? reader.now : reader.before;
+    std::complex<double> agreement;
+    for (Index channel = 0; channel < source_.n_cols; ++channel) {
+        agreement += std::complex<double>(previousFrame_(bin, channel)) *
+                     std::conj(std::complex<double>(reference(peak, channel)));
+    }
+    if (destination) {
+        agreement *= std::polar(1.0, 2 * std::numbers::pi * *destination * static_cast<double>(stft_.hopSamples()) /
+                                         static_cast<double>(stft_.windowSamples()));
+    }
+    return std::norm(agreement) > 1e-40 ? Complex(agreement / std::sqrt(std::norm(agreement))) : 1;
+}
+
+void PhaseVocoderBank::addBand(Index band, Index centreSample, bool heard, FrequencyWarp* warp) {
     read(band, centreSample);
     const Reader& reader = readers_[band];
     const FilterBank::Shape& gains = bank_.gainsOf(band);
     const Range bins = gains.bins();
     for (Index bin = bins.begin; bin < bins.end; ++bin) {
         powers_[bin] = std::norm(reader.now(bin, 0)) + std::norm(reader.now(bin, source_.n_cols - 1));
+    }
+    if (warp != nullptr) {
+        warp->align(columnOf(powers_, 0), bins);
     }
     for (Index begin = bins.begin; begin < bins.end;) {
         // A peak owns the bins from the trough before it to the trough after it.
@@ -56,17 +76,17 @@ void PhaseVocoderBank::addBand(Index band, Index centreSample, bool heard) {
         while (end < bins.end && powers_[end] < powers_[end - 1]) {
             ++end;
         }
-        std::complex<double> agreement;
-        for (Index channel = 0; channel < source_.n_cols; ++channel) {
-            agreement += std::complex<double>(previousFrame_(peak, channel)) *
-                         std::conj(std::complex<double>(reader.before(peak, channel)));
-        }
-        const Complex turn = std::norm(agreement) > 1e-40 ? Complex(agreement / std::sqrt(std::norm(agreement))) : 1;
+        const std::optional<double> destination = warp != nullptr ? warp->destinationOf(peak) : std::nullopt;
+        const Complex turn = turnOf(reader, peak, destination);
+        // A move down wraps around, so a bin that would land below the first lands after the last.
+        const Index move = destination ? static_cast<Index>(std::lround(*destination)) - peak : 0;
         for (Index channel = 0; channel < source_.n_cols; ++channel) {
             for (Index bin = begin; bin < end; ++bin) {
-                const Complex cell = gains.weights[bin - bins.begin] * turn * reader.now(bin, channel);
-                frame_(bin, channel) += cell;
-                heardFrame_(bin, channel) += heard ? cell : 0;
+                if (bin + move < frame_.n_rows) {
+                    const Complex cell = gains.weights[bin - bins.begin] * turn * reader.now(bin, channel);
+                    frame_(bin + move, channel) += cell;
+                    heardFrame_(bin + move, channel) += heard ? cell : 0;
+                }
             }
         }
         begin = end;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/FilterBank.h"
+#include "core/dsp/FrequencyWarp.h"
 #include "core/dsp/Stft.h"
 
 namespace tessera {
@@ -17,7 +18,8 @@ public:
 
     /// Adds a band of the source around `centreSample`, which is at least one hop, to the frame in the making.
     /// A band that is not `heard` still steers the phases, so that the bands can be rendered apart and summed.
-    void addBand(Index band, Index centreSample, bool heard);
+    /// With a `warp`, each peak moves with its bins to where that says, and goes on at that frequency.
+    void addBand(Index band, Index centreSample, bool heard, FrequencyWarp* warp = nullptr);
 
     /// Ends the frame, and gives the next hop of samples, one column a channel.
     const Matrix& finishFrame();
@@ -32,6 +34,9 @@ private:
         ComplexMatrix before;
         Index centreSample = 0;
     };
+
+    /// The angle that continues the output from a `peak` of the source, in its place or at its `destination`.
+    [[nodiscard]] Complex turnOf(const Reader& reader, Index peak, std::optional<double> destination) const;
 
     const Stft& stft_;
     const FilterBank& bank_;

@@ -48,6 +48,16 @@ TEST(Vocode, EachBandPicksForItselfAndAToneStaysSteadyAcrossPicks) {
     }
 }
 
+TEST(Vocode, FrequencyWarpMovesAPartialOntoTheTargetsWithinItsReach) {
+    const Trial::Sounds sounds{{"target", {tone(523.25, 1, vocoderHz)}}, {"source", {tone(440, 1, vocoderHz)}}};
+    for (const auto& [semitones, hertz] : {std::pair(0.0, 440.0), {2.0, 440.0}, {4.0, 523.25}}) {
+        const SharedSound result =
+            Trial("vocode", "test1", sounds, {{{"warp", semitones}, {"bands", 1.0}, {"rests", "off"}}}).end().result();
+        // A bin is 43 Hz. Unwarped, one segment at the file's edge is played again and again, and is 6 Hz flat.
+        EXPECT_NEAR(peakHertz(*result, {0.2, 0.8}), hertz, hertz == 440 ? 10 : 3) << semitones;
+    }
+}
+
 TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
     const Sound input = demo::drumLoop();
     for (const char* segmentation : {"frames", "beats"}) {

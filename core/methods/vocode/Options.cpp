@@ -11,7 +11,8 @@ Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sourc
                        .segmentFrames = settings.count("segment"),
                        .cutsByBeats = settings.choice<bool>("segmentation", {{"frames", false}, {"beats", true}}),
                        .hasRests = settings.isOn("rests")},
-            .readsAlongPath = settings.choice<bool>("read", {{"even", false}, {"path", true}})};
+            .readsAlongPath = settings.choice<bool>("read", {{"even", false}, {"path", true}}),
+            .mostWarpSemitones = settings.number("warp")};
 }
 
 } // namespace tessera::vocode

@@ -21,6 +21,7 @@ struct CorpusOptions {
 struct Options {
     CorpusOptions corpus;
     bool readsAlongPath = false;
+    double mostWarpSemitones = 0;
 };
 
 /// The rate in `settings` is a number.

@@ -17,6 +17,10 @@ Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Options& options, I
     const Matrix spectra(magnitudes_.n_elem, logsSpectra ? segments * segmentFrames_ : 0);
     log_ = {arma::umat(bands_.size(), segments), Matrix(bands_.size(), segments),
             Matrix(segment_.n_rows, segments * segmentFrames_), spectra, spectra};
+    if (options.mostWarpSemitones > 0) {
+        warp_.emplace(options.mostWarpSemitones);
+        recentSpectra_.zeros(magnitudes_.n_elem, segmentFrames_);
+    }
 }
 
 void Vocoder::replay(const arma::umat& picks, std::vector<bool> heard) {
@@ -54,6 +58,9 @@ void Vocoder::logSpectrum(std::span<const float> samples, Matrix& ring) {
 void Vocoder::takeFrame(Context& context) {
     const Index row = log_.frames % segmentFrames_;
     logSpectrum(columnOf(input_, 0), log_.input);
+    if (warp_) {
+        std::ranges::copy(magnitudes_, recentSpectra_.colptr(row));
+    }
     corpus_->bank.apply(columnOf(magnitudes_, 0), columnOf(segment_, row));
     std::ranges::copy(columnOf(segment_, row), log_.features.colptr(log_.frames % log_.features.n_cols));
     context.forEach(bands_.size(), [this](Index band) { match(band); });
@@ -88,6 +95,9 @@ void Vocoder::match(Index band) {
 }
 
 void Vocoder::playFrame(Index row) {
+    if (warp_) {
+        warp_->aimAt(columnOf(recentSpectra_, row));
+    }
     for (Index band = 0; band < bands_.size(); ++band) {
         const Band& own = bands_[band];
         if (corpus_->isRest(own.pick)) {
@@ -102,7 +112,7 @@ void Vocoder::playFrame(Index row) {
         const double frame = static_cast<double>(segment.frames.begin) + middle - 0.5;
         voices_.addBand(
             band, static_cast<Index>(std::llround(frame * static_cast<double>(corpus_->framing.stft.hopSamples()))),
-            heard_.empty() || heard_[segment.file]);
+            heard_.empty() || heard_[segment.file], warp_ ? &*warp_ : nullptr);
     }
     hop_ = &voices_.finishFrame();
 }

@@ -68,6 +68,9 @@ private:
     };
     std::vector<Band> bands_;
     PhaseVocoderBank voices_;
+    std::optional<FrequencyWarp> warp_;
+    /// For the warp: the spectra of the last segment's worth of input, each in the column of its row.
+    Matrix recentSpectra_;
 
     mutable std::mutex logMutex_;
     Log log_;
