@@ -1,4 +1,5 @@
 #include "core/base/Error.h"
+#include "core/io/Project.h"
 #include "core/io/Results.h"
 #include "core/methods/retile/Tiles.h"
 #include "tests/support/WindowDriver.h"
@@ -34,7 +35,9 @@ TEST(Retile, OnePitchPlaysATuneAboveAndBelowItself) {
                            [](double step) { return tone(330 * semitonesToRatio(step), 0.8, usualRateHz, 5); });
     for (const char* preset : {"nmf2d", "nmfd"}) {
         const SharedSound result =
-            Trial("retile", preset, {{"target", {inTurn(notes)}}, {"source", {onePitch()}}}).end().result();
+            Trial("retile", preset, {{"target", {inTurn(notes)}}, {"source", {onePitch()}}}, {{{"pitch-range", 12.0}}})
+                .end()
+                .result();
         double start = 0;
         for (const double step : semitones) {
             EXPECT_NEAR(hertzToMidi(peakHertz(*result, {start + 0.2, start + 0.6})) - hertzToMidi(330), step, 0.4)
@@ -42,6 +45,44 @@ TEST(Retile, OnePitchPlaysATuneAboveAndBelowItself) {
             start += 0.8;
         }
     }
+}
+
+TEST(Retile, NmfdPresetsTransposeNothingExceptInAProjectOfFormatOne) {
+    for (const char* preset : {"nmfd", "nmfd-free"}) {
+        Trial trial("retile", preset, {{"target", {tone(392, 1)}}, {"source", {onePitch()}}});
+        EXPECT_EQ(trial.end().state<Factors>().activations->n_rows, 4) << preset;
+    }
+    const std::string saved = R"({"format": "Tessera project", "version": 1, "recipe": {"method": "retile",
+        "preset": "nmfd", "inputs": {"target": [{"built-in": "piano"}], "source": [{"built-in": "bees"}]}}})";
+    EXPECT_EQ(projectFromJson(saved, "/", catalogue()).recipe.settings.number("pitch-range"), 12);
+}
+
+TEST(Retile, EachSoundComesFromWhereItStoodInTheSource) {
+    const Sound low = tone(220, 0.7);
+    const Sound high = tone(3000, 0.7);
+    const Sound source{usualRateHz,
+                       arma::join_rows(inTurn({low, silence(0.7)}).samples, inTurn({silence(0.7), high}).samples)};
+    const Trial::Sounds sounds{{"target", {inTurn({tone(3300, 0.7), tone(247, 0.7)})}}, {"source", {source}}};
+    const Settings narrow{{{"pitch-range", 3.0}, {"learn-range", 3.0}}};
+    Trial trial("retile", "nmf2d", sounds, narrow);
+    const SharedSound result = trial.end().result();
+    ASSERT_EQ(result->channels(), 2);
+    const auto leftOverRightDb = [&](Interval seconds) {
+        return ratioToDecibels(rmsOf({usualRateHz, result->samples.col(0)}, seconds) /
+                               rmsOf({usualRateHz, result->samples.col(1)}, seconds));
+    };
+    // 20 dB is heard as wholly on one side.
+    EXPECT_LT(leftOverRightDb({0.1, 0.5}), -20);
+    EXPECT_GT(leftOverRightDb({0.9, 1.3}), 20);
+    EXPECT_LT(
+        relativeError(trial.run().as<MadeOfParts>().renderParts(trial.end(), {0, 1, 2, 3}).samples, result->samples),
+        1e-4);
+
+    const SharedSound centred =
+        Trial("retile", "nmf2d", sounds, narrow.overriddenBy({{{"panning", "off"}}})).end().result();
+    EXPECT_TRUE(identical(centred->samples.col(0), centred->samples.col(1)));
+    EXPECT_LT(relativeError(arma::normalise(arma::mean(result->samples, 1)), arma::normalise(centred->samples.col(0))),
+              1e-4);
 }
 
 TEST(Retile, CostNeverRisesInEitherStageWithoutTheRules) {

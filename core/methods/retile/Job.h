@@ -18,6 +18,8 @@ struct Job {
     std::shared_ptr<const Tiles> tiles;
     /// Stage two.
     Deconvolution fit;
+    /// For each source that gives tiles, what analyseLeftShares finds. Null where its tiles stay in the centre.
+    std::vector<SharedMatrix> leftShares;
 
     [[nodiscard]] Index frames() const { return target->magnitudes->n_cols; }
     [[nodiscard]] bool isLearning(const Snapshot& snapshot) const {

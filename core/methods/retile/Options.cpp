@@ -22,7 +22,7 @@ Index shiftsWithin(const Settings& settings, const std::string& key, const CqtGr
 
 } // namespace
 
-Options optionsOf(const Settings& settings) {
+Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources) {
     const CqtGrid grid =
         CqtGrid::fitting(static_cast<int>(settings.count("rate")), settings.number("lowest"),
                          settings.number("highest"), settings.count("bins-per-octave"), settings.number("frame-rate"));
@@ -31,6 +31,7 @@ Options optionsOf(const Settings& settings) {
     }
     const Index shifts = shiftsWithin(settings, "pitch-range", grid);
     const bool learnsAcrossPitches = settings.choice<bool>("learn", {{"nmf2d", true}, {"nmfd", false}});
+    const Index channels = channelCount(settings, sources);
     return {.learning = {.grid = grid,
                          .tilesPerSource = settings.count("tiles"),
                          .tileFrames = settings.count("template-frames"),
@@ -42,7 +43,8 @@ Options optionsOf(const Settings& settings) {
             .rules = {.repetitionFrames = settings.count("repetition"), .polyphony = settings.count("polyphony")},
             .iterations = settings.count("iterations"),
             .phaseIterations = settings.count("griffin-lim"),
-            .channels = channelCount(settings, {})};
+            .channels = channels,
+            .pans = channels == 2 && settings.isOn("panning")};
 }
 
 } // namespace tessera::retile

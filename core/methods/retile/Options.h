@@ -2,7 +2,7 @@
 
 #include "core/dsp/Cqt.h"
 #include "core/nmf/Constraints.h"
-#include "core/recipe/Settings.h"
+#include "core/run/LoadedFile.h"
 
 namespace tessera::retile {
 
@@ -29,9 +29,10 @@ struct Options {
     Index iterations = 0;
     Index phaseIterations = 0;
     Index channels = 1;
+    bool pans = false;
 };
 
 /// The rate in `settings` is a number. Throws a UsageError when the bins leave no room for the transpositions.
-Options optionsOf(const Settings& settings);
+Options optionsOf(const Settings& settings, const std::vector<LoadedFile>& sources);
 
 } // namespace tessera::retile

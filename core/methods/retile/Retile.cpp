@@ -18,8 +18,6 @@ std::vector<Parameter> retileParameters() {
     const std::string learning = "Learning the tiles";
     Parameter repetition = repetitionParameter();
     repetition.gloss = pooledFramesAsTime("repetition");
-    Parameter channels = channelsParameter();
-    channels.help = "Tiles have no place between the speakers, so stereo has the same sound on both sides.";
     return {
         {.key = "tiles",
          .symbol = "K",
@@ -82,7 +80,14 @@ std::vector<Parameter> retileParameters() {
          .range = {0.5, 1},
          .whole = false},
         rateParameter(),
-        channels,
+        withDefault(channelsParameter(), "recorded"),
+        {.key = "panning",
+         .label = "Panning",
+         .help = "Each tile sounds from where it stood in its source. Off gives the same sound on both sides.",
+         .group = analysisGroup,
+         .defaultValue = "on",
+         .choices = offOrOn(),
+         .matters = [](const Settings& settings) { return settings.word("channels") != "mono"; }},
         {.key = "lowest",
          .label = "Lowest bin",
          .unit = "Hz",
@@ -117,11 +122,17 @@ std::vector<Parameter> retileParameters() {
     };
 }
 
+/// Format 1 had no stereo image, and every preset transposed in stage two.
+Settings retileInFormatOne(const std::string& /*preset*/) {
+    return {{{"channels", "mono"}, {"panning", "off"}, {"pitch-range", 12.0}}};
+}
+
 } // namespace
 
 Method retileMethod() {
     const Settings noRules{{{"repetition", 0.0}, {"polyphony", unlimitedPolyphony}}};
-    const Settings byNmfd{{{"learn", "nmfd"}}};
+    // Section 2.1 of the paper transposes in neither stage.
+    const Settings byNmfd{{{"learn", "nmfd"}, {"pitch-range", 0.0}}};
     return {.key = "retile",
             .label = "Music retiler",
             .summary = "Learn tiles from whole tracks, and play the target with them at any pitch",
@@ -135,7 +146,8 @@ Method retileMethod() {
             .viewOptions = {showActivationsOption()},
             .contrast = Contrast{"Free against constrained", "Free", "Constrained", noRules},
             .checkTogether = [](const Settings& /*settings*/) {},
-            .runs = retile::runFactory()};
+            .runs = retile::runFactory(),
+            .formatOneSettings = retileInFormatOne};
 }
 
 } // namespace tessera

@@ -7,6 +7,7 @@
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/retile/Explanation.h"
 #include "core/methods/retile/Panels.h"
+#include "core/methods/retile/Panning.h"
 #include "core/methods/retile/Synthesis.h"
 
 namespace tessera::retile {
@@ -91,10 +92,17 @@ public:
         if (track == "source") {
             return sourcesInTurn();
         }
+        if (job_.isLearning(snapshot)) {
+            return tilesInTurn(snapshot);
+        }
         const Sound& target = job_.target->sound;
-        return job_.isLearning(snapshot) ? tilesInTurn(snapshot)
-                                         : synthesise(job_, *snapshot.model(), target.length(),
-                                                      rootMeanSquare(target.samples), snapshot.context());
+        const double rms = rootMeanSquare(target.samples);
+        Sound mosaic = synthesise(job_, *snapshot.model(), target.length(), rms, snapshot.context());
+        if (std::ranges::any_of(job_.leftShares, [](const SharedMatrix& shares) { return shares != nullptr; })) {
+            pan(job_, mosaic, panningOfModel(job_, snapshot), snapshot.context());
+            mosaic.samples *= matchingGain(mosaic.samples, rms);
+        }
+        return mosaic;
     }
 
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
@@ -170,7 +178,7 @@ Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache)
     const std::vector<LoadedFile>& sources = inputs.at("source");
     Settings settings = given;
     settings.resolve("rate", target.recording->rateHz());
-    const Options options = optionsOf(settings);
+    const Options options = optionsOf(settings, sources);
     const CqtGrid& grid = options.learning.grid;
     const double targetSeconds = target.keptSeconds();
     // Tiles that are in the cache need neither their sources analysed nor any learning.
@@ -190,7 +198,7 @@ Demand estimate(const LoadedInputs& inputs, const Settings& given, Cache& cache)
                             bins * (sourceSeconds + targetSeconds) * (4 + lags * tiles / 100);
     const double cells = 3.6 * grid.cellsPerSecond() * (targetSeconds + 2) + perFrame * framesPerSecond +
                          3 * std::max(learning, fitting) * lags * (bins + 36) +
-                         6 * grid.rateHz * (targetSeconds + sourceSeconds);
+                         (options.pans ? 10 : 6) * grid.rateHz * (targetSeconds + sourceSeconds);
     const double products = 8 * learning * sourceSeconds * static_cast<double>(options.learning.iterations) +
                             4 * fitting * targetSeconds * static_cast<double>(options.iterations);
     return {
@@ -206,12 +214,13 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     requireAudible(inputs.at("source"), "source");
     Settings settings = given;
     settings.resolve("rate", target.sound->rateHz);
-    const Options options = optionsOf(settings);
+    const Options options = optionsOf(settings, inputs.at("source"));
     const CqtGrid& grid = options.learning.grid;
     context.plan(estimate(inputs, given, cache));
 
     std::vector<std::shared_ptr<const Analysed>> sources;
     std::vector<SoundPlace> places;
+    std::vector<SharedMatrix> leftShares;
     std::vector<std::string> remarks;
     for (const LoadedFile& file : inputs.at("source")) {
         context.report("Analysing the sources", sources.size(), inputs.at("source").size());
@@ -221,6 +230,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
         }
         sources.push_back(analyse(file, grid, cache, context));
         places.push_back(file.place);
+        leftShares.push_back(options.pans ? analyseLeftShares(file, grid, cache, context) : nullptr);
     }
     const auto tiles = cache.get(std::pair(identitiesOf(inputs.at("source")), options.learning),
                                  [&] { return std::make_shared<const Tiles>(sources, options.learning, context); });
@@ -229,7 +239,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     return std::make_shared<const RetileRun>(settings,
                                              Job{options, grid, analysed, share(Raster(analysed->magnitudes, context)),
                                                  nameAll(inputs.at("source")), places, tiles,
-                                                 Deconvolution(analysed->magnitudes, shape)},
+                                                 Deconvolution(analysed->magnitudes, shape), leftShares},
                                              remarks);
 }
 

@@ -10,4 +10,7 @@ Sound synthesise(const Job& job, const Matrix& magnitudes, Index samples, double
 /// The part of `whole` that lies under `mask`. What the transform does not cover goes to it by `shareOfRest`.
 Sound cutOut(const Job& job, const Sound& whole, const Matrix& mask, double shareOfRest, Context& context);
 
+/// Moves each cell of a sound with two equal channels by its pooled `panning`. The mean of the channels stays as it is.
+void pan(const Job& job, Sound& centred, const Matrix& panning, Context& context);
+
 } // namespace tessera::retile

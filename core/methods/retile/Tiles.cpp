@@ -123,6 +123,15 @@ Factors Tiles::learned(const Factors& known, Context& context) const {
 }
 
 Matrix Tiles::centred(const Factors& state, Index shifts) const {
+    Matrix tiles = centred(*state.templates, state, shifts);
+    for (Index first = 0; first < tiles.n_cols; first += shape().lags) {
+        const Matrix tile = tiles.submat(shifts / 2, first, arma::size(raster_->values().n_rows, shape().lags));
+        tiles.cols(first, first + shape().lags - 1) /= arma::accu(tile) + 1e-30F;
+    }
+    return tiles;
+}
+
+Matrix Tiles::centred(const Matrix& values, const Factors& state, Index shifts) const {
     const Shape own = shape();
     Matrix result(state.templates->n_rows - own.shifts + shifts, state.templates->n_cols);
     for (Index source = 0; source < sources_.size(); ++source) {
@@ -138,10 +147,10 @@ Matrix Tiles::centred(const Factors& state, Index shifts) const {
             mass = arma::cumsum(mass);
             const auto median = std::ranges::lower_bound(mass, mass.back() / 2) - mass.begin();
             // Rows outside the source's bins at that shift were hardly ever heard, and hold what is left of the noise.
-            const Matrix heard = alone.templates->rows(own.shifts - 1 - static_cast<Index>(median),
-                                                       alone.templates->n_rows - 1 - static_cast<Index>(median));
-            result.submat(shifts / 2, (source * perSource_ + tile) * own.lags, arma::size(heard)) =
-                heard / (arma::accu(heard) + 1e-30F);
+            const auto size = arma::size(raster_->values().n_rows, own.lags);
+            const Index first = (source * perSource_ + tile) * own.lags;
+            result.submat(shifts / 2, first, size) =
+                values.submat(own.shifts - 1 - static_cast<Index>(median), first, size);
         }
     }
     return result;

@@ -45,6 +45,8 @@ public:
 
     /// The tiles of a state at unit sum, each moved to the pitch at which it mostly sounds, and padded for `shifts`.
     [[nodiscard]] Matrix centred(const Factors& state, Index shifts) const;
+    /// Any `values` that go with the cells of those tiles, moved and padded in the same way.
+    [[nodiscard]] Matrix centred(const Matrix& values, const Factors& state, Index shifts) const;
 
 private:
     using Update = Factors (Deconvolution::*)(const Factors&, Context&) const;
