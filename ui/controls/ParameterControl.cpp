@@ -156,6 +156,7 @@ void ParameterControl::display(const Settings& settings, const Settings& resolve
     if (list_ != nullptr) {
         if (const QString text = toQt(settings.word(key)); std::exchange(listShown_, text) != text) {
             list_->setText(text);
+            list_->setCursorPosition(0);
         }
         return;
     }

@@ -60,8 +60,8 @@ ScoreDialog::ScoreDialog(const QString& fileName, scores::ScoreTable table, cons
     rate_->setSpecialValueText("As the table says");
     rate_->setValue(options.unitsPerSecond);
     auto* form = new QFormLayout;
-    form->addRow("Time units in a second", rate_);
-    form->addRow(faintLabel("1 for seconds, 1000 for milliseconds, or the sample rate for samples."));
+    form->addRow("Score rate", rate_);
+    form->addRow(faintLabel("Time units in a second: 1000 for milliseconds, or the sample rate for samples."));
     for (QLabel* label : {question, preview_}) {
         label->setWordWrap(true);
     }
