@@ -162,6 +162,13 @@ TEST(Decompose, WhatRepeatsIsTheSameDiagonalAgain) {
     EXPECT_GT(rising, 64);
 }
 
+TEST(Decompose, FactorsStayInRangeHoweverOftenContinuityMultipliesH) {
+    Trial trial("decompose", "repeats", {{"target", {noise(1)}}}, {{{"iterations", 100.0}}});
+    // Left alone, W would shrink by 11 in each iteration, and pass 1e-30 in the first third of the run.
+    EXPECT_GT(trial.end().state<Factors>().templates->max(), 1e-8);
+    EXPECT_LT(trial.end().state<Factors>().activations->max(), 1e14);
+}
+
 TEST(Decompose, StemsKeepTheInputsRateAndChannelsAndSumToItUnderEitherMask) {
     Sound stereo{48000, arma::join_rows(tone(300, 0.53, 48000).samples, noise(0.53, 1, 48000).samples)};
     stereo.samples.each_row() -= arma::mean(stereo.samples, 0);

@@ -21,6 +21,16 @@ Caption startCaption(const Job& job) {
             inkColour};
 }
 
+/// The continuity rule multiplies H by its length in every iteration, and W shrinks to make up for it. Long before
+/// floats run out, this trades a power of two back, which changes no bit of the model.
+Factors keptInRange(const Factors& factors) {
+    constexpr float step = 0x1p20F;
+    if (factors.templates->max() * step > 1 || factors.activations->max() < step) {
+        return factors;
+    }
+    return {share<Matrix>(*factors.templates * step), share<Matrix>(*factors.activations / step)};
+}
+
 } // namespace
 
 Constraints rulesIn(const Job& job, Index iteration) {
@@ -42,7 +52,7 @@ Steps schedule(const Job& job) {
     const bool rescales = learnsActivations && problem.objective().sparsity + problem.objective().uncorrelatedness > 0;
     const Rule updateTemplates = ruleOn<Factors>([&problem, rescales](const Factors& state, Context& context) {
         const Factors next = problem.withTemplatesUpdated(state, context);
-        return rescales ? withUnitTemplates(next, problem.shape()) : next;
+        return rescales ? withUnitTemplates(next, problem.shape()) : keptInRange(next);
     });
     const Rule updateActivations = ruleOn<Factors>(
         [&problem](const Factors& state, Context& context) { return problem.withActivationsUpdated(state, context); });
