@@ -1,8 +1,9 @@
 find_path(ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
 find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_library(MINIZIP_LIBRARY minizip REQUIRED)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 portaudio-2.0 rubberband sndfile soxr)
+pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 portaudio-2.0 pugixml rubberband sndfile soxr)
 # Only its headers are needed. The library is loaded for the first file that calls for it.
 pkg_check_modules(Libav REQUIRED libavformat>=59.27 libavcodec libavutil)
 
@@ -18,7 +19,7 @@ if(TESSERA_SANITIZERS)
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
-tessera_sources(sources platform base dsp nmf recipe view library arrangement run methods io audio demo)
+tessera_sources(sources platform base dsp nmf recipe view library arrangement run methods io daw audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
 set_source_files_properties(io/Libav.cpp io/LibavFunctions.cpp PROPERTIES INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
@@ -29,5 +30,5 @@ target_compile_definitions(tessera_core PUBLIC
     TESSERA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tessera_core
     PUBLIC tessera_kernels Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE PkgConfig::CoreLibraries GIF::GIF ${CMAKE_DL_LIBS})
+    PRIVATE PkgConfig::CoreLibraries GIF::GIF "${MINIZIP_LIBRARY}" ${CMAKE_DL_LIBS})
 target_precompile_headers(tessera_core PRIVATE base/Matrix.h <filesystem> <functional> <variant>)

@@ -18,6 +18,7 @@
 #include "ui/docks/InspectorDock.h"
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
+#include "ui/export/ExportProgress.h"
 
 #include <QtWidgets>
 
@@ -92,6 +93,7 @@ void MainWindow::layOut() {
     auto* parts = new PartsDock(engine_, exports_, inputs_);
     column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
     setStatusBar(new StatusBar(engine_));
+    statusBar()->addPermanentWidget(new ExportProgress(exports_.exporter()));
 
     menus_.view->addSeparator();
     menus_.run->addSeparator();

@@ -28,6 +28,7 @@ public:
 
     [[nodiscard]] Engine& engine() { return engine_; }
 
+    [[nodiscard]] Exporter& exporter() { return exports_.exporter(); }
     [[nodiscard]] bool isExporting() { return exports_.exporter().isBusy(); }
 
 protected:

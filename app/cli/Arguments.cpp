@@ -77,7 +77,11 @@ void addMethod(CLI::App& command, const Method& method, bool listed) {
 
 void addOutputs(CLI::App& command) {
     for (const OutputFlag& flag : outputFlags()) {
+        if (flag.kind.empty()) {
+            command.add_flag("--" + flag.key)->description(flag.help)->group(flag.group)->disable_flag_override();
+        } else {
         addValue(command, flag.key == "output" ? "-o,--output" : "--" + flag.key, flag.kind, flag.help, flag.group);
+        }
     }
     for (const auto& [group, parameter] : outputChoices()) {
         addParameter(command, parameter, group);

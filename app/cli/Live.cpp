@@ -55,7 +55,8 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const std::string& replaced = method.inputs.front().key;
     const Outputs outputs(call);
     for (const auto& given : call.flags) {
-        if (given.first == replaced || (given.first != "output" && outputs.paths.contains(given.first))) {
+        if (given.first == replaced || given.first == "selection" ||
+            (given.first != "output" && outputs.paths.contains(given.first))) {
             throw UsageError(join("--", given.first, " does not go with --live. Leave it out."));
         }
     }
@@ -80,7 +81,7 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Index dropOuts = audio.dropOuts();
     audio.close();
     if (records && recording.seconds() > 0) {
-        writeSound(outputs.paths.at("output"), recording.sound(), outputs.depth);
+        writeSound(outputs.paths.at("output"), recording.sound(), outputs.sound.depth);
     }
     if (!failure.empty()) {
         throw Error(failure +

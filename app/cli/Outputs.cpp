@@ -1,8 +1,7 @@
 #include "app/cli/Outputs.h"
 
+#include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
-#include "core/io/Results.h"
-#include "core/io/SoundOutput.h"
 
 namespace tessera::cli {
 namespace {
@@ -30,6 +29,32 @@ QSizeF parseSize(const std::string& text) {
     return size;
 }
 
+Interval parseSelection(const std::string& text) {
+    const std::size_t dash = std::min(text.find('-'), text.size());
+    const auto from = parseNumber(text.substr(0, dash));
+    const auto to = parseNumber(text.substr(std::min(dash + 1, text.size())));
+    if (!from || !to || *to <= *from) {
+        throw UsageError(join("--selection cannot be ", inQuotes(text),
+                              ". Give a start and a later end in seconds, such as 12.5-20."));
+    }
+    return {*from, *to};
+}
+
+/// A flag that adjusts outputs which are not asked for would do nothing, and that is likelier a mistake.
+void requireWhatIsAdjusted(const Call& call) {
+    const std::map<std::string, std::vector<std::string>> adjusted{{"skip-silent", {"--stems"}},
+                                                                   {"group-by", {"--stems", "--daw"}},
+                                                                   {"selection", {"--output", "--stems"}},
+                                                                   {"bake", {"--grains"}}};
+    for (const auto& [flag, outputs] : adjusted) {
+        if (call.has(flag) &&
+            std::ranges::none_of(outputs, [&call](const std::string& output) { return call.has(output.substr(2)); })) {
+            throw UsageError(
+                join("--", flag, " applies to ", formatAlternatives(outputs), ". Give that too, or leave it out."));
+        }
+    }
+}
+
 fs::path resolved(const fs::path& path) {
     std::error_code ignored;
     return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
@@ -38,7 +63,12 @@ fs::path resolved(const fs::path& path) {
 void requireSuffixes(const Outputs& outputs) {
     for (const auto& [flag, path] : outputs.paths) {
         if (flag == "output") {
-            containerFor(path, outputs.depth, "--output");
+            if (containerFor(path, outputs.sound.depth, "--output") != Container::Wav && outputs.sound.selection) {
+                throw UsageError(join("--output cannot be ", inQuotes(path.string()),
+                                      " with --selection, since only a WAV holds a time stamp. Write a WAV."));
+            }
+        } else if (flag == "daw") {
+            daw::formatFor(path, "--daw");
         } else if (flag == "figure") {
             ui::figureFormatOf(path, "--figure");
         } else if (const std::string suffix = flag == "save" ? ".tessera" : ".gif";
@@ -63,7 +93,13 @@ void requireWritable(const Outputs& outputs) {
             requireWritableFolder(path);
             continue;
         }
-        requireWritableFile(path);
+        // An Ardour session is a folder, which is made if it is missing.
+        if (std::error_code ignored;
+            flag.key == "daw" && suffixOf(path) == ".ardour" && !exists(resolved(path).parent_path(), ignored)) {
+            requireWritableFolder(resolved(path).parent_path());
+        } else {
+            requireWritableFile(path);
+        }
         if (const auto [other, isNew] = flagsByFile.emplace(resolved(path), flag.key); !isNew) {
             throw UsageError(join("--", other->second, " and --", flag.key, " both name ", inQuotes(path.string()),
                                   ". Give each its own file."));
@@ -74,24 +110,34 @@ void requireWritable(const Outputs& outputs) {
 } // namespace
 
 std::vector<OutputFlag> outputFlags() {
-    return {{"output", "FILE", "The sound, as .wav or .flac."},
-            {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
-            {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
-            {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
-            {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
-            {"stems", "DIR", "One WAV for each component, tile or source file. They sum to the sound."},
-            {"grains", "FILE", "For a mosaic of frames: which stretch of which file sounds when, as CSV."},
-            {"save", "FILE", "The project, as .tessera."},
-            {"at", "N", "Takes the outputs from this iteration instead of the last."},
-            {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},
-            {"strip", "LIST", "Shows one panel at each of these iterations, such as 1,5,10,20.", "Figures"},
-            {"size", "WxH", "The figure's width and height in cm. Default: 18x11.", "Figures"}};
+    return {
+        {"output", "FILE", "The sound, as .wav or .flac."},
+        {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
+        {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
+        {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
+        {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
+        {"stems", "DIR", "One WAV for each component, tile or source file. They sum to the sound."},
+        {"skip-silent", "", "Leaves out the silent stems. The others keep their numbers."},
+        {"selection", "FROM-TO",
+         "Writes only these seconds of the sound and the stems, such as 12.5-20, with their place as a BWF time "
+         "stamp."},
+        {"daw", "FILE", "A session with its media, as .rpp for REAPER, .ardour or .dawproject."},
+        {"grains", "FILE", "For a mosaic: which stretch of which file sounds when, as CSV."},
+        {"bake", "",
+         "Writes each grain as it sounds into a folder beside the grain list, whose rows then add up to the sound."},
+        {"save", "FILE", "The project, as .tessera."},
+        {"at", "N", "Takes the outputs from this iteration instead of the last."},
+        {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},
+        {"strip", "LIST", "Shows one panel at each of these iterations, such as 1,5,10,20.", "Figures"},
+        {"size", "WxH", "The figure's width and height in cm. Default: 18x11.", "Figures"}};
 }
 
 std::vector<std::pair<std::string, Parameter>> outputChoices() {
-    return {{"Outputs", wordFlag("bits", "The sound's sample format.", "24", {"16", "24", "float"})},
-            {"Figures", wordFlag("style", "The figure's colours.", "light", {"light", "grey", "dark"})},
-            {"Figures", wordFlag("caption", "Writes the settings under the figure.", "on", {"on", "off"})}};
+    return {
+        {"Outputs", wordFlag("bits", "The sound's sample format.", "24", {"16", "24", "float"})},
+        {"Outputs", wordFlag("group-by", "What gets a stem, or a track of a session.", "sound", {"sound", "folder"})},
+        {"Figures", wordFlag("style", "The figure's colours.", "light", {"light", "grey", "dark"})},
+        {"Figures", wordFlag("caption", "Writes the settings under the figure.", "on", {"on", "off"})}};
 }
 
 Outputs::Outputs(const Call& call) {
@@ -105,7 +151,13 @@ Outputs::Outputs(const Call& call) {
         chosen.values[flag.key] = call.value(flag);
     }
     const std::map<std::string, Depth> depths{{"16", Depth::Bits16}, {"24", Depth::Bits24}, {"float", Depth::Float}};
-    depth = depths.at(chosen.word("bits"));
+    sound.depth = depths.at(chosen.word("bits"));
+    if (call.has("selection")) {
+        sound.selection = parseSelection(call.text("selection"));
+    }
+    grouping = chosen.word("group-by") == "folder" ? Grouping::ByFolder : Grouping::BySound;
+    skipsSilent = call.has("skip-silent");
+    bakesGrains = call.has("bake");
     captioned = chosen.isOn("caption");
     figure.styled.style = {.dark = chosen.word("style") == "dark", .monochrome = chosen.word("style") == "grey"};
     figure.sizeCm = call.has("size") ? parseSize(call.text("size")) : figure.sizeCm;
@@ -113,6 +165,7 @@ Outputs::Outputs(const Call& call) {
     if (call.has("at")) {
         iteration = std::get<double>(call.value({.key = "at", .range = {0, 1e6}}));
     }
+    requireWhatIsAdjusted(call);
     requireSuffixes(*this);
     requireWritable(*this);
 }
@@ -120,13 +173,18 @@ Outputs::Outputs(const Call& call) {
 void Outputs::requireApartFrom(const Prepared& loaded) const {
     std::vector<std::pair<std::string, fs::path>> all(paths.begin(), paths.end());
     if (loaded.run && paths.contains("stems")) {
-        for (const fs::path& stem : stemPaths(paths.at("stems"), *loaded.run)) {
+        const std::vector<PartGroup> groups = grouped(loaded.run->as<MadeOfParts>().parts(), loaded.recipe, grouping);
+        for (const fs::path& stem : stemPaths(paths.at("stems"), groups)) {
             all.emplace_back("stems", stem);
         }
     }
     for (const auto& [flag, path] : all) {
         if (loaded.reads(path)) {
             throw UsageError(join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));
+        }
+        if (flag == "daw" || (flag == "grains" && bakesGrains)) {
+            daw::requireApartFromMedia(loaded, path,
+                                       flag == "daw" ? daw::formatFor(path, "--daw") : daw::Format::ClipList);
         }
     }
 }

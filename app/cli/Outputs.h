@@ -2,7 +2,7 @@
 
 #include "app/cli/Call.h"
 #include "core/base/Error.h"
-#include "core/io/SoundOutput.h"
+#include "core/io/Stems.h"
 #include "ui/export/FigureContent.h"
 
 namespace tessera::cli {
@@ -10,7 +10,7 @@ namespace tessera::cli {
 /// A flag about outputs that takes a path or other free text.
 struct OutputFlag {
     std::string key;
-    /// FILE and DIR are outputs themselves. Other kinds adjust one.
+    /// FILE and DIR are outputs themselves. Other kinds adjust one, and a switch has no kind.
     std::string kind;
     std::string help;
     std::string group = "Outputs";
@@ -24,7 +24,10 @@ std::vector<std::pair<std::string, Parameter>> outputChoices();
 struct Outputs {
     /// By their flag.
     std::map<std::string, std::filesystem::path> paths;
-    Depth depth = Depth::Bits24;
+    SoundOptions sound;
+    Grouping grouping = Grouping::BySound;
+    bool skipsSilent = false;
+    bool bakesGrains = false;
     std::optional<double> iteration;
     ui::FigureChoice choice;
     /// The size and the colours. It has no panels yet.

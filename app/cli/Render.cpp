@@ -1,8 +1,9 @@
 #include "app/cli/Render.h"
 
 #include "app/cli/Window.h"
+#include "core/daw/SessionExport.h"
+#include "core/io/OutputFile.h"
 #include "core/io/Results.h"
-#include "core/io/SoundOutput.h"
 
 namespace tessera::cli {
 namespace {
@@ -52,6 +53,47 @@ void drawFigures(const Outputs& outputs, const Project& project, const Method& m
     }
     if (paths.contains("figure")) {
         ui::prepareFigureFile(illustrator.figureAt(snapshot, outputs.choice), paths.at("figure"))();
+    }
+}
+
+/// The sound, and all that is made of its grains, parts and matrices. Each says how large it is before it is written.
+void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& snapshot, Terminal& terminal) {
+    const auto& paths = outputs.paths;
+    const auto announce = [&](const std::string& flag, const ExportSize& size) {
+        terminal.advise(join("Writing ", onOneLine(inQuotes(paths.at(flag).string())), ": ", size.describe(), "."));
+    };
+    const auto writeSession = [&](const std::string& flag, daw::Format format) {
+        const daw::SessionExport session(snapshot, recipe, outputs.grouping,
+                                         format == daw::Format::ClipList ? daw::Fades::Baked : daw::Fades::OnClips);
+        announce(flag, session.size(format, outputs.sound.depth));
+        session.write(paths.at(flag), format, snapshot, outputs.sound.depth);
+    };
+    if (paths.contains("output")) {
+        const std::filesystem::path& path = paths.at("output");
+        const SharedSound mix = snapshot.mix(recipe);
+        announce("output", {1, SoundShape::of(*mix).bytesAs(outputs.sound), suffixOf(path) != ".wav"});
+        exportSound(path, *mix, outputs.sound,
+                    recipeComment(recipe, bookmarkAt(snapshot.run().steps(), snapshot.position()), path),
+                    snapshot.context());
+    }
+    if (paths.contains("grains") && outputs.bakesGrains) {
+        writeSession("grains", daw::Format::ClipList);
+    } else if (paths.contains("grains")) {
+        writeAtomically(paths.at("grains"), {grainList(snapshot.run().as<MadeOfGrains>().grains(snapshot))});
+    }
+    if (paths.contains("stems")) {
+        const Stems stems(snapshot, recipe);
+        const StemOptions options{outputs.sound, outputs.grouping, outputs.skipsSilent};
+        announce("stems", stems.size(options));
+        stems.write(paths.at("stems"), snapshot, options);
+    }
+    if (paths.contains("daw")) {
+        writeSession("daw", daw::formatFor(paths.at("daw"), "--daw"));
+    }
+    if (paths.contains("matrices")) {
+        const NamedMatrices matrices = snapshot.run().as<Factorisation>().matrices(snapshot);
+        announce("matrices", sizeOf(matrices));
+        writeMatrices(paths.at("matrices"), matrices, snapshot.context());
     }
 }
 
@@ -110,19 +152,7 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         // The costs are measured while the run is walked, since its states are not kept.
         costsByIteration(snapshot);
     }
-    if (paths.contains("output")) {
-        writeSound(paths.at("output"), *snapshot.mix(project.recipe), outputs.depth,
-                   recipeComment(project.recipe, bookmarkAt(steps, position), paths.at("output")));
-    }
-    if (paths.contains("grains")) {
-        writeGrains(paths.at("grains"), prepared.run->as<MadeOfGrains>().grains(snapshot));
-    }
-    if (paths.contains("stems")) {
-        writeStems(paths.at("stems"), snapshot, outputs.depth);
-    }
-    if (paths.contains("matrices")) {
-        writeMatrices(paths.at("matrices"), snapshot);
-    }
+    writeResults(outputs, project.recipe, snapshot, terminal);
     if (paths.contains("save")) {
         project.position = outputs.iteration ? bookmarkAt(steps, position) : project.position;
         prepared.fingerprints.merge(project.fingerprints);

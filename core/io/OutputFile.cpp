@@ -5,11 +5,10 @@
 #include "core/platform/File.h"
 
 namespace tessera {
-namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void refuse(const fs::path& path, std::error_code cause) {
+void refuseToWrite(const fs::path& path, std::error_code cause) {
     const char* advice = "Choose another place.";
     if (cause == std::errc::no_space_on_device || cause.value() == EDQUOT) {
         advice = "Make room, or choose another disk.";
@@ -23,12 +22,11 @@ namespace fs = std::filesystem;
     throw Error(join("Cannot write ", inQuotes(path.string()), ": ", lowerCase(cause.message()), ". ", advice));
 }
 
-/// Where `path` leads, so that writing through a link keeps the link.
 fs::path destinationOf(const fs::path& path) {
     std::error_code failure;
     fs::path resolved = fs::weakly_canonical(fs::absolute(path, failure), failure);
     if (failure) {
-        refuse(path, failure);
+        refuseToWrite(path, failure);
     }
     return resolved;
 }
@@ -37,8 +35,6 @@ bool isDeviceOrPipe(const fs::path& path) {
     std::error_code ignored;
     return fs::is_other(path, ignored);
 }
-
-} // namespace
 
 void writeAtomically(const fs::path& path, const std::vector<std::string_view>& pieces) {
     requireWritableFile(path);
@@ -52,7 +48,7 @@ void writeAtomically(const fs::path& path, const std::vector<std::string_view>& 
             platform::replaceFile(destinationOf(path), pieces, platform::Durability::Durable);
         }
     } catch (const std::system_error& failure) {
-        refuse(path, failure.code());
+        refuseToWrite(path, failure.code());
     }
 }
 
@@ -63,10 +59,10 @@ void requireWritableFile(const fs::path& path) {
     const fs::path destination = destinationOf(path);
     std::error_code ignored;
     if (fs::is_directory(destination, ignored) || !destination.has_filename()) {
-        refuse(path, std::make_error_code(std::errc::is_a_directory));
+        refuseToWrite(path, std::make_error_code(std::errc::is_a_directory));
     }
     if (const std::error_code failure = platform::whyNotWritableFile(destination)) {
-        refuse(path, failure);
+        refuseToWrite(path, failure);
     }
 }
 
@@ -76,13 +72,13 @@ void requireWritableFolder(const fs::path& path) {
         existing = existing.parent_path();
     }
     if (const std::error_code failure = platform::whyNotWritableFolder(existing)) {
-        refuse(path, failure);
+        refuseToWrite(path, failure);
     }
 }
 
 void makeFolder(const fs::path& path) {
     if (std::error_code failure; !fs::create_directories(path, failure) && failure) {
-        refuse(path, failure);
+        refuseToWrite(path, failure);
     }
 }
 

@@ -15,6 +15,13 @@ void requireWritableFolder(const std::filesystem::path& path);
 
 void makeFolder(const std::filesystem::path& path);
 
+/// Throws the Error that tells the user why `path` cannot be written, and what to do.
+[[noreturn]] void refuseToWrite(const std::filesystem::path& path, std::error_code cause);
+
+/// Where `path` leads, so that writing through a link keeps the link.
+std::filesystem::path destinationOf(const std::filesystem::path& path);
+bool isDeviceOrPipe(const std::filesystem::path& path);
+
 /// In lower case, with its dot.
 std::string suffixOf(const std::filesystem::path& path);
 

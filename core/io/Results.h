@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/SoundOutput.h"
+#include "core/io/ExportSize.h"
 #include "core/recipe/Recipe.h"
 #include "core/run/Session.h"
 
@@ -8,20 +8,15 @@
 
 namespace tessera {
 
-/// NumPy's format: float32, with the matrix's rows first.
-void writeNpy(const std::filesystem::path& path, const Matrix& matrix);
+/// By the name of their file.
+using NamedMatrices = std::map<std::string, SharedMatrix>;
 
-/// Each of the run's matrices as NAME.npy. Makes the folder if it is missing.
-void writeMatrices(const std::filesystem::path& folder, const Snapshot& snapshot);
+ExportSize sizeOf(const NamedMatrices& matrices);
+/// Each as NAME.npy, in float32 and with its rows first. Writes all or none, and makes the folder if it is missing.
+void writeMatrices(const std::filesystem::path& folder, const NamedMatrices& matrices, const Context& context);
 
-/// Where each part's stem goes, named so that they sort in order: 01-kick.wav.
-std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder, const Run& run);
-
-/// Makes the folder if it is missing. A stem that would clip is written in floats.
-void writeStems(const std::filesystem::path& folder, const Snapshot& snapshot, Depth depth);
-
-/// CSV, in which a file's name stays text in a spreadsheet.
-void writeGrains(const std::filesystem::path& path, const std::vector<ListedGrain>& grains);
+/// CSV, in which a file's name stays text in a spreadsheet. Its times have `decimals`.
+std::string grainList(const std::vector<ListedGrain>& grains, int decimals = 4);
 
 /// The raw cost at the end of each iteration of the snapshot's stage, from iteration 1 up to the snapshot.
 std::vector<double> costsByIteration(const Snapshot& snapshot);

@@ -180,6 +180,15 @@ void roundToDepth(Matrix& samples, Depth depth) {
     }
 }
 
+/// The time reference of EBU Tech 3285.
+void stampWithPlace(SNDFILE* file, Index firstSample) {
+    SF_BROADCAST_INFO stamp{};
+    std::ranges::copy(std::string_view("Tessera"), stamp.originator);
+    stamp.time_reference_low = static_cast<std::uint32_t>(firstSample);
+    stamp.time_reference_high = static_cast<std::uint32_t>(firstSample >> 32U);
+    sf_command(file, SFC_SET_BROADCAST_INFO, &stamp, sizeof(stamp));
+}
+
 } // namespace
 
 std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
@@ -196,7 +205,7 @@ std::string sndfileVersion() {
     return sf_version_string();
 }
 
-std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment) {
+std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment, std::optional<Index> firstSample) {
     constexpr double mostWavBytes = 4e9;
     constexpr std::array subtypes{SF_FORMAT_PCM_16, SF_FORMAT_PCM_24, SF_FORMAT_FLOAT};
     const int wav = static_cast<double>(bytesOf(sound.samples)) < mostWavBytes ? SF_FORMAT_WAV : SF_FORMAT_RF64;
@@ -217,6 +226,9 @@ std::string encodeSound(const Sound& sound, Container container, Depth depth, co
         sf_command(file.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         if (!comment.empty()) {
             sf_set_string(file.get(), SF_STR_COMMENT, comment.c_str());
+        }
+        if (firstSample) {
+            stampWithPlace(file.get(), *firstSample);
         }
     }
     for (Index first = 0; written && first < sound.length(); first += chunkSamples) {

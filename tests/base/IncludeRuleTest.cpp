@@ -30,16 +30,17 @@ TEST(Architecture, IncludesPointOneWay) {
         {"core/platform/", "core/(platform|base|library|io|audio)/|ui/work/|app/"},
         {"core/base/", "(?!core/platform/)"},
         {"core/kernels/", "core/(kernels|dsp|nmf|view|arrangement|methods)/"},
-        {"core/dsp/", "core/(dsp|arrangement|methods|audio|demo)/"},
+        {"core/dsp/", "core/(dsp|arrangement|methods|daw|audio|demo)/"},
         {"core/nmf/", "core/(nmf|view|run|methods)/"},
-        {"core/recipe/", "core/(recipe|arrangement|run|methods|io|audio|demo)/|ui/|app/"},
+        {"core/recipe/", "core/(recipe|arrangement|run|methods|io|daw|audio|demo)/|ui/|app/"},
         {"core/view/", "core/(view|run|methods)/|ui/|app/"},
-        {"core/run/", "core/(run|methods|io|audio)/|ui/|app/"},
+        {"core/run/", "core/(run|methods|io|daw|audio)/|ui/|app/"},
         {"core/library/", "core/(library|arrangement|run|methods|io)/|ui/|app/"},
-        {"core/arrangement/", "core/(arrangement|run|methods|io)/|ui/|app/"},
+        {"core/arrangement/", "core/(arrangement|run|methods|io|daw)/|ui/|app/"},
         {"core/demo/", "core/(demo|methods)/"},
         {"core/methods/", "core/methods/|app/main"},
-        {"core/io/", "core/io/|ui/|app/"},
+        {"core/io/", "core/(io|daw)/|ui/|app/"},
+{"core/daw/", "core/daw/|ui/|app/"},
         {"core/audio/", "core/audio/|ui/|app/"},
         {"ui/|Q[A-Zt]", "ui/|app/"},
         {"app/|CLI/", "app/"},
@@ -48,7 +49,9 @@ TEST(Architecture, IncludesPointOneWay) {
         {"fftw3", "core/dsp/Fft.cpp"},
         {"portaudio", "core/audio/Device.cpp"},
         {"libav", "core/io/LibavFunctions.h"},
-        {"mpg123", "core/io/Mp3.cpp"},
+        {"minizip/", "core/daw/ZipWriter.cpp"},
+{"pugixml", "core/daw/Xml.h"},
+{"mpg123", "core/io/Mp3.cpp"},
         {"sndfile", "core/io/Sndfile.cpp"}};
     const auto begins = [](const QString& text, const QString& pattern) {
         return text.contains(QRegularExpression("^(" + pattern + ")"));
@@ -69,7 +72,7 @@ TEST(Architecture, IncludesPointOneWay) {
 TEST(Architecture, OnlyThePlatformsSourcesCallTheSystem) {
     // The C++ library's headers have no suffix. So a header with one is the system's, unless it is named here.
     const QRegularExpression systemHeader(
-        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|gif_lib|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
+        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|gif_lib|minizip/|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
     // These come with the C++ library's headers too.
     const QRegularExpression systemCall(R"("/(proc|sys)/|\b(getenv|setenv|isatty|getpid|sigaction|aligned_alloc)\()");
     int platformFiles = 0;

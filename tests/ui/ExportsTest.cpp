@@ -1,4 +1,5 @@
 #include "tests/support/Printing.h"
+#include "tests/support/Sessions.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -15,6 +16,14 @@ protected:
 
     /// Makes a change whose result takes much longer than any dialog of a test.
     void changeAtLength() { find<QDoubleSpinBox>("Iterations").setValue(5000); }
+
+    /// Accepts the next dialog of options, once `change` has had its way with it.
+    void answerOptions(const std::function<void(QDialog&)>& change = [](QDialog& /*dialog*/) {}) {
+        whenDialogOpens("tessera::ui::OptionsDialog", [change](QDialog& dialog) {
+            change(dialog);
+            dialog.accept();
+        });
+    }
 };
 
 } // namespace
@@ -41,6 +50,9 @@ TEST_F(Exports, EveryKindHoldsTheEndOfARunThatWasOnItsWay) {
             if (running) {
                 runSlowly();
             }
+            if (kind == "Export Stems") {
+ answerOptions();
+ }
             answerFileDialog(file.empty() ? folder / name : folder / name / file);
             command(kind);
         }
@@ -86,6 +98,66 @@ TEST_F(Exports, ExportAfterACancelledFirstLoadLoadsAgain) {
     answerFileDialog(folder / "out.wav", "Float WAV");
     command("Export Sound");
     EXPECT_TRUE(identical(readBack(folder / "out.wav").samples, Trial(recipe()).end().result()->samples));
+}
+
+TEST_F(Exports, StemsShowTheirSizeFirstAndLeaveOutSilentOnesUnlessTold) {
+    Recipe withUnused = exampleRecipe("studio");
+    withUnused.inputs["source"].push_back({writeWav(folder / "faint.wav", {usualRateHz, 1e-5F * noise(1).samples})});
+    restart({withUnused});
+    settle();
+    create_directory(folder / "stems");
+    QStringList sizes;
+    answerOptions([&](QDialog& dialog) {
+        for (int clicks = 0; clicks < 2; ++clicks) {
+            sizes << find<QLabel>("Size", &dialog).text();
+            find<QCheckBox>("Leave out silent stems", &dialog).click();
+        }
+    });
+    answerFileDialog(folder / "stems");
+    command("Export Stems");
+    EXPECT_EQ(sizes.join("; ").toStdString(), "up to 1 MB; 2 files, 2 MB");
+    EXPECT_NEAR(static_cast<double>(file_size(folder / "stems/01-bees.wav")), 1e6, 5e5) << "what rounds to 1 MB";
+    EXPECT_FALSE(exists(folder / "stems/02-faint.wav"));
+}
+
+TEST_F(Exports, ArdourSessionGetsAFolderOfItsOwn) {
+    open("studio");
+    answerOptions([this](QDialog& dialog) { find<QComboBox>("Session for", &dialog).setCurrentText("Ardour"); });
+    answerFileDialog(folder / "song");
+    command("Export Session");
+    const Sound& heard = *engine().playback().chosen()->sound;
+    // The 40 dB by which a session must cancel the mix.
+    EXPECT_LT(relativeError(readSession(folder / "song/song.ardour").played(heard.rateHz, heard.length()), heard.samples), 0.01);
+}
+
+TEST_F(Exports, SelectionIsThatStretchOfTheWhole) {
+    open("demo");
+    EXPECT_FALSE(window->findChild<QAction*>("Export Selection")->isEnabled());
+    engine().document().changeView([](ViewState& view) { view.loop = Interval{2, 3}; });
+    answerFileDialog(folder / "part.wav", "Float WAV, 89 kB");
+    command("Export Selection");
+    EXPECT_TRUE(identical(readBack(folder / "part.wav").samples,
+                          engine().playback().chosen()->sound->samples.rows(2 * usualRateHz, 3 * usualRateHz - 1)));
+}
+
+TEST_F(Exports, CancelStopsTheExportInHandAndLetsTheNextGoOn) {
+    open("toy");
+    ui::Exporter& exporter = window->exporter();
+    exporter.write(folder / "endless", [](Context& context) {
+        while (true) {
+            context.report("Writing for ever", 1, 4);
+            QThread::msleep(5);
+        }
+    });
+    exporter.write(folder / "next", [this](Context& context) {
+        context.throwIfCancelled();
+        writeText(folder / "next", "");
+    });
+    waitFor([this] { return find<QProgressBar>("Export progress").value() == 25; });
+    click("Cancel the export");
+    EXPECT_TRUE(exists(folder / "next"));
+    EXPECT_THAT(message(), says("cancelled"));
+    EXPECT_ANY_THROW(find("Export progress"));
 }
 
 } // namespace tessera::test

@@ -1,8 +1,6 @@
 #include "ui/export/ExportActions.h"
 
-#include "core/base/Sound.h"
-#include "core/io/Results.h"
-#include "core/io/SoundOutput.h"
+#include "core/base/Error.h"
 #include "ui/ProjectActions.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
@@ -42,11 +40,21 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
     const auto always = [] { return true; };
     add(
         fileMenu, {"Export Sound…", Qt::CTRL | Qt::Key_E}, [this] { return willHave<Audible>(engine_); },
-        [this] { exportSound(); });
+        [this] { withResult([this](ResultExports& exports) { exports.sound(shape(), {}); }); });
+    add(
+        fileMenu, {"Export Selection…"},
+        [this] { return willHave<Audible>(engine_) && engine_.document().view().loop; },
+        [this] {
+            withResult([this](ResultExports& exports) { exports.sound(shape(), engine_.document().view().loop); });
+        });
     add(
         fileMenu, {"Export Stems…"}, [this] { return willHave<MadeOfParts>(engine_); }, [this] { exportStems(); });
+    add(
+        fileMenu, {"Export Session…"}, [this] { return willHave<MadeOfParts>(engine_); },
+        [this] { withResult([this](ResultExports& exports) { exports.session(choices_); }); });
     QAction* grains = add(
-        fileMenu, {"Export Grains…"}, [this] { return willHave<MadeOfGrains>(engine_); }, [this] { exportGrains(); });
+        fileMenu, {"Export Grains…"}, [this] { return willHave<MadeOfGrains>(engine_); },
+        [this] { withResult(&ResultExports::grains); });
     connect(&engine_.document(), &Document::changed, grains,
             [this, grains] { grains->setVisible(engine_.method().runs.offers<MadeOfGrains>()); });
     add(fileMenu, {"Export Figure…", Qt::CTRL | Qt::SHIFT | Qt::Key_E}, always,
@@ -56,7 +64,7 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
         [this] { withFigure(&FigureDialog::saveAnimation); });
     add(
         fileMenu, {"Export Matrices…"}, [this] { return willHave<Factorisation>(engine_); },
-        [this] { exportMatrices(); });
+        [this] { withResult(&ResultExports::matrices); });
     add(editMenu, {"Copy Figure", QKeySequence::Copy}, always, [this] { withFigure(&FigureDialog::copy); });
 }
 
@@ -66,12 +74,9 @@ void ExportActions::enableCommands() {
     }
 }
 
-Recipe ExportActions::begin() {
+SharedResponse ExportActions::awaitResponse(Curves curves) {
     failure_.clear();
-    return engine_.document().recipe();
-}
-
-SharedResponse ExportActions::awaitResponse(const Recipe& asked, Curves curves) {
+    const Recipe asked = engine_.document().recipe();
     engine_.complete();
     const auto isOver = [this, curves] {
         return !engine_.isBusy() || (curves == Curves::Any && engine_.finalResponse() != nullptr);
@@ -97,13 +102,20 @@ SharedResponse ExportActions::awaitResponse(const Recipe& asked, Curves curves) 
     return response;
 }
 
-SharedResponse ExportActions::awaitResponseFor(const std::filesystem::path& path, const Recipe& asked) {
-    const SharedResponse response = awaitResponse(asked);
-    return response && !isInput(*response, path) ? response : nullptr;
+void ExportActions::withResult(const std::function<void(ResultExports&)>& use) {
+    if (const SharedResponse response = awaitResponse(Curves::Any)) {
+        ResultExports exports(response, nameOf(engine_.document(), engine_.catalogue()), exporter_, dialogs_,
+                              plots_.window());
+        try {
+            use(exports);
+        } catch (const Error& failure) {
+            messages_.say(toQt(describe(failure)));
+        }
+    }
 }
 
 void ExportActions::withFigure(const std::function<void(FigureDialog&)>& use) {
-    if (const SharedResponse response = awaitResponse(begin(), Curves::Complete)) {
+    if (const SharedResponse response = awaitResponse(Curves::Complete)) {
         FigureDialog dialog(engine_.method(), *response, plots_.styledView(),
                             engine_.method().viewSettings(engine_.document().view().options), exporter_, dialogs_,
                             plots_.window());
@@ -111,108 +123,21 @@ void ExportActions::withFigure(const std::function<void(FigureDialog&)>& use) {
     }
 }
 
-bool ExportActions::isInput(const Response& response, const std::filesystem::path& path) {
-    const bool found = response.prepared->reads(path);
-    if (found) {
-        messages_.say(
-            toQt(join(inQuotes(path.string()), " is one of this project's sounds. Export under another name.")));
+SoundShape ExportActions::shape() const {
+    for (const Playable& playable : engine_.playback().tracks()) {
+        if (playable.track.isResult && playable.sound) {
+            return SoundShape::of(*playable.sound);
+        }
     }
-    return found;
-}
-
-void ExportActions::exportSound() {
-    constexpr std::array depths{Depth::Bits24, Depth::Bits16, Depth::Float, Depth::Bits24, Depth::Bits16};
-    const Recipe asked = begin();
-    QString name = nameOf(engine_.document(), engine_.catalogue());
-    const Response* shown = engine_.response();
-    if (const auto* audible =
-            shown != nullptr && shown->recipe.method == asked.method ? shown->run().facet<Audible>() : nullptr) {
-        name += " " + toQt(audible->resultTrack().id);
-    }
-    const auto choice = dialogs_.askToSave("Export Sound", name,
-                                           {{"24-bit WAV", ".wav"},
-                                            {"16-bit WAV", ".wav"},
-                                            {"Float WAV", ".wav"},
-                                            {"24-bit FLAC", ".flac"},
-                                            {"16-bit FLAC", ".flac"}});
-    if (const SharedResponse response = choice ? awaitResponseFor(choice->path, asked) : nullptr) {
-        exporter_.writeFrom(
-            *response, choice->path,
-            [path = choice->path, depth = depths.at(choice->format),
-             recipe = response->recipe](const Snapshot& snapshot) {
-                writeSound(path, *snapshot.mix(recipe), depth,
-                           recipeComment(recipe, bookmarkAt(snapshot.run().steps(), snapshot.position()), path));
-            });
-    }
-}
-
-void ExportActions::exportGrains() {
-    const Recipe asked = begin();
-    const auto choice = dialogs_.askToSave("Export Grains", "grains", {{"CSV", ".csv"}});
-    if (const SharedResponse response = choice ? awaitResponseFor(choice->path, asked) : nullptr) {
-        exporter_.writeFrom(*response, choice->path, [path = choice->path](const Snapshot& snapshot) {
-            writeGrains(path, snapshot.run().as<MadeOfGrains>().grains(snapshot));
-        });
-    }
+    throw Error("This result has no sound. Nothing was exported.");
 }
 
 void ExportActions::exportStems() {
-    const Recipe asked = begin();
-    for (const std::filesystem::path& folder : dialogs_.askForFolder("Export the Stems into a Folder")) {
-        const SharedResponse response = awaitResponse(asked);
-        if (!response || !hasParts(*response)) {
-            return;
-        }
-        const auto paths = stemPaths(folder, response->run());
-        if (std::ranges::none_of(paths, [&](const auto& path) { return isInput(*response, path); }) &&
-            dialogs_.mayOverwrite(paths)) {
-            exporter_.writeFrom(*response, folder,
-                                [folder](const Snapshot& snapshot) { writeStems(folder, snapshot, Depth::Bits24); });
-        }
-    }
-}
-
-bool ExportActions::hasParts(const Response& response) {
-    const bool found = response.run().facet<MadeOfParts>() != nullptr;
-    if (!found) {
-        messages_.say("This result has no parts. Nothing was exported.");
-    }
-    return found;
+    withResult([this](ResultExports& exports) { exports.stems(choices_, engine_.document().view().loop); });
 }
 
 void ExportActions::exportPart(const PartId& part, std::function<void(const std::filesystem::path&)> then) {
-    const SharedResponse response = awaitResponse(begin());
-    if (!response || !hasParts(*response)) {
-        return;
-    }
-    const std::vector<Part> parts = response->run().as<MadeOfParts>().parts();
-    const auto number = static_cast<Index>(std::ranges::find(parts, part, &Part::id) - parts.begin());
-    if (number == parts.size()) {
-        messages_.say("The result no longer has that part. Nothing was exported.");
-        return;
-    }
-    const auto choice = dialogs_.askToSave(
-        "Keep the Part as a File", toQt(stemPaths({}, response->run()).at(number).stem()), {{"Float WAV", ".wav"}});
-    if (choice && !isInput(*response, choice->path)) {
-        const auto write = [path = choice->path, number](const Snapshot& snapshot) {
-            writeSound(path, snapshot.run().as<MadeOfParts>().renderParts(snapshot, {number}), Depth::Float);
-        };
-        exporter_.writeFrom(*response, choice->path, write,
-                            [path = choice->path, then = std::move(then)] { then(path); });
-    }
-}
-
-void ExportActions::exportMatrices() {
-    const Recipe asked = begin();
-    for (const std::filesystem::path& folder : dialogs_.askForFolder("Export the Matrices into a Folder")) {
-        if (!dialogs_.mayOverwrite({folder / "V.npy", folder / "W.npy", folder / "H.npy", folder / "H0.npy"})) {
-            return;
-        }
-        if (const SharedResponse response = awaitResponse(asked)) {
-            exporter_.writeFrom(*response, folder,
-                                [folder](const Snapshot& snapshot) { writeMatrices(folder, snapshot); });
-        }
-    }
+    withResult([&](ResultExports& exports) { exports.part(part, shape(), std::move(then)); });
 }
 
 } // namespace tessera::ui

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/FileDialogs.h"
 #include "ui/export/FigureDialog.h"
+#include "ui/export/ResultExports.h"
 
 class QAction;
 class QMenu;
@@ -28,28 +28,22 @@ private:
     /// A result is committed before its curves are complete, and only a figure needs those.
     enum class Curves { Any, Complete };
 
-    /// Every export starts here. Returns the recipe that it asks for.
-    Recipe begin();
     /// Waits behind a modal dialog, so that the document stays as it is. Null when the user gives up, or when the
-    /// engine has failed or left that recipe since the export began.
-    SharedResponse awaitResponse(const Recipe& asked, Curves curves = Curves::Any);
-    /// The same for a file that is about to be written. Also null when that is one of the project's own sounds.
-    SharedResponse awaitResponseFor(const std::filesystem::path& path, const Recipe& asked);
-    void exportSound();
-    void exportGrains();
-    void exportMatrices();
+    /// engine has failed or left the recipe in the meantime.
+    SharedResponse awaitResponse(Curves curves);
+    /// Waits for the result and has `use` export it. An Error becomes a message.
+    void withResult(const std::function<void(ResultExports&)>& use);
     void withFigure(const std::function<void(FigureDialog&)>& use);
     void enableCommands();
-    /// Says so when it has none.
-    bool hasParts(const Response& response);
-    /// Says so when `path` is one of the project's own sounds.
-    bool isInput(const Response& response, const std::filesystem::path& path);
+    /// Of the final response's result.
+    [[nodiscard]] SoundShape shape() const;
 
     Engine& engine_;
     PanelView& plots_;
     FileDialogs& dialogs_;
     MessageBar& messages_;
     Exporter exporter_;
+    ExportChoices choices_;
     /// Each command, and whether there is anything for it to write.
     std::vector<std::pair<QAction*, std::function<bool()>>> commands_;
     /// Why the engine has failed since the latest export began.

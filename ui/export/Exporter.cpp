@@ -1,5 +1,6 @@
 #include "ui/export/Exporter.h"
 
+#include "core/base/Error.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {
@@ -10,47 +11,69 @@ struct Exporter::Film {
     Settings options;
     FigureChoice choice;
     Composer compose;
-    std::filesystem::path path;
+    SharedOrder order;
 };
 
-void Exporter::begin(const std::filesystem::path& path) {
-    ++unfinished_;
-    emit started(toQt(path));
+Exporter::~Exporter() {
+    for (const SharedOrder& order : unfinished_) {
+        order->cancelled = true;
+    }
 }
 
-void Exporter::enqueue(Worker::Job job, const std::filesystem::path& completed,
-                       std::function<void(const QString&)> onFailure) {
-    const auto run = [this, job = std::move(job), completed](Context& context) {
-        job(context);
-        if (!completed.empty()) {
-            calls_.post([this, completed] {
-                --unfinished_;
-                emit written(toQt(completed));
+void Exporter::cancel() {
+    if (isBusy()) {
+        unfinished_.front()->cancelled = true;
+    }
+}
+
+Exporter::SharedOrder Exporter::begin(const std::filesystem::path& path,
+                                      std::function<void(const QString&)> onFailure) {
+    SharedOrder order = unfinished_.emplace_back(std::make_shared<Order>());
+    order->path = path;
+    order->onFailure = std::move(onFailure);
+    emit started(toQt(path));
+    return order;
+}
+
+void Exporter::enqueue(const SharedOrder& order, Worker::Job job, bool isLast) {
+    const auto fail = [this, order](const std::string& message) {
+        calls_.post([this, order, message] {
+            std::erase(unfinished_, order);
+            emit failed(toQt(message));
+            if (order->onFailure) {
+                order->onFailure(toQt(message));
+            }
+        });
+    };
+    const auto run = [this, order, job = std::move(job), isLast](Context& /*workers*/) {
+        // With a context of its own, an export can be cancelled alone.
+        Context context(threads_, &order->cancelled, [this](const Progress& progress) {
+            calls_.post([this, progress] { emit progressed(progress); });
+        });
+        try {
+            job(context);
+        } catch (const Cancelled&) {
+            throw Error("The export was cancelled, and nothing was written.");
+        }
+        if (isLast) {
+            calls_.post([this, order] {
+                std::erase(unfinished_, order);
+                emit written(toQt(order->path));
             });
         }
     };
-    worker_.enqueue(run, [this, onFailure = std::move(onFailure)](const std::string& message) {
-        calls_.post([this, onFailure, message] {
-            --unfinished_;
-            emit failed(toQt(message));
-            if (onFailure) {
-                onFailure(toQt(message));
-            }
-        });
-    });
+    worker_.enqueue(run, fail);
 }
 
 void Exporter::write(const std::filesystem::path& path, Worker::Job job,
                      std::function<void(const QString&)> onFailure) {
-    begin(path);
-    enqueue(std::move(job), path, std::move(onFailure));
+    enqueue(begin(path, std::move(onFailure)), std::move(job), true);
 }
 
-void Exporter::writeFrom(const Response& response, const std::filesystem::path& path,
+void Exporter::writeFrom(const Draft& draft, const std::filesystem::path& path,
                          std::function<void(const Snapshot&)> job, std::function<void()> then) {
-    write(path, [this, response, job = std::move(job), then = std::move(then)](Context& context) {
-        Session session = response.session(0);
-        job(session.at(response.position, context));
+    write(path, [this, draft, job = std::move(job), then = std::move(then)](Context& context) {
+        job(draft.snapshot(context));
         if (then) {
             calls_.post(then);
         }
@@ -58,18 +81,20 @@ void Exporter::writeFrom(const Response& response, const std::filesystem::path& 
 }
 
 void Exporter::writeFigure(const Figure& figure, const std::filesystem::path& path) {
-    write(path, [job = prepareFigureFile(figure, path)](Context& /*context*/) { job(); });
+    write(path, [job = prepareFigureFile(figure, path)](Context& context) {
+        context.throwIfCancelled();
+        job();
+    });
 }
 
 void Exporter::writeAnimation(const Response& response, const Settings& options, const std::string& panel,
                               Composer compose, const std::filesystem::path& path) {
-    begin(path);
     shoot(std::make_shared<Film>(Film{response.session(0),
                                       Animation(response.steps(), response.position),
                                       options,
                                       {panel},
                                       std::move(compose),
-                                      path}),
+                                      begin(path)}),
           0, {});
 }
 
@@ -77,12 +102,14 @@ void Exporter::writeAnimation(const Response& response, const Settings& options,
 void Exporter::shoot(const std::shared_ptr<Film>& film, Index frame, const QImage& previous) {
     const bool last = frame == film->animation.positions().size();
     enqueue(
+        film->order,
         [this, film, frame, previous, last](Context& context) {
+            context.report("Drawing the animation", frame, film->animation.positions().size());
             if (frame > 0) {
                 film->animation.addFrame(previous);
             }
             if (last) {
-                film->animation.save(film->path);
+                film->animation.save(film->order->path);
                 return;
             }
             const Index position = film->animation.positions()[frame];
@@ -91,7 +118,7 @@ void Exporter::shoot(const std::shared_ptr<Film>& film, Index frame, const QImag
                 shoot(film, frame + 1, film->compose(view, position).image(Animation::dpi));
             });
         },
-        last ? film->path : std::filesystem::path());
+        last);
 }
 
 void Exporter::fetchView(const Response& response, const Settings& options, const FigureChoice& choice,

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "core/io/Sndfile.h"
 #include "core/run/Worker.h"
+#include "ui/export/Draft.h"
 #include "ui/export/FigureContent.h"
 #include "ui/work/CallQueue.h"
-#include "ui/work/Request.h"
 
 namespace tessera::ui {
 
@@ -13,15 +12,22 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    explicit Exporter(Index threads) : worker_(threads) {}
+    explicit Exporter(Index threads) : threads_(threads), worker_(threads) {}
+    /// Cancels what is left.
+    ~Exporter() override;
+    Exporter(const Exporter&) = delete;
+    Exporter& operator=(const Exporter&) = delete;
 
-    [[nodiscard]] bool isBusy() const { return unfinished_ > 0; }
+    [[nodiscard]] Index threads() const { return threads_; }
+    [[nodiscard]] bool isBusy() const { return !unfinished_.empty(); }
+    /// Stops the oldest export, which then fails and leaves no file. Those that wait behind it go on.
+    void cancel();
 
     /// Runs `job`, and says that `path` has been written. A failure goes to `onFailure` after it has been announced.
     void write(const std::filesystem::path& path, Worker::Job job, std::function<void(const QString&)> onFailure = {});
-    /// The same for a job that needs the response's snapshot. `then` follows a success.
-    void writeFrom(const Response& response, const std::filesystem::path& path,
-                   std::function<void(const Snapshot&)> job, std::function<void()> then = {});
+    /// The same for a job that needs the draft's snapshot. `then` follows a success.
+    void writeFrom(const Draft& draft, const std::filesystem::path& path, std::function<void(const Snapshot&)> job,
+                   std::function<void()> then = {});
     void writeFigure(const Figure& figure, const std::filesystem::path& path);
 
     /// Makes the figure of a position out of its view.
@@ -35,19 +41,28 @@ public:
 
 signals:
     void started(const QString& path);
+    void progressed(const tessera::Progress& progress);
     void written(const QString& path);
     void failed(const QString& message);
 
 private:
     struct Film;
 
-    void begin(const std::filesystem::path& path);
-    /// A failure ends the export. So does success, when `completed` is given.
-    void enqueue(Worker::Job job, const std::filesystem::path& completed = {},
-                 std::function<void(const QString&)> onFailure = {});
+    /// One export, which may take several jobs.
+    struct Order {
+        std::filesystem::path path;
+        std::function<void(const QString&)> onFailure;
+        std::atomic<bool> cancelled = false;
+    };
+    using SharedOrder = std::shared_ptr<Order>;
+
+    SharedOrder begin(const std::filesystem::path& path, std::function<void(const QString&)> onFailure = {});
+    /// A failure ends the export. So does success, when the job `isLast`.
+    void enqueue(const SharedOrder& order, Worker::Job job, bool isLast);
     void shoot(const std::shared_ptr<Film>& film, Index frame, const QImage& previous);
 
-    int unfinished_ = 0;
+    Index threads_;
+    std::deque<SharedOrder> unfinished_;
     CallQueue calls_;
     Worker worker_;
 };
