@@ -3,6 +3,7 @@
 #include "core/io/OutputFile.h"
 #include "ui/CacheCommands.h"
 #include "ui/Help.h"
+#include "ui/PaintTools.h"
 #include "ui/Stage.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
@@ -85,7 +86,7 @@ void MainWindow::layOut() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(messages_);
-    column->addWidget(new ViewBar(engine_));
+    column->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
     column->addWidget(stage_, 1);
     column->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
     column->addWidget(new CaptionBar(engine_));

@@ -27,21 +27,44 @@ Activations Activations::withValues(Matrix values) const {
 }
 
 Activations Activations::withCell(Cell cell, float value) const {
+    return withCells({{cell, value}});
+}
+
+Activations Activations::withCells(const std::vector<std::pair<Cell, float>>& cells) const {
     Matrix changed = values();
-    if (const std::optional<Index> place = placeOf(cell)) {
-        changed(*place, cell.column) = value;
+    if (std::ranges::all_of(cells, [this](const auto& entry) { return placeOf(entry.first).has_value(); })) {
+        for (const auto& [cell, value] : cells) {
+            changed(placeOf(cell).value_or(0), cell.column) = value;
+        }
         return withValues(std::move(changed));
     }
-    arma::uvec frameRows = listed_->col(cell.column);
-    Vector frameValues = changed.col(cell.column);
-    const Index weakest = frameValues.index_min();
-    frameRows[weakest] = cell.row;
-    frameValues[weakest] = value;
-    const arma::uvec order = arma::sort_index(frameRows);
     arma::umat listed = *listed_;
-    listed.col(cell.column) = frameRows.elem(order);
-    changed.col(cell.column) = frameValues.elem(order);
+    for (const auto& [cell, value] : cells) {
+        arma::uvec frameRows = listed.col(cell.column);
+        Vector frameValues = changed.col(cell.column);
+        const auto own = static_cast<Index>(std::ranges::find(frameRows, cell.row) - frameRows.begin());
+        const Index place = own < places() ? own : frameValues.index_min();
+        frameRows[place] = cell.row;
+        frameValues[place] = value;
+        const arma::uvec order = arma::sort_index(frameRows);
+        listed.col(cell.column) = frameRows.elem(order);
+        changed.col(cell.column) = frameValues.elem(order);
+    }
     return {rows_, share(std::move(listed)), std::move(changed)};
+}
+
+Matrix Activations::valuesInPlacesOf(const Activations& other) const {
+    if (listed_ == other.listed_) {
+        return values();
+    }
+    Matrix moved(other.places(), frames());
+    for (Index frame = 0; frame < frames(); ++frame) {
+        for (Index place = 0; place < other.places(); ++place) {
+            const std::optional<Index> own = placeOf({other.rowOf(place, frame), frame});
+            moved(place, frame) = own ? values()(*own, frame) : 0;
+        }
+    }
+    return moved;
 }
 
 Matrix Activations::expand(Range frames, Index rowsPerCell) const {

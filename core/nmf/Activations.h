@@ -34,6 +34,10 @@ public:
     [[nodiscard]] Activations withValues(Matrix values) const;
     /// With one cell changed. A cell that is not listed takes the place of its frame's weakest.
     [[nodiscard]] Activations withCell(Cell cell, float value) const;
+    /// The same for many cells, in turn.
+    [[nodiscard]] Activations withCells(const std::vector<std::pair<Cell, float>>& cells) const;
+    /// This matrix's cells at the places of another of its size.
+    [[nodiscard]] Matrix valuesInPlacesOf(const Activations& other) const;
 
     /// Some columns of H as a plain matrix, with each `rowsPerCell` of its rows pooled into their largest.
     [[nodiscard]] Matrix expand(Range frames, Index rowsPerCell = 1) const;

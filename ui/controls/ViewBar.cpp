@@ -8,8 +8,11 @@
 
 namespace tessera::ui {
 
-ViewBar::ViewBar(Engine& engine) : engine_(engine), row_(new QHBoxLayout(this)) {
-    row_->setContentsMargins(10, 3, 8, 3);
+ViewBar::ViewBar(Engine& engine, QWidget* tools) : engine_(engine), row_(new QHBoxLayout) {
+    auto* whole = new QHBoxLayout(this);
+    whole->setContentsMargins(10, 3, 8, 3);
+    whole->addLayout(row_, 1);
+    whole->addWidget(tools);
     row_->setSpacing(3);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&engine.document(), &Document::changed, this, [this] {

@@ -15,7 +15,8 @@ class Engine;
 /// The method's view options, as rows of buttons above the plots.
 class ViewBar : public QWidget {
 public:
-    explicit ViewBar(Engine& engine);
+    /// `tools` go at its right end.
+    ViewBar(Engine& engine, QWidget* tools);
 
 private:
     void rebuild();

@@ -78,6 +78,11 @@ void PanelGrid::setPlayheads(Playheads playheads) {
     layer("overlay")->replot();
 }
 
+void PanelGrid::setSketch(std::vector<Mark> marks) {
+    sketch_ = std::move(marks);
+    layer("overlay")->replot();
+}
+
 Span PanelGrid::spanOf(const Axis& axis) const {
     Span span{axis.range,
               axis.scale == Scale::Logarithmic || (axis.scale == Scale::Frequency && styled_.logarithmicFrequency)};
@@ -218,6 +223,9 @@ void PanelGrid::drawOverlay(QPainter& painter) const {
         for (const Slice& slice : panel.slices) {
             drawCurve(painter, slice.at(playheads.contains(slice.link) ? playheads.at(slice.link) : slice.restingPlace),
                       projection, styled_.style);
+        }
+        for (const Mark& mark : panel.canvas ? sketch_ : std::vector<Mark>()) {
+            drawMark(painter, mark, projection, styled_.style);
         }
         for (const Axis* axis : {&panel.x, &panel.y}) {
             const auto drawOnAxis = [&](Interval stretch, Mark mark) {

@@ -17,6 +17,8 @@ public:
     void setStyledView(StyledView styled);
     /// Redraws only the playheads and what follows them.
     void setPlayheads(Playheads playheads);
+    /// The stroke under the mouse, which is drawn over the panel that has a canvas.
+    void setSketch(std::vector<Mark> marks);
 
     [[nodiscard]] Projection projectionOf(Index panel) const;
     /// The panel whose plotting area or margins hold `pixel`.
@@ -45,6 +47,7 @@ private:
     void drawOverlay(QPainter& painter) const;
 
     StyledView styled_;
+    std::vector<Mark> sketch_;
     std::vector<Frame> frames_;
     QCPLayoutInset* places_;
     std::vector<QCPAxisRect*> rects_;

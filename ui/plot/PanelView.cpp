@@ -85,6 +85,20 @@ void PanelView::zoomBy(double factor) {
     emit zoomWanted(zoom);
 }
 
+void PanelView::setTool(Tool tool) {
+    tool_ = tool;
+    drag_.reset();
+    grid_->setSketch({});
+    unsetCursor();
+}
+
+std::shared_ptr<const Canvas> PanelView::canvasAt(QPointF pixel) const {
+    const auto index = grid_->panelAt(pixel);
+    return tool_ != Tool::None && index && grid_->projectionOf(*index).area.contains(pixel)
+               ? styledView().view[*index].canvas
+               : nullptr;
+}
+
 void PanelView::resizeEvent(QResizeEvent* /*event*/) {
     grid_->setGeometry(rect());
 }
@@ -119,6 +133,7 @@ void PanelView::mousePressEvent(QMouseEvent* event) {
         const Panel& panel = styledView().view[*index];
         drag_ = Drag{panel.x, panel.y, grid_->projectionOf(*index), event->position(),
                      event->modifiers().testFlag(Qt::ShiftModifier)};
+        drag_->canvas = drag_->selecting ? nullptr : canvasAt(event->position());
     }
 }
 
@@ -127,6 +142,7 @@ void PanelView::mouseMoveEvent(QMouseEvent* event) {
         drag_->moved |= (event->position() - drag_->start).manhattanLength() > 4;
         dragTo(*drag_, event->position(), false);
     }
+    setCursor(canvasAt(event->position()) ? Qt::CrossCursor : Qt::ArrowCursor);
     emit pointedAt(readOutAt(event->position()));
 }
 
@@ -149,7 +165,9 @@ void PanelView::leaveEvent(QEvent* /*event*/) {
 
 void PanelView::dragTo(const Drag& drag, QPointF pixel, bool finished) {
     const Projection& projection = drag.projection;
-    if (drag.moved && drag.selecting) {
+    if (drag.moved && drag.canvas) {
+        paintTo(drag, pixel, finished);
+    } else if (drag.moved && drag.selecting) {
         const bool across = isTime(drag.x);
         const Axis& axis = across ? drag.x : drag.y;
         const auto placeAt = [&](QPointF point) {
@@ -166,6 +184,19 @@ void PanelView::dragTo(const Drag& drag, QPointF pixel, bool finished) {
         showFractions(zoom, drag.x, projection.x, {shift.x(), shift.x() + 1});
         showFractions(zoom, drag.y, projection.y, {shift.y(), shift.y() + 1});
         emit zoomWanted(zoom);
+    }
+}
+
+void PanelView::paintTo(const Drag& drag, QPointF pixel, bool finished) {
+    // What the zoom hides is not painted.
+    const QRectF& area = drag.projection.area;
+    const QPointF from = drag.projection.placeAt(drag.start);
+    const QPointF to = drag.projection.placeAt(
+        {std::clamp(pixel.x(), area.left(), area.right()), std::clamp(pixel.y(), area.top(), area.bottom())});
+    const Gesture gesture{tool_ == Tool::Eraser, {from.x(), from.y()}, {to.x(), to.y()}};
+    grid_->setSketch(finished ? std::vector<Mark>() : drag.canvas->outlineOf(gesture));
+    if (finished) {
+        emit painted(*drag.canvas, gesture);
     }
 }
 

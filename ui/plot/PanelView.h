@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/run/Canvas.h"
 #include "ui/plot/Projection.h"
 #include "ui/plot/StyledView.h"
 
@@ -10,11 +11,14 @@ namespace tessera::ui {
 class PanelGrid;
 
 /// The plots under the mouse: the wheel zooms, dragging pans, a click seeks or picks, and Shift+drag selects a loop.
+/// With a tool in hand, dragging over a canvas paints.
 /// It only asks for these. Whoever owns the state answers with a new picture.
 class PanelView : public QWidget {
     Q_OBJECT
 
 public:
+    enum class Tool { None, Brush, Eraser };
+
     explicit PanelView(QWidget* parent = nullptr);
 
     [[nodiscard]] const StyledView& styledView() const;
@@ -30,7 +34,11 @@ public:
     /// Zooms the time axes about their playheads. Below 1 is in.
     void zoomBy(double factor);
 
+    [[nodiscard]] Tool tool() const { return tool_; }
+    void setTool(Tool tool);
+
 signals:
+    void painted(const tessera::Canvas& canvas, const tessera::Gesture& gesture);
     void zoomWanted(const tessera::Zoom& zoom);
     void seekWanted(const std::string& link, double seconds);
     /// While the drag goes on, `finished` is false.
@@ -55,14 +63,20 @@ private:
         QPointF start;
         bool selecting = false;
         bool moved = false;
+        /// Null unless the drag paints.
+        std::shared_ptr<const Canvas> canvas;
     };
 
     void dragTo(const Drag& drag, QPointF pixel, bool finished);
+    void paintTo(const Drag& drag, QPointF pixel, bool finished);
+    /// Null unless a drag from there would paint.
+    [[nodiscard]] std::shared_ptr<const Canvas> canvasAt(QPointF pixel) const;
     void click(QPointF pixel);
     [[nodiscard]] QString readOutAt(QPointF pixel) const;
 
     PanelGrid* grid_;
     std::optional<Drag> drag_;
+    Tool tool_ = Tool::None;
 };
 
 } // namespace tessera::ui

@@ -6,6 +6,7 @@
 #include "core/methods/mosaic/Explanation.h"
 #include "core/methods/mosaic/Grains.h"
 #include "core/methods/mosaic/Material.h"
+#include "core/methods/mosaic/PaintedFrames.h"
 #include "core/methods/mosaic/Panels.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Diagonals.h"
@@ -18,7 +19,7 @@ class FramesRun : public Run, public Factorisation, public Audible, public MadeO
 public:
     FramesRun(Settings resolved, std::vector<std::string> remarks, Job job, std::unique_ptr<Solver> solver)
         : Run(std::move(resolved), std::move(remarks)), job_(std::move(job)), solver_(std::move(solver)),
-          steps_(schedule(job_.options.schedule, arithmeticOf(*solver_))) {}
+          steps_(withPaintSteps(schedule(job_.options.schedule, arithmeticOf(*solver_)), job_, 0)) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
@@ -79,7 +80,8 @@ public:
             return nullptr;
         }
         const std::unique_ptr<Solver> narrowed = solver_->narrowedTo(frames);
-        const Steps steps = schedule(job_.options.schedule, arithmeticOf(*narrowed));
+        const Steps steps =
+            withPaintSteps(schedule(job_.options.schedule, arithmeticOf(*narrowed)), job_, frames.begin);
         const Sound part = synthesise(job_, *narrowed, History(steps, 0).seek(position, context).as<Activations>(),
                                       frames.begin, context)
                                .sound;
@@ -144,6 +146,7 @@ SharedRun prepareFrames(const LoadedInputs& inputs, const Settings& given, Cache
 
     job.target = analyseSound(target, job.framing, cache, context);
     job.source = analyseSource(sources, options.source, cache, context);
+    job.targetStartSeconds = static_cast<double>(target.kept().begin) / target.recording->rateHz();
     job.files = sources;
     for (LoadedFile& file : job.files) {
         file.sound.reset();

@@ -2,6 +2,7 @@
 
 #include "core/kernels/Cells.h"
 #include "core/methods/RuleSteps.h"
+#include "core/methods/mosaic/Paint.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Dictionary.h"
 
@@ -60,6 +61,8 @@ Inspection inspectCell(const Snapshot& snapshot, const ScheduleOptions& options,
         inspection.working = {"This cell is not on its frame's shortlist: H = 0"};
     } else if (before.empty()) {
         inspection.working = {"It starts at H = " + formatSignificant(after(cell.row, cell.column))};
+    } else if (step.caption.symbol == paintSymbol) {
+        inspection.working = {paintWorking(before(cell.row, cell.column), after(cell.row, cell.column))};
     } else if (step.caption.operation == Operation::ActivationUpdate) {
         inspection.working = inspected.updateWorking();
     } else if (step.caption.operation == Operation::Other) {

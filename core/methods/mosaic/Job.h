@@ -20,6 +20,8 @@ struct Job {
     /// Without their samples.
     std::vector<LoadedFile> files;
     std::shared_ptr<const Source> source;
+    /// Where the trimmed target starts in its whole file.
+    double targetStartSeconds = 0;
 
     [[nodiscard]] Index targetFrames() const { return target->magnitudes->n_cols; }
     [[nodiscard]] Index sourceFrames() const { return source->levels.n_elem; }

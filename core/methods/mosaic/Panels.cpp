@@ -1,6 +1,7 @@
 #include "core/methods/mosaic/Panels.h"
 
 #include "core/dsp/Condition.h"
+#include "core/methods/mosaic/PaintedFrames.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -25,7 +26,7 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
         auto shown = snapshot.state<Activations>();
         if (change) {
             const auto earlier = snapshot.other(snapshot.position() - 1).state<Activations>();
-            shown = shown.withValues(changeOfValues(earlier.values(), shown.values(), snapshot));
+            shown = shown.withValues(changeOfValues(earlier.valuesInPlacesOf(shown), shown.values(), snapshot));
         }
         return shown.whole(rowsPerCell(job));
     });
@@ -86,8 +87,9 @@ Index rowsPerCell(const Job& job) {
 View viewOf(const Job& job, const Solver& solver, const Snapshot& snapshot, const ViewChoices& choices) {
     Panel target = overTargetTime(job, job.target->raster, job.target->reference());
     target.subject = job.target->name;
-    return laidOut({sourcePanel(job), activationsPanel(job, snapshot, choices.change),
-                    mosaicPanel(job, solver, snapshot, choices.mosaic), target},
+    Panel activations = activationsPanel(job, snapshot, choices.change);
+    makePaintable(activations, job, snapshot);
+    return laidOut({sourcePanel(job), activations, mosaicPanel(job, solver, snapshot, choices.mosaic), target},
                    snapshot, choices);
 }
 

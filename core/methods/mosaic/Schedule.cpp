@@ -16,13 +16,12 @@ Caption updateCaption(const std::string& input) {
             Operation::ActivationUpdate};
 }
 
-/// The last iteration that has rules. Settling never takes more than two thirds of a run.
+} // namespace
+
 Index lastWithRules(const ScheduleOptions& options) {
     const Index all = options.lastIteration;
     return all - std::min(options.settlingIterations, 2 * all / 3);
 }
-
-} // namespace
 
 Constraints rulesBefore(Index iteration, const ScheduleOptions& options, Constraints all) {
     const Index first = options.firstIteration;
@@ -53,6 +52,14 @@ Steps schedule(const ScheduleOptions& options, const Arithmetic& arithmetic) {
         steps[first].applyWholeIteration = arithmetic.updatingAfter(rules);
     }
     return steps;
+}
+
+void appendStep(Steps& steps, Caption caption, Rule apply) {
+    // A shortcut through the iteration would pass over the new step.
+    for (Index position = iterationAround(steps, steps.size() - 1).begin; position < steps.size(); ++position) {
+        steps[position].applyWholeIteration = nullptr;
+    }
+    steps.push_back({.iteration = steps.back().iteration, .caption = std::move(caption), .apply = std::move(apply)});
 }
 
 } // namespace tessera::mosaic

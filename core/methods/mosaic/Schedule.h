@@ -17,10 +17,16 @@ struct Arithmetic {
     std::function<Rule(const Constraints&)> updatingAfter;
 };
 
+/// The last iteration that has rules. Settling never takes more than two thirds of a run.
+Index lastWithRules(const ScheduleOptions& options);
+
 /// Those of `all` that apply in the update that leads to `iteration`, with their factor. They may all be off.
 Constraints rulesBefore(Index iteration, const ScheduleOptions& options, Constraints all);
 
 /// The whole run.
 Steps schedule(const ScheduleOptions& options, const Arithmetic& arithmetic);
+
+/// Adds a step to the last iteration, after its update.
+void appendStep(Steps& steps, Caption caption, Rule apply);
 
 } // namespace tessera::mosaic

@@ -6,6 +6,7 @@
 #include "core/methods/mosaic/Schedule.h"
 #include "core/methods/mosaic/grains/Bans.h"
 #include "core/methods/mosaic/grains/Explanation.h"
+#include "core/methods/mosaic/grains/Painting.h"
 #include "core/methods/mosaic/grains/Panels.h"
 #include "core/methods/mosaic/grains/Search.h"
 #include "core/methods/mosaic/grains/Shaping.h"
@@ -21,7 +22,7 @@ Steps iterationsOn(const Problem& problem, Range frames) {
     const auto constrained = [](const Listed& state, const Constraints& rules, Context& context) {
         return state.with(state.activations.constrained(state.completed(rules), context));
     };
-    return schedule(
+    Steps steps = schedule(
         problem.options().schedule,
         {.startCaption = {"Start", "Shortlist", R"(H_{km} ∝ (\sum_{i=−c}^{c}\text{cos}(W_{k+i}, V_{m+i}))^{8})",
                           "Each frame of the target keeps only the source frames, at any transposition, that are most "
@@ -43,6 +44,7 @@ Steps iterationsOn(const Problem& problem, Range frames) {
                      return updated(problem, constrained(state, rules, context), context);
                  });
              }});
+    return withPaintSteps(std::move(steps), problem);
 }
 
 /// `problem` must outlive the steps.
@@ -57,12 +59,9 @@ Steps stepsOn(const Problem& problem, Range frames) {
     // The last step keeps it alive for the others.
     const auto unbanned = share(problem.withoutBans());
     Steps steps = iterationsOn(*unbanned, frames);
-    steps[iterationAround(steps, steps.size() - 1).begin].applyWholeIteration = nullptr;
-    steps.push_back({.iteration = steps.back().iteration,
-                     .caption = bansCaption(),
-                     .apply = ruleOn<Listed>([&problem, unbanned, solve](const Listed& state, Context& context) {
-                         return obeyingBans(problem, *unbanned, state, solve, context);
-                     })});
+    appendStep(steps, bansCaption(), ruleOn<Listed>([&problem, unbanned, solve](const Listed& state, Context& context) {
+                   return obeyingBans(problem, *unbanned, state, solve, context);
+               }));
     return steps;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/Sound.h"
 #include "core/methods/Spectrogram.h"
+#include "core/methods/mosaic/grains/Painting.h"
 
 namespace tessera::mosaic::grains {
 namespace {
@@ -223,8 +224,10 @@ View viewOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices&
                      .map = bandMap(raster, timeGridOf(problem), target->peak())};
     };
     const bool unfiltered = choices.mosaic == MosaicShown::Model && problem.options().shaping.mostGainDb > 0;
+    Panel activations = listedPanel(problem, snapshot, choices.change);
+    makePaintable(activations, problem, snapshot);
     return laidOut(
-        {libraryPanel(problem, snapshot), listedPanel(problem, snapshot, choices.change),
+        {libraryPanel(problem, snapshot), activations,
          overTime(mosaicRaster(problem, snapshot, *target, choices.mosaic), unfiltered ? "before the filter" : ""),
          overTime(target, problem.material().target.name)},
         snapshot, choices);
