@@ -18,6 +18,9 @@ EngineMessages::EngineMessages(Engine& engine, InputActions& inputs, MessageBar&
             messages_.withdraw(topic);
         }
     });
+    connect(&inputs.adviser(), &PresetAdviser::advised, this, [this](const QString& message, const QString& wayBack) {
+        messages_.say(Topic::Attempt, message, wayBack, [this] { inputs_.adviser().takeBack(); });
+    });
     connect(&engine.playback(), &Playback::failed, this,
             [this](const QString& why) { messages_.say(Topic::Playback, why); });
     connect(&engine.playback(), &Playback::changed, this, [this] {

@@ -46,7 +46,7 @@ void InputActions::give(const InputRole& role, const Paths& paths) {
             }
         }
         add(recipe, role, paths);
-        engine_.startOver(recipe, "the new " + toQt(role.key));
+        adviser_.startWith(recipe, "the new " + toQt(role.key));
     }
 }
 
@@ -62,7 +62,7 @@ void InputActions::distribute(Paths paths) {
         paths.erase(file);
     }
     add(recipe, roles.at(std::min<Index>(1, roles.size() - 1)), paths);
-    engine_.startOver(recipe, "the new sounds");
+    adviser_.startWith(recipe, "the new sounds");
 }
 
 void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {

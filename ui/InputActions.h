@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/FileDialogs.h"
-#include "ui/work/Engine.h"
+#include "ui/PresetAdviser.h"
 
 class QMimeData;
 
@@ -13,7 +13,9 @@ public:
     using Paths = std::vector<std::filesystem::path>;
 
     InputActions(Engine& engine, FileDialogs& dialogs, Preferences& preferences)
-        : engine_(engine), dialogs_(dialogs), preferences_(preferences) {}
+        : engine_(engine), dialogs_(dialogs), preferences_(preferences), adviser_(engine) {}
+
+    [[nodiscard]] PresetAdviser& adviser() { return adviser_; }
 
     /// The local files that a drag carries.
     static Paths pathsIn(const QMimeData& data);
@@ -43,6 +45,7 @@ private:
     Engine& engine_;
     FileDialogs& dialogs_;
     Preferences& preferences_;
+    PresetAdviser adviser_;
 };
 
 } // namespace tessera::ui

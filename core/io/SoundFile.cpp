@@ -41,4 +41,26 @@ SoundFile readSound(const InputFile& file, const Context& context) {
     return {collector.finish(), facts.warnings(file.path())};
 }
 
+Sound readOpening(const InputFile& file, double seconds, const Context& context) {
+    std::atomic<bool> enough = false;
+    SoundCollector collector(file.path());
+    double samplesLeft = 0;
+    const BlockSink sink{[&](int rateHz, Index channels) {
+                             collector.start(rateHz, channels);
+                             samplesLeft = seconds * rateHz;
+                         },
+                         [&](const Matrix& block, double /*fraction*/) {
+                             context.throwIfCancelled();
+                             collector.take(block);
+                             samplesLeft -= static_cast<double>(block.n_rows);
+                             enough = samplesLeft <= 0;
+                         }};
+    try {
+        decodeWhole(file, sink, Context(1, &enough));
+    } catch (const Cancelled&) {
+        context.throwIfCancelled();
+    }
+    return collector.finish();
+}
+
 } // namespace tessera

@@ -33,4 +33,7 @@ struct SoundFile {
 /// The whole file in memory. Throws a FileError when there is no sound to be had.
 SoundFile readSound(const InputFile& file, const Context& context);
 
+/// The first `seconds` of a file, or all of a shorter one. The rest is not decoded.
+Sound readOpening(const InputFile& file, double seconds, const Context& context);
+
 } // namespace tessera

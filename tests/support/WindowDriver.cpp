@@ -41,7 +41,10 @@ void WindowDriver::waitFor(const std::function<bool()>& condition) {
 }
 
 void WindowDriver::settle() {
-    waitFor([this] { return !engine().isBusy() && !engine().isRunning() && !window->isExporting(); });
+    waitFor([this] {
+        return !engine().isBusy() && !engine().isRunning() && !window->isExporting() &&
+               !engine().findChild<ui::PresetAdviser*>()->isListening();
+    });
     QCoreApplication::processEvents();
 }
 

@@ -1,6 +1,7 @@
 #include "core/methods/mosaic/Mosaic.h"
 
 #include "core/methods/CommonParameters.h"
+#include "core/methods/mosaic/Advice.h"
 #include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/FramesRun.h"
 #include "core/methods/mosaic/Layout.h"
@@ -95,7 +96,8 @@ Method mosaicMethod() {
             .checkTogether = checkWindowAndHop,
             .analysisOf = analysisOfMosaic,
             .runs = RunFactory::of<mosaic::ArrangedRun, Factorisation>(prepareMosaic, estimateMosaic),
-            .formatOneSettings = formatOneSettingsOf};
+            .formatOneSettings = formatOneSettingsOf,
+            .advisePreset = mosaic::advisePreset};
 }
 
 } // namespace tessera
