@@ -47,8 +47,7 @@ protected:
         return frames.rows(rows.begin, rows.end - 1).max() / (frames.max() + 1e-30);
     }
 
-    /// Whether 1100 Hz is within 20 dB of all that sounds in those seconds. The studio's filter works against a tone that
-    /// the target lacks, so it need not be the loudest.
+    /// Whether 1100 Hz is within 20 dB of all that sounds in those seconds.
     static bool hasHighTone(const Snapshot& snapshot, Interval seconds) {
         const Sound& sound = *snapshot.result();
         const Range samples = Grid{0, 1.0 / sound.rateHz}.cellsIn(seconds, sound.length());
@@ -135,10 +134,11 @@ TEST_P(Painting, StrokeBeyondTheLastIterationIsTheLastStepAndIsSaved) {
     EXPECT_TRUE(hasHighTone(Trial(opened).end(), {1.3, 1.7}));
 }
 
+// The studio's filter would take out a tone that the target has none of.
 INSTANTIATE_TEST_SUITE_P(Mosaics, Painting,
                          testing::Values(PaintedKind{"Paper", "paper", {}},
                                          PaintedKind{"Shortlist", "paper", {{{"shortlist", 12.0}}}},
-                                         PaintedKind{"Studio", "studio", {}}),
+                                         PaintedKind{"Studio", "studio", {{{"filter", 0.0}}}}),
                          [](const auto& each) { return each.param.name; });
 
 TEST(Canvas, SlopeIsTheTranspositionAndTheStrokeEndsWithItsFile) {

@@ -127,6 +127,7 @@ void WindowDriver::drop(QWidget& widget, const std::vector<std::filesystem::path
 
 void WindowDriver::whenDialogOpens(const char* className, std::function<void(QDialog&)> answer) {
     auto* timer = new QTimer(window.get());
+    timer->setObjectName("Answer");
     QObject::connect(timer, &QTimer::timeout, [timer, className, answer = std::move(answer)] {
         if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
             dialog != nullptr && dialog->inherits(className)) {
@@ -146,6 +147,10 @@ void WindowDriver::answerFileDialog(const std::filesystem::path& path, const QSt
         dialog.findChild<QLineEdit*>("fileNameEdit")->setText(ui::toQt(path));
         dialog.accept();
     });
+}
+
+void WindowDriver::forgetAnswers() const {
+    qDeleteAll(window->findChildren<QTimer*>("Answer"));
 }
 
 void WindowDriver::answerQuestion(QMessageBox::StandardButton button) {

@@ -47,9 +47,14 @@ public:
     void turnWheel(QPoint pixel, int notches);
     void drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at = {}, bool waits = true);
 
+    /// After a drop on the demo, takes the offer to go back to its preset.
+    void keepPaper() { click("Offer"); }
+
     /// These answer the next dialog of their kind, once it opens.
     void whenDialogOpens(const char* className, std::function<void(QDialog&)> answer);
     void answerFileDialog(const std::filesystem::path& path, const QString& format = {});
+    /// Withdraws the answers for dialogs that have not opened.
+    void forgetAnswers() const;
     void answerQuestion(QMessageBox::StandardButton button);
 
     QString text(const QString& label) { return find<QLabel>(label).text(); }

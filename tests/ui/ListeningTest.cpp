@@ -13,6 +13,7 @@ protected:
         Sound quiet = tone(900, 20);
         quiet.samples /= 30;
         drop(*window, {writeWav(folder / "low.wav", tone(300, 20)), writeWav(folder / "high.wav", quiet)});
+        keepPaper();
     }
 
     /// Listens until the speaker plays `hertz`, and returns that stretch.

@@ -11,6 +11,7 @@ protected:
     void openShortSounds() {
         open("demo");
         drop(*window, {song, hit});
+        keepPaper();
     }
 
     std::filesystem::path song = writeWav(folder / "song.wav", inTurn({tone(300, 0.4), noise(0.2)}));

@@ -105,6 +105,7 @@ protected:
         refuser.stop();
         answerFileDialog(file, "Float WAV");
         action->trigger();
+        forgetAnswers();
         refuser.start();
         waitFor([&] { return !window->isExporting(); });
         if (exists(file)) {
@@ -223,6 +224,7 @@ protected:
 TEST_F(RandomWalk, AtRestPictureSoundAndExportBelongToTheDocument) {
     open("demo");
     drop(*window, {song, hit});
+    keepPaper();
     refuser.start(5);
     const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt();
     for (int step = 0; step < steps; ++step) {
