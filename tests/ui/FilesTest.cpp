@@ -130,6 +130,7 @@ TEST_F(Files, StripGoesToTheClipboardAndTheRunIntoAGif) {
 
 TEST_F(Files, ProjectComesBackWithItsTakesPositionAndView) {
     drop(*window, {song});
+    keepPaper();
     command("Keep as a Take");
     press(Qt::Key_Left);
     click("Heard");
@@ -298,6 +299,7 @@ TEST_F(Files, HeldKeyKeepsOneTakeButGoesOnStepping) {
 
 TEST_F(Files, DeleteRemovesTheClickedSourceOrTakeAndOtherKeysStillWork) {
     drop(*window, {song, hit, song});
+    keepPaper();
     clickFirstRow(find<QTreeView>("Sources list"));
     press(Qt::Key_Left);
     EXPECT_EQ(text("Position"), "Iteration 19 of 20");

@@ -84,6 +84,7 @@ TEST_F(Parts, AreSoloedMutedExportedAndSentOn) {
     EXPECT_THAT(recipe().editOf({"target"}).mutedParts, testing::ElementsAre("pitch 64"));
     EXPECT_GT(rmsOf(*engine().playback().chosen()->sound, {0.3, 0.8}),
               20 * rmsOf(*engine().playback().chosen()->sound, {1.3, 1.5}));
+    whenDialogOpens("tessera::ui::OptionsDialog", [](QDialog& dialog) { dialog.accept(); });
     answerFileDialog(folder.path());
     click("Export stems…");
     EXPECT_TRUE(exists(folder / "03-G4.wav"));
