@@ -3,6 +3,7 @@
 #include "core/io/OutputFile.h"
 #include "ui/CacheCommands.h"
 #include "ui/Help.h"
+#include "ui/PaintTools.h"
 #include "ui/Stage.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
@@ -18,6 +19,7 @@
 #include "ui/docks/InspectorDock.h"
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
+#include "ui/export/ExportProgress.h"
 
 #include <QtWidgets>
 
@@ -84,7 +86,7 @@ void MainWindow::layOut() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(messages_);
-    column->addWidget(new ViewBar(engine_));
+    column->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
     column->addWidget(stage_, 1);
     column->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
     column->addWidget(new CaptionBar(engine_));
@@ -92,6 +94,7 @@ void MainWindow::layOut() {
     auto* parts = new PartsDock(engine_, exports_, inputs_);
     column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
     setStatusBar(new StatusBar(engine_));
+    statusBar()->addPermanentWidget(new ExportProgress(exports_.exporter()));
 
     menus_.view->addSeparator();
     menus_.run->addSeparator();

@@ -22,6 +22,7 @@ struct CorpusOptions {
 struct Options {
     CorpusOptions corpus;
     bool readsAlongPath = false;
+    double mostWarpSemitones = 0;
 };
 
 /// The rate in `settings` is a number.
