@@ -4,6 +4,7 @@
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Results.h"
+#include "core/piece/Changes.h"
 
 namespace tessera::cli {
 namespace {
@@ -97,13 +98,26 @@ void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& 
     }
 }
 
+/// Whether some output shows the solver's work, which kept grains do not.
+bool needsSteps(const Outputs& outputs) {
+    return outputs.iteration ||
+           std::ranges::any_of(std::array{"figure", "animation", "matrices", "report"},
+                               [&outputs](const char* flag) { return outputs.paths.contains(flag); });
+}
+
 } // namespace
 
-Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
+Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
     Loader loader(catalogue);
-    const Prepared loaded = loader.load(project.recipe, terminal.context());
-    outputs.requireApartFrom(loaded);
-    Prepared prepared = loader.prepare(loaded, terminal.context());
+    project.recipe = loader.settle(project.recipe, terminal.context());
+    Prepared prepared;
+    if (playsKeptGrains(project.recipe, catalogue.method(project.recipe.method)) && !needsSteps(outputs)) {
+        prepared = loader.prepareKept(project.recipe, terminal.context());
+    } else {
+        const Prepared loaded = loader.load(project.recipe, terminal.context());
+        outputs.requireApartFrom(loaded);
+        prepared = loader.prepare(loaded, terminal.context());
+    }
     outputs.requireApartFrom(prepared);
     for (const auto& sentences : {prepared.warnings, describeChanges(project.fingerprints, prepared.fingerprints)}) {
         for (const std::string& sentence : sentences) {
@@ -155,6 +169,9 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     writeResults(outputs, project.recipe, snapshot, terminal);
     if (paths.contains("save")) {
         project.position = outputs.iteration ? bookmarkAt(steps, position) : project.position;
+        if (!project.recipe.piece.kept) {
+            project.recipe.piece.kept = keptGrainsAt(snapshot, project.recipe);
+        }
         prepared.fingerprints.merge(project.fingerprints);
         project.fingerprints = prepared.fingerprints;
         saveProject(paths.at("save"), project);

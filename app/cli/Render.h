@@ -6,7 +6,8 @@
 namespace tessera::cli {
 
 /// Reads the inputs, checks that no output is one of them, and prints the warnings.
-Prepared prepare(const Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
+/// It also settles the grains that the project has kept.
+Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
 
 /// Runs a method's command, or `render`, and writes the outputs.
 void render(const Call& call, const Catalogue& catalogue, Terminal& terminal);

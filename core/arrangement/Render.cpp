@@ -118,6 +118,10 @@ Renderer::Renderer(const Arrangement& arrangement) : arrangement_(&arrangement) 
         }
         group->grains.push_back(&grain);
     }
+    // The order of a sum shows in its last bits, and must not depend on the grains elsewhere in the piece.
+    std::ranges::stable_sort(groups_, {}, [](const Group& group) {
+        return group.filter == nullptr ? std::numeric_limits<SamplePlace>::min() : group.filter->levelPoints.first;
+    });
 }
 
 Renderer::~Renderer() = default;

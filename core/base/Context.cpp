@@ -60,4 +60,18 @@ void Context::report(const std::string& activity, Index done, Index total) const
     }
 }
 
+void Context::reportingAs(const Progress& progress, const std::function<void()>& work) {
+    const Listener own = listener_;
+    if (own) {
+        listener_ = [&](const Progress& /*ofWork*/) { own(progress); };
+    }
+    try {
+        work();
+    } catch (...) {
+        listener_ = own;
+        throw;
+    }
+    listener_ = own;
+}
+
 } // namespace tessera

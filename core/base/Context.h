@@ -45,6 +45,8 @@ public:
 
     /// Never from two threads at once.
     void report(const std::string& activity, Index done, Index total) const;
+    /// For one of many runs that make up a job: whatever `work` reports or plans, the listener hears `progress`.
+    void reportingAs(const Progress& progress, const std::function<void()>& work);
 
 private:
     ThreadPool pool_;

@@ -192,7 +192,7 @@ LoadedInputs InputListing::ticked(const LoadedInputs& all) const {
             if (isUnticked(recipe_, file.place)) {
                 continue;
             }
-            list.emplace_back(file).edit = recipe_.editOf(file.place);
+            list.emplace_back(file).edit = recipe_.inheritedEditOf(file.place);
             if (list.back().edit.trim && file.recording) {
                 applyTrim(list.back());
             }

@@ -57,7 +57,8 @@ void readDocument(std::string_view text, const std::string& format, Index newest
 
 void openDocument(const std::filesystem::path& path, const std::string& kind,
                   const std::function<void(std::string_view, const std::filesystem::path&)>& read) {
-    constexpr Index mostBytes = 64'000'000;
+    // A take of ten minutes keeps about 9 MB of grains and filters.
+    constexpr Index mostBytes = 1'000'000'000;
     const std::string text = InputFile(path).readAll(mostBytes, kind);
     try {
         read(text, std::filesystem::absolute(path).parent_path());

@@ -71,6 +71,13 @@ double JsonField::number() const {
     return value_->get<double>();
 }
 
+double JsonField::numberIn(Interval range) const {
+    if (number() < range.low || number() > range.high) {
+        refuse(join("a number from ", range.low, " to ", range.high));
+    }
+    return number();
+}
+
 Index JsonField::count() const {
     if (value_->is_number_unsigned()) {
         return value_->get<Index>();

@@ -21,6 +21,7 @@ public:
 
     [[nodiscard]] std::string text() const;
     [[nodiscard]] double number() const;
+    [[nodiscard]] double numberIn(Interval range) const;
     /// A whole number from 0 up.
     [[nodiscard]] Index count() const;
 

@@ -2,6 +2,8 @@
 
 #include "core/base/Text.h"
 #include "core/io/InputListing.h"
+#include "core/io/KeptSounds.h"
+#include "core/piece/Changes.h"
 
 namespace tessera {
 namespace {
@@ -65,15 +67,25 @@ void decodeSounds(const std::vector<LoadedFile*>& files, Context& context) {
 } // namespace
 
 bool isUnticked(const Recipe& recipe, const SoundPlace& place) {
-    return recipe.editOf(place).excluded || recipe.editOf({place.role, place.input}).excluded;
+    return recipe.inheritedEditOf(place).excluded;
 }
 
 bool Prepared::reads(const fs::path& file) const {
     std::error_code ignored;
-    return fs::exists(file, ignored) && std::ranges::any_of(decoded, [&](const auto& role) {
-               return std::ranges::any_of(
-                   role.second, [&](const LoadedFile& sound) { return fs::equivalent(file, sound.path, ignored); });
-           });
+    const auto isAmong = [&](const auto& role) {
+        return std::ranges::any_of(role.second,
+                                   [&](const LoadedFile& sound) { return fs::equivalent(file, sound.path, ignored); });
+    };
+    // A run of kept grains has not listed the sounds that they leave unused.
+    const auto liesIn = [&](const Input& input) {
+        const fs::path within =
+            fs::weakly_canonical(file, ignored).lexically_relative(fs::canonical(input.path, ignored));
+        return input.builtIn.empty() && !within.empty() && *within.begin() != "..";
+    };
+    const auto isGiven = [&](const auto& role) { return std::ranges::any_of(role.second, liesIn); };
+    return fs::exists(file, ignored) &&
+           (std::ranges::any_of(decoded, isAmong) || std::ranges::any_of(inputs, isAmong) ||
+            (recipe.piece.kept && std::ranges::any_of(recipe.inputs, isGiven)));
 }
 
 Loader::Loader(const Catalogue& catalogue) : catalogue_(&catalogue), library_(std::make_unique<Library>()) {}
@@ -133,10 +145,75 @@ Prepared Loader::load(const Recipe& recipe, Context& context, const FilesListene
 }
 
 Prepared Loader::prepare(Prepared loaded, Context& context) {
-    loaded.run =
-        catalogue_->method(loaded.recipe.method).runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
+    const Method& method = catalogue_->method(loaded.recipe.method);
+    loaded.run = method.runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
     std::ranges::copy(loaded.run->remarks(), std::back_inserter(loaded.warnings));
+    if (const Recipe settled = settle(loaded.recipe, context); playsKeptGrains(settled, method)) {
+        addKeptRun(loaded, settled, {settled, method, loaded.inputs.at(sourceRoleOf(method))}, context);
+    }
     return loaded;
+}
+
+Recipe Loader::settle(Recipe recipe, Context& context) {
+    const Method& method = catalogue_->method(recipe.method);
+    if (isSettled(recipe, method)) {
+        return recipe;
+    }
+    if (!recipe.piece.arranged || (recipe.piece.kept && hasOtherTarget(recipe, method))) {
+        removePiece(recipe);
+        return recipe;
+    }
+    const Prepared loaded = load(recipe, context);
+    KeptGrains mended = Mender(recipe, method, loaded.inputs, cache_, context).mended();
+    recipe.piece.kept = share(std::move(mended));
+    return recipe;
+}
+
+Prepared Loader::prepareKept(const Recipe& recipe, Context& context) {
+    const Method& method = catalogue_->method(recipe.method);
+    const std::string& role = sourceRoleOf(method);
+    const KeptGrains& kept = *recipe.piece.kept;
+    const std::set<Index> used = kept.usedSounds();
+    if (used.empty() || !std::ranges::all_of(used, [&](Index sound) { return isInItsPlace(kept.sounds[sound]); })) {
+        // The whole library is the place to look for a file that has been moved.
+        Prepared prepared = load(recipe, context);
+        addKeptRun(prepared, recipe, {recipe, method, prepared.inputs.at(role)}, context);
+        return prepared;
+    }
+    method.check(recipe);
+    Prepared prepared = load(recipeOfSounds(recipe, method, used), context);
+    prepared.recipe = recipe;
+    KeptSounds sounds(recipe, method, {});
+    sounds.takeInOrder(used, prepared.inputs.at(role));
+    prepared.decoded[role] = sounds.sources();
+    std::erase_if(prepared.decoded[role],
+                  [&](const LoadedFile& file) { return file.place.input >= recipe.inputs.at(role).size(); });
+    addKeptRun(prepared, recipe, std::move(sounds), context);
+    return prepared;
+}
+
+void Loader::addKeptRun(Prepared& prepared, const Recipe& recipe, KeptSounds sounds, Context& context) {
+    const Method& method = catalogue_->method(recipe.method);
+    const std::string& role = sourceRoleOf(method);
+    std::set<Index> others = sounds.lacking();
+    std::erase_if(others, [&](Index sound) { return !isInItsPlace(recipe.piece.kept->sounds[sound]); });
+    if (!others.empty()) {
+        sounds.takeInOrder(others, load(recipeOfSounds(recipe, method, others), context).inputs.at(role));
+    }
+    sounds.takeByContent(prepared.decoded.at(role));
+    sounds.giveUp();
+    std::ranges::copy(sounds.warnings(), std::back_inserter(prepared.warnings));
+    prepared.inputs[role] = sounds.sources();
+    // The rest of the library may change as it likes, without a warning.
+    const fs::path& target = recipe.inputs.at(targetRoleOf(method)).front().path;
+    std::erase_if(prepared.fingerprints, [&target](const auto& input) { return input.first != target; });
+    prepared.run =
+        method.arranging.value().keptRun(prepared.inputs, recipe.settings, sounds.arrangement(), prepared.run);
+}
+
+std::optional<Rival> Loader::nextRival(const Recipe& recipe, const Prepared& loaded, const SharedGrain& grain,
+                                       const std::vector<Rival>& earlier, Context& context) {
+    return Mender(recipe, catalogue_->method(recipe.method), loaded.inputs, cache_, context).nextRival(grain, earlier);
 }
 
 std::vector<std::string> describeChanges(const Fingerprints& saved, const Fingerprints& now) {

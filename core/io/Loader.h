@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/piece/Mender.h"
 #include "core/run/Catalogue.h"
 
 namespace tessera {
@@ -23,9 +24,10 @@ struct Prepared {
     [[nodiscard]] bool reads(const std::filesystem::path& file) const;
 };
 
-/// Whether the sound is excluded, or the whole folder that it is in.
+/// Whether the sound is excluded, or a folder that it is in.
 bool isUnticked(const Recipe& recipe, const SoundPlace& place);
 
+class KeptSounds;
 class Library;
 
 /// Turns recipes into runs. While an earlier result is held, nothing that it shares is decoded or analysed again.
@@ -45,10 +47,24 @@ public:
     /// `onFiles` is called now and then while files are read, and before a refusal for memory.
     Prepared load(const Recipe& recipe, Context& context, const FilesListener& onFiles = {});
 
-    /// Adds the run to what has been loaded.
+    /// Adds the run to what has been loaded. Where the recipe keeps grains, the run ends on those.
     Prepared prepare(Prepared loaded, Context& context);
 
+    /// The recipe with kept grains that answer to it, or with none where it has given them up. See isSettled.
+    Recipe settle(Recipe recipe, Context& context);
+
+    /// A run that only plays the grains of a settled recipe. It reads no sound that they do not use, and solves
+    /// nothing.
+    Prepared prepareKept(const Recipe& recipe, Context& context);
+
+    /// See Mender::nextRival. `loaded` is what `load` gave for a recipe with the same inputs and edits.
+    std::optional<Rival> nextRival(const Recipe& recipe, const Prepared& loaded, const SharedGrain& grain,
+                                   const std::vector<Rival>& earlier, Context& context);
+
 private:
+    /// Gives `prepared` the run of a settled recipe's grains, with whatever files those need.
+    void addKeptRun(Prepared& prepared, const Recipe& recipe, KeptSounds sounds, Context& context);
+
     const Catalogue* catalogue_;
     Cache cache_;
     std::unique_ptr<Library> library_;

@@ -35,7 +35,13 @@ Project projectFromJson(std::string_view text, const std::filesystem::path& fold
 }
 
 std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path) {
-    Json document = Json::parse(projectToJson({recipe, position}, std::filesystem::absolute(path).parent_path()));
+    // No recipe gives an arranged piece but its grains, and those are too long.
+    if (recipe.piece.arranged) {
+        return "";
+    }
+    Recipe bare = recipe;
+    bare.piece = {};
+    Json document = Json::parse(projectToJson({bare, position}, std::filesystem::absolute(path).parent_path()));
     document.erase("takes");
     document.erase("view");
     // A sound is passed on to others, who should not learn where its maker keeps their files.

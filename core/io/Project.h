@@ -6,7 +6,7 @@
 
 namespace tessera {
 
-/// A result that the user has kept. It is computed again when it is wanted, with the same bits.
+/// A result that the user has kept. Unless its recipe holds its grains, it is computed again when it is wanted.
 struct Take {
     std::string name;
     Recipe recipe;
@@ -29,6 +29,8 @@ struct ViewState {
     std::optional<Pick> pick;
     /// Empty, or the two takes that are side by side.
     std::vector<Take> compared;
+    /// Whether the window shows the Arrange workspace, and not Explore.
+    bool arranging = false;
 
     bool operator==(const ViewState&) const = default;
 };

@@ -1,7 +1,11 @@
 #include "core/io/ProjectJson.h"
 
+#include "core/arrangement/Filter.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/GrainsJson.h"
+
+#include <charconv>
 
 namespace tessera {
 namespace {
@@ -47,7 +51,7 @@ class Writer {
 public:
     Writer(const Project& project, const fs::path& folder) : project_(project), folder_(plainForm(folder / "")) {}
 
-    [[nodiscard]] Json write() const {
+    [[nodiscard]] Json write() {
         Json object = write(Take{"", project_.recipe, project_.position});
         object.erase("name");
         object["takes"] = write(project_.takes);
@@ -57,6 +61,14 @@ public:
         }
         for (const auto& [method, recipe] : project_.remembered) {
             object["remembered"].push_back(write(recipe));
+        }
+        // The bulk comes last, and what several recipes share is written once.
+        Filters filters;
+        for (const SharedKeptGrains& kept : std::vector(kept_)) {
+            object["kept"].push_back(write(*kept, filters));
+        }
+        for (const auto& filter : filters) {
+            object["filters"].push_back(filterToJson(*filter));
         }
         return object;
     }
@@ -79,7 +91,7 @@ private:
                 {"absolute-path", pathToJson(stillLost ? project_.lastSeenAt.at(path) : whole)}};
     }
 
-    [[nodiscard]] Json write(const Input& input) const {
+    [[nodiscard]] Json write(const Input& input) {
         Json object = input.builtIn.empty() ? writePaths(input.path) : Json{{"built-in", input.builtIn}};
         if (project_.fingerprints.contains(input.path)) {
             object["fingerprint"] = project_.fingerprints.at(input.path);
@@ -91,23 +103,62 @@ private:
                                        {"banned", write(edit.banned)},
                                        {"favoured", write(edit.favoured)},
                                        {"muted-parts", edit.mutedParts},
-                                       {"painted", write(edit.painted)}});
+                                       {"painted", write(edit.painted)},
+                                       {"weight", edit.weight},
+                                       {"semitones", edit.semitones ? write(*edit.semitones) : Json()},
+                                       {"unticked-in", edit.excludedFrom}});
         }
         return object;
     }
 
-    [[nodiscard]] Json write(const Recipe& recipe) const {
+    [[nodiscard]] Json write(const Recipe& recipe) {
         Json inputs = Json::object();
         for (const auto& [role, given] : recipe.inputs) {
             inputs[role] = write(given);
         }
-        return {{"method", recipe.method},
-                {"preset", recipe.preset},
-                {"inputs", inputs},
-                {"settings", toJson(recipe.settings)}};
+        Json object{{"method", recipe.method},
+                    {"preset", recipe.preset},
+                    {"inputs", inputs},
+                    {"settings", toJson(recipe.settings)}};
+        if (recipe.piece != Piece()) {
+            object["piece"] = write(recipe.piece);
+        }
+        return object;
     }
 
-    [[nodiscard]] Json write(const Take& take) const {
+    [[nodiscard]] static Json write(const CurvePoint& point) { return {point.seconds, point.value}; }
+
+    [[nodiscard]] static Json write(const Section& section) {
+        return {{"id", section.id},         {"start", section.startSeconds},        {"name", section.name},
+                {"preset", section.preset}, {"settings", toJson(section.settings)}, {"locked", section.locked}};
+    }
+
+    [[nodiscard]] Json write(const Piece& piece) {
+        Json object{{"arranged", piece.arranged}, {"sections", write(piece.sections)}, {"curve", write(piece.curve)}};
+        if (piece.kept) {
+            const auto number = std::ranges::find(kept_, piece.kept) - kept_.begin();
+            if (number == std::ssize(kept_)) {
+                kept_.push_back(piece.kept);
+            }
+            object["kept"] = number;
+        }
+        return object;
+    }
+
+    [[nodiscard]] Json write(const KeptSound& sound) const {
+        Json object = sound.builtIn.empty() ? writePaths(sound.input) : Json{{"built-in", sound.builtIn}};
+        object["file"] = pathToJson(sound.member);
+        object["fingerprint"] = std::to_string(sound.fingerprint);
+        return object;
+    }
+
+    [[nodiscard]] Json write(const KeptGrains& kept, Filters& filters) {
+        Json object{{"solved-for", write(kept.solvedFor)}, {"sounds", write(kept.sounds)}};
+        object.update(grainsToJson(kept, filters));
+        return object;
+    }
+
+    [[nodiscard]] Json write(const Take& take) {
         const Bookmark& at = take.position;
         return {{"name", take.name},
                 {"recipe", write(take.recipe)},
@@ -116,7 +167,7 @@ private:
                                  : Json{{"stage", at.stage}, {"iteration", at.iteration}, {"step", at.symbol}}}};
     }
 
-    [[nodiscard]] Json write(const ViewState& view) const {
+    [[nodiscard]] Json write(const ViewState& view) {
         Json object{{"options", toJson(view.options)},
                     {"logarithmic-frequency", view.logarithmicFrequency},
                     {"zoom", Json::object()}};
@@ -131,12 +182,14 @@ private:
                 {"panel", view.pick->panel}, {"row", view.pick->cell.row}, {"column", view.pick->cell.column}};
         }
         object["compared"] = write(view.compared);
-
+        if (view.arranging) {
+            object["arranging"] = true;
+        }
         return object;
     }
 
     template <typename Item>
-    [[nodiscard]] Json write(const std::vector<Item>& items) const {
+    [[nodiscard]] Json write(const std::vector<Item>& items) {
         Json array = Json::array();
         for (const Item& item : items) {
             array.push_back(write(item));
@@ -146,6 +199,7 @@ private:
 
     const Project& project_;
     fs::path folder_;
+    std::vector<SharedKeptGrains> kept_;
 };
 
 Interval readInterval(const JsonField& pair) {
@@ -175,6 +229,19 @@ Edit readEdit(const JsonField& object) {
     std::ranges::transform(object.itemsOf("favoured"), std::back_inserter(edit.favoured), readInterval);
     const std::vector<std::string> parts = object.textsOf("muted-parts");
     edit.mutedParts = {parts.begin(), parts.end()};
+    if (const auto weight = object.find("weight")) {
+        edit.weight = weight->numberIn({0.01, 100});
+    }
+    if (const auto range = object.find("semitones"); range && !range->json().is_null()) {
+        const std::vector<JsonField> ends = range->items();
+        if (ends.size() != 2 || ends[0].number() > ends[1].number()) {
+            range->refuse("a lowest and a highest transposition");
+        }
+        edit.semitones = {std::round(ends[0].numberIn({-36, 36})), std::round(ends[1].numberIn({-36, 36}))};
+    }
+    for (const JsonField& section : object.itemsOf("unticked-in")) {
+        edit.excludedFrom.insert(section.count());
+    }
     std::ranges::transform(object.itemsOf("painted"), std::back_inserter(edit.painted), readPaintStroke);
     return edit;
 }
@@ -208,6 +275,39 @@ Settings readSettings(const std::map<std::string, JsonField>& fields, const std:
     return settings;
 }
 
+std::vector<Section> readSections(const JsonField& piece, const Method& method) {
+    std::vector<Section> sections;
+    for (const JsonField& object : piece.itemsOf("sections")) {
+        const Section section{object.at("id").count(),
+                              object.at("start").number(),
+                              object.textOf("name"),
+                              object.textOf("preset"),
+                              readSettings(object.membersOf("settings"), method.parameters),
+                              object.flagOf("locked", false)};
+        if (section.id == 0 || std::ranges::count(sections, section.id, &Section::id) > 0) {
+            object.at("id").refuse("a number from 1 up that no other section has");
+        }
+        if (sections.empty() ? section.startSeconds != 0 : section.startSeconds <= sections.back().startSeconds) {
+            object.at("start").refuse(sections.empty() ? "0" : "later than the section before");
+        }
+        method.checkSettings(method.recipe(section.preset).settings.overriddenBy(section.settings));
+        sections.push_back(section);
+    }
+    return sections;
+}
+
+std::vector<CurvePoint> readCurve(const JsonField& piece, const Method& method) {
+    std::vector<CurvePoint> curve;
+    for (const JsonField& point : piece.itemsOf("curve")) {
+        const std::vector<JsonField> pair = point.items();
+        if (pair.size() != 2 || (!curve.empty() && pair[0].number() <= curve.back().seconds)) {
+            point.refuse("a time after the point before, and a value");
+        }
+        curve.push_back({pair[0].numberIn({0, 1e6}), pair[1].numberIn(curveParameterOf(method).range)});
+    }
+    return curve;
+}
+
 Bookmark readPosition(const JsonField& parent) {
     const auto at = parent.find("position");
     if (!at || at->json() == "end") {
@@ -225,6 +325,12 @@ public:
         : version_(version), folder_(plainForm(folder / "")), catalogue_(catalogue) {}
 
     Project read(const JsonField& object) {
+        for (const JsonField& filter : object.itemsOf("filters")) {
+            filters_.push_back(share(filterFromJson(filter)));
+        }
+        for (const JsonField& kept : object.itemsOf("kept")) {
+            kept_.push_back(share(readKeptGrains(kept)));
+        }
         project_.recipe = readRecipe(object.at("recipe"));
         const Method& method = catalogue_.method(project_.recipe.method);
         // Settings that clash in a take or a remembered recipe are reported when it is used, and the project opens.
@@ -289,7 +395,52 @@ private:
             }
         }
         method.checkEach(recipe);
+        if (const auto piece = object.find("piece")) {
+            recipe.piece = readPiece(*piece, method);
+        }
         return recipe;
+    }
+
+    [[nodiscard]] Piece readPiece(const JsonField& object, const Method& method) const {
+        if (!method.arranging) {
+            object.refuse(join("left out, since ", method.key, " has no grains"));
+        }
+        Piece piece{readSections(object, method), readCurve(object, method)};
+        piece.arranged = object.flagOf("arranged", false) || !piece.sections.empty() || !piece.curve.empty();
+        if (const auto number = object.find("kept")) {
+            if (number->count() >= kept_.size() || kept_[number->count()]->solvedFor.method != method.key) {
+                number->refuse("the number of one of the project's lists of kept grains");
+            }
+            piece.kept = kept_[number->count()];
+        }
+        return piece;
+    }
+
+    KeptSound readKeptSound(const JsonField& object) {
+        KeptSound sound{.builtIn = object.textOf("built-in"), .member = pathFromJson(object.at("file"))};
+        if (sound.builtIn.empty()) {
+            sound.input = readPaths(object);
+        }
+        // Collecting copies a member to the same path within another folder, which it must not lead out of.
+        if (const fs::path member = sound.member; member.is_absolute() || std::ranges::count(member, "..") > 0) {
+            object.at("file").refuse("a path within the folder");
+        }
+        const std::string digits = object.at("fingerprint").text();
+        if (std::from_chars(digits.data(), digits.data() + digits.size(), sound.fingerprint).ec != std::errc()) {
+            object.at("fingerprint").refuse("a number as text");
+        }
+        return sound;
+    }
+
+    KeptGrains readKeptGrains(const JsonField& object) {
+        std::vector<KeptSound> sounds;
+        for (const JsonField& sound : object.itemsOf("sounds")) {
+            sounds.push_back(readKeptSound(sound));
+        }
+        KeptGrains kept = grainsFromJson(object, std::move(sounds), filters_);
+        kept.solvedFor = readRecipe(object.at("solved-for"));
+        kept.solvedFor.piece.kept.reset();
+        return kept;
     }
 
     std::vector<Take> readTakes(const JsonField& parent, const char* key) {
@@ -303,7 +454,8 @@ private:
     ViewState readView(const JsonField& object, const Method& method) {
         ViewState view{.options = readSettings(object.membersOf("options"), method.viewOptions),
                        .logarithmicFrequency = object.flagOf("logarithmic-frequency", true),
-                       .compared = readTakes(object, "compared")};
+                       .compared = readTakes(object, "compared"),
+                       .arranging = object.flagOf("arranging", false)};
         for (const Parameter& option : method.viewOptions) {
             if (view.options.values.contains(option.key)) {
                 option.check(view.options.values.at(option.key));
@@ -328,6 +480,8 @@ private:
     fs::path folder_;
     const Catalogue& catalogue_;
     Project project_;
+    Filters filters_;
+    std::vector<SharedKeptGrains> kept_;
 };
 
 } // namespace

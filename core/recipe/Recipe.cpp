@@ -21,6 +21,21 @@ Edit Recipe::editOf(const SoundPlace& place) const {
     return edits.contains(place.member) ? edits.at(place.member) : Edit();
 }
 
+Edit Recipe::inheritedEditOf(const SoundPlace& place) const {
+    Edit edit = editOf(place);
+    for (SoundPlace folder = place; !folder.member.empty();) {
+        folder.member.pop_back();
+        const auto slash = folder.member.rfind('/');
+        folder.member.resize(slash == std::string::npos ? 0 : slash + 1);
+        Edit above = editOf(folder);
+        edit.excluded = edit.excluded || above.excluded;
+        edit.weight *= above.weight;
+        edit.semitones = edit.semitones ? edit.semitones : above.semitones;
+        edit.excludedFrom.merge(above.excludedFrom);
+    }
+    return edit;
+}
+
 void Recipe::setEdit(const SoundPlace& place, Edit edit) {
     auto& edits = inputs.at(place.role).at(place.input).edits;
     if (edit == Edit()) {
@@ -31,6 +46,10 @@ void Recipe::setEdit(const SoundPlace& place, Edit edit) {
 }
 
 void Recipe::setMuted(const PartId& part, bool muted) {
+    if (part.sound.input >= inputsOf(part.sound.role).size()) {
+        // A locked section may still play a sound that is no longer an input, and so has no edit.
+        return;
+    }
     Edit edit = editOf(part.sound);
     if (muted) {
         edit.mutedParts.insert(part.name);

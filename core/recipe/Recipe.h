@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recipe/Settings.h"
+#include "core/recipe/Piece.h"
 
 #include <filesystem>
 #include <optional>
@@ -33,6 +33,12 @@ struct Edit {
     std::set<std::string> mutedParts;
     /// In the order in which they were made.
     std::vector<PaintStroke> painted;
+    /// How readily it is chosen, beside a sound that fits as well and has the weight 1.
+    double weight = 1;
+    /// The transpositions that it may play at. Without them it takes those that the settings allow.
+    std::optional<Interval> semitones;
+    /// The sections that leave it out, by their ids.
+    std::set<Index> excludedFrom;
 
     bool operator==(const Edit&) const = default;
 };
@@ -41,7 +47,8 @@ struct Edit {
 struct Input {
     std::filesystem::path path;
     std::string builtIn;
-    /// By a file's path within the folder. An input that is one sound has the empty path.
+    /// By a file's path within the folder. The input as a whole has the empty path, and that of a folder within it ends
+    /// in a slash.
     std::map<std::string, Edit> edits;
 
     /// The file's or folder's own name, or the built-in sound's.
@@ -84,10 +91,14 @@ struct Recipe {
     /// By the key of their role, such as "target" or "source".
     std::map<std::string, std::vector<Input>> inputs;
     Settings settings;
+    Piece piece;
 
     [[nodiscard]] std::vector<Input> inputsOf(const std::string& role) const;
     /// A sound that the recipe does not have is unedited.
     [[nodiscard]] Edit editOf(const SoundPlace& place) const;
+    /// A sound's own edit with what it inherits from the folders that it lies in: their exclusions and weights, and the
+    /// transpositions of the nearest that has any.
+    [[nodiscard]] Edit inheritedEditOf(const SoundPlace& place) const;
     void setEdit(const SoundPlace& place, Edit edit);
 
     [[nodiscard]] bool mutes(const PartId& part) const { return editOf(part.sound).mutedParts.contains(part.name); }

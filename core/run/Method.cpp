@@ -28,14 +28,18 @@ void Method::check(const Recipe& recipe) const {
     checkTogether(recipe.settings);
 }
 
-void Method::checkEach(const Recipe& recipe) const {
-    for (const auto& setting : recipe.settings.values) {
+void Method::checkSettings(const Settings& settings) const {
+    for (const auto& setting : settings.values) {
         const auto parameter = std::ranges::find(parameters, setting.first, &Parameter::key);
         if (parameter == parameters.end()) {
             throw UsageError(join("--", setting.first, " is not a setting of ", key, ". Leave it out."));
         }
         parameter->check(setting.second);
     }
+}
+
+void Method::checkEach(const Recipe& recipe) const {
+    checkSettings(recipe.settings);
     for (const auto& given : recipe.inputs) {
         if (std::ranges::count(inputs, given.first, &InputRole::key) == 0) {
             throw UsageError(join("--", given.first, " is not an input of ", key, ". Leave it out."));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Error.h"
 #include "core/recipe/Parameter.h"
 #include "core/recipe/Recipe.h"
 #include "core/run/Cache.h"
@@ -44,6 +45,29 @@ struct Contrast {
     std::string firstName;
     std::string secondName;
     Settings first;
+};
+
+/// The sources have nothing that could be played. That leaves one stretch of an arranged piece silent, and is a failure
+/// anywhere else.
+class NothingToPlay : public Error {
+public:
+    using Error::Error;
+};
+
+/// What a method must say for its results to be kept and arranged. Its first input is the target and its second the
+/// sources, and the result for a trimmed target must be much the same as that stretch of the whole result.
+struct Arranging {
+    /// Whether these settings give a run with an arrangement.
+    std::function<bool(const Settings&)> suits;
+    /// The preset to offer when they do not.
+    std::string preset;
+    /// The setting that can be drawn as a curve.
+    std::string curveKey;
+    /// The settings that no section has its own value of.
+    std::vector<std::string> sharedKeys;
+    /// The run that plays `kept`, whose sounds are the sources of `inputs`. Where there is a `solver`, it has that
+    /// run's steps and pictures, and `kept` takes the place of its last sound.
+    std::function<SharedRun(const LoadedInputs& inputs, const Settings&, Arrangement kept, SharedRun solver)> keptRun;
 };
 
 /// Makes a method's runs, and knows their facets before there is one.
@@ -111,6 +135,9 @@ struct Method {
     std::function<Settings(const std::string& preset)> formatOneSettings;
     /// Optional. Listens to the sound of the first role, for a user who has not chosen a preset.
     std::function<PresetAdvice(const Recording&, const Context&)> advisePreset;
+    std::optional<Arranging> arranging;
+
+    [[nodiscard]] bool arranges(const Settings& settings) const { return arranging && arranging->suits(settings); }
 
     /// The choice among the presets.
     [[nodiscard]] Parameter presetParameter() const;
@@ -122,6 +149,7 @@ struct Method {
     void check(const Recipe& recipe) const;
     /// The same, except that it lets settings pass that are only wrong together.
     void checkEach(const Recipe& recipe) const;
+    void checkSettings(const Settings& settings) const;
 
     /// The two recipes of `contrast` that go with `recipe`.
     [[nodiscard]] std::pair<Recipe, Recipe> contrasted(const Recipe& recipe) const;

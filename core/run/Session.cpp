@@ -57,6 +57,12 @@ SharedSound Snapshot::sound(const Track& track) const {
                                                    : session_->cache_.get(Session::Key{"sound " + track.id}, render);
 }
 
+void Snapshot::adoptSound(const Track& track, const SharedSound& sound) const {
+    const Session::Key key{"sound " + track.id,
+                           track.isResult || track.followsPosition ? std::optional(position_) : std::nullopt};
+    session_->memos_[key.name] = session_->cache_.get(key, [&sound] { return sound; });
+}
+
 SharedSound Snapshot::mix(const Recipe& recipe) const {
     const auto* whole = run().facet<MadeOfParts>();
     const std::vector<Part> parts = whole == nullptr ? std::vector<Part>() : whole->parts();

@@ -71,6 +71,8 @@ public:
     /// Completes the trace from the start, for the curves.
     void measureUpToHere() const;
     [[nodiscard]] SharedSound sound(const Track& track) const;
+    /// Saves rendering a track whose sound the caller has already.
+    void adoptSound(const Track& track, const SharedSound& sound) const;
     [[nodiscard]] SharedSound result() const { return sound(run().as<Audible>().resultTrack()); }
     /// The result without the parts that `recipe` mutes. It is what the user hears and exports.
     [[nodiscard]] SharedSound mix(const Recipe& recipe) const;

@@ -4,6 +4,7 @@
 #include "core/methods/mosaic/Advice.h"
 #include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/FramesRun.h"
+#include "core/methods/mosaic/KeptRun.h"
 #include "core/methods/mosaic/Layout.h"
 #include "core/methods/mosaic/Parameters.h"
 #include "core/methods/mosaic/grains/GrainsRun.h"
@@ -70,6 +71,14 @@ Settings formatOneSettingsOf(const std::string& /*preset*/) {
     return {{{"play", "frames"}, {"pitch-classes", 1.25}, {"match-below", 4000.0}}};
 }
 
+Arranging arrangingOfMosaics() {
+    return {.suits = [](const Settings& settings) { return mosaic::playedWith(settings) != Played::Frames; },
+            .preset = "studio",
+            .curveKey = "balance",
+            .sharedKeys = {"rate", "channels"},
+            .keptRun = mosaic::keptRun};
+}
+
 } // namespace
 
 Method mosaicMethod() {
@@ -97,7 +106,8 @@ Method mosaicMethod() {
             .analysisOf = analysisOfMosaic,
             .runs = RunFactory::of<mosaic::ArrangedRun, Factorisation>(prepareMosaic, estimateMosaic),
             .formatOneSettings = formatOneSettingsOf,
-            .advisePreset = mosaic::advisePreset};
+            .advisePreset = mosaic::advisePreset,
+            .arranging = arrangingOfMosaics()};
 }
 
 } // namespace tessera

@@ -32,7 +32,13 @@ double Row::speed() const {
 Problem::Problem(std::shared_ptr<const Material> material, const Options& options, Context& context)
     : material_(std::move(material)), options_(options), sources_(material_->sources->size()),
       raised_(codeTable(options.search.peakPower)), squared_(codeTable(2)),
-      matchedSemitones_(12 * std::log2(options.search.matchBelowHz / lowestBandHz)) {
+      matchedSemitones_(12 * std::log2(options.search.matchBelowHz / lowestBandHz)),
+      usualRangeSemitones_(options.search.rangeSemitones) {
+    for (const Edit& edit : material_->edits) {
+        const Interval own = edit.semitones.value_or(Interval());
+        options_.search.rangeSemitones =
+            std::max({options_.search.rangeSemitones, static_cast<int>(-own.low), static_cast<int>(own.high)});
+    }
     const Analysis analysis = Spectra::analysisOf(options.layout);
     context.forEachReporting("Analysing the sounds", sources_.size() + 1, [&](Index number) {
         const bool isTarget = number == 0;
@@ -46,8 +52,8 @@ Problem::Problem(std::shared_ptr<const Material> material, const Options& option
             std::max(loudest, source.loudestLevel() > 1e-5F * std::abs(source.offset()) ? source.loudestLevel() : 0);
     }
     if (loudest == 0) {
-        throw Error(join("The source ", inQuotes(material_->nameOfSources()),
-                         " is silent, so nothing can be built from it. Choose a recording with sound in it."));
+        throw NothingToPlay(join("The source ", inQuotes(material_->nameOfSources()),
+                                 " is silent, so nothing can be built from it. Choose a recording with sound in it."));
     }
     // In steps of 6 dB, so that adding or removing a file hardly ever moves the floor.
     floorLevel_ = static_cast<float>(std::exp2(std::floor(std::log2(loudest))) * decibelsToRatio(silenceDb));
@@ -86,7 +92,14 @@ float Problem::preferenceFor(Index source, Interval seconds) const {
     if (trimmed || (obeysBans_ && std::ranges::any_of(edit.banned, touches))) {
         return 0;
     }
-    return std::ranges::any_of(edit.favoured, touches) ? favouredPreference : 1;
+    // The start is the preference to the fourth power, so it is in proportion to the weight.
+    const auto weight = static_cast<float>(std::sqrt(std::sqrt(edit.weight)));
+    return weight * (std::ranges::any_of(edit.favoured, touches) ? favouredPreference : 1);
+}
+
+bool Problem::mayTranspose(Index source, int semitones) const {
+    const std::optional<Interval>& own = material_->edits[source].semitones;
+    return own ? semitones >= own->low && semitones <= own->high : std::abs(semitones) <= usualRangeSemitones_;
 }
 
 float Problem::preferenceFor(const Row& row) const {

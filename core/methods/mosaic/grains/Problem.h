@@ -52,9 +52,11 @@ public:
     [[nodiscard]] double secondsOf(double frame) const { return frame * hopSeconds() - material_->targetSeconds.low; }
 
     /// 0 when any of a stretch of a source is banned or trimmed away, 4 when it is favoured, and otherwise 1.
+    /// The source's weight scales that.
     [[nodiscard]] float preferenceFor(Index source, Interval seconds) const;
     /// The same for all that a row plays, and 0 for one that lies outside its source or is too quiet to play.
     [[nodiscard]] float preferenceFor(const Row& row) const;
+    [[nodiscard]] bool mayTranspose(Index source, int semitones) const;
     /// 1 for a sound that is well above the floor, and less for one that is near it. Under the floor it is 0.
     [[nodiscard]] float presenceAt(float level) const;
     [[nodiscard]] CodedSpectrum spectrumOf(const Row& row) const {
@@ -79,6 +81,8 @@ private:
     CodeTable raised_;
     CodeTable squared_;
     double matchedSemitones_;
+    /// For the sources that have no transpositions of their own. The search's range covers all.
+    int usualRangeSemitones_;
     /// The level under which a frame is hiss or silence.
     float floorLevel_ = 0;
     bool obeysBans_ = true;

@@ -132,7 +132,9 @@ std::vector<std::vector<Candidate>> RoughSearch::find(Range targetSegments, cons
                 Candidate candidate = candidateAt(chunk * segmentsPerChunk + row);
                 candidate.score = scores[row];
                 candidate.semitones = static_cast<int>(column % shifts()) - problem_->options().search.rangeSemitones;
-                own.offer(candidate);
+                if (problem_->mayTranspose(candidate.source, candidate.semitones)) {
+                    own.offer(candidate);
+                }
             }
         }
     }

@@ -10,6 +10,7 @@ struct MatchingKey {
     MatchOptions options;
     /// The banned and the favoured stretches of each source.
     std::vector<std::pair<std::vector<Interval>, std::vector<Interval>>> stretches;
+    std::vector<std::pair<double, std::optional<Interval>>> weightsAndSemitones;
 
     auto operator<=>(const MatchingKey&) const = default;
 };
@@ -44,8 +45,10 @@ Options optionsForHits(const Settings& settings) {
 SharedMatrix rankWeightsOf(const std::vector<Voice>& voices) {
     constexpr float favour = 4;
     Matrix weights(voices.size(), 1);
-    std::ranges::transform(voices, weights.begin(), [](const Voice& voice) { return voice.hit.favoured ? favour : 1; });
-    return weights.max() > 1 ? share(std::move(weights)) : nullptr;
+    std::ranges::transform(voices, weights.begin(), [](const Voice& voice) {
+        return static_cast<float>(voice.hit.weight) * (voice.hit.favoured ? favour : 1);
+    });
+    return weights.max() > 1 || weights.min() < 1 ? share(std::move(weights)) : nullptr;
 }
 
 } // namespace
@@ -59,6 +62,7 @@ Job jobOf(const LoadedInputs& inputs, const Settings& given, Cache& cache, Conte
     MatchingKey key{target.identity, identitiesOf(sources), job.options.match};
     for (const LoadedFile& file : sources) {
         key.stretches.emplace_back(file.edit.banned, file.edit.favoured);
+        key.weightsAndSemitones.emplace_back(file.edit.weight, file.edit.semitones);
     }
     job.matching = cache.get(key, [&] { return share(match(target, sources, key.options, context)); });
     job.rankWeights = rankWeightsOf(job.matching->voices);

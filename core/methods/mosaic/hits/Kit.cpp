@@ -1,8 +1,8 @@
 #include "core/methods/mosaic/hits/Kit.h"
 
-#include "core/base/Error.h"
 #include "core/dsp/Onsets.h"
 #include "core/methods/Spectrogram.h"
+#include "core/run/Method.h"
 
 namespace tessera::mosaic::hits {
 namespace {
@@ -75,6 +75,8 @@ void applyEdit(std::vector<Hit>& hits, const Edit& edit, double rateHz) {
     for (Hit& hit : hits) {
         const double start = hit.stroke.sample / rateHz;
         const double attackEnd = std::min(start + attackSeconds, hit.samples.end / rateHz);
+        hit.weight = edit.weight;
+        hit.semitones = edit.semitones;
         hit.favoured = std::ranges::any_of(
             edit.favoured, [&](Interval stretch) { return stretch.high > start && stretch.low < attackEnd; });
         for (const Interval& stretch : edit.banned) {
@@ -105,10 +107,10 @@ Kit kitOf(const std::vector<LoadedFile>& sources, Context& context) {
     }
     if (kit.hits.empty()) {
         const std::string names = inQuotes(nameAll(sources));
-        throw Error(anyBeforeBans
-                        ? join("Every hit of ", names, " is banned. Lift a ban, or add another source.")
-                        : join("The source ", names,
-                               " is silent, so nothing can be built from it. Choose a recording with sound in it."));
+        throw NothingToPlay(
+            anyBeforeBans ? join("Every hit of ", names, " is banned. Lift a ban, or add another source.")
+                          : join("The source ", names,
+                                 " is silent, so nothing can be built from it. Choose a recording with sound in it."));
     }
     return kit;
 }

@@ -13,6 +13,9 @@ struct Hit {
     Range samples;
     Stroke stroke;
     bool favoured = false;
+    /// From its file's edit.
+    double weight = 1;
+    std::optional<Interval> semitones;
 };
 
 /// All the hits that the sources offer.

@@ -76,7 +76,8 @@ public:
                 keepBest(lists[stroke], count);
             });
         }
-        if (rangeSemitones_ > 0) {
+        if (rangeSemitones_ > 0 ||
+            std::ranges::any_of(hits_, [](const Hit& hit) { return hit.semitones.has_value(); })) {
             context.forEach(lists.size(), [&](Index stroke) { tune(lists[stroke], roots.col(stroke)); });
         }
         return lists;
@@ -94,14 +95,19 @@ private:
         constexpr float sharpDb = 15;
         const float sharpness = std::pow(std::clamp(hits_[hit].stroke.riseDb, 1.0F, sharpDb) / sharpDb, 0.05F);
         const float weight = sharpness * (hits_[hit].favoured ? 1 : 0.87F) * (1 - 0.002F * std::abs(semitones));
-        return weight * arma::sqrt(withUnitSum(patternOf(hit, semitones)));
+        // Four times the weight counts as much as a favour does.
+        return weight * static_cast<float>(std::pow(hits_[hit].weight, 0.1)) *
+               arma::sqrt(withUnitSum(patternOf(hit, semitones)));
     }
 
     /// Only the listed hits are tried at other pitches, so a wide range costs no more with a large kit.
     void tune(std::vector<Entry>& list, const Vector& roots) const {
         const float length = std::sqrt(arma::accu(arma::square(roots))) + 1e-20F;
         for (Entry& entry : list) {
-            for (int semitones = -rangeSemitones_; semitones <= rangeSemitones_; ++semitones) {
+            const std::optional<Interval>& own = hits_[entry.hit].semitones;
+            const int highest = own ? static_cast<int>(own->high) : rangeSemitones_;
+            entry.score = own ? -1 : entry.score;
+            for (int semitones = own ? static_cast<int>(own->low) : -highest; semitones <= highest; ++semitones) {
                 const float score = arma::accu(rootsOf(entry.hit, semitones) % roots) / length;
                 entry = score > entry.score ? Entry{entry.hit, semitones, score} : entry;
             }
