@@ -7,6 +7,8 @@
 #include "ui/Stage.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
+#include "ui/arrange/ArrangeWorkspace.h"
+#include "ui/arrange/PieceView.h"
 #include "ui/controls/CaptionBar.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/KeyKeeper.h"
@@ -16,6 +18,7 @@
 #include "ui/controls/StepBar.h"
 #include "ui/controls/Transport.h"
 #include "ui/controls/ViewBar.h"
+#include "ui/controls/Widgets.h"
 #include "ui/docks/InspectorDock.h"
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
@@ -55,6 +58,8 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
 
     takeFirstSize();
     restoreState(preferences_.docks);
+    // It may have been saved while Arrange was open.
+    sidebar_->show();
     new KeyKeeper(*stage_);
     stage_->setFocus();
 }
@@ -67,7 +72,8 @@ MainWindow::~MainWindow() {
 
 MainWindow::Menus MainWindow::addMenus() {
     const auto add = [this](const char* title) { return menuBar()->addMenu(title); };
-    return {add("&File"), add("&Edit"), add("&View"), add("&Run"), add("&Play"), add("&Lessons"), add("&Help")};
+    return {add("&File"), add("&Edit"), add("&View"),    add("&Arrange"),
+            add("&Run"),  add("&Play"), add("&Lessons"), add("&Help")};
 }
 
 void MainWindow::takeFirstSize() {
@@ -86,11 +92,18 @@ void MainWindow::layOut() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(messages_);
-    column->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
-    column->addWidget(stage_, 1);
-    column->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
-    column->addWidget(new CaptionBar(engine_));
-    column->addWidget(new StepBar(engine_, *menus_.run));
+    explore_ = new QWidget;
+    auto* exploring = new QVBoxLayout(explore_);
+    exploring->setContentsMargins({});
+    exploring->setSpacing(0);
+    exploring->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
+    exploring->addWidget(stage_, 1);
+    exploring->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
+    exploring->addWidget(new CaptionBar(engine_));
+    exploring->addWidget(new StepBar(engine_, *menus_.run));
+    column->addWidget(explore_, 1);
+    arrange_ = new ArrangeWorkspace(engine_, inputs_, *messages_, *menus_.arrange);
+    column->addWidget(arrange_, 1);
     auto* parts = new PartsDock(engine_, exports_, inputs_);
     column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
     setStatusBar(new StatusBar(engine_));
@@ -103,6 +116,55 @@ void MainWindow::layOut() {
     addDock(parts, Qt::CTRL | Qt::Key_P);
     addDock(lesson_, Qt::CTRL | Qt::Key_L);
     addSidebar();
+    addWorkspaceSwitch();
+}
+
+void MainWindow::addWorkspaceSwitch() {
+    Document* document = &engine_.document();
+    const auto open = [this, document](bool arranging) {
+        document->changeView([arranging](ViewState& view) { view.arranging = arranging; });
+        if (arranging) {
+            engine_.setRunning(false);
+            document->setPosition({});
+        }
+    };
+    menus_.view->addSeparator();
+    QAction* command = addSwitch(*menus_.view, {"Arrange Workspace", Qt::Key_F6}, false, open);
+    QToolButton* explore = segmentButton("Explore", this, [open] { open(false); });
+    QToolButton* arrange = segmentButton("Arrange", this, [open] { open(true); });
+    explore->setToolTip("See how the mosaic is computed (F6)");
+    arrange->setToolTip("Work on its sections and grains (F6)");
+    auto* corner = new QWidget;
+    auto* row = new QHBoxLayout(corner);
+    row->setContentsMargins(0, 1, 8, 0);
+    // The menu bar stays as low as it is without them.
+    corner->setStyleSheet("QToolButton { padding: 0 5px; }");
+    row->setSpacing(3);
+    row->addWidget(explore);
+    row->addWidget(arrange);
+    menuBar()->setCornerWidget(corner);
+    connect(document, &Document::changed, this, [this, document, command, explore, arrange] {
+        command->setChecked(document->view().arranging);
+        arrange->setChecked(document->view().arranging);
+        explore->setChecked(!document->view().arranging);
+        if (arrange_->isHidden() == document->view().arranging) {
+            showWorkspace();
+        }
+    });
+    connect(stage_, &Stage::zoomCommanded, arrange_, [this](double factor) { arrange_->timeline().zoomBy(factor); });
+    arrange_->hide();
+    menus_.arrange->menuAction()->setVisible(false);
+}
+
+void MainWindow::showWorkspace() {
+    const bool arranging = engine_.document().view().arranging;
+    // One goes before the other comes, or the window would grow to hold both.
+    (arranging ? explore_ : arrange_)->hide();
+    sidebar_->setVisible(!arranging && !(docksBeforePresenting_ && lesson_->isVisible()));
+    (arranging ? arrange_ : explore_)->show();
+    menus_.arrange->menuAction()->setVisible(arranging);
+    stage_->setFocusProxy(arranging ? &arrange_->timeline() : nullptr);
+    (arranging ? static_cast<QWidget*>(&arrange_->timeline()) : stage_)->setFocus();
 }
 
 void MainWindow::addSidebar() {
@@ -184,7 +246,7 @@ void MainWindow::present(bool presenting) {
         docksBeforePresenting_ = saveState();
         const QDockWidget* kept = lesson_->lesson().pages.empty() ? sidebar_ : lesson_;
         for (QDockWidget* dock : findChildren<QDockWidget*>()) {
-            dock->setVisible(dock == kept);
+            dock->setVisible(dock == kept && (dock != sidebar_ || arrange_->isHidden()));
         }
         applyAppearance();
     } else {
@@ -192,6 +254,7 @@ void MainWindow::present(bool presenting) {
         applyAppearance();
         QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
         restoreState(docks);
+        sidebar_->setVisible(arrange_->isHidden());
     }
 }
 
@@ -255,7 +318,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     const InputActions::Paths paths = InputActions::pathsIn(*event->mimeData());
     const std::vector<InputRole>& roles = engine_.method().inputs;
-    const Panel* panel = stage_->panelAt(stage_->mapFrom(this, event->position()));
+    const Panel* panel = stage_->isVisible() ? stage_->panelAt(stage_->mapFrom(this, event->position())) : nullptr;
     // A sound that lands on the picture of the templates is meant for them.
     if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 &&
         suffixOf(paths.front()) != ".tessera" && suffixOf(paths.front()) != ".lesson") {

@@ -10,6 +10,7 @@
 
 namespace tessera::ui {
 
+class ArrangeWorkspace;
 class Stage;
 
 /// Puts the parts together. Each of them follows the engine by itself.
@@ -41,6 +42,7 @@ private:
         QMenu* file;
         QMenu* edit;
         QMenu* view;
+        QMenu* arrange;
         QMenu* run;
         QMenu* play;
         QMenu* lessons;
@@ -49,6 +51,9 @@ private:
 
     Menus addMenus();
     void layOut();
+    void addWorkspaceSwitch();
+    /// Follows the document, which says which of the two is open.
+    void showWorkspace();
     void addUndoCommands();
     void addAppearanceCommands();
     void takeFirstSize();
@@ -72,6 +77,9 @@ private:
     ProjectActions projects_;
     ExportActions exports_;
     QDockWidget* sidebar_ = nullptr;
+    /// The two workspaces take turns above the transport.
+    QWidget* explore_ = nullptr;
+    ArrangeWorkspace* arrange_ = nullptr;
     LessonDock* lesson_;
     LessonActions lessons_;
     bool closingAfterExport_ = false;

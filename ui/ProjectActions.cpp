@@ -2,6 +2,8 @@
 
 #include "core/base/Error.h"
 #include "core/io/OutputFile.h"
+#include "core/piece/Changes.h"
+#include "ui/CollectDialog.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 
@@ -40,6 +42,7 @@ void ProjectActions::addTo(QMenu& menu) {
     menu.addSeparator();
     addCommand(menu, {"Save", QKeySequence::Save}, [this] { save(false); });
     addCommand(menu, {"Save As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { save(true); });
+    addCommand(menu, {"Collect Sounds"}, [this] { collectSounds(); });
 }
 
 void ProjectActions::listRecent(QMenu& menu) {
@@ -116,7 +119,9 @@ bool ProjectActions::save(bool askForName) {
         return false;
     }
     try {
-        saveProject(*path, document.project());
+        Project project = document.project();
+        project.recipe = engine_.keptRecipe();
+        saveProject(*path, project);
     } catch (const Error& failure) {
         messages_.say(MessageBar::Topic::Saving, toQt(describe(failure)), "Save As…", [this] { save(true); });
         return false;
@@ -126,6 +131,39 @@ bool ProjectActions::save(bool askForName) {
     document.markSaved(*path);
     preferences_.addRecent(toQt(*path));
     return true;
+}
+
+void ProjectActions::collectSounds() {
+    Document& document = engine_.document();
+    if (document.path().empty() && !save(false)) {
+        return;
+    }
+    const Recipe kept = engine_.keptRecipe();
+    if (engine_.method().arranges(kept.settings) && (!kept.piece.kept || !isSettled(kept, engine_.method()))) {
+        messages_.say("The sounds can be collected once the mosaic has been solved to its end.");
+        return;
+    }
+    std::vector<Recipe> recipes{kept};
+    std::ranges::transform(document.project().takes, std::back_inserter(recipes), &Take::recipe);
+    const std::filesystem::path folder = soundsFolderOf(document.path());
+    try {
+        const auto collected = collectBehindDialog(messages_.window(), recipes, engine_.catalogue(), folder);
+        if (!collected) {
+            return;
+        }
+        document.editAllRecipes(
+            [&](Recipe& recipe) {
+                recipe = recipe == document.recipe() ? kept : recipe;
+                useCollected(recipe, *collected);
+            },
+            "collecting the sounds");
+    } catch (const Error& failure) {
+        messages_.say(toQt(describe(failure)));
+        return;
+    }
+    if (save(false)) {
+        messages_.say("All that the project plays is now in “" + toQt(folder.filename()) + "”, beside it.");
+    }
 }
 
 bool ProjectActions::mayLeave() {

@@ -28,6 +28,8 @@ public:
 private:
     void listRecent(QMenu& menu);
     bool save(bool askForName);
+    /// Copies the sounds in use beside the project, makes it use the copies, and saves it.
+    void collectSounds();
 
     Engine& engine_;
     InputActions& inputs_;

@@ -10,9 +10,9 @@ namespace tessera::ui {
 Stage::Stage(Engine& engine, QMenu& menu) : engine_(engine) {
     Document* document = &engine.document();
     Playback* playback = &engine.playback();
-    addCommand(menu, {"Zoom In", QKeySequence::ZoomIn}, [this] { zoomBy(0.5); });
-    addCommand(menu, {"Zoom Out", QKeySequence::ZoomOut}, [this] { zoomBy(2); });
-    addCommand(menu, {"Show All", Qt::CTRL | Qt::Key_0}, [this] { emit zoomWanted({}); });
+    addCommand(menu, {"Zoom In", QKeySequence::ZoomIn}, [this] { zoom(0.5); });
+    addCommand(menu, {"Zoom Out", QKeySequence::ZoomOut}, [this] { zoom(2); });
+    addCommand(menu, {"Show All", Qt::CTRL | Qt::Key_0}, [this] { zoom(INFINITY); });
     QAction* logarithmic = addSwitch(menu, {"Logarithmic Frequency"}, true, [document](bool on) {
         document->changeView([on](ViewState& view) { view.logarithmicFrequency = on; });
     });
@@ -38,6 +38,16 @@ Stage::Stage(Engine& engine, QMenu& menu) : engine_(engine) {
         }
     });
     connect(playback, &Playback::moved, this, [this, playback] { setPlayheads(playback->playheads()); });
+}
+
+void Stage::zoom(double factor) {
+    if (engine_.document().view().arranging) {
+        emit zoomCommanded(factor);
+    } else if (std::isinf(factor)) {
+        emit zoomWanted({});
+    } else {
+        zoomBy(factor);
+    }
 }
 
 void Stage::setPlotStyle(const PlotStyle& style) {

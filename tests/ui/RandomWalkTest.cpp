@@ -1,6 +1,7 @@
 #include "core/base/Random.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"
+#include "ui/arrange/PieceView.h"
 
 // TESSERA_WALK_STEPS and TESSERA_WALK_SEED give a longer or another walk.
 
@@ -118,9 +119,66 @@ protected:
         }
     }
 
+    /// A click, a double click or a drag, most often on a grain.
+    void workTheTimeline(ui::PieceView& timeline) {
+        QWidget* surface = timeline.viewport();
+        QPoint from = QPointF(random.between(0, surface->width()), random.between(0, surface->height())).toPoint();
+        const std::vector<ui::Lanes::Lane>& lanes = timeline.lanes().all();
+        if (!lanes.empty() && !lanes.front().clips.empty() && random.unit() < 0.5) {
+            const Interval seconds = anyOf(lanes.front().clips).seconds;
+            from = {qRound(timeline.pieceLayout().xOf((seconds.low + seconds.high) / 2)),
+                    timeline.pieceLayout().laneRect(0).center().y()};
+        }
+        const double kind = random.unit();
+        if (kind < 0.2) {
+            QTest::mouseDClick(surface, Qt::LeftButton, {}, {from.x(), timeline.pieceLayout().sections.center().y()});
+            return;
+        }
+        QTest::mousePress(surface, Qt::LeftButton, {}, from);
+        QTest::mouseRelease(surface, Qt::LeftButton, {},
+                            from + QPoint(kind < 0.6 ? 0 : qRound(random.between(-200, 200)), 0));
+    }
+
+    void workAList(QAbstractItemView& list) {
+        if (const int rows = list.model()->rowCount(); rows > 0) {
+            const QModelIndex row = list.model()->index(static_cast<int>(random.between(0, rows - 0.01)), 0);
+            list.setCurrentIndex(row);
+            if (row.data(Qt::CheckStateRole).isValid() && random.unit() < 0.3) {
+                list.model()->setData(row, Qt::Checked - row.data(Qt::CheckStateRole).toInt(), Qt::CheckStateRole);
+            }
+        }
+    }
+
+    /// What the Arrange workspace adds. The first two lead back to it, since the rest of the walk soon leaves it.
+    std::vector<std::function<void()>> arrangingActs() {
+        const auto onTimeline = [this] {
+            withAny<ui::PieceView>([this](ui::PieceView& view) { workTheTimeline(view); });
+        };
+        const auto fromMenu = [this] {
+            const QMenu* menu = qobject_cast<QMenu*>(window->findChild<QAction*>("Solve Again")->parent());
+            anyOf(menu->actions())->trigger();
+        };
+        const auto comeBack = [this] {
+            window->findChild<QAbstractButton*>("Arrange")->click();
+            window->findChild<QAbstractButton*>("Get grains")->click();
+            rest();
+        };
+        return {comeBack,
+                comeBack,
+                onTimeline,
+                onTimeline,
+                onTimeline,
+                onTimeline,
+                fromMenu,
+                fromMenu,
+                fromMenu,
+                [this] { withAny<QTreeWidget>([this](QTreeWidget& tree) { workAList(tree); }); },
+                [this] { withAny<QListWidget>([this](QListWidget& list) { workAList(list); }); }};
+    }
+
     /// One thing that a user might do, with no wait for the last to finish.
     void act() {
-        const std::vector<std::function<void()>> acts{
+        std::vector<std::function<void()>> acts{
             [&] { triggerAnyCommand(); },
             [&] { triggerAnyCommand(); },
             [&] { triggerAnyCommand(); },
@@ -146,6 +204,9 @@ protected:
             [&] { QTest::qWait(static_cast<int>(random.between(0, 30))); },
             [&] { exportSound(); },
             [&] { rest(); }};
+        if (arranges) {
+            std::ranges::move(arrangingActs(), std::back_inserter(acts));
+        }
         anyOf(acts)();
         QCoreApplication::processEvents();
     }
@@ -159,14 +220,21 @@ protected:
         FreshRun fresh(shortened, project.recipe);
         const Snapshot snapshot = fresh.at(project.position);
         // An inspection puts panels of its own among the run's.
-        const View expected =
-            response().inspection ? View() : snapshot.view(engine().method().viewSettings(project.view.options));
+        // Arrange draws kept grains, and nothing of the solver.
+        const bool onlyKept = project.view.arranging && project.recipe.piece.kept;
+        const View expected = response().inspection || onlyKept
+                                  ? View()
+                                  : snapshot.view(engine().method().viewSettings(project.view.options));
         for (const Panel& drawn : expected) {
             ASSERT_TRUE(!drawn.map || identical(panel(drawn.id).map->raster->values(), drawn.map->raster->values()))
                 << drawn.id;
         }
         const ui::Playable& chosen = *engine().playback().chosen();
         ASSERT_NE(chosen.sound, nullptr);
+        if (onlyKept && chosen.track.link != snapshot.run().as<Audible>().resultTrack().link) {
+            // There the Source track has only the sounds in use.
+            return;
+        }
         const SharedSound sound = chosen.track.isResult ? snapshot.mix(project.recipe) : snapshot.sound(chosen.track);
         ASSERT_TRUE(identical(chosen.sound->samples, sound->samples)) << chosen.track.id;
     }
@@ -199,11 +267,31 @@ protected:
             return;
         }
         ++checks;
+        arranged += project.recipe.piece.arranged ? 1 : 0;
         if (exportable->comparing) {
             checkComparedSounds(project.view.compared);
         } else {
             checkPictureAndSound(project);
         }
+    }
+
+    void walk() {
+        open("demo");
+        drop(*window, {song, hit});
+        keepPaper();
+        refuser.start(5);
+        const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt();
+        for (int step = 0; step < steps; ++step) {
+            SCOPED_TRACE(join("action ", step));
+            ASSERT_NO_FATAL_FAILURE(act());
+            if (!engine().isBusy() && !engine().isRunning()) {
+                ASSERT_NO_FATAL_FAILURE(checkAtRest());
+            }
+        }
+        rest();
+        checkAtRest();
+        std::cout << steps << " actions, " << checks << " states computed again, " << mutes << " mutes, " << exports
+                  << " exports, " << arranged << " arranged states\n";
     }
 
     Catalogue shortened = withShortSounds();
@@ -217,28 +305,21 @@ protected:
     int checks = 0;
     int mutes = 0;
     int exports = 0;
+    bool arranges = false;
+    int arranged = 0;
 };
 
 } // namespace
 
 TEST_F(RandomWalk, AtRestPictureSoundAndExportBelongToTheDocument) {
-    open("demo");
-    drop(*window, {song, hit});
-    keepPaper();
-    refuser.start(5);
-    const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt();
-    for (int step = 0; step < steps; ++step) {
-        SCOPED_TRACE(join("action ", step));
-        ASSERT_NO_FATAL_FAILURE(act());
-        if (!engine().isBusy() && !engine().isRunning()) {
-            ASSERT_NO_FATAL_FAILURE(checkAtRest());
-        }
-    }
-    rest();
-    checkAtRest();
-    std::cout << steps << " actions, " << checks << " states computed again, " << mutes << " mutes, " << exports
-              << " exports\n";
+    ASSERT_NO_FATAL_FAILURE(walk());
     EXPECT_GT(std::min({checks, mutes, exports}), 0);
+}
+
+TEST_F(RandomWalk, AnArrangedPieceSoundsAsItsDocumentSays) {
+    arranges = true;
+    ASSERT_NO_FATAL_FAILURE(walk());
+    EXPECT_GT(arranged, 0);
 }
 
 } // namespace tessera::test

@@ -63,6 +63,7 @@ void Sidebar::rebuild() {
                 recipe.settings.values[setting.first] = engine_.document().recipe().settings.values.at(setting.first);
             }
         }
+        recipe.piece = engine_.document().recipe().piece;
         engine_.document().edit(recipe, "the preset");
     });
     auto* head = new QFormLayout;

@@ -5,6 +5,7 @@
 
 #include <QAction>
 #include <QLayout>
+#include <QRegularExpression>
 
 namespace tessera::ui {
 namespace {
@@ -36,6 +37,21 @@ QLabel* headingLabel(const QString& text) {
     QLabel* label = plainLabel(text);
     label->setStyleSheet("font-weight: 600");
     return label;
+}
+
+QLabel* wrappingLabel(QLabel* label) {
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
+    return label;
+}
+
+QString breakable(QString name) {
+    return name.replace(QRegularExpression(R"(([_.]|[^\s_.]{20}))"), QString("\\1") + QChar(0x200b));
+}
+
+QCheckBox* checkBox(const QString& text, QObject* receiver, std::function<void(bool)> clicked) {
+    auto* box = new QCheckBox(asButtonText(text));
+    return connected(box, text, receiver, [box, clicked = std::move(clicked)] { clicked(box->isChecked()); });
 }
 
 QPushButton* pushButton(const QString& text, QObject* receiver, std::function<void()> clicked) {

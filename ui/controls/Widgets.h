@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QCheckBox>
 #include <QLabel>
 #include <QPushButton>
 #include <QToolButton>
@@ -19,10 +20,15 @@ Widget* named(Widget* widget, const QString& name) {
 QLabel* plainLabel(const QString& text = {});
 QLabel* faintLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text = {});
+/// Makes a label wrap to whatever width it is given.
+QLabel* wrappingLabel(QLabel* label);
+/// Lets a file's name wrap after its underscores and dots, and within a very long word.
+QString breakable(QString name);
 
 /// `clicked` is called for as long as `receiver` lives.
 QPushButton* pushButton(const QString& text, QObject* receiver, std::function<void()> clicked);
 QToolButton* iconButton(const QString& iconName, const QString& name, QObject* receiver, std::function<void()> clicked);
+QCheckBox* checkBox(const QString& text, QObject* receiver, std::function<void(bool)> clicked);
 /// One of a row of choices.
 QToolButton* segmentButton(const QString& text, QObject* receiver, std::function<void()> clicked);
 QToolButton* buttonFor(QAction* action);

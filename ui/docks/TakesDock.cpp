@@ -55,7 +55,7 @@ void TakesDock::keep() {
     while (std::ranges::count(takes, join("Take ", number), &Take::name) > 0) {
         ++number;
     }
-    takes.push_back({join("Take ", number), project.recipe, project.position});
+    takes.push_back({join("Take ", number), engine_.keptRecipe(), project.position});
     engine_.document().editTakes(takes, "keeping a take");
     list_->setCurrentRow(list_->count() - 1, QItemSelectionModel::ClearAndSelect);
     show();

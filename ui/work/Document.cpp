@@ -35,6 +35,22 @@ void Document::edit(Recipe recipe, const QString& what) {
     commit({std::move(recipe), project_.takes, sameParts ? project_.numberedMutes : std::set<Index>()}, what);
 }
 
+void Document::editOnce(Recipe recipe, const QString& what) {
+    sinceEdit_.invalidate();
+    edit(std::move(recipe), what);
+}
+
+void Document::editAllRecipes(const std::function<void(Recipe&)>& change, const QString& what) {
+    Work next = work();
+    change(next.recipe);
+    for (Take& take : next.takes) {
+        change(take.recipe);
+    }
+    project_.view.compared.clear();
+    sinceEdit_.invalidate();
+    commit(std::move(next), what);
+}
+
 void Document::editTakes(std::vector<Take> takes, const QString& what) {
     sinceEdit_.invalidate();
     commit({project_.recipe, std::move(takes), project_.numberedMutes}, what);
@@ -42,8 +58,9 @@ void Document::editTakes(std::vector<Take> takes, const QString& what) {
 
 void Document::relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement) {
     const auto mend = [&](Recipe& recipe) {
-        for (auto& [role, inputs] : recipe.inputs) {
-            for (Input& input : inputs) {
+        std::map<std::filesystem::path, std::filesystem::path> moves;
+        for (const auto& [role, inputs] : recipe.inputs) {
+            for (const Input& input : inputs) {
                 std::error_code ignored;
                 const auto moved = input.path == missing ? replacement
                                                          : replacement.parent_path() /
@@ -53,21 +70,16 @@ void Document::relocate(const std::filesystem::path& missing, const std::filesys
                     if (project_.fingerprints.contains(input.path)) {
                         project_.fingerprints[moved] = project_.fingerprints.at(input.path);
                     }
-                    input.path = moved;
+                    moves[input.path] = moved;
                 }
             }
         }
+        changeInputPaths(recipe, moves);
     };
-    Work next = work();
-    mend(next.recipe);
-    for (Take& take : next.takes) {
-        mend(take.recipe);
-    }
     for (auto& [method, recipe] : project_.remembered) {
         mend(recipe);
     }
-    project_.view.compared.clear();
-    commit(std::move(next), "locating a sound");
+    editAllRecipes(mend, "locating a sound");
 }
 
 void Document::commit(Work next, const QString& what) {
@@ -91,7 +103,8 @@ void Document::apply(Work next) {
         project_.view.compared.clear();
     }
     if (next.recipe.method != project_.recipe.method) {
-        project_.view = {.logarithmicFrequency = project_.view.logarithmicFrequency};
+        project_.view = {.logarithmicFrequency = project_.view.logarithmicFrequency,
+                         .arranging = project_.view.arranging};
         project_.position = {};
         project_.remembered[project_.recipe.method] = project_.recipe;
         project_.remembered.erase(next.recipe.method);
@@ -149,6 +162,15 @@ void Document::changeView(const std::function<void(ViewState&)>& change) {
 void Document::adoptNumberedMutes(const Run& run) {
     const bool modified = isModified();
     tessera::adoptNumberedMutes(project_, run);
+    if (!modified) {
+        saved_ = work();
+    }
+    emit changed();
+}
+
+void Document::adoptSettled(Recipe recipe) {
+    const bool modified = isModified();
+    project_.recipe = std::move(recipe);
     if (!modified) {
         saved_ = work();
     }

@@ -33,9 +33,13 @@ public:
 
     /// `what` completes "Undo …". Quick edits of the same thing, as from a dragged slider, undo together.
     void edit(Recipe recipe, const QString& what);
+    /// An edit that is undone by itself, however soon it follows another.
+    void editOnce(Recipe recipe, const QString& what);
     void editTakes(std::vector<Take> takes, const QString& what);
     /// Puts `replacement` wherever the project names `missing`, and follows it with the files that lay beside it.
     void relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement);
+    /// Changes the recipe and those of the takes, as one edit.
+    void editAllRecipes(const std::function<void(Recipe&)>& change, const QString& what);
     /// Takes back the edits since `recipe`, for good. False when they did not start from it.
     bool withdrawTo(const Recipe& recipe);
 
@@ -50,6 +54,8 @@ public:
     void changeView(const std::function<void(ViewState&)>& change);
     /// Gives the mutes of a format 1 project their identities, once its run is known. That is no edit.
     void adoptNumberedMutes(const Run& run);
+    /// Completes the last edit with the grains that have been solved for it. That is no edit of its own.
+    void adoptSettled(Recipe recipe);
     /// Returns a sentence for each input whose content is not what it was.
     std::vector<std::string> noteFingerprints(const Fingerprints& now);
 

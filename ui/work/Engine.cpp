@@ -1,6 +1,7 @@
 #include "ui/work/Engine.h"
 
 #include "core/io/InputFile.h"
+#include "core/piece/Changes.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {
@@ -69,7 +70,10 @@ Request Engine::currentRequest() const {
             .loop = project.view.loop,
             .track = chosen != nullptr ? chosen->track.id : "",
             .opening = opening_,
-            .onlyRun = !project.numberedMutes.empty()};
+            .onlyRun = !project.numberedMutes.empty(),
+            .arranging = project.view.arranging,
+            .onlyKept = project.view.arranging && project.position == Bookmark() && project.view.compared.empty() &&
+                        playsKeptGrains(project.recipe, method())};
 }
 
 bool Engine::isOutdated(const Request& request) const {
@@ -98,7 +102,10 @@ void Engine::forget() {
     result_.reset();
     playback_.setTracks({});
     shown_.reset();
+    overview_.reset();
+    library_.reset();
     emit responseChanged();
+    emit surroundingsChanged();
     // The document announces its change next, and that makes the first request.
     phase_ = Phase::Resting;
 }
@@ -157,11 +164,22 @@ void Engine::dispatch() {
     request_ = currentRequest();
     const RequestHandler::Replies replies{
         .run = replyTo<SharedRun>(&Engine::adoptNumberedMutes),
+        .settled = replyTo<Recipe>(&Engine::adoptSettled),
         .onTheWay = replyTo<SharedResponse>(&Engine::show),
         .earlySounds = replyTo<std::vector<Playable>>(
             [](Engine* engine, const std::vector<Playable>& sounds) { engine->playback_.setTracks(sounds); }),
         .earlyPicture = replyTo<SharedResponse>(&Engine::receivePicture),
-        .result = replyTo<Result>(&Engine::commit)};
+        .result = replyTo<Result>(&Engine::commit),
+        .overview = replyTo<std::shared_ptr<const Overview>>([](Engine* engine, const auto& overview) {
+            if (std::exchange(engine->overview_, overview) != overview) {
+                emit engine->surroundingsChanged();
+            }
+        }),
+        .library = replyTo<std::shared_ptr<const Prepared>>([](Engine* engine, const auto& library) {
+            if (std::exchange(engine->library_, library) != library) {
+                emit engine->surroundingsChanged();
+            }
+        })};
     const auto onEnd = replyTo<>([](Engine* engine) { engine->enter(Phase::Resting); });
     const auto onFailure = replyTo<std::string, std::filesystem::path>(&Engine::fail);
     const auto job = [this, replies, onEnd, onFailure, request = *request_, known = result_](Context& context) {
@@ -202,6 +220,12 @@ void Engine::adoptNumberedMutes(const SharedRun& run) {
     phase_ = Phase::Editing;
     // The run is of the document's recipe, since a change of recipe ends a request at once.
     document_.adoptNumberedMutes(*run);
+    dispatch();
+}
+
+void Engine::adoptSettled(Recipe recipe) {
+    phase_ = Phase::Editing;
+    document_.adoptSettled(std::move(recipe));
     dispatch();
 }
 
@@ -267,6 +291,7 @@ void Engine::restoreResult(bool wasRunning) {
             view.options = asked.viewOptions;
             view.pick = asked.pick;
             view.compared = asked.compared;
+            view.arranging = asked.arranging;
         });
         playback_.setTracks(result_->sounds);
         if (playback_.chosen() != nullptr && !playback_.chosen()->sound) {
@@ -332,6 +357,14 @@ Settings Engine::resolvedSettings() const {
         }
     }
     return resolved;
+}
+
+Recipe Engine::keptRecipe() const {
+    Recipe recipe = document_.recipe();
+    if (!recipe.piece.kept && hasResultOfRecipe() && document_.project().position == Bookmark()) {
+        recipe.piece.kept = result_->kept;
+    }
+    return recipe;
 }
 
 Index Engine::position() const {
@@ -405,14 +438,30 @@ void Engine::audition(std::function<Sound(const Snapshot&)> make) {
     if (!shown_) {
         return;
     }
-    const auto play =
-        replyTo<SharedSound>([](Engine* engine, const SharedSound& sound) { engine->playback_.audition(sound); });
-    executor_->enqueue({[this, play, shown = shown_, make = std::move(make)](Context& context) {
-                            play(handler_.render(*shown, make, context));
-                        },
+    enqueue([this, shown = shown_, make = std::move(make)](Context& context) {
+        return [this, sound = handler_.render(*shown, make, context)] { playback_.audition(sound); };
+    });
+}
+
+void Engine::enqueue(std::function<std::function<void()>(Context&)> job) {
+    const auto finish = replyTo<std::function<void()>>([](Engine* /*engine*/, const auto& then) { then(); });
+    executor_->enqueue({[finish, job = std::move(job)](Context& context) { finish(job(context)); },
                         replyTo<std::string>([](Engine* engine, const std::string& message) {
                             emit engine->failed(toQt(message), {});
                         })});
+}
+
+void Engine::findRival(const SharedGrain& grain, std::vector<Rival> earlier, std::weak_ptr<const void> wanted,
+                       std::function<void(const std::optional<Rival>&)> receive) {
+    enqueue([this, recipe = keptRecipe(), grain, earlier = std::move(earlier), wanted = std::move(wanted),
+             receive = std::move(receive)](Context& context) {
+        return [wanted, receive,
+                rival = wanted.expired() ? std::nullopt : handler_.nextRival(recipe, grain, earlier, context)] {
+            if (!wanted.expired()) {
+                receive(rival);
+            }
+        };
+    });
 }
 
 void Engine::pick(const Pick& pick) {
@@ -428,11 +477,15 @@ void Engine::startOver(Recipe recipe, const QString& what) {
     stopWork();
     opening_ = requestNumber_;
     document_.edit(std::move(recipe), what);
-    document_.changeView(
-        [](ViewState& view) { view = {.options = view.options, .logarithmicFrequency = view.logarithmicFrequency}; });
-    document_.setPosition(startBookmark);
+    document_.changeView([](ViewState& view) {
+        view = {
+            .options = view.options, .logarithmicFrequency = view.logarithmicFrequency, .arranging = view.arranging};
+    });
+    // Arrange shows no steps, so there it goes straight to the end.
+    const bool stepping = !document_.view().arranging;
+    document_.setPosition(stepping ? startBookmark : Bookmark());
     dispatch();
-    setRunning(true);
+    setRunning(stepping);
 }
 
 } // namespace tessera::ui

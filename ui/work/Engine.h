@@ -58,6 +58,14 @@ public:
     /// The recipe's settings, with the response's numbers for the automatic ones as far as there is a response.
     [[nodiscard]] Settings resolvedSettings() const;
 
+    /// The grains of the committed result, which during a request need not be the document's. May be null.
+    [[nodiscard]] SharedKeptGrains resultGrains() const { return result_ ? result_->kept : nullptr; }
+    /// The document's recipe, with the grains of its result where it has kept none yet and there are any.
+    [[nodiscard]] Recipe keptRecipe() const;
+    /// These two are null until the Arrange workspace has had a result with grains.
+    [[nodiscard]] const std::shared_ptr<const Overview>& overview() const { return overview_; }
+    [[nodiscard]] const std::shared_ptr<const Prepared>& library() const { return library_; }
+
     /// The document's position among the steps of the response.
     [[nodiscard]] Index position() const;
     /// These pause a run. Any position past the last is the end, even before the steps are known.
@@ -76,6 +84,11 @@ public:
 
     /// Renders something of the response, and plays it once.
     void audition(std::function<Sound(const Snapshot&)> make);
+    /// Runs a short job after the request, and then what it returns on this thread. A new request drops both.
+    void enqueue(std::function<std::function<void()>(Context&)> job);
+    /// The same for the next rival of one of `keptRecipe`'s grains. It is skipped if `wanted` has gone by its turn.
+    void findRival(const SharedGrain& grain, std::vector<Rival> earlier, std::weak_ptr<const void> wanted,
+                   std::function<void(const std::optional<Rival>&)> receive);
     /// Inspects a cell, and plays it where that is what a click on it means.
     void pick(const Pick& pick);
 
@@ -84,6 +97,8 @@ public:
 
 signals:
     void responseChanged();
+    /// The overview or the library.
+    void surroundingsChanged();
     /// The phase has changed, or whether it is running.
     void activityChanged();
     void progressed(const tessera::Progress& progress);
@@ -110,6 +125,7 @@ private:
     void enter(Phase phase);
     void show(SharedResponse response);
     void adoptNumberedMutes(const SharedRun& run);
+    void adoptSettled(Recipe recipe);
     void receivePicture(SharedResponse response);
     void commit(Result result);
     void carryOn();
@@ -144,6 +160,8 @@ private:
     /// How the result was last looked at. New sounds reset the view, and cancelling them brings this back.
     ViewState viewOfResult_;
     SharedResponse shown_;
+    std::shared_ptr<const Overview> overview_;
+    std::shared_ptr<const Prepared> library_;
 
     bool running_ = false;
     Pace pace_;

@@ -21,6 +21,10 @@ struct Request {
     Index opening = 0;
     /// The project has numbered mutes. Only the run is wanted then, to tell which parts they are.
     bool onlyRun = false;
+    /// The Arrange workspace also wants the library and an overview of the target.
+    bool arranging = false;
+    /// Only the sound of the recipe's kept grains is wanted, and nothing of the solver.
+    bool onlyKept = false;
 
     bool operator==(const Request&) const = default;
 };
@@ -64,6 +68,8 @@ struct Result {
     SharedResponse response;
     /// Empty for a run that cannot be listened to.
     std::vector<Playable> sounds;
+    /// The recipe's grains, or else those that it would keep. Null for a result that has none.
+    SharedKeptGrains kept;
 };
 
 } // namespace tessera::ui

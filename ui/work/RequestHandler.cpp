@@ -1,6 +1,8 @@
 #include "ui/work/RequestHandler.h"
 
 #include "core/base/Sound.h"
+#include "core/io/InputFile.h"
+#include "core/piece/Changes.h"
 #include "core/view/Layouts.h"
 
 namespace tessera::ui {
@@ -14,39 +16,107 @@ double historyBudgetBytes() {
 
 } // namespace
 
-std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe& recipe, Context& context) {
+std::shared_ptr<RequestHandler::OpenRun> RequestHandler::findOpenRun(const Recipe& recipe, bool onlyKept) const {
     const Recipe bare = recipe.withoutMutes();
-    std::vector<std::shared_ptr<OpenRun>> known{current_};
+    std::vector<std::shared_ptr<OpenRun>> known{current_, explored_};
     known.insert(known.end(), compared_.begin(), compared_.end());
-    for (const auto& open : known) {
-        if (open && open->opening == opening_ && open->prepared->recipe == bare) {
-            return open;
-        }
+    const auto found = std::ranges::find_if(known, [&](const auto& open) {
+        return open && open->opening == opening_ && open->onlyKept == onlyKept && open->prepared->recipe == bare;
+    });
+    return found == known.end() ? nullptr : *found;
+}
+
+std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe& recipe, bool onlyKept,
+                                                                    Context& context) {
+    if (std::shared_ptr<OpenRun> open = findOpenRun(recipe, onlyKept)) {
+        return open;
     }
-    const auto prepared = share(loader_.prepare(loader_.load(bare, context), context));
-    return std::make_shared<OpenRun>(OpenRun{prepared, Session(prepared->run, historyBudgetBytes()), opening_});
+    const Recipe bare = recipe.withoutMutes();
+    const auto prepared =
+        share(onlyKept ? loader_.prepareKept(bare, context) : loader_.prepare(loader_.load(bare, context), context));
+    return std::make_shared<OpenRun>(
+        OpenRun{prepared, Session(prepared->run, historyBudgetBytes()), opening_, onlyKept});
 }
 
 void RequestHandler::fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies,
                             Context& context) {
     opening_ = request.opening;
+    if (!isSettled(request.recipe, catalogue_.method(request.recipe.method))) {
+        replies.settled(loader_.settle(request.recipe, context));
+        return;
+    }
+    if (request.onlyKept && current_ && !current_->onlyKept) {
+        explored_ = current_;
+    }
     const std::shared_ptr<const Prepared> knownRun = known ? known->response->prepared : nullptr;
-    if (known && known->request.opening == opening_ && knownRun->recipe == request.recipe.withoutMutes() &&
-        (!current_ || current_->prepared != knownRun)) {
+    if (known && known->request.opening == opening_ && known->request.onlyKept == request.onlyKept &&
+        knownRun->recipe == request.recipe.withoutMutes() && (!current_ || current_->prepared != knownRun)) {
         // A request that was cancelled has taken the place of this run.
-        current_ =
-            std::make_shared<OpenRun>(OpenRun{knownRun, known->response->session(historyBudgetBytes()), opening_});
+        current_ = std::make_shared<OpenRun>(
+            OpenRun{knownRun, known->response->session(historyBudgetBytes()), opening_, request.onlyKept});
     } else {
-        current_ = openRunFor(request.recipe, context);
+        playKeptFirst(request, replies, context);
+        current_ = openRunFor(request.recipe, request.onlyKept, context);
+    }
+    if (!request.onlyKept) {
+        explored_.reset();
     }
     if (request.onlyRun) {
         replies.run(current_->prepared->run);
     } else if (request.compared.empty()) {
         compared_.clear();
         showOne(request, current_->prepared != knownRun, replies, context);
+        showSurroundings(request, replies, context);
     } else {
         showTwo(request, replies, context);
     }
+}
+
+SharedKeptGrains RequestHandler::supplyKept(OpenRun& open, const Snapshot& snapshot) {
+    const Prepared& prepared = *open.prepared;
+    const Method& method = catalogue_.method(prepared.recipe.method);
+    if (snapshot.position() != snapshot.run().lastPosition() || !method.arranges(prepared.recipe.settings)) {
+        return nullptr;
+    }
+    if (!open.kept) {
+        open.kept = prepared.recipe.piece.kept ? prepared.recipe.piece.kept : keptGrainsAt(snapshot, prepared.recipe);
+    }
+    pieces_.supplySounds(snapshot, prepared.inputs.at(targetRoleOf(method)).front(), open.kept);
+    return open.kept;
+}
+
+/// Kept grains can be heard long before the solver has drawn its picture.
+void RequestHandler::playKeptFirst(const Request& request, const Replies& replies, Context& context) {
+    if (!request.onlyKept && request.position == Bookmark() && request.compared.empty() &&
+        playsKeptGrains(request.recipe, catalogue_.method(request.recipe.method)) &&
+        !findOpenRun(request.recipe, false)) {
+        const std::shared_ptr<OpenRun> open = openRunFor(request.recipe, true, context);
+        const Snapshot snapshot = open->session.at(0, context);
+        supplyKept(*open, snapshot);
+        replies.earlySounds(soundsAt(snapshot, request));
+    }
+}
+
+void RequestHandler::showSurroundings(const Request& request, const Replies& replies, Context& context) {
+    if (!request.arranging || !current_->kept) {
+        return;
+    }
+    replies.overview(pieces_.overview(context));
+    try {
+        replies.library(request.onlyKept ? pieces_.library(request.recipe, opening_, loader_, context)
+                                         : current_->prepared);
+    } catch (const FileError&) {
+        // The piece plays without its library. An edit that needs the missing sound will ask for it.
+        replies.library(current_->prepared);
+    }
+}
+
+std::optional<Rival> RequestHandler::nextRival(const Recipe& recipe, const SharedGrain& grain,
+                                               const std::vector<Rival>& earlier, Context& context) {
+    const auto library = current_ && !current_->onlyKept && !current_->prepared->recipe.piece.kept
+                             ? current_->prepared
+                             : pieces_.library(recipe, opening_, loader_, context);
+    return loader_.nextRival(recipe, *library, grain, earlier, context);
 }
 
 SharedSound RequestHandler::render(const Response& response, const std::function<Sound(const Snapshot&)>& make,
@@ -156,12 +226,14 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
     // After a change of settings the user is listening, so the sound comes first. After a step the picture does.
     Result result{request};
     if (isNew) {
+        result.kept = supplyKept(*current_, snapshot);
         result.sounds = soundsAt(snapshot, request);
         replies.earlySounds(result.sounds);
         result.response = share(responseAt(snapshot, request));
     } else {
         result.response = share(responseAt(snapshot, request));
         replies.earlyPicture(result.response);
+        result.kept = supplyKept(*current_, snapshot);
         result.sounds = soundsAt(snapshot, request);
     }
     replies.result(result);
@@ -174,8 +246,8 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
 }
 
 void RequestHandler::showTwo(const Request& request, const Replies& replies, Context& context) {
-    compared_ = {openRunFor(request.compared.front().recipe, context),
-                 openRunFor(request.compared.back().recipe, context)};
+    compared_ = {openRunFor(request.compared.front().recipe, false, context),
+                 openRunFor(request.compared.back().recipe, false, context)};
     std::vector<NamedView> views;
     std::vector<Playable> sounds;
     for (Index side = 0; side < compared_.size(); ++side) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/work/Request.h"
+#include "ui/work/PieceCache.h"
 
 #include <chrono>
 
@@ -13,6 +13,8 @@ public:
     struct Replies {
         /// The only reply to a request for the run alone.
         std::function<void(SharedRun)> run;
+        /// The only reply when the recipe's kept grains do not answer to it. See Loader::settle.
+        std::function<void(Recipe)> settled;
         /// An earlier position, shown while a long job runs.
         std::function<void(SharedResponse)> onTheWay;
         /// The preview of a loop, or the result's sounds ahead of its picture.
@@ -21,6 +23,9 @@ public:
         std::function<void(SharedResponse)> earlyPicture;
         /// Comes a second time when the curves were not complete at the first.
         std::function<void(Result)> result;
+        /// These two follow the result in the Arrange workspace.
+        std::function<void(std::shared_ptr<const Overview>)> overview;
+        std::function<void(std::shared_ptr<const Prepared>)> library;
     };
 
     /// A job that has shown nothing for as long as `patience` shows where it is.
@@ -31,6 +36,9 @@ public:
     void fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies, Context& context);
     /// Something to be heard at the response's position.
     SharedSound render(const Response& response, const std::function<Sound(const Snapshot&)>& make, Context& context);
+    /// See Mender::nextRival.
+    std::optional<Rival> nextRival(const Recipe& recipe, const SharedGrain& grain, const std::vector<Rival>& earlier,
+                                   Context& context);
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -39,10 +47,18 @@ private:
         std::shared_ptr<const Prepared> prepared;
         Session session;
         Index opening;
+        bool onlyKept = false;
+        /// Once the end has been reached.
+        SharedKeptGrains kept;
     };
 
     /// Makes the recipe's run, unless it is open already.
-    std::shared_ptr<OpenRun> openRunFor(const Recipe& recipe, Context& context);
+    std::shared_ptr<OpenRun> openRunFor(const Recipe& recipe, bool onlyKept, Context& context);
+    [[nodiscard]] std::shared_ptr<OpenRun> findOpenRun(const Recipe& recipe, bool onlyKept) const;
+    /// The grains at the snapshot, whose sounds it takes from the cache. Null where there are none.
+    SharedKeptGrains supplyKept(OpenRun& open, const Snapshot& snapshot);
+    void playKeptFirst(const Request& request, const Replies& replies, Context& context);
+    void showSurroundings(const Request& request, const Replies& replies, Context& context);
     [[nodiscard]] Response responseAt(const Snapshot& snapshot, const Request& request) const;
     void approach(const Snapshot& goal, const Request& request, const Replies& replies) const;
     void showOne(const Request& request, bool isNew, const Replies& replies, Context& context);
@@ -56,6 +72,9 @@ private:
     Index opening_ = 0;
     std::shared_ptr<OpenRun> current_;
     std::vector<std::shared_ptr<OpenRun>> compared_;
+    /// The solver's run from before Arrange was opened, so that going back need not solve again.
+    std::shared_ptr<OpenRun> explored_;
+    PieceCache pieces_;
     /// The last sounds that were sent, so that their levels need not be measured again.
     std::vector<Playable> sent_;
     Clock::duration timePerMeasure_{};
