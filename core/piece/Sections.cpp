@@ -24,7 +24,9 @@ void addAlongCurve(std::vector<Passage>& passages, Passage passage, const std::v
                    const Parameter& drawn) {
     const Interval whole = passage.seconds;
     const double stepValue = drawn.range.length() / curveSteps;
-    for (double start = whole.low; start < whole.high; start = passage.seconds.high) {
+    passage.seconds.high = whole.low;
+    while (passage.seconds.high < whole.high) {
+        const double start = passage.seconds.high;
         const double step = std::floor(start / curveStepSeconds + 0.25);
         const double end = (step + 1) * curveStepSeconds;
         passage.seconds = {start, end + curveStepSeconds / 4 < whole.high ? end : whole.high};

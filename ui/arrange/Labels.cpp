@@ -21,7 +21,7 @@ QString signedText(double number) {
 }
 
 QString originText(const Grain& grain) {
-    const QString from = "from " + toQt(formatFixed(std::max(sourceSecondsOf(grain).low, 0.0), 1)) + " s";
+    QString from = "from " + toQt(formatFixed(std::max(sourceSecondsOf(grain).low, 0.0), 1)) + " s";
     if (grain.semitones == 0) {
         return from;
     }

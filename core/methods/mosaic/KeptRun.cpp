@@ -2,6 +2,7 @@
 
 #include "core/base/Memory.h"
 #include "core/methods/Spectrogram.h"
+#include "core/methods/UpdateSteps.h"
 #include "core/methods/mosaic/ArrangedRun.h"
 
 namespace tessera::mosaic {
