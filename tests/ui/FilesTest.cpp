@@ -299,6 +299,8 @@ TEST_F(Files, HeldKeyKeepsOneTakeButGoesOnStepping) {
 
 TEST_F(Files, DeleteRemovesTheClickedSourceOrTakeAndOtherKeysStillWork) {
     drop(*window, {song, hit, song});
+    // The warning that a source is the target lies over the offer.
+    click("Dismiss");
     keepPaper();
     clickFirstRow(find<QTreeView>("Sources list"));
     press(Qt::Key_Left);
