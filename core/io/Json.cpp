@@ -57,7 +57,7 @@ void readDocument(std::string_view text, const std::string& format, Index newest
 
 void openDocument(const std::filesystem::path& path, const std::string& kind,
                   const std::function<void(std::string_view, const std::filesystem::path&)>& read) {
-    // A take of ten minutes keeps about 9 MB of grains and filters.
+    // A take of ten minutes keeps about 7 MB of grains and filters.
     constexpr Index mostBytes = 1'000'000'000;
     const std::string text = InputFile(path).readAll(mostBytes, kind);
     try {
