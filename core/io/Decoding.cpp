@@ -140,7 +140,8 @@ Matrix BlockReader::read(Index count, const Context& context) {
     for (Index done = 0; done < count;) {
         const Range taken = advance(count - done, context);
         if (taken.size() == 0) {
-            return samples.head_rows(done);
+            // Armadillo takes the address of a first cell even in a part that has none.
+            return done > 0 ? Matrix(samples.head_rows(done)) : Matrix(0, samples.n_cols);
         }
         Index unusable = 0;
         for (Index channel = 0; channel < channels; ++channel) {

@@ -2,6 +2,7 @@
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
+#include "core/io/Decoding.h"
 #include <QProcess>
 #include <sys/stat.h>
 
@@ -187,6 +188,14 @@ TEST_F(SoundFiles, EveryOutputFormatReadsBackAndIntegersClip) {
             EXPECT_LT(relativeError(read(encodeSound(sound, container, depth)).sound.samples, {{0.25, -0.5}, {1, -1}}),
                       depth == Depth::Bits16 ? 1e-4 : 1e-6);
         }
+    }
+}
+
+TEST(Blocks, AFileThatEndsWithABlockIsReadWhole) {
+    const Folder folder;
+    for (const Index length : {samplesPerBlock, 2 * samplesPerBlock}) {
+        const Sound sound{usualRateHz, noise(4).samples.head_rows(length)};
+        EXPECT_EQ(readBack(writeWav(folder / "blocks.wav", sound)).length(), length);
     }
 }
 
