@@ -80,7 +80,7 @@ void addOutputs(CLI::App& command) {
         if (flag.kind.empty()) {
             command.add_flag("--" + flag.key)->description(flag.help)->group(flag.group)->disable_flag_override();
         } else {
-        addValue(command, flag.key == "output" ? "-o,--output" : "--" + flag.key, flag.kind, flag.help, flag.group);
+            addValue(command, flag.key == "output" ? "-o,--output" : "--" + flag.key, flag.kind, flag.help, flag.group);
         }
     }
     for (const auto& [group, parameter] : outputChoices()) {

@@ -18,8 +18,9 @@ class ArdourWriter {
 public:
     ArdourWriter(const Multitrack& multitrack, const std::string& name)
         : multitrack_(multitrack),
-          session_(addElement(document_, "Session",
-                              {{"version", "7002"}, {"name", name}, {"sample-rate", std::to_string(multitrack.rateHz)}})) {
+          session_(
+              addElement(document_, "Session",
+                         {{"version", "7002"}, {"name", name}, {"sample-rate", std::to_string(multitrack.rateHz)}})) {
         addElement(session_, "ProgramVersion", {{"created-with", "Tessera " TESSERA_VERSION}});
         for (const char* section : {"Config", "Metadata", "Sources", "Regions", "Locations", "Bundles", "Routes",
                                     "Playlists", "UnusedPlaylists", "RouteGroups"}) {
@@ -63,7 +64,8 @@ private:
     }
 
     void addTempoMap() {
-        const XmlNode map = addElement(session_, "TempoMap", {{"superclocks-per-second", std::to_string(ticksPerSecond)}});
+        const XmlNode map =
+            addElement(session_, "TempoMap", {{"superclocks-per-second", std::to_string(ticksPerSecond)}});
         const auto atStart = [](XmlAttributes attributes) {
             attributes.insert(attributes.end(), {{"sclock", "0"}, {"quarters", "0:0"}, {"bbt", "1|1|0"}});
             return attributes;
@@ -76,9 +78,9 @@ private:
     /// `destinationsOf` gives the ports that a channel goes to.
     XmlNode addRoute(const std::string& name, const char* kind, Index channels,
                      const std::function<std::vector<std::string>(Index)>& destinationsOf) {
-        const XmlNode route =
-            addElement(session_.child("Routes"), "Route",
-                       {{"version", "7002"}, {"id", nextId()}, {"name", name}, {"default-type", "audio"}, {"active", "1"}});
+        const XmlNode route = addElement(
+            session_.child("Routes"), "Route",
+            {{"version", "7002"}, {"id", nextId()}, {"name", name}, {"default-type", "audio"}, {"active", "1"}});
         addElement(route, "PresentationInfo",
                    {{"order", std::to_string(routeNames_.size() - 1)}, {"flags", join(kind, ",OrderSet")}});
         const auto addPorts = [&](const char* direction) {
@@ -89,15 +91,23 @@ private:
         const XmlNode outputs = addPorts("Output");
         for (Index channel = 0; channel < channels; ++channel) {
             addElement(inputs, "Port", {{"type", "audio"}, {"name", portName(name, "in", channel)}});
-            const XmlNode port = addElement(outputs, "Port", {{"type", "audio"}, {"name", portName(name, "out", channel)}});
+            const XmlNode port =
+                addElement(outputs, "Port", {{"type", "audio"}, {"name", portName(name, "out", channel)}});
             for (const std::string& destination : destinationsOf(channel)) {
                 addElement(port, "Connection", {{"other", destination}});
             }
         }
         // Ardour adds the other processors by itself.
         addElement(route, "Processor", {{"id", nextId()}, {"name", "Amp"}, {"active", "1"}, {"type", "amp"}});
-        addElement(route, "Processor", {{"id", nextId()}, {"name", name}, {"active", "1"}, {"type", "main-outs"}, {"role", "Main"},
-                    {"own-input", "1"}, {"own-output", "0"}, {"output", name}});
+        addElement(route, "Processor",
+                   {{"id", nextId()},
+                    {"name", name},
+                    {"active", "1"},
+                    {"type", "main-outs"},
+                    {"role", "Main"},
+                    {"own-input", "1"},
+                    {"own-output", "0"},
+                    {"output", name}});
         return route;
     }
 
@@ -178,13 +188,13 @@ private:
             return;
         }
         for (const bool inverse : {false, true}) {
-            const XmlNode list = addElement(addElement(region, (inverse ? "Inverse" + kind : kind).c_str()),
-                                            "AutomationList",
-                                            {{"automation-id", lowerCase(kind)},
-                                             {"id", nextId()},
-                                             {"interpolation-style", "Linear"},
-                                             {"time-domain", "AudioTime"},
-                                             {"state", "Off"}});
+            const XmlNode list =
+                addElement(addElement(region, (inverse ? "Inverse" + kind : kind).c_str()), "AutomationList",
+                           {{"automation-id", lowerCase(kind)},
+                            {"id", nextId()},
+                            {"interpolation-style", "Linear"},
+                            {"time-domain", "AudioTime"},
+                            {"state", "Off"}});
             const bool fromSilence = rises != inverse;
             const std::string events =
                 join(timeOf(0), fromSilence ? " 0\n" : " 1\n", timeOf(samples), fromSilence ? " 1\n" : " 0\n");

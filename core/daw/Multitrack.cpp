@@ -99,7 +99,8 @@ Multitrack upsampled(Multitrack multitrack, Index factor) {
                 return upsample(render(snapshot), factor, snapshot.context());
             };
             for (Clip& clip : medium.clips) {
-                for (Index* samples : {&clip.samples.begin, &clip.samples.end, &clip.firstOfMedium, &clip.fadeInSamples, &clip.fadeOutSamples}) {
+                for (Index* samples : {&clip.samples.begin, &clip.samples.end, &clip.firstOfMedium, &clip.fadeInSamples,
+                                       &clip.fadeOutSamples}) {
                     *samples *= factor;
                 }
             }

@@ -3,7 +3,8 @@
 namespace tessera::daw {
 namespace {
 
-/// The format has no escapes, only three kinds of quote. A text with all three loses its backticks, as in REAPER itself.
+/// The format has no escapes, only three kinds of quote. A text with all three loses its backticks, as in REAPER
+/// itself.
 std::string reaperQuoted(std::string text) {
     for (const char quote : {'"', '\'', '`'}) {
         if (text.find(quote) == std::string::npos) {
@@ -44,8 +45,8 @@ std::string reaperProject(const Multitrack& multitrack, const std::string& media
     std::string text = join("<REAPER_PROJECT 0.1 \"6.0\" 0\n  SAMPLERATE ", std::to_string(multitrack.rateHz),
                             " 1 0\n  PANLAW 1\n  ITEMMIX 1\n  TIMELOCKMODE 0\n");
     for (const ClipTrack& track : multitrack.tracks) {
-        text += join("  <TRACK\n    NAME ", reaperQuoted(track.name), "\n    MUTESOLO ", track.muted ? "1" : "0",
-                     " 0 0\n");
+        text +=
+            join("  <TRACK\n    NAME ", reaperQuoted(track.name), "\n    MUTESOLO ", track.muted ? "1" : "0", " 0 0\n");
         for (const Medium& medium : track.media) {
             for (const Clip& clip : medium.clips) {
                 text += reaperItem(multitrack, clip, join(mediaFolder, "/", medium.fileName));

@@ -142,7 +142,8 @@ void requireApartFromMedia(const Prepared& loaded, const fs::path& path, Format 
 }
 
 Multitrack SessionExport::multitrackFor(Format format) const {
-    Multitrack written = upsampled(multitrack_, format == Format::Ardour ? ardourRateFactor(static_cast<Index>(multitrack_.rateHz)) : 1);
+    Multitrack written =
+        upsampled(multitrack_, format == Format::Ardour ? ardourRateFactor(static_cast<Index>(multitrack_.rateHz)) : 1);
     std::erase_if(written.tracks,
                   [format](const ClipTrack& track) { return format == Format::ClipList && track.muted; });
     return written;

@@ -9,12 +9,14 @@ namespace {
 
 constexpr Index upsamplingReach = 32;
 
-/// For the place `fraction` after sample 0, the weights of the samples from 1 - reach to reach, under a Blackman window.
+/// For the place `fraction` after sample 0, the weights of the samples from 1 - reach to reach, under a Blackman
+/// window.
 Vector weightsBetween(double fraction) {
     Vector weights(2 * upsamplingReach);
     for (Index tap = 0; tap < weights.n_elem; ++tap) {
         const double angle = std::numbers::pi * (static_cast<double>(tap + 1) - upsamplingReach - fraction);
-        const double window = 0.42 + 0.5 * std::cos(angle / upsamplingReach) + 0.08 * std::cos(2 * angle / upsamplingReach);
+        const double window =
+            0.42 + 0.5 * std::cos(angle / upsamplingReach) + 0.08 * std::cos(2 * angle / upsamplingReach);
         weights[tap] = static_cast<float>(window * std::sin(angle) / angle);
     }
     return weights;

@@ -205,7 +205,8 @@ std::string sndfileVersion() {
     return sf_version_string();
 }
 
-std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment, std::optional<Index> firstSample) {
+std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment,
+                        std::optional<Index> firstSample) {
     constexpr double mostWavBytes = 4e9;
     constexpr std::array subtypes{SF_FORMAT_PCM_16, SF_FORMAT_PCM_24, SF_FORMAT_FLOAT};
     const int wav = static_cast<double>(bytesOf(sound.samples)) < mostWavBytes ? SF_FORMAT_WAV : SF_FORMAT_RF64;

@@ -16,6 +16,7 @@ std::string sndfileVersion();
 
 /// The bytes of a sound file, with `comment` in its metadata. Integers are rounded, and clip at full scale.
 /// With `firstSample`, a WAV is a Broadcast Wave whose time stamp says where in a piece it starts.
-std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment = {}, std::optional<Index> firstSample = {});
+std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment = {},
+                        std::optional<Index> firstSample = {});
 
 } // namespace tessera

@@ -46,7 +46,8 @@ double reachOfCutIn(const Grain& grain) {
     double slopeSeconds = 0;
     for (Index point = 1; point < grain.envelope.size(); ++point) {
         if (grain.envelope[point].gain != grain.envelope[point - 1].gain) {
-            slopeSeconds = std::max<double>(slopeSeconds, grain.envelope[point].seconds - grain.envelope[point - 1].seconds);
+            slopeSeconds =
+                std::max<double>(slopeSeconds, grain.envelope[point].seconds - grain.envelope[point - 1].seconds);
         }
     }
     // A filter spreads a change over one window to each side, and a window is rounded up by a sixteenth at most.

@@ -145,7 +145,8 @@ void splice(KeptGrains& kept, const std::vector<Patch>& patches) {
         if (old->pinned && overlap(soundingSecondsOf(old->grain), whole)) {
             makeRoomFor(*old, fresh);
         }
-        std::ranges::move(repeated.contains(old) ? std::vector{old} : outside({old}, whole), std::back_inserter(grains));
+        std::ranges::move(repeated.contains(old) ? std::vector{old} : outside({old}, whole),
+                          std::back_inserter(grains));
     }
     std::ranges::move(fresh, std::back_inserter(grains));
     kept.grains = std::move(grains);

@@ -90,7 +90,8 @@ ReadSession readArdour(const fs::path& path) {
     const auto clip = [&]() -> ReadSession::Clip& { return session.tracks.at(track).clips.back(); };
     readElements(
         path,
-        {{"Sources/Source", [&](auto& xml) { sources[attributeOf(xml, "id")] = share(readBack(media / attributeOf(xml, "name"))); }},
+        {{"Sources/Source",
+          [&](auto& xml) { sources[attributeOf(xml, "id")] = share(readBack(media / attributeOf(xml, "name"))); }},
          {"Routes/Route",
           [&](auto& xml) {
               if (!attributeOf(xml, "audio-playlist").empty()) {
@@ -103,13 +104,15 @@ ReadSession readArdour(const fs::path& path) {
          {"Playlist/Region",
           [&](QXmlStreamReader& xml) {
               const QStringList extent = xml.attributes().value("length").toString().split('@');
-              session.tracks.at(track).clips.push_back({sources.at(attributeOf(xml, "source-0")), secondsOfTicks(extent.at(1)),
-                   secondsOfTicks(extent.at(0)), secondsOfTicks(xml.attributes().value("start").toString())});
+              session.tracks.at(track).clips.push_back({sources.at(attributeOf(xml, "source-0")),
+                                                        secondsOfTicks(extent.at(1)), secondsOfTicks(extent.at(0)),
+                                                        secondsOfTicks(xml.attributes().value("start").toString())});
           }},
          {"FadeIn/AutomationList", [&](auto& /*xml*/) { fade = &clip().fadeInSeconds; }},
          {"FadeOut/AutomationList", [&](auto& /*xml*/) { fade = &clip().fadeOutSeconds; }},
-         {"AutomationList/events",
-          [&](QXmlStreamReader& xml) { *fade = secondsOfTicks(xml.readElementText().simplified().split(' ').at(2)); }}});
+         {"AutomationList/events", [&](QXmlStreamReader& xml) {
+              *fade = secondsOfTicks(xml.readElementText().simplified().split(' ').at(2));
+          }}});
     return session;
 }
 
@@ -125,7 +128,9 @@ ReadSession readDawProject(const fs::path& path) {
     std::map<std::string, Index> tracksById;
     Index track = 0;
     double laneEndSeconds = 0;
-    const auto addToGroup = [&](QXmlStreamReader& xml) { tracksById[attributeOf(xml, "id")] = session.tracks.size() - 1; };
+    const auto addToGroup = [&](QXmlStreamReader& xml) {
+        tracksById[attributeOf(xml, "id")] = session.tracks.size() - 1;
+    };
     readElements(
         unpacked / "project.xml",
         {{"Structure/Track",
@@ -145,11 +150,13 @@ ReadSession readDawProject(const fs::path& path) {
               const auto number = [&xml](const char* name) { return xml.attributes().value(name).toDouble(); };
               EXPECT_GT(number("time") + 1e-9, laneEndSeconds) << "clips of one lane must not overlap";
               laneEndSeconds = number("time") + number("duration");
-              session.tracks.at(track).clips.push_back({nullptr, number("time"), number("duration"), number("playStart"),
-                                                        number("fadeInTime"), number("fadeOutTime")});
+              session.tracks.at(track).clips.push_back({nullptr, number("time"), number("duration"),
+                                                        number("playStart"), number("fadeInTime"),
+                                                        number("fadeOutTime")});
           }},
-         {"Audio/File",
-          [&](auto& xml) { session.tracks.at(track).clips.back().medium = share(readBack(unpacked / attributeOf(xml, "path"))); }}});
+         {"Audio/File", [&](auto& xml) {
+              session.tracks.at(track).clips.back().medium = share(readBack(unpacked / attributeOf(xml, "path")));
+          }}});
     EXPECT_EQ(session.tracks.back().name, "Master");
     session.tracks.pop_back();
     return session;
@@ -159,12 +166,15 @@ ReadSession readDawProject(const fs::path& path) {
 
 Matrix ReadSession::played(int rateHz, Index length) const {
     Matrix sum(length, 1);
-    const auto rampAt = [](double seconds, double fadeSeconds) { return seconds < fadeSeconds ? seconds / fadeSeconds : 1; };
+    const auto rampAt = [](double seconds, double fadeSeconds) {
+        return seconds < fadeSeconds ? seconds / fadeSeconds : 1;
+    };
     for (const Track& track : tracks) {
         for (const Clip& clip : track.muted ? std::vector<Clip>() : track.clips) {
             for (Index sample = 0; sample < static_cast<Index>(std::llround(clip.seconds * rateHz)); ++sample) {
                 const double seconds = static_cast<double>(sample) / rateHz;
-                const auto place = static_cast<Index>(std::llround((clip.mediumSeconds + seconds) * clip.medium->rateHz));
+                const auto place =
+                    static_cast<Index>(std::llround((clip.mediumSeconds + seconds) * clip.medium->rateHz));
                 sum.row(static_cast<Index>(std::llround(clip.startSeconds * rateHz)) + sample) +=
                     static_cast<float>(clip.medium->samples(place, 0) * rampAt(seconds, clip.fadeInSeconds) *
                                        rampAt(clip.seconds - seconds, clip.fadeOutSeconds));

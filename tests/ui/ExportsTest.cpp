@@ -51,8 +51,8 @@ TEST_F(Exports, EveryKindHoldsTheEndOfARunThatWasOnItsWay) {
                 runSlowly();
             }
             if (kind == "Export Stems") {
- answerOptions();
- }
+                answerOptions();
+            }
             answerFileDialog(file.empty() ? folder / name : folder / name / file);
             command(kind);
         }
@@ -127,7 +127,9 @@ TEST_F(Exports, ArdourSessionGetsAFolderOfItsOwn) {
     command("Export Session");
     const Sound& heard = *engine().playback().chosen()->sound;
     // The 40 dB by which a session must cancel the mix.
-    EXPECT_LT(relativeError(readSession(folder / "song/song.ardour").played(heard.rateHz, heard.length()), heard.samples), 0.01);
+    EXPECT_LT(
+        relativeError(readSession(folder / "song/song.ardour").played(heard.rateHz, heard.length()), heard.samples),
+        0.01);
 }
 
 TEST_F(Exports, SelectionIsThatStretchOfTheWhole) {

@@ -16,8 +16,8 @@ Sound babble() {
             const double along = static_cast<double>(sample) / static_cast<double>(voice.length());
             phase += 2 * std::numbers::pi * 140 * semitonesToRatio((syllable % 2 == 0 ? 4 : -4) * along) / usualRateHz;
             for (int harmonic = 1; harmonic <= 25; ++harmonic) {
-                voice.samples[sample] +=
-                    static_cast<float>(0.2 * std::sin(std::numbers::pi * along) * std::sin(harmonic * phase) / harmonic);
+                voice.samples[sample] += static_cast<float>(0.2 * std::sin(std::numbers::pi * along) *
+                                                            std::sin(harmonic * phase) / harmonic);
             }
         }
         pieces.insert(pieces.end(), {voice, silence(0.08)});
