@@ -5,6 +5,22 @@
 #include <numbers>
 
 namespace tessera {
+namespace {
+
+/// The first peak among some bins, and the end of those that it owns. They reach to the trough after it.
+std::pair<Index, Index> nextPeakIn(const Vector& powers, Range bins) {
+    Index peak = bins.begin;
+    while (peak + 1 < bins.end && powers[peak + 1] >= powers[peak]) {
+        ++peak;
+    }
+    Index end = peak + 1;
+    while (end < bins.end && powers[end] < powers[end - 1]) {
+        ++end;
+    }
+    return {peak, end};
+}
+
+} // namespace
 
 PhaseVocoderBank::PhaseVocoderBank(const Stft& stft, const FilterBank& bank, const Matrix& source)
     : stft_(stft), bank_(bank), source_(source), buffers_(stft.windowSamples()), powers_(stft.bins()),
@@ -67,15 +83,7 @@ void PhaseVocoderBank::addBand(Index band, Index centreSample, bool heard, Frequ
         warp->align(columnOf(powers_, 0), bins);
     }
     for (Index begin = bins.begin; begin < bins.end;) {
-        // A peak owns the bins from the trough before it to the trough after it.
-        Index peak = begin;
-        while (peak + 1 < bins.end && powers_[peak + 1] >= powers_[peak]) {
-            ++peak;
-        }
-        Index end = peak + 1;
-        while (end < bins.end && powers_[end] < powers_[end - 1]) {
-            ++end;
-        }
+        const auto [peak, end] = nextPeakIn(powers_, {begin, bins.end});
         const std::optional<double> destination = warp != nullptr ? warp->destinationOf(peak) : std::nullopt;
         const Complex turn = turnOf(reader, peak, destination);
         // A move down wraps around, so a bin that would land below the first lands after the last.

@@ -12,7 +12,7 @@ Interval between(double one, double other) {
 }
 
 /// Its length is not positive when they have nothing in common.
-Interval commonPartOf(Interval one, Interval other) {
+Interval overlapOf(Interval one, Interval other) {
     return {std::max(one.low, other.low), std::min(one.high, other.high)};
 }
 
@@ -38,7 +38,7 @@ int semitonesOfSlope(const Gesture& gesture, int mostSemitones) {
 
 std::vector<std::pair<SoundPlace, PaintStroke>> Canvas::strokesOf(const Gesture& gesture) const {
     const Gesture::Point& from = gesture.from;
-    const Interval dragged = commonPartOf(widenedTo(between(from.x, gesture.to.x), frameSeconds), xAxis);
+    const Interval dragged = overlapOf(widenedTo(between(from.x, gesture.to.x), frameSeconds), xAxis);
     std::vector<std::pair<SoundPlace, PaintStroke>> strokes;
     const auto add = [&](const Strip& strip, Interval x, Interval y, int semitones) {
         // A sliver would not outlast the rounding of its ends.
@@ -53,12 +53,12 @@ std::vector<std::pair<SoundPlace, PaintStroke>> Canvas::strokesOf(const Gesture&
     };
     for (const Strip& strip : strips) {
         if (gesture.erases) {
-            add(strip, dragged, commonPartOf(widenedTo(between(from.y, gesture.to.y), frameSeconds), strip.onAxis), 0);
+            add(strip, dragged, overlapOf(widenedTo(between(from.y, gesture.to.y), frameSeconds), strip.onAxis), 0);
         } else if (from.y >= strip.onAxis.low && from.y < strip.onAxis.high) {
             const int semitones = semitonesOfSlope(gesture, slopeSemitones);
             const Interval unitX{from.x, from.x + 1};
             const Interval unitY{from.y, from.y + semitonesToRatio(semitones)};
-            const Interval x = commonPartOf(dragged, mapped(strip.onAxis, unitY, unitX));
+            const Interval x = overlapOf(dragged, mapped(strip.onAxis, unitY, unitX));
             add(strip, x, mapped(x, unitX, unitY), semitones);
         }
     }

@@ -4,13 +4,13 @@
 namespace tessera::test {
 namespace {
 
-using Track = std::vector<std::vector<int>>;
+using MidiEvents = std::vector<std::vector<int>>;
 
 /// Each event is its bytes, after a delay in ticks. A beat has two ticks, so at the usual tempo a tick is 0.25 s.
-std::string midiOf(const std::vector<Track>& tracks, char format = 1, std::array<char, 2> division = {0, 2}) {
+std::string midiOf(const std::vector<MidiEvents>& tracks, char format = 1, std::array<char, 2> division = {0, 2}) {
     std::string bytes{'M',         'T',        'h', 'd', 0, 0, 0, 6, 0, format, 0, static_cast<char>(tracks.size()),
                       division[0], division[1]};
-    for (const Track& track : tracks) {
+    for (const MidiEvents& track : tracks) {
         std::string events;
         for (const std::vector<int>& event : track) {
             events.append(event.begin(), event.end());
@@ -21,18 +21,18 @@ std::string midiOf(const std::vector<Track>& tracks, char format = 1, std::array
     return bytes;
 }
 
-Score played(const Track& track) {
+Score played(const MidiEvents& track) {
     return parseScore(midiOf({track})).score;
 }
 
-const Track middleC{{0, 0x90, 60, 64}, {2, 0x80, 60, 0}};
+const MidiEvents middleC{{0, 0x90, 60, 64}, {2, 0x80, 60, 0}};
 
 } // namespace
 
 TEST(Midi, FollowsTempoChangesAndRunningStatus) {
     // The second beat is twice as slow. The last note is never ended.
-    const Track tempo{{2, 0xff, 0x51, 3, 0x0f, 0x42, 0x40}};
-    const Track tune{{0, 0xc0, 5}, {0, 0x90, 60, 64}, {4, 60, 0}, {0, 64, 64}, {0, 0x99, 38, 64}, {1, 0xf8}};
+    const MidiEvents tempo{{2, 0xff, 0x51, 3, 0x0f, 0x42, 0x40}};
+    const MidiEvents tune{{0, 0xc0, 5}, {0, 0x90, 60, 64}, {4, 60, 0}, {0, 64, 64}, {0, 0x99, 38, 64}, {1, 0xf8}};
     EXPECT_EQ(parseScore(midiOf({tempo, tune})).score, (Score{{{0, 60, 1.5}, {1.5, 64, 0.5}}, {{1.5, 1}}}));
 }
 
@@ -85,9 +85,9 @@ TEST(Midi, EveryDrumKeyIsAPart) {
 }
 
 TEST(Midi, DrumsOnAnotherChannelAreMarkedNamedOrFoundWithAWarning) {
-    const Track beat{{0, 0x91, 36, 64}, {1, 38, 64}};
+    const MidiEvents beat{{0, 0x91, 36, 64}, {1, 38, 64}};
     const Score both{{{0, 60, 0.5}}, {{0, 0}, {0.25, 1}}};
-    const Track rhythmPart{{0, 0xf0, 10, 0x41, 0x10, 0x42, 0x12, 0x40, 0x12, 0x15, 2, 0x17, 0xf7}};
+    const MidiEvents rhythmPart{{0, 0xf0, 10, 0x41, 0x10, 0x42, 0x12, 0x40, 0x12, 0x15, 2, 0x17, 0xf7}};
     EXPECT_EQ(parseScore(midiOf({rhythmPart, beat, middleC})).score, both);
     const std::string unmarked = midiOf({beat, middleC});
     EXPECT_EQ(parseScore(unmarked).score.notes.size(), 3);

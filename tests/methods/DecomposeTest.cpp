@@ -90,7 +90,7 @@ TEST(Decompose, DrumsAndNotesOfOneScoreAreAllPartsUnlessOneKindIsChosen) {
     for (const char* example : {"drums", "notes"}) {
         Trial trial(withScore(example, band));
         EXPECT_THAT(partNamesOf(trial), ElementsAre("kick", "snare", "hi-hat", "crash", "A4"));
-        const Factors start = trial.at(0).state<Factors>();
+        const auto start = trial.at(0).state<Factors>();
         EXPECT_EQ(start.activations->submat(3, 0, 4, 15).max(), 0);
         EXPECT_GT(arma::min(arma::max(start.activations->tail_rows(2), 1)), 0);
     }
@@ -123,7 +123,7 @@ TEST(Decompose, EachDrumDiesAwayByItsOwnDecay) {
     const Folder folder;
     Trial trial(withScore("drums", writeText(folder / "beat.txt", "0 kick\n0 snare\n0 hi-hat"),
                           {{{"decay", 0.75}, {"kick-decay", 0.5}, {"hi-hat-decay", 0.25}}}));
-    const Factors start = trial.at(0).state<Factors>();
+    const auto start = trial.at(0).state<Factors>();
     const Vector decays{0.5, 0.75, 0.25};
     // Templates have a floor of a millionth of their peak in each of their 1025 bins.
     EXPECT_LT(relativeError(start.activations->col(1) / start.activations->col(0), decays), 1e-6);

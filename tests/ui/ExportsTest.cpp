@@ -138,8 +138,9 @@ TEST_F(Exports, SelectionIsThatStretchOfTheWhole) {
     engine().document().changeView([](ViewState& view) { view.loop = Interval{2, 3}; });
     answerFileDialog(folder / "part.wav", "Float WAV, 89 kB");
     command("Export Selection");
-    EXPECT_TRUE(identical(readBack(folder / "part.wav").samples,
-                          engine().playback().chosen()->sound->samples.rows(2 * usualRateHz, 3 * usualRateHz - 1)));
+    EXPECT_TRUE(identical(
+        readBack(folder / "part.wav").samples,
+        engine().playback().chosen()->sound->samples.rows(Index{2} * usualRateHz, Index{3} * usualRateHz - 1)));
 }
 
 TEST_F(Exports, CancelStopsTheExportInHandAndLetsTheNextGoOn) {

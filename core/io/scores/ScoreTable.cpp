@@ -102,10 +102,10 @@ std::vector<std::string> titlesAmong(Rows above, const std::vector<TableRow>& ro
         }
         return titles;
     }
-    for (auto line = above.rbegin(); line != above.rend(); ++line) {
-        if (isKnownHeader(*line)) {
-            std::vector<std::string> titles = alignedTitles(*line, rows, width);
-            if (!line->isComment || titles.size() == width) {
+    for (Index count = above.size(); count > 0; --count) {
+        if (const auto& line = above[count - 1]; isKnownHeader(line)) {
+            std::vector<std::string> titles = alignedTitles(line, rows, width);
+            if (!line.isComment || titles.size() == width) {
                 return titles;
             }
         }

@@ -41,7 +41,7 @@ Matrix panningOfModel(const Job& job, const Snapshot& snapshot) {
     Context& context = snapshot.context();
     const Factors learned = job.tiles->learned({}, context);
     const Matrix shares = job.tiles->centred(leftSharesOfTiles(job, learned, context), learned, job.fit.shape().shifts);
-    const Factors state = snapshot.state<Factors>();
+    const auto state = snapshot.state<Factors>();
     const Matrix left =
         convolve({share<Matrix>(*state.templates % shares), state.activations}, job.fit.shape(), context);
     return (2 * left - *snapshot.model()) / (*snapshot.model() + 1e-30F);
