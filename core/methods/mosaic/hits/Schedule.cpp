@@ -3,6 +3,7 @@
 #include "core/base/Random.h"
 #include "core/base/Text.h"
 #include "core/methods/RuleSteps.h"
+#include "core/methods/mosaic/Schedule.h"
 #include "core/nmf/Shortlist.h"
 
 namespace tessera::mosaic::hits {
@@ -16,9 +17,8 @@ constexpr Index doublingColour = 3;
 
 static_assert(patternRows % 16 == 0, "The kernels take whole vectors, and patterns are not padded.");
 
-/// Settling never takes more than two thirds of a run.
 Index lastRuledIteration(const Options& options) {
-    return options.iterations - std::min(options.settlingIterations, 2 * options.iterations / 3);
+    return lastWithRules({.lastIteration = options.iterations, .settlingIterations = options.settlingIterations});
 }
 
 Caption shortlistCaption() {
