@@ -1,19 +1,11 @@
 #pragma once
 
 #include "core/io/Loader.h"
+#include "core/run/Comparison.h"
 
 #include <set>
 
 namespace tessera {
-
-/// A result that the user has kept. Unless its recipe holds its grains, it is computed again when it is wanted.
-struct Take {
-    std::string name;
-    Recipe recipe;
-    Bookmark position;
-
-    bool operator==(const Take&) const = default;
-};
 
 /// The visible stretch of each zoomed axis, by its link.
 using Zoom = std::map<std::string, Interval>;
@@ -27,8 +19,8 @@ struct ViewState {
     /// In seconds of the result.
     std::optional<Interval> loop;
     std::optional<Pick> pick;
-    /// Empty, or the two takes that are side by side.
-    std::vector<Take> compared;
+    /// Unless it is empty, it is on show in place of the recipe's own run.
+    Comparison compared;
     /// Whether the window shows the Arrange workspace, and not Explore.
     bool arranging = false;
 

@@ -181,7 +181,7 @@ private:
             object["pick"] = {
                 {"panel", view.pick->panel}, {"row", view.pick->cell.row}, {"column", view.pick->cell.column}};
         }
-        object["compared"] = write(view.compared);
+        object["compared"] = write(view.compared.takes);
         if (view.arranging) {
             object["arranging"] = true;
         }
@@ -454,7 +454,7 @@ private:
     ViewState readView(const JsonField& object, const Method& method) {
         ViewState view{.options = readSettings(object.membersOf("options"), method.viewOptions),
                        .logarithmicFrequency = object.flagOf("logarithmic-frequency", true),
-                       .compared = readTakes(object, "compared"),
+                       .compared = {readTakes(object, "compared")},
                        .arranging = object.flagOf("arranging", false)};
         for (const Parameter& option : method.viewOptions) {
             if (view.options.values.contains(option.key)) {
@@ -470,7 +470,7 @@ private:
         if (const auto pick = object.find("pick")) {
             view.pick = Pick{pick->at("panel").text(), {pick->at("row").count(), pick->at("column").count()}};
         }
-        if (!view.compared.empty() && view.compared.size() != 2) {
+        if (!view.compared.empty() && view.compared.takes.size() != 2) {
             object.at("compared").refuse("two takes or none");
         }
         return view;

@@ -9,6 +9,8 @@
 // What a run may offer besides its steps and its view. A run has a facet by deriving from it.
 namespace tessera {
 
+class Deconvolution;
+
 /// A run whose states stand for V ≈ WH.
 class Factorisation {
 public:
@@ -22,6 +24,17 @@ public:
     [[nodiscard]] virtual std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const = 0;
 };
 
+/// A factorisation that learns both factors, under a cost of the user's choice. Its states are `Factors`.
+class LearnsFactors {
+public:
+    virtual ~LearnsFactors() = default;
+
+    /// V, the layout of the factors and the cost.
+    [[nodiscard]] virtual const Deconvolution& problem() const = 0;
+    /// False where a part's number means something, such as a pitch of the score.
+    [[nodiscard]] virtual bool partsAreInterchangeable() const = 0;
+};
+
 /// Something to listen to.
 struct Track {
     std::string id;
@@ -32,6 +45,8 @@ struct Track {
     bool isResult = false;
     /// Whether it changes from step to step, as the result does.
     bool followsPosition = false;
+    /// Rendered along with the result, because the user switches between the two while they play.
+    bool rivalsResult = false;
 };
 
 /// A run that can be listened to.
@@ -100,6 +115,19 @@ public:
 
     /// The same recipe with a stream in place of its first input.
     [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live() const = 0;
+};
+
+/// A run that sets other runs side by side, or one run beside somebody's own numbers.
+class Comparing {
+public:
+    virtual ~Comparing() = default;
+
+    /// What is compared and with which settings, for a figure's caption. It has no full stop.
+    [[nodiscard]] virtual std::string description() const = 0;
+    /// The outcome, as lines of plain text.
+    [[nodiscard]] virtual std::vector<std::string> findings(const Snapshot& snapshot) const = 0;
+    /// The outcome's numbers, as CSV.
+    [[nodiscard]] virtual std::string table(const Snapshot& snapshot) const = 0;
 };
 
 } // namespace tessera

@@ -91,7 +91,7 @@ TEST(ProjectFile, FormatOneSettingsLieBetweenThePresetAndTheFileInEveryRecipe) {
     EXPECT_EQ(project.recipe.settings.number("seed"), 11);
     EXPECT_EQ(project.recipe.settings.number("polyphony"), 4);
     EXPECT_EQ(project.takes.at(0).recipe.settings.number("seed"), 12);
-    EXPECT_EQ(project.view.compared.at(1).recipe.settings.number("seed"), 12);
+    EXPECT_EQ(project.view.compared.takes.at(1).recipe.settings.number("seed"), 12);
     EXPECT_EQ(projectFromJson(projectToJson(project, "/"), "/", changed), project);
     document["version"] = 2;
     EXPECT_EQ(projectFromJson(document.dump(), "/", changed).recipe.settings.number("seed"), 1);

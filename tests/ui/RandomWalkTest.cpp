@@ -269,7 +269,7 @@ protected:
         ++checks;
         arranged += project.recipe.piece.arranged ? 1 : 0;
         if (exportable->comparing) {
-            checkComparedSounds(project.view.compared);
+            checkComparedSounds(project.view.compared.takes);
         } else {
             checkPictureAndSound(project);
         }

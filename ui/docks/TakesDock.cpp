@@ -74,7 +74,7 @@ void TakesDock::compareSelected() {
     const Project& project = engine_.document().project();
     takes.resize(2, {"Now", project.recipe, project.position});
     engine_.setRunning(false);
-    engine_.document().changeView([&takes](ViewState& view) { view.compared = takes; });
+    engine_.document().changeView([&takes](ViewState& view) { view.compared = {takes}; });
 }
 
 void TakesDock::compareContrast() {
@@ -82,7 +82,7 @@ void TakesDock::compareContrast() {
         const auto recipes = engine_.method().contrasted(engine_.document().recipe());
         engine_.setRunning(false);
         engine_.document().changeView([&](ViewState& view) {
-            view.compared = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}};
+            view.compared.takes = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}};
         });
     }
 }

@@ -154,6 +154,11 @@ void Document::setPosition(const Bookmark& position) {
     emit changed();
 }
 
+void Document::compare(Comparison comparison) {
+    project_.view.compared = std::move(comparison);
+    emit changed();
+}
+
 void Document::changeView(const std::function<void(ViewState&)>& change) {
     change(project_.view);
     emit changed();

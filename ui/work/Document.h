@@ -49,8 +49,9 @@ public:
     void undo();
     void redo();
 
-    /// Moving to a position also ends a comparison.
     void setPosition(const Bookmark& position);
+    /// An empty comparison brings back the recipe's own run.
+    void compare(Comparison comparison);
     void changeView(const std::function<void(ViewState&)>& change);
     /// Gives the mutes of a format 1 project their identities, once its run is known. That is no edit.
     void adoptNumberedMutes(const Run& run);

@@ -337,7 +337,7 @@ void Engine::fail(const std::string& message, const std::filesystem::path& file)
     stopWork();
     if (!document_.view().compared.empty()) {
         // A take may be to blame, so the comparison ends and the recipe is tried alone.
-        document_.setPosition(document_.project().position);
+        document_.compare({});
         dispatch();
     } else {
         // When a file of the result has gone, the edit is not to blame, and the user can locate the file.
@@ -486,6 +486,12 @@ void Engine::startOver(Recipe recipe, const QString& what) {
     document_.setPosition(stepping ? startBookmark : Bookmark());
     dispatch();
     setRunning(stepping);
+}
+
+void Engine::readAgain() {
+    stopWork();
+    opening_ = requestNumber_;
+    dispatch();
 }
 
 } // namespace tessera::ui

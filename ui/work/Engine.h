@@ -94,6 +94,8 @@ public:
 
     /// Takes a recipe with other sounds, and runs it from the start.
     void startOver(Recipe recipe, const QString& what);
+    /// Reads the files again, which may have changed although the document has not.
+    void readAgain();
 
 signals:
     void responseChanged();

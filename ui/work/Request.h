@@ -12,7 +12,7 @@ struct Request {
     Bookmark position;
     Settings viewOptions;
     std::optional<Pick> pick;
-    std::vector<Take> compared;
+    Comparison compared;
     std::optional<Interval> loop;
     /// A track to render besides the first and the result.
     std::string track;
@@ -37,7 +37,7 @@ struct Response {
     Trace trace;
     View view;
     std::optional<Inspection> inspection;
-    /// Whether `view` is of two takes, and not of the position.
+    /// Whether the run is a comparison, and not the recipe's own.
     bool comparing = false;
     std::map<SoundPlace, double> shares;
     /// The recipe that was asked for. The prepared one lacks its mutes.

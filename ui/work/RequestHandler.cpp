@@ -246,12 +246,12 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
 }
 
 void RequestHandler::showTwo(const Request& request, const Replies& replies, Context& context) {
-    compared_ = {openRunFor(request.compared.front().recipe, false, context),
-                 openRunFor(request.compared.back().recipe, false, context)};
+    compared_ = {openRunFor(request.compared.takes.front().recipe, false, context),
+                 openRunFor(request.compared.takes.back().recipe, false, context)};
     std::vector<NamedView> views;
     std::vector<Playable> sounds;
     for (Index side = 0; side < compared_.size(); ++side) {
-        const Take& take = request.compared[side];
+        const Take& take = request.compared.takes[side];
         Session& session = compared_[side]->session;
         const Snapshot snapshot = session.at(positionOf(session.run()->steps(), take.position), context);
         snapshot.measureUpToHere();
