@@ -72,7 +72,8 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Prepared prepared = prepare(project, outputs, catalogue, terminal);
 
     terminal.advise("A microphone that can hear the speakers will howl. Use headphones.");
-    const auto chain = std::make_shared<LiveChain>(prepared.run->as<Streaming>().live(), settings);
+    const auto chain =
+        std::make_shared<LiveChain>(prepared.run->as<Streaming>().live({}, terminal.context()), settings);
     AudioEngine audio(call.threads());
     audio.open({call.text("output-device"), call.text("input-device"), chain});
     LiveRecording recording(chain->rateHz());

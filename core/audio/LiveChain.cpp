@@ -41,8 +41,8 @@ LiveChain::Voice::Voice(std::shared_ptr<LiveProcessor> made, Index serial)
     delay.push(std::vector<float>(processor->latencySamples()));
 }
 
-void LiveChain::Voice::process(std::span<const float> input, Context& context) {
-    processor->process(input, wet, context);
+void LiveChain::Voice::process(std::span<const float> input, Context& /*context*/) {
+    processor->process(input, wet);
     delay.push(input);
     delay.pop(dry);
 }

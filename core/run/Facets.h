@@ -113,8 +113,8 @@ class Streaming {
 public:
     virtual ~Streaming() = default;
 
-    /// The same recipe with a stream in place of its first input.
-    [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live() const = 0;
+    /// The same recipe with a stream in place of its first input. It may outlive the run.
+    [[nodiscard]] virtual std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const = 0;
 };
 
 /// A run that sets other runs side by side, or one run beside somebody's own numbers.

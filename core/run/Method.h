@@ -121,6 +121,8 @@ struct Method {
     std::vector<Parameter> parameters;
     /// The first is the default.
     std::vector<Preset> presets;
+    /// The keys of the presets whose runs are Streaming. The first is the default for live input.
+    std::vector<std::string> livePresets;
     /// Choices that change the picture and not the result.
     std::vector<Parameter> viewOptions;
     std::optional<Contrast> contrast;

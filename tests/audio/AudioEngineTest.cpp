@@ -20,7 +20,7 @@ public:
     [[nodiscard]] Index latencySamples() const override { return 1000; }
     [[nodiscard]] View view(Context& /*context*/) const override { return {}; }
 
-    void process(std::span<const float> /*input*/, std::span<float> stereo, Context& /*context*/) override {
+    void process(std::span<const float> /*input*/, std::span<float> stereo) override {
         for (float& sample : stereo) {
             sample = given_++ < 2 * latencySamples() ? 0 : level_;
         }

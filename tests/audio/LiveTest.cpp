@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Index latencySamples() const override { return 100; }
     [[nodiscard]] View view(Context& /*context*/) const override { return {}; }
 
-    void process(std::span<const float> input, std::span<float> stereo, Context& /*context*/) override {
+    void process(std::span<const float> input, std::span<float> stereo) override {
         for (Index n = 0; n < stereo.size(); ++n) {
             stereo[n] = -input[n / 2];
         }

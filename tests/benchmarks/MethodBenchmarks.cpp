@@ -28,19 +28,19 @@ Recipe recipeOn(const std::string& method, const std::filesystem::path& target, 
 /// Blocks of 256 samples arrive in real time, so each has 5.8 ms. The source is 3 min long.
 void slowestLiveBlock(benchmark::State& state) {
     const Folder folder;
+    Context context;
     const std::unique_ptr<LiveProcessor> processor =
         Trial(recipeOn("vocode", lengthened(folder, "piano", 1), lengthened(folder, "bees", 180)))
             .run()
             .as<Streaming>()
-            .live();
+            .live({}, context);
     const Sound input = noise(10, 1, processor->rateHz());
     std::array<float, 2 * LiveChain::blockSamples> stereo{};
-    Context context;
     while (state.KeepRunning()) {
         std::vector<double> seconds;
         for (Index first = 0; first + LiveChain::blockSamples < input.length(); first += LiveChain::blockSamples) {
             const auto start = std::chrono::steady_clock::now();
-            processor->process({&input.samples[first], LiveChain::blockSamples}, stereo, context);
+            processor->process({&input.samples[first], LiveChain::blockSamples}, stereo);
             seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
             std::this_thread::sleep_until(start + std::chrono::microseconds(5805));
         }

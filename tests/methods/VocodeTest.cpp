@@ -10,11 +10,10 @@ namespace {
 constexpr int vocoderHz = 44100;
 
 Matrix streamed(LiveProcessor& processor, const Sound& input, Index blockSamples) {
-    Context context(2);
     Matrix stereo(2, input.length());
     for (Index first = 0; first < input.length(); first += blockSamples) {
         const Index count = std::min(blockSamples, input.length() - first);
-        processor.process({&input.samples[first], count}, {stereo.colptr(first), 2 * count}, context);
+        processor.process({&input.samples[first], count}, {stereo.colptr(first), 2 * count});
     }
     return stereo;
 }
@@ -90,18 +89,18 @@ TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
 TEST(Vocode, BlockSizeChangesNothingAndProcessingAllocatesNothing) {
     const Trial trial(exampleRecipe("vocoder"));
     const Sound input = noise(0.4, 1, vocoderHz);
-    const Matrix expected = streamed(*trial.run().as<Streaming>().live(), input, 256);
+    Context context;
+    const Matrix expected = streamed(*trial.run().as<Streaming>().live({}, context), input, 256);
     for (const Index blockSamples : {1, 77, 5000}) {
-        EXPECT_TRUE(identical(streamed(*trial.run().as<Streaming>().live(), input, blockSamples), expected))
+        EXPECT_TRUE(identical(streamed(*trial.run().as<Streaming>().live({}, context), input, blockSamples), expected))
             << blockSamples;
     }
-    const std::unique_ptr<LiveProcessor> processor = trial.run().as<Streaming>().live();
+    const std::unique_ptr<LiveProcessor> processor = trial.run().as<Streaming>().live({}, context);
     EXPECT_LE(processor->latencySamples(), 0.05 * vocoderHz);
-    Context context(2);
     const auto beforeBuffer = allocationCount();
     Matrix stereo(2, input.length());
     const auto before = allocationCount();
-    processor->process(columnOf(input.samples, 0), {stereo.memptr(), stereo.n_elem}, context);
+    processor->process(columnOf(input.samples, 0), {stereo.memptr(), stereo.n_elem});
     EXPECT_EQ(allocationCount(), before);
     EXPECT_GT(before, beforeBuffer) << "the counter counts";
 }

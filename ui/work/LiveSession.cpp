@@ -27,8 +27,8 @@ void LiveSession::start(SharedRun run, const std::string& input) {
     run_ = std::move(run);
     const Index number = ++runNumber_;
     worker_.enqueue(
-        [this, number, wanted = run_, input](Context& /*context*/) {
-            const std::shared_ptr<LiveProcessor> processor = wanted->as<Streaming>().live();
+        [this, number, wanted = run_, input](Context& context) {
+            const std::shared_ptr<LiveProcessor> processor = wanted->as<Streaming>().live({}, context);
             reply(number, [this, processor, input] { install(processor, input); });
         },
         [this, number](const std::string& why) { reply(number, [this, why] { fail(toQt(why)); }); });

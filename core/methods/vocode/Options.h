@@ -23,6 +23,9 @@ struct Options {
     CorpusOptions corpus;
     bool readsAlongPath = false;
     double mostWarpSemitones = 0;
+
+    /// The window and the hop are doubled or halved until they last about as long as they did.
+    [[nodiscard]] Options atRate(int rateHz) const;
 };
 
 /// The rate in `settings` is a number.

@@ -88,6 +88,7 @@ Method vocodeMethod() {
             .parameters = vocodeParameters(),
             .presets = {{"test1", "Test 1: frames", {}},
                         {"test2", "Test 2: beats", {{{"segmentation", "beats"}, {"segment", 20.0}}}}},
+            .livePresets = {"test1", "test2"},
             .contrast = Contrast{"One band against many", "One band", "Bands", {{{"bands", 1.0}}}},
             .checkTogether = checkTogether,
             .runs = vocode::runFactory()};

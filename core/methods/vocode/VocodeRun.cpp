@@ -31,9 +31,9 @@ struct Matched {
 
 class VocodeRun : public Run, public Factorisation, public Audible, public MadeOfParts, public Streaming {
 public:
-    VocodeRun(Settings resolved, const Options& options, std::vector<Part> parts, std::shared_ptr<const Corpus> corpus,
-              std::shared_ptr<const Spectrogram> target)
-        : Run(std::move(resolved), corpus->remarks), options_(options), parts_(std::move(parts)),
+    VocodeRun(Settings resolved, const Options& options, std::vector<LoadedFile> sources,
+              std::shared_ptr<const Corpus> corpus, std::shared_ptr<const Spectrogram> target)
+        : Run(std::move(resolved), corpus->remarks), options_(options), sources_(std::move(sources)),
           corpus_(std::move(corpus)), target_(std::move(target)) {
         const auto start = [](const State& /*nothing*/, Context& /*context*/) { return Matched(); };
         const auto match = [this](const State& /*start*/, Context& context) {
@@ -57,13 +57,16 @@ public:
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     [[nodiscard]] std::vector<Track> tracks() const override { return mosaicTracks(); }
-    [[nodiscard]] std::vector<Part> parts() const override { return parts_; }
+    [[nodiscard]] std::vector<Part> parts() const override { return partsOfFiles(sources_); }
 
-    [[nodiscard]] std::unique_ptr<LiveProcessor> live() const override {
+    [[nodiscard]] std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const override {
         constexpr double shownSeconds = 5;
+        const Options options = options_.atRate(setup.rateHz.value_or(corpus_->framing.rateHz));
+        Cache cache;
+        const auto corpus =
+            options.corpus == options_.corpus ? corpus_ : analyseCorpus(sources_, options.corpus, cache, context);
         return std::make_unique<Vocoder>(
-            corpus_, options_, std::min<Index>(static_cast<Index>(corpus_->framing.framesOf(shownSeconds)), 2000),
-            true);
+            corpus, options, std::min<Index>(static_cast<Index>(corpus->framing.framesOf(shownSeconds)), 2000), true);
     }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
@@ -146,7 +149,7 @@ private:
         for (Index first = 0; first < input.n_rows; first += blockSamples) {
             context.report("Matching", first, input.n_rows);
             const Index count = std::min(blockSamples, input.n_rows - first);
-            vocoder.process({&input[first], count}, {stereo.colptr(first), 2 * count}, context);
+            vocoder.process({&input[first], count}, {stereo.colptr(first), 2 * count}, &context);
         }
         return {vocoder.log(),
                 stereo.submat(0, vocoder.latencySamples(), arma::size(corpus_->framing.channels, length)).t()};
@@ -214,7 +217,7 @@ private:
     }
 
     Options options_;
-    std::vector<Part> parts_;
+    std::vector<LoadedFile> sources_;
     std::shared_ptr<const Corpus> corpus_;
     std::shared_ptr<const Spectrogram> target_;
     Steps steps_;
@@ -253,7 +256,7 @@ SharedRun prepare(const LoadedInputs& inputs, const Settings& given, Cache& cach
     const Options options = optionsOf(settings, sources);
     const Framing framing(options.corpus.format);
     context.plan(estimate(inputs, given, cache));
-    return std::make_shared<const VocodeRun>(settings, options, partsOfFiles(sources),
+    return std::make_shared<const VocodeRun>(settings, options, sources,
                                              analyseCorpus(sources, options.corpus, cache, context),
                                              analyseSound(target, framing, cache, context));
 }

@@ -32,7 +32,7 @@ Index Vocoder::latencySamples() const {
     return input_.n_elem + (segmentFrames_ - 1) * corpus_->framing.stft.hopSamples();
 }
 
-void Vocoder::process(std::span<const float> input, std::span<float> stereo, Context& context) {
+void Vocoder::process(std::span<const float> input, std::span<float> stereo, Context* context) {
     const std::lock_guard lock(logMutex_);
     const Index kept = input_.n_elem - corpus_->framing.stft.hopSamples();
     for (Index n = 0; n < input.size(); ++n) {
@@ -55,7 +55,7 @@ void Vocoder::logSpectrum(std::span<const float> samples, Matrix& ring) {
     }
 }
 
-void Vocoder::takeFrame(Context& context) {
+void Vocoder::takeFrame(Context* context) {
     const Index row = log_.frames % segmentFrames_;
     logSpectrum(columnOf(input_, 0), log_.input);
     if (warp_) {
@@ -63,7 +63,13 @@ void Vocoder::takeFrame(Context& context) {
     }
     corpus_->bank.apply(columnOf(magnitudes_, 0), columnOf(segment_, row));
     std::ranges::copy(columnOf(segment_, row), log_.features.colptr(log_.frames % log_.features.n_cols));
-    context.forEach(bands_.size(), [this](Index band) { match(band); });
+    if (context != nullptr) {
+        context->forEach(bands_.size(), [this](Index band) { match(band); });
+    } else {
+        for (Index band = 0; band < bands_.size(); ++band) {
+            match(band);
+        }
+    }
     if (log_.frames + 1 >= segmentFrames_) {
         playFrame((row + 1) % segmentFrames_);
     }

@@ -32,14 +32,16 @@ public:
 
     [[nodiscard]] int rateHz() const override { return corpus_->framing.rateHz; }
     [[nodiscard]] Index latencySamples() const override;
-    void process(std::span<const float> input, std::span<float> stereo, Context& context) override;
+    void process(std::span<const float> input, std::span<float> stereo) override { process(input, stereo, nullptr); }
+    /// With a `context`, the bands search on all its cores.
+    void process(std::span<const float> input, std::span<float> stereo, Context* context);
     [[nodiscard]] View view(Context& context) const override;
 
     /// Not while another thread processes.
     [[nodiscard]] const Log& log() const { return log_; }
 
 private:
-    void takeFrame(Context& context);
+    void takeFrame(Context* context);
     void match(Index band);
     void playFrame(Index row);
     void logSpectrum(std::span<const float> samples, Matrix& ring);
