@@ -41,6 +41,11 @@ Curve Slice::at(double place) const {
     return curve;
 }
 
+double HeatMap::valueAt(Cell cell) const {
+    const float value = raster->at(cell);
+    return scale == MapScale::Signed && colourOf(value) == negativeColour ? -value : value;
+}
+
 const Panel* findPanel(const View& view, const std::string& id) {
     const auto found = std::ranges::find(view, id, &Panel::id);
     return found == view.end() ? nullptr : &*found;

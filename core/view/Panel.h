@@ -28,6 +28,8 @@ struct Axis {
     std::string link;
     /// Where given, names for the ticks at 1, 2, 3 …
     std::vector<std::string> names;
+    /// For a y axis: its low end is at the top, where a written matrix has its first row.
+    bool descending = false;
 };
 
 /// Where a matrix's rows, or its columns, lie on an axis.
@@ -62,19 +64,40 @@ struct LegendEntry {
 constexpr Index inkColour = colourCount - 1;
 constexpr Index highlightColour = colourCount - 2;
 
+/// How a cell's value sets its colour.
+enum class MapScale {
+    Decibels,
+    /// From 0 to the reference.
+    Linear,
+    /// From minus the reference to the reference, with a colour for each sign. The raster is from `signedRaster`.
+    Signed,
+    /// Linear from black to white in every theme, as in a photograph.
+    Grey,
+};
+
 struct HeatMap {
     std::shared_ptr<const Raster> raster;
     Grid rows;
     Grid columns;
     /// The rows run across and the columns up, instead of the other way.
     bool transposed = false;
-    /// The value that is shown as 0 dB.
+    /// The value at the top of the scale, which in decibels is 0 dB.
     double reference = 1;
     double rangeDb = 60;
     /// The cells carry their own colours (see withColour), and their level sets only the brightness.
     bool coloured = false;
     /// False where the panel's curves show the same cells, and the map only serves to pick them.
     bool drawn = true;
+    MapScale scale = MapScale::Decibels;
+    /// The numbers matter more than the colours, so their type shrinks to fit small cells.
+    bool numbered = false;
+    /// Where given, what to write on the cells in place of their numbers, column by column.
+    std::vector<std::string> words;
+    /// Where given, the cells in which it is not zero have no value, and are left blank.
+    std::shared_ptr<const Raster> blanks;
+
+    /// With its sign.
+    [[nodiscard]] double valueAt(Cell cell) const;
 };
 
 struct Curve {
@@ -115,6 +138,22 @@ struct Mark {
     Index colour = highlightColour;
 };
 
+/// A few words or a sign, centred on a place in a panel.
+struct Label {
+    double x = 0;
+    double y = 0;
+    std::string text;
+    Index colour = inkColour;
+    /// As a multiple of the usual size of type.
+    double size = 1;
+};
+
+/// The ids of the two panels whose matrices multiply to that of a third.
+struct ProductOf {
+    std::string left;
+    std::string right;
+};
+
 /// A panel's place, in fractions of the whole picture.
 struct Area {
     double left = 0;
@@ -149,6 +188,13 @@ struct Panel {
     std::vector<double> borders;
     /// Null unless the user can paint on the panel.
     std::shared_ptr<const Canvas> canvas;
+    std::vector<Label> labels;
+    /// Pointing at a cell lights the row and the column that make it.
+    std::optional<ProductOf> productOf;
+    /// The plot shrinks within its area until the cells of its map are square, or without a map the units of its axes.
+    bool squareCells = false;
+    /// It has no axes, frame or colour bar.
+    bool bare = false;
 };
 
 using View = std::vector<Panel>;

@@ -122,4 +122,11 @@ Index colourOf(float value) {
     return std::bit_cast<std::uint32_t>(value) % colourCount;
 }
 
+std::shared_ptr<const Raster> signedRaster(const Matrix& values, Context& context) {
+    Matrix sizes = values;
+    sizes.transform(
+        [](float value) { return withColour(std::abs(value), value < 0 ? negativeColour : positiveColour); });
+    return share(Raster(share(std::move(sizes)), context));
+}
+
 } // namespace tessera

@@ -36,4 +36,10 @@ constexpr Index colourCount = 256;
 float withColour(float value, Index colour);
 Index colourOf(float value);
 
+constexpr Index positiveColour = 0;
+constexpr Index negativeColour = 1;
+
+/// For a matrix with negative cells: each cell's size, with its sign as its colour.
+std::shared_ptr<const Raster> signedRaster(const Matrix& values, Context& context);
+
 } // namespace tessera
