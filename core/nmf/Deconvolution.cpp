@@ -1,6 +1,7 @@
 #include "core/nmf/Deconvolution.h"
 
 #include "core/kernels/Cells.h"
+#include "core/nmf/LeastSquares.h"
 #include "core/nmf/Product.h"
 
 namespace tessera {
@@ -89,6 +90,31 @@ Matrix foldOntoActivations(const Matrix& gradient, const PackedMatrix& transpose
     return sums;
 }
 
+/// Zero after the matrix's end.
+Matrix framesOf(const Matrix& matrix, Index first, Index count) {
+    Matrix frames = unfilledMatrix(matrix.n_rows, count);
+    const Index begin = std::min(first, matrix.n_cols);
+    const Index cells = std::min(count, matrix.n_cols - begin) * matrix.n_rows;
+    std::fill(std::copy_n(matrix.memptr() + begin * matrix.n_rows, cells, frames.begin()), frames.end(), 0.0F);
+    return frames;
+}
+
+Deconvolution::Terms betaGradients(Matrix wanted, Matrix model, double beta, float floor) {
+    if (beta == 2) {
+        return {std::move(wanted), std::move(model)};
+    }
+    if (beta != 1) {
+        wanted += floor;
+        model += floor;
+    }
+    kernels::divide(wanted.memptr(), model.memptr(), {wanted.memptr(), wanted.n_elem});
+    if (beta == 1) {
+        return {std::move(wanted), {}};
+    }
+    model = beta == 0 ? Matrix(1 / model) : Matrix(arma::pow(model, static_cast<float>(beta) - 1));
+    return {wanted % model, model};
+}
+
 double betaDivergence(double wanted, double model, double beta) {
     if (beta == 0) {
         return wanted / model - std::log(wanted / model) - 1;
@@ -115,32 +141,27 @@ Matrix convolve(const Factors& factors, Shape shape, Context& context) {
     return model;
 }
 
-Deconvolution::Deconvolution(SharedMatrix target, Shape shape, Objective objective)
-    : target_(std::move(target)), shape_(shape), objective_(objective), targetSum_(sumOf(*target_)),
-      floor_(std::max(1e-6F * target_->max(), 1e-10F)) {}
-
-Deconvolution::Terms Deconvolution::gradients(Matrix model, Index firstFrame) const {
-    const auto beta = static_cast<float>(objective_.beta);
-    Matrix wanted(arma::size(model));
-    for (Index frame = firstFrame; frame < std::min(firstFrame + model.n_cols, target_->n_cols); ++frame) {
-        std::ranges::copy(columnOf(*target_, frame), wanted.colptr(frame - firstFrame));
+Deconvolution::Deconvolution(SharedMatrix target, Shape shape, Objective objective, SharedMatrix known)
+    : target_(std::move(target)), known_(std::move(known)), shape_(shape), objective_(objective),
+      targetSum_(sumOf(*target_)), floor_(std::max(1e-6F * target_->max(), 1e-10F)) {
+    if (objective.beta == 2 && shape.lags == 1 && shape.shifts == 1 && !known_) {
+        leastSquares_ = std::make_shared<const LeastSquares>(target_);
     }
-    if (beta == 2) {
-        return {std::move(wanted), std::move(model)};
-    }
-    if (beta != 1) {
-        wanted += floor_;
-        model += floor_;
-    }
-    kernels::divide(wanted.memptr(), model.memptr(), {wanted.memptr(), wanted.n_elem});
-    if (beta == 1) {
-        return {std::move(wanted), {}};
-    }
-    model = beta == 0 ? Matrix(1 / model) : Matrix(arma::pow(model, beta - 1));
-    return {wanted % model, model};
 }
 
-Deconvolution::Terms Deconvolution::templateTerms(const Factors& factors, Context& context) const {
+Deconvolution::Terms Deconvolution::gradients(Matrix model, Index firstFrame) const {
+    Matrix wanted = framesOf(*target_, firstFrame, model.n_cols);
+    Terms terms = betaGradients(std::move(wanted), std::move(model), objective_.beta, floor_);
+    if (known_) {
+        // A missing cell drops out of both sums, so it pulls the factors neither way.
+        const Matrix known = framesOf(*known_, firstFrame, terms.numerator.n_cols);
+        terms.numerator %= known;
+        terms.denominator = terms.denominator.empty() ? known : Matrix(terms.denominator % known);
+    }
+    return terms;
+}
+
+Deconvolution::Terms Deconvolution::templateTermsOfFit(const Factors& factors, Context& context) const {
     const Matrix& templates = *factors.templates;
     const Stack stack(factors, shape_, context);
     constexpr Index framesPerBlock = 4 * columnsPerBlock;
@@ -161,10 +182,16 @@ Deconvolution::Terms Deconvolution::templateTerms(const Factors& factors, Contex
         }
     }
     const Vector totals = arma::sum(*factors.activations, 1);
-    for (Index column = 0; objective_.beta == 1 && column < stack.templates().starts.size(); ++column) {
+    for (Index column = 0; hasConstantDenominator() && column < stack.templates().starts.size(); ++column) {
         terms.denominator.submat(stack.origin(column).row, stack.origin(column).column,
                                  arma::size(target_->n_rows, 1)) += totals[column % stack.voices()];
     }
+    return terms;
+}
+
+Deconvolution::Terms Deconvolution::templateTerms(const Factors& factors, Context& context) const {
+    const Matrix& templates = *factors.templates;
+    Terms terms = leastSquares_ ? leastSquares_->templateTerms(factors, context) : templateTermsOfFit(factors, context);
     const auto weight = static_cast<float>(objective_.uncorrelatedness * std::pow(targetSum_, objective_.beta));
     for (Index first = 0; weight > 0 && first < templates.n_cols; first += shape_.lags) {
         const Matrix own = templates.cols(first, first + shape_.lags - 1);
@@ -174,7 +201,7 @@ Deconvolution::Terms Deconvolution::templateTerms(const Factors& factors, Contex
     return terms;
 }
 
-Deconvolution::Terms Deconvolution::activationTerms(const Factors& factors, Context& context) const {
+Deconvolution::Terms Deconvolution::activationTermsOfFit(const Factors& factors, Context& context) const {
     const Stack stack(factors, shape_, context);
     const PackedMatrix transposed = PackedMatrix::transposeOf(stack.templates(), context);
     std::vector<Terms> parts(divideRoundingUp(stack.frames().size(), columnsPerBlock));
@@ -195,12 +222,21 @@ Deconvolution::Terms Deconvolution::activationTerms(const Factors& factors, Cont
         return Matrix(whole.submat(0, shape_.lags - 1, arma::size(*factors.activations)));
     };
     Terms terms{joined(&Terms::numerator), joined(&Terms::denominator)};
-    Vector constant(stack.voices(), arma::fill::value(static_cast<float>(
-                                        objective_.sparsity * std::pow(targetSum_ + 1e-10, objective_.beta - 1))));
-    for (Index column = 0; objective_.beta == 1 && column < stack.templates().starts.size(); ++column) {
-        constant[column % stack.voices()] += kernels::sum({stack.templates().starts[column], target_->n_rows});
+    Vector totals(stack.voices());
+    for (Index column = 0; hasConstantDenominator() && column < stack.templates().starts.size(); ++column) {
+        totals[column % stack.voices()] += kernels::sum({stack.templates().starts[column], target_->n_rows});
     }
-    terms.denominator.each_col() += constant;
+    terms.denominator.each_col() += totals;
+    return terms;
+}
+
+Deconvolution::Terms Deconvolution::activationTerms(const Factors& factors, Context& context) const {
+    Terms terms =
+        leastSquares_ ? leastSquares_->activationTerms(factors, context) : activationTermsOfFit(factors, context);
+    if (objective_.sparsity > 0) {
+        terms.denominator +=
+            static_cast<float>(objective_.sparsity * std::pow(targetSum_ + 1e-10, objective_.beta - 1));
+    }
     return terms;
 }
 
@@ -231,6 +267,11 @@ Factors Deconvolution::withActivationsUpdated(const Factors& factors, Context& c
 }
 
 Fit Deconvolution::fit(const Matrix& model, Context& context) const {
+    // A cell that is zero in both V and the model costs nothing.
+    return known_ ? fitOfKnown(model % framesOf(*known_, 0, model.n_cols), context) : fitOfKnown(model, context);
+}
+
+Fit Deconvolution::fitOfKnown(const Matrix& model, Context& context) const {
     if (objective_.beta == 1 || targetSum_ == 0) {
         return measureFit(*target_, model, context);
     }
@@ -239,6 +280,9 @@ Fit Deconvolution::fit(const Matrix& model, Context& context) const {
     arma::mat sums(3, model.n_cols);
     context.forEachBlock({0, model.n_cols}, 16, [&](Range block) {
         for (Index cell = block.begin * model.n_rows; cell < block.end * model.n_rows; ++cell) {
+            if (known_ && (cell >= known_->n_elem || known_->at(cell) == 0)) {
+                continue;
+            }
             const double wanted = (cell < target_->n_elem ? (*target_)[cell] : 0) + floor;
             sums(0, block.begin) += betaDivergence(wanted, model[cell] + floor, objective_.beta);
             sums(1, block.begin) += betaDivergence(wanted, gain * model[cell] + floor, objective_.beta);

@@ -9,6 +9,8 @@
 
 namespace tessera {
 
+class LeastSquares;
+
 /// How a component's cells are laid out in the factors.
 /// Component k has the columns k · lags + τ of W, and the rows k · shifts + φ of H.
 /// W has shifts - 1 more rows than V has, so that no shift cuts anything off: at shift φ, bin b is row b + shifts - 1 -
@@ -37,11 +39,13 @@ struct Objective {
 /// The updates that fit the model to one V. V counts as silent after its end, so the cost never rises.
 class Deconvolution {
 public:
-    Deconvolution(SharedMatrix target, Shape shape, Objective objective = {});
+    /// Where `known` is given, it is 1 for each cell of V that counts, and 0 for each that the fit is to ignore.
+    Deconvolution(SharedMatrix target, Shape shape, Objective objective = {}, SharedMatrix known = nullptr);
 
     [[nodiscard]] Shape shape() const { return shape_; }
     [[nodiscard]] const Objective& objective() const { return objective_; }
     [[nodiscard]] const Matrix& target() const { return *target_; }
+    [[nodiscard]] bool knows(Cell cell) const { return !known_ || known_->at(cell.row, cell.column) != 0; }
 
     /// An update multiplies each cell by (numerator / denominator) ^ exponent.
     struct Terms {
@@ -61,14 +65,23 @@ public:
 private:
     /// V · U^(β - 2) and U^(β - 1) for some frames. The second is left empty where it is all ones.
     [[nodiscard]] Terms gradients(Matrix model, Index firstFrame) const;
+    /// Whether the second of the gradients is all ones, so that a denominator is a plain sum of the other factor.
+    [[nodiscard]] bool hasConstantDenominator() const { return objective_.beta == 1 && !known_; }
+    [[nodiscard]] Terms templateTermsOfFit(const Factors& factors, Context& context) const;
+    [[nodiscard]] Terms activationTermsOfFit(const Factors& factors, Context& context) const;
+    /// `model` is zero where a cell is not known.
+    [[nodiscard]] Fit fitOfKnown(const Matrix& model, Context& context) const;
     [[nodiscard]] Matrix updated(const Matrix& factor, const Terms& terms, Context& context) const;
 
     SharedMatrix target_;
+    SharedMatrix known_;
     Shape shape_;
     Objective objective_;
     double targetSum_;
     /// Added to V and U alike, since below β = 1 the divergence of silence is infinite.
     float floor_;
+    /// Null unless the model is plain NMF of a whole V by the Euclidean cost, whose terms have a quicker form.
+    std::shared_ptr<const LeastSquares> leastSquares_;
 };
 
 /// The same model, with each component's templates summing to one.
