@@ -2,67 +2,13 @@
 
 #include "core/base/Text.h"
 
+#include "core/io/PlainText.h"
 #include <algorithm>
 #include <array>
 #include <set>
 
 namespace tessera {
 namespace {
-
-constexpr std::string_view blanks = " \t";
-
-void replaceAll(std::string& text, std::string_view from, std::string_view to) {
-    std::string result;
-    std::size_t done = 0;
-    for (std::size_t found = 0; (found = text.find(from, done)) != std::string::npos; done = found + from.size()) {
-        result.append(text, done, found - done).append(to);
-    }
-    text = result.append(text, done);
-}
-
-/// UTF-16 as UTF-8. Each half of a surrogate pair becomes a question mark, since no table needs one to be understood.
-std::string narrowed(std::string_view bytes, bool bigEndian) {
-    std::string text;
-    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-        const unsigned unit = 256U * static_cast<unsigned char>(bytes[bigEndian ? at : at + 1]) +
-                              static_cast<unsigned char>(bytes[bigEndian ? at + 1 : at]);
-        const auto lowBits = [unit](unsigned shift) { return static_cast<char>(0x80 + (unit >> shift) % 64); };
-        if (unit < 0x80) {
-            text += static_cast<char>(unit);
-        } else if (unit < 0x800) {
-            text += {static_cast<char>(0xc0 + unit / 64), lowBits(0)};
-        } else if (unit >= 0xd800 && unit < 0xe000) {
-            text += '?';
-        } else {
-            text += {static_cast<char>(0xe0 + unit / 4096), lowBits(6), lowBits(0)};
-        }
-    }
-    return text;
-}
-
-/// UTF-8 with no byte-order marks, with \n alone for a line's end, and with plain spaces, quotes and minus signs.
-std::string plainText(std::string_view bytes) {
-    const bool bigEndian = bytes.starts_with("\xfe\xff");
-    std::string text = bigEndian || bytes.starts_with("\xff\xfe") ? narrowed(bytes, bigEndian) : std::string(bytes);
-    for (const auto& [from, to] : {std::pair("\ufeff", ""),
-                                   {"\u200b", ""},
-                                   {"\x1a", ""},
-                                   {"\r\n", "\n"},
-                                   {"\r", "\n"},
-                                   {"\u00a0", " "},
-                                   {"\u202f", " "},
-                                   {"\u2212", "-"},
-                                   {"\u201c", "\""},
-                                   {"\u201d", "\""}}) {
-        replaceAll(text, from, to);
-    }
-    return text;
-}
-
-std::string_view withoutBlanks(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
 
 std::vector<std::string> splitFields(std::string_view line, char separator) {
     std::vector<std::string> fields(1);
