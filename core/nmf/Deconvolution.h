@@ -45,6 +45,7 @@ public:
     [[nodiscard]] Shape shape() const { return shape_; }
     [[nodiscard]] const Objective& objective() const { return objective_; }
     [[nodiscard]] const Matrix& target() const { return *target_; }
+    [[nodiscard]] Deconvolution withObjective(Objective other) const { return {target_, shape_, other, known_}; }
     [[nodiscard]] bool knows(Cell cell) const { return !known_ || known_->at(cell.row, cell.column) != 0; }
 
     /// An update multiplies each cell by (numerator / denominator) ^ exponent.
