@@ -38,7 +38,7 @@ void InputActions::add(Recipe& recipe, const InputRole& role, const Paths& paths
 void InputActions::give(const InputRole& role, const Paths& paths) {
     if (!paths.empty()) {
         Recipe recipe = engine_.document().recipe();
-        if (role.isScore) {
+        if (role.kind == InputKind::Score) {
             recipe.settings = recipe.settings.overriddenBy(settingsForAnyScore());
             if (ScoreDialog::isNeededFor(paths.front(), recipe.settings) &&
                 !ScoreDialog::ask(paths.front(), recipe.settings, dialogs_.window())) {
@@ -114,11 +114,11 @@ void InputActions::swap(const LoadedFile& file) {
 }
 
 void InputActions::askForFiles(const InputRole& role) {
-    give(role,
-         dialogs_.askToOpen("Choose the " + toQt(role.label),
-                            role.isScore ? "Scores (*.txt *.csv *.tsv *.lab *.mid *.midi *.rmi *.kar);;All files (*)"
-                                         : FileDialogs::soundFilter(),
-                            role.many));
+    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label),
+                                  role.kind == InputKind::Score
+                                      ? "Scores (*.txt *.csv *.tsv *.lab *.mid *.midi *.rmi *.kar);;All files (*)"
+                                      : FileDialogs::soundFilter(),
+                                  role.many));
 }
 
 void InputActions::askForFolder(const InputRole& role) {

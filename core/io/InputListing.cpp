@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/ScoreFile.h"
 
+#include "core/io/matrices/MatrixFile.h"
 #include <charconv>
 
 namespace tessera {
@@ -16,6 +17,14 @@ std::string inHexadecimal(std::uint64_t value) {
     return {digits.data(), std::to_chars(digits.begin(), digits.end(), value, 16).ptr};
 }
 
+template <typename Entry>
+const Entry& builtInOf(const std::map<std::string, Entry>& all, const std::string& kind, const std::string& name) {
+    if (!all.contains(name)) {
+        throw Error(join("This version of Tessera has no built-in ", kind, " ", inQuotes(name), ". Choose another."));
+    }
+    return all.at(name);
+}
+
 LoadedFile loadScore(const Input& input, const Settings& settings, const Catalogue& catalogue,
                      Fingerprints& fingerprints, std::vector<std::string>& warnings, const Context& context) {
     if (input.builtIn.empty()) {
@@ -25,20 +34,28 @@ LoadedFile loadScore(const Input& input, const Settings& settings, const Catalog
         warnings = std::move(reading.warnings);
         return {.name = input.name(), .path = input.path, .score = share(std::move(reading.score))};
     }
-    if (!catalogue.builtInScores.contains(input.builtIn)) {
-        throw Error(
-            join("This version of Tessera has no built-in score ", inQuotes(input.builtIn), ". Choose another."));
+    return {.name = input.name(), .score = share(builtInOf(catalogue.builtInScores, "score", input.builtIn))};
+}
+
+LoadedFile loadMatrix(const Input& input, std::optional<TableLabels> labels, const Catalogue& catalogue, Cache& cache,
+                      Fingerprints& fingerprints, std::vector<std::string>& warnings, Context& context) {
+    std::shared_ptr<const MatrixReading> reading;
+    if (input.builtIn.empty()) {
+        reading = readMatrixOnce(input.path, labels, cache, context);
+        fingerprints[input.path] = inHexadecimal(reading->fingerprint);
+    } else if (!input.typed.empty()) {
+        reading = share(readTypedMatrix(input.typed, labels));
+    } else {
+        reading = share(MatrixReading{builtInOf(catalogue.builtInMatrices, "matrix", input.builtIn)()});
     }
-    return {.name = input.name(), .score = share(catalogue.builtInScores.at(input.builtIn))};
+    warnings = reading->warnings;
+    return {.name = input.name(), .path = input.path, .matrix = {reading, &reading->matrix}};
 }
 
 LoadedFile loadBuiltIn(const std::string& name, const Catalogue& catalogue, Cache& cache) {
-    const auto maker = catalogue.builtInSounds.find(name);
-    if (maker == catalogue.builtInSounds.end()) {
-        throw Error(join("This version of Tessera has no built-in sound ", inQuotes(name), ". Choose another."));
-    }
+    const auto& make = builtInOf(catalogue.builtInSounds, "sound", name);
     const SoundIdentity identity{name};
-    const SharedSound sound = cache.get(identity, [&] { return share(maker->second()); });
+    const SharedSound sound = cache.get(identity, [&] { return share(make()); });
     std::uint64_t fingerprint = 0;
     for (const char letter : name) {
         fingerprint = scramble(fingerprint + static_cast<unsigned char>(letter));
@@ -66,11 +83,12 @@ void applyTrim(LoadedFile& file) {
 } // namespace
 
 InputListing::InputListing(const Recipe& recipe, const Method& method, const Catalogue& catalogue, Cache& cache,
-                           const Context& context)
+                           Context& context)
     : recipe_(recipe), method_(method) {
     for (const InputRole& role : method.inputs) {
-        if (auto analysis =
-                method.analysisOf && !role.isScore ? method.analysisOf(role.key, recipe.settings) : std::nullopt) {
+        if (auto analysis = method.analysisOf && role.kind == InputKind::Sound
+                                ? method.analysisOf(role.key, recipe.settings)
+                                : std::nullopt) {
             analyses_[role.key] = std::move(*analysis);
         }
         for (Index number = 0; recipe.inputs.contains(role.key) && number < recipe.inputs.at(role.key).size();
@@ -79,8 +97,8 @@ InputListing::InputListing(const Recipe& recipe, const Method& method, const Cat
             Group& group = groups_.emplace_back();
             group.input = &input;
             group.place = {role.key, number};
-            if (role.isScore) {
-                addScore(group, catalogue, context);
+            if (role.kind != InputKind::Sound) {
+                addScoreOrMatrix(group, role, catalogue, cache, context);
             } else if (input.builtIn.empty()) {
                 addFiles(group, role, context);
             } else {
@@ -90,9 +108,14 @@ InputListing::InputListing(const Recipe& recipe, const Method& method, const Cat
     }
 }
 
-void InputListing::addScore(Group& group, const Catalogue& catalogue, const Context& context) {
+void InputListing::addScoreOrMatrix(Group& group, const InputRole& role, const Catalogue& catalogue, Cache& cache,
+                                    Context& context) {
+    const Settings& settings = recipe_.settings;
     try {
-        group.ready = loadScore(*group.input, recipe_.settings, catalogue, ofScores_, group.warnings, context);
+        group.ready = role.kind == InputKind::Score
+                          ? loadScore(*group.input, settings, catalogue, ofReadyFiles_, group.warnings, context)
+                          : loadMatrix(*group.input, role.labelsOf ? role.labelsOf(settings) : std::nullopt, catalogue,
+                                       cache, ofReadyFiles_, group.warnings, context);
     } catch (const FileError&) {
         if (!isUnticked(recipe_, group.place)) {
             throw;
@@ -205,7 +228,7 @@ LoadedInputs InputListing::ticked(const LoadedInputs& all) const {
 }
 
 Fingerprints InputListing::fingerprints() const {
-    Fingerprints all = ofScores_;
+    Fingerprints all = ofReadyFiles_;
     for (const Group& group : groups_) {
         if (group.ready || !hasSounds(group)) {
             continue;

@@ -8,9 +8,9 @@ namespace tessera {
 /// A recipe's inputs with their folders listed, while the library finds out about the files.
 class InputListing {
 public:
-    /// Makes the built-in sounds and reads the scores. `recipe` and `method` outlive it.
+    /// Makes the built-in sounds and reads the scores and matrices. `recipe` and `method` outlive it.
     InputListing(const Recipe& recipe, const Method& method, const Catalogue& catalogue, Cache& cache,
-                 const Context& context);
+                 Context& context);
 
     [[nodiscard]] std::vector<LibraryFile>& files() { return files_; }
     /// Whether the method takes the sounds of this role whole, and not by range.
@@ -37,13 +37,14 @@ private:
         Range files;
         /// How much of a file's path is the folder's.
         Index prefixLetters = 0;
-        /// A score or a built-in sound, which the library has nothing to do with.
+        /// A score, a matrix or a built-in sound, which the library has nothing to do with.
         std::optional<LoadedFile> ready;
-        /// What was guessed or left out when a score was read.
+        /// What was guessed or left out when a score or a matrix was read.
         std::vector<std::string> warnings;
     };
 
-    void addScore(Group& group, const Catalogue& catalogue, const Context& context);
+    void addScoreOrMatrix(Group& group, const InputRole& role, const Catalogue& catalogue, Cache& cache,
+                          Context& context);
     void addFiles(Group& group, const InputRole& role, const Context& context);
     static std::string memberOf(const Group& group, const LibraryFile& file);
     [[nodiscard]] std::span<const LibraryFile> filesOf(const Group& group) const;
@@ -54,7 +55,7 @@ private:
     std::map<std::string, Analysis> analyses_;
     std::vector<Group> groups_;
     std::vector<LibraryFile> files_;
-    Fingerprints ofScores_;
+    Fingerprints ofReadyFiles_;
 };
 
 } // namespace tessera

@@ -93,6 +93,9 @@ private:
 
     [[nodiscard]] Json write(const Input& input) {
         Json object = input.builtIn.empty() ? writePaths(input.path) : Json{{"built-in", input.builtIn}};
+        if (!input.typed.empty()) {
+            object = {{"typed", input.typed}};
+        }
         if (project_.fingerprints.contains(input.path)) {
             object["fingerprint"] = project_.fingerprints.at(input.path);
         }
@@ -367,7 +370,8 @@ private:
     }
 
     Input readInput(const JsonField& object) {
-        Input input{.builtIn = object.textOf("built-in")};
+        const std::string typed = object.textOf("typed");
+        Input input = typed.empty() ? Input{.builtIn = object.textOf("built-in")} : Input::ofTypedTable(typed);
         if (input.builtIn.empty()) {
             input.path = readPaths(object);
         }

@@ -43,13 +43,18 @@ struct Edit {
     bool operator==(const Edit&) const = default;
 };
 
-/// A file, a folder, or one of the catalogue's built-in sounds.
+/// A file, a folder, one of the catalogue's built-in inputs, or a typed table.
 struct Input {
     std::filesystem::path path;
+    /// The name of an input that is no file. Empty for a file or a folder.
     std::string builtIn;
     /// By a file's path within the folder. The input as a whole has the empty path, and that of a folder within it ends
     /// in a slash.
     std::map<std::string, Edit> edits;
+    /// The text of a table that was typed into the window.
+    std::string typed;
+
+    static Input ofTypedTable(std::string text) { return {.builtIn = "typed table", .typed = std::move(text)}; }
 
     /// The file's or folder's own name, or the built-in sound's.
     [[nodiscard]] std::string name() const {

@@ -19,6 +19,7 @@ struct Catalogue {
     std::vector<Example> examples;
     std::map<std::string, std::function<Sound()>> builtInSounds;
     std::map<std::string, Score> builtInScores;
+    std::map<std::string, std::function<LabelledMatrix()>> builtInMatrices;
 
     /// Throws an Error when there is no such method.
     [[nodiscard]] const Method& method(const std::string& key) const;

@@ -4,6 +4,7 @@
 #include "core/recipe/Recipe.h"
 #include "core/recipe/Score.h"
 
+#include "core/recipe/LabelledMatrix.h"
 #include <algorithm>
 
 namespace tessera {
@@ -32,8 +33,10 @@ struct LoadedFile {
     std::shared_ptr<const Score> score;
     /// Its trim has been applied to the sound.
     Edit edit;
-    /// The whole file, whatever the trim. Null for a score.
+    /// The whole file, whatever the trim. Null for a score or a matrix.
     SharedRecording recording;
+    /// In place of the sound, for a role that takes a matrix.
+    std::shared_ptr<const LabelledMatrix> matrix;
 
     /// The samples of the recording that the trim keeps.
     [[nodiscard]] Range kept() const { return identity.trimmed.value_or(Range{0, recording->length()}); }

@@ -11,6 +11,14 @@
 
 namespace tessera {
 
+enum class InputKind {
+    Sound,
+    /// The method then has the scoreParameters().
+    Score,
+    /// A table, an image, or a folder of images or texts.
+    Matrix,
+};
+
 /// A kind of input that a method takes. Its key is also its flag.
 struct InputRole {
     std::string key;
@@ -19,8 +27,9 @@ struct InputRole {
     /// Takes several files, and folders.
     bool many = false;
     bool required = true;
-    /// Takes a score, and not a sound. The method then has the scoreParameters().
-    bool isScore = false;
+    InputKind kind = InputKind::Sound;
+    /// For a matrix, where the settings may say which edges of a table are labels. Otherwise the reader decides.
+    std::function<std::optional<TableLabels>(const Settings&)> labelsOf;
 };
 
 /// Other defaults for some settings.

@@ -90,7 +90,7 @@ QMenu* InputList::makeMenu() {
             if (const LoadedFile* file = model_->fileAt(list_->currentIndex())) {
                 perform(LoadedFile(*file));
             }
-        })->setVisible(!role_.isScore);
+        })->setVisible(role_.kind == InputKind::Sound);
     };
     const auto change = [this](const SoundPlace& place, const QString& what, const std::function<void(Edit&)>& alter) {
         Recipe recipe = engine_.document().recipe();
@@ -108,7 +108,7 @@ QMenu* InputList::makeMenu() {
             change(file.place, "trimming", [&dialog](Edit& edit) { edit.trim = dialog.trim(); });
         }
     });
-    if (role_.isScore) {
+    if (role_.kind == InputKind::Score) {
         QAction* columns = addCommand(*menu, {"Columns…"}, [this] {
             Recipe recipe = engine_.document().recipe();
             const std::vector<Input> scores = recipe.inputsOf(role_.key);

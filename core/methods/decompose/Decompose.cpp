@@ -264,7 +264,7 @@ Method decomposeMethod() {
                         .label = "Score",
                         .help = "the onsets of drums or notes, as text or MIDI",
                         .required = false,
-                        .isScore = true}},
+                        .kind = InputKind::Score}},
             .parameters = parameters,
             .presets = {{"nmf", "Plain NMF", {}},
                         {"drums", "Drums",
