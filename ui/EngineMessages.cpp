@@ -1,6 +1,7 @@
 #include "ui/EngineMessages.h"
 
 #include "ui/Wording.h"
+#include "ui/work/LiveSession.h"
 
 namespace tessera::ui {
 

@@ -23,6 +23,7 @@
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
 #include "ui/export/ExportProgress.h"
+#include "ui/work/LiveSession.h"
 
 #include <QtWidgets>
 

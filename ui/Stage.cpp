@@ -2,6 +2,7 @@
 
 #include "ui/controls/Commands.h"
 #include "ui/work/Engine.h"
+#include "ui/work/LiveSession.h"
 
 #include <QMenu>
 

@@ -4,6 +4,7 @@
 #include "tests/support/Printing.h"
 #include "tests/support/VirtualCard.h"
 #include "tests/support/WindowDriver.h"
+#include "ui/work/LiveSession.h"
 
 #include <thread>
 

@@ -8,6 +8,7 @@
 #include "ui/controls/Widgets.h"
 #include "ui/export/Exporter.h"
 #include "ui/work/Engine.h"
+#include "ui/work/LiveSession.h"
 
 #include <QtWidgets>
 

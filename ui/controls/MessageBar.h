@@ -24,6 +24,10 @@ public:
         /// The inputs were read, with warnings.
         Inputs,
         Playback,
+        /// Live input and its recording.
+        Live,
+        /// What to do next while MIDI controls are learned.
+        Midi,
     };
 
     MessageBar();

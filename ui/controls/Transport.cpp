@@ -5,6 +5,7 @@
 #include "ui/controls/Commands.h"
 #include "ui/controls/Widgets.h"
 #include "ui/work/Engine.h"
+#include "ui/work/SoundCard.h"
 
 #include <QtWidgets>
 

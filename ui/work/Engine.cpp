@@ -3,6 +3,7 @@
 #include "core/io/InputFile.h"
 #include "core/piece/Changes.h"
 #include "ui/Strings.h"
+#include "ui/work/LiveSession.h"
 
 namespace tessera::ui {
 namespace {
@@ -46,8 +47,9 @@ Engine::Engine(const Catalogue& catalogue, Index threads)
 
 Engine::Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, std::chrono::milliseconds patience,
                Index threads)
-    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), card_(threads), playback_(card_),
-      live_(card_), handler_(catalogue, patience), executor_(std::move(executor)) {
+    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}),
+      card_(std::make_unique<SoundCard>(threads)), playback_(*card_), live_(std::make_unique<LiveSession>(*card_)),
+      handler_(catalogue, patience), executor_(std::move(executor)) {
     grace_.setSingleShot(true);
     grace_.setInterval(80);
     advance_.setSingleShot(true);
@@ -58,6 +60,8 @@ Engine::Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, s
     connect(&document_, &Document::replaced, this, &Engine::forget);
     connect(&playback_, &Playback::changed, this, &Engine::followPlayback);
 }
+
+Engine::~Engine() = default;
 
 Request Engine::currentRequest() const {
     const Project& project = document_.project();
@@ -104,6 +108,7 @@ void Engine::forget() {
     shown_.reset();
     overview_.reset();
     library_.reset();
+    emit runPrepared(nullptr);
     emit responseChanged();
     emit surroundingsChanged();
     // The document announces its change next, and that makes the first request.
@@ -163,6 +168,7 @@ void Engine::dispatch() {
     ++requestNumber_;
     request_ = currentRequest();
     const RequestHandler::Replies replies{
+        .prepared = replyTo<std::shared_ptr<const Prepared>>(&Engine::runPrepared),
         .run = replyTo<SharedRun>(&Engine::adoptNumberedMutes),
         .settled = replyTo<Recipe>(&Engine::adoptSettled),
         .onTheWay = replyTo<SharedResponse>(&Engine::show),
@@ -307,6 +313,7 @@ void Engine::restoreResult(bool wasRunning) {
             document_.setPosition({});
         }
     }
+    emit runPrepared(result_ ? result_->response->prepared : nullptr);
     request_ = currentRequest();
     enter(Phase::Resting);
     follow();

@@ -2,11 +2,12 @@
 
 #include "ui/work/Document.h"
 #include "ui/work/Executor.h"
-#include "ui/work/LiveSession.h"
 #include "ui/work/Playback.h"
 #include "ui/work/RequestHandler.h"
 
 namespace tessera::ui {
+
+class LiveSession;
 
 /// How fast a run is walked through.
 struct Pace {
@@ -42,13 +43,14 @@ public:
     /// A job that has shown nothing for as long as `patience` shows where it is. `threads` are for live input.
     Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, std::chrono::milliseconds patience,
            Index threads);
+    ~Engine() override;
 
     [[nodiscard]] const Catalogue& catalogue() const { return catalogue_; }
     [[nodiscard]] const Method& method() const { return catalogue_.method(document_.recipe().method); }
     [[nodiscard]] Document& document() { return document_; }
-    [[nodiscard]] SoundCard& card() { return card_; }
+    [[nodiscard]] SoundCard& card() { return *card_; }
     [[nodiscard]] Playback& playback() { return playback_; }
-    [[nodiscard]] LiveSession& live() { return live_; }
+    [[nodiscard]] LiveSession& live() { return *live_; }
     /// What is on show, which during a request need not be the document's. Null when there is nothing.
     [[nodiscard]] const Response* response() const { return shown_.get(); }
     /// The response that belongs to the document. Null until that has been committed, and while a run moves on.
@@ -99,6 +101,8 @@ public:
 
 signals:
     void responseChanged();
+    /// The run of the document's recipe, as soon as it is made and before it is solved. Null when there is none.
+    void runPrepared(const std::shared_ptr<const tessera::Prepared>& prepared);
     /// The overview or the library.
     void surroundingsChanged();
     /// The phase has changed, or whether it is running.
@@ -142,9 +146,9 @@ private:
 
     const Catalogue& catalogue_;
     Document document_;
-    SoundCard card_;
+    std::unique_ptr<SoundCard> card_;
     Playback playback_;
-    LiveSession live_;
+    std::unique_ptr<LiveSession> live_;
 
     /// The latest that was sent, or after a cancel the one that the document has gone back to.
     std::optional<Request> request_;

@@ -1,6 +1,7 @@
 #include "ui/work/Playback.h"
 
 #include "core/base/Sound.h"
+#include "ui/work/SoundCard.h"
 
 namespace tessera::ui {
 
@@ -90,6 +91,10 @@ void Playback::setRegion(const std::string& link, std::optional<Interval> second
 void Playback::setVolume(double volume) {
     volume_ = volume;
     update(false);
+}
+
+const std::string& Playback::device() const {
+    return card_.route().output;
 }
 
 void Playback::setDevice(std::string name) {

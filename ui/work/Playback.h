@@ -2,9 +2,16 @@
 
 #include "ui/plot/StyledView.h"
 #include "ui/work/Request.h"
-#include "ui/work/SoundCard.h"
+
+#include <QTimer>
+
+namespace tessera {
+class Player;
+}
 
 namespace tessera::ui {
+
+class SoundCard;
 
 /// What is heard: the chosen track, at a level that matches the others. The sound card is opened at the first play.
 class Playback : public QObject {
@@ -43,7 +50,7 @@ public:
     void setVolume(double volume);
 
     /// Empty for the default.
-    [[nodiscard]] const std::string& device() const { return card_.route().output; }
+    [[nodiscard]] const std::string& device() const;
     void setDevice(std::string name);
 
 signals:

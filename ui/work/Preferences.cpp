@@ -35,7 +35,10 @@ Preferences Preferences::load() {
             .folder = stored.value("folder").toString(),
             .geometry = stored.value("geometry").toByteArray(),
             .docks = stored.value("docks").toByteArray(),
-            .warnedOfFeedback = readSwitch(stored.value("warned-of-feedback"))};
+            .warnedOfFeedback = readSwitch(stored.value("warned-of-feedback")),
+            .inputDevice = stored.value("input-device").toString(),
+            .liveBufferMs = stored.value("live-buffer").toInt(),
+            .midiBindings = stored.value("midi").toStringList()};
 }
 
 void Preferences::save() const {
@@ -50,6 +53,9 @@ void Preferences::save() const {
     stored.setValue("geometry", geometry);
     stored.setValue("docks", docks);
     stored.setValue("warned-of-feedback", warnedOfFeedback);
+    stored.setValue("input-device", inputDevice);
+    stored.setValue("live-buffer", liveBufferMs);
+    stored.setValue("midi", midiBindings);
 }
 
 void Preferences::addRecent(const QString& path) {

@@ -20,6 +20,11 @@ struct Preferences {
     QByteArray geometry;
     QByteArray docks;
     bool warnedOfFeedback = false;
+    QString inputDevice;
+    /// The buffer of live input. 0 until the user has chosen one.
+    int liveBufferMs = 0;
+    /// One line for each knob, fader or pad of a MIDI controller that has been learned.
+    QStringList midiBindings;
 
     static Preferences load();
     void save() const;

@@ -61,6 +61,7 @@ void RequestHandler::fulfil(const Request& request, const std::optional<Result>&
     if (!request.onlyKept) {
         explored_.reset();
     }
+    replies.prepared(current_->prepared);
     if (request.onlyRun) {
         replies.run(current_->prepared->run);
     } else if (request.compared.empty()) {

@@ -11,6 +11,8 @@ namespace tessera::ui {
 class RequestHandler {
 public:
     struct Replies {
+        /// The recipe's run, before any of it is solved.
+        std::function<void(std::shared_ptr<const Prepared>)> prepared;
         /// The only reply to a request for the run alone.
         std::function<void(SharedRun)> run;
         /// The only reply when the recipe's kept grains do not answer to it. See Loader::settle.
