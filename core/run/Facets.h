@@ -20,6 +20,8 @@ public:
     [[nodiscard]] virtual Matrix model(const Snapshot& snapshot) const = 0;
     /// The matrices that a user can export, by their file's name.
     [[nodiscard]] virtual std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const = 0;
+    /// V alone, for which a large run should have a cheaper way.
+    [[nodiscard]] virtual SharedMatrix fitted(const Snapshot& snapshot) const { return matrices(snapshot).at("V"); }
     /// Empty when the pick lies outside this run's matrices.
     [[nodiscard]] virtual std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const = 0;
 };
@@ -122,12 +124,18 @@ class Comparing {
 public:
     virtual ~Comparing() = default;
 
-    /// What is compared and with which settings, for a figure's caption. It has no full stop.
+    /// A sentence or two on what is compared.
+    [[nodiscard]] virtual std::string summary() const = 0;
+    /// The same with the settings, for a figure's caption. It has no full stop at its end.
     [[nodiscard]] virtual std::string description() const = 0;
     /// The outcome, as lines of plain text.
     [[nodiscard]] virtual std::vector<std::string> findings(const Snapshot& snapshot) const = 0;
     /// The outcome's numbers, as CSV.
     [[nodiscard]] virtual std::string table(const Snapshot& snapshot) const = 0;
+    /// Whether the user can choose among the costs of measureParameter().
+    [[nodiscard]] virtual bool offersCosts() const { return false; }
+    /// For a check that fails: the position of the first step that departs.
+    [[nodiscard]] virtual std::optional<Index> departure() const { return std::nullopt; }
 };
 
 } // namespace tessera

@@ -9,7 +9,7 @@ namespace tessera {
 /// Figures about one position, by name.
 using Measures = std::map<std::string, double>;
 
-/// Every run measures these two: the cost as it is, and with the model's level matched to the target's.
+/// Every method's run measures these two: the cost as it is, and with the model's level matched to the target's.
 inline const std::string rawCost = "cost";
 inline const std::string matchedCost = "level-matched cost";
 

@@ -68,6 +68,8 @@ public:
                 {"H0", solver_->start(snapshot.context()).whole()}};
     }
 
+    [[nodiscard]] SharedMatrix fitted(const Snapshot& /*snapshot*/) const override { return solver_->target(); }
+
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
         return explain(job_, *solver_, snapshot, pick);
     }

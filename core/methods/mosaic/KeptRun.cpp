@@ -65,6 +65,7 @@ public:
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
         return factors().matrices(snapshot);
     }
+    [[nodiscard]] SharedMatrix fitted(const Snapshot& snapshot) const override { return factors().fitted(snapshot); }
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
         return factors().inspect(snapshot, pick);
     }

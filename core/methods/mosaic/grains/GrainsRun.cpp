@@ -80,12 +80,17 @@ public:
     [[nodiscard]] const Steps& steps() const override { return steps_; }
 
     [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
-        const Fit fit = measureFit(*target(snapshot), *snapshot.model(), snapshot.context());
+        const Fit fit = measureFit(*fitted(snapshot), *snapshot.model(), snapshot.context());
         return measuresOf(fit, measureSparsity(snapshot.state<Listed>().activations, snapshot.context()));
     }
 
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
         return viewOf(problem_, snapshot, ViewChoices(options, snapshot));
+    }
+
+    [[nodiscard]] SharedMatrix fitted(const Snapshot& snapshot) const override {
+        return snapshot.other(0).memo(
+            "V", [&] { return share(targetOf(problem_, problem_.allFrames(), snapshot.context())); });
     }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
@@ -101,7 +106,7 @@ public:
         for (Index row = 0; row < rows.size() && rows[row].source != Row::noSource; ++row) {
             problem_.fillTemplate(rows[row], columnOf(templates, row));
         }
-        return {{"V", target(snapshot)},
+        return {{"V", fitted(snapshot)},
                 {"W", share(std::move(templates))},
                 {"H", state.activations.whole()},
                 {"H0", snapshot.other(0).state<Listed>().inPlacesOf(state).whole()}};
@@ -139,11 +144,6 @@ public:
 private:
     [[nodiscard]] Arrangement arrange(const Snapshot& snapshot) const override {
         return arrangementOf(problem_, snapshot.state<Listed>(), snapshot.context());
-    }
-
-    [[nodiscard]] SharedMatrix target(const Snapshot& snapshot) const {
-        return snapshot.other(0).memo(
-            "V", [&] { return share(targetOf(problem_, problem_.allFrames(), snapshot.context())); });
     }
 
     Problem problem_;
