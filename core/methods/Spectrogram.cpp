@@ -22,7 +22,7 @@ double Framing::hopSeconds() const {
 }
 
 Axis Framing::timeAxis(const std::string& label, const std::string& link, Index frames) const {
-    return {label, "s", timeGrid().extentOf({0, frames}), Scale::Linear, link};
+    return {.label = label, .unit = "s", .range = timeGrid().extentOf({0, frames}), .link = link, .frames = timeGrid()};
 }
 
 Axis Framing::frequencyAxis() const {

@@ -19,19 +19,6 @@ enum class Scale {
     Frequency,
 };
 
-struct Axis {
-    std::string label;
-    std::string unit;
-    Interval range;
-    Scale scale = Scale::Linear;
-    /// Axes with the same link zoom together. A track with that link puts its playhead on them.
-    std::string link;
-    /// Where given, names for the ticks at 1, 2, 3 …
-    std::vector<std::string> names;
-    /// For a y axis: its low end is at the top, where a written matrix has its first row.
-    bool descending = false;
-};
-
 /// Where a matrix's rows, or its columns, lie on an axis.
 struct Grid {
     double firstCentre = 0;
@@ -52,6 +39,23 @@ struct Grid {
     }
     /// The cells, out of `count`, whose centres lie in `stretch`. If it is too short to hold one, the cell under it.
     [[nodiscard]] Range cellsIn(Interval stretch, Index count) const;
+};
+
+struct Axis {
+    std::string label;
+    std::string unit;
+    Interval range;
+    Scale scale = Scale::Linear;
+    /// Axes with the same link zoom together. A track with that link puts its playhead on them.
+    std::string link;
+    /// Where given, names for the ticks at 1, 2, 3 …
+    std::vector<std::string> names;
+    /// For a y axis: its low end is at the top, where a written matrix has its first row.
+    bool descending = false;
+    /// For an axis of time: where its frames lie.
+    std::optional<Grid> frames;
+    /// The ticks number those frames from 1. Places on the axis stay in seconds.
+    bool countsFrames = false;
 };
 
 /// Colours are numbered. Each theme has its own for every number.
@@ -195,6 +199,8 @@ struct Panel {
     bool squareCells = false;
     /// It has no axes, frame or colour bar.
     bool bare = false;
+    /// What the map's colours stand for, in words that follow the subject. A grey figure leaves them out.
+    std::string colourNote;
 };
 
 using View = std::vector<Panel>;

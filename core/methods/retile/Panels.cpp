@@ -23,8 +23,11 @@ Axis frequencyAxis(const CqtGrid& grid) {
 Axis timeAxis(const Job& job, const Snapshot& snapshot) {
     const bool learning = job.isLearning(snapshot);
     const Index frames = learning ? job.tiles->raster()->values().n_cols : job.frames();
-    return {learning ? "Source time" : "Target time", "s", timeGridOf(job.grid).extentOf({0, frames}), Scale::Linear,
-            learning ? sourceTime : targetTime};
+    return {.label = learning ? "Source time" : "Target time",
+            .unit = "s",
+            .range = timeGridOf(job.grid).extentOf({0, frames}),
+            .link = learning ? sourceTime : targetTime,
+            .frames = timeGridOf(job.grid)};
 }
 
 Panel galleryPanel(const Job& job, const Snapshot& snapshot) {

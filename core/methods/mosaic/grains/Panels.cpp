@@ -14,12 +14,19 @@ double allSourceSeconds(const Problem& problem) {
 }
 
 Axis sourceTimeAxis(const Problem& problem) {
-    return {"Source time", "s", {0, allSourceSeconds(problem)}, Scale::Linear, sourceTime};
+    return {.label = "Source time",
+            .unit = "s",
+            .range = {0, allSourceSeconds(problem)},
+            .link = sourceTime,
+            .frames = Grid{0, problem.hopSeconds()}};
 }
 
 Axis targetTimeAxis(const Problem& problem) {
-    return {"Target time", "s", timeGridOf(problem).extentOf({0, problem.allFrames().size()}), Scale::Linear,
-            targetTime};
+    return {.label = "Target time",
+            .unit = "s",
+            .range = timeGridOf(problem).extentOf({0, problem.allFrames().size()}),
+            .link = targetTime,
+            .frames = timeGridOf(problem)};
 }
 
 Axis bandAxis(const Problem& problem) {
