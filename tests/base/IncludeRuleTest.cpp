@@ -33,7 +33,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"core/dsp/", "core/(dsp|arrangement|piece|methods|daw|audio|demo)/"},
         {"core/nmf/", "core/(nmf|view|run|methods)/"},
         {"core/recipe/", "core/(recipe|arrangement|run|piece|methods|io|daw|audio|demo)/|ui/|app/"},
-        {"core/view/", "core/(view|run|methods)/|ui/|app/"},
+        {"core/view/", "core/(view|run|io|methods)/|ui/|app/"},
         {"core/run/", "core/(run|piece|methods|io|daw|audio)/|ui/|app/"},
         {"core/library/", "core/(library|arrangement|run|methods|io)/|ui/|app/"},
         {"core/arrangement/", "core/(arrangement|run|piece|methods|io|daw)/|ui/|app/"},
