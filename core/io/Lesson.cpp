@@ -2,8 +2,10 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/Base64.h"
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
+#include "core/io/lessons/Markdown.h"
 
 namespace tessera {
 namespace {
@@ -20,6 +22,12 @@ Lesson::Page readPage(const JsonField& object, Index version, const std::filesys
                       answer ? answer->count() : 0,
                       object.textsOf("controls"),
                       projectFromObject(object, version, folder, catalogue)};
+    if (version == 1) {
+        // Its words were plain text.
+        page.text = plainTextToMarkdown(page.text);
+        page.question = plainTextToMarkdown(page.question);
+        std::ranges::transform(page.choices, page.choices.begin(), plainTextToMarkdown);
+    }
     if (page.answer > page.choices.size()) {
         throw Error("its answer is not the number of a choice");
     }
@@ -31,7 +39,31 @@ Lesson::Page readPage(const JsonField& object, Index version, const std::filesys
     return page;
 }
 
+std::string readPicture(const JsonField& field) {
+    const std::optional<std::string> bytes = fromBase64(field.text());
+    if (!bytes || mediaTypeOfPicture(*bytes).empty() || bytes->size() > mostPictureBytes) {
+        field.refuse(join("a PNG or JPEG file of at most ", formatBytes(mostPictureBytes), " in Base64"));
+    }
+    return *bytes;
+}
+
+std::string readNext(const JsonField& document) {
+    std::string name = document.textOf("next");
+    const bool hasFolder = name.find_first_of(std::string_view("/\\\0", 3)) != std::string::npos;
+    if (!name.empty() && (hasFolder || suffixOf(name) != ".lesson")) {
+        document.at("next").refuse("the name of a .lesson file, without a folder");
+    }
+    return name;
+}
+
 } // namespace
+
+std::string mediaTypeOfPicture(std::string_view bytes) {
+    if (bytes.starts_with("\x89PNG\r\n\x1a\n")) {
+        return "image/png";
+    }
+    return bytes.starts_with("\xff\xd8\xff") ? "image/jpeg" : "";
+}
 
 std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& folder) {
     Json document{
@@ -42,6 +74,12 @@ std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& fold
         object.update(projectObject(page.project, folder));
         document["pages"].push_back(object);
     }
+    if (!lesson.next.empty()) {
+        document["next"] = lesson.next;
+    }
+    for (const auto& [name, bytes] : lesson.pictures) {
+        document["pictures"][name] = toBase64(bytes);
+    }
     return printJson(document);
 }
 
@@ -49,6 +87,10 @@ Lesson lessonFromJson(std::string_view text, const std::filesystem::path& folder
     Lesson lesson;
     readDocument(text, lessonFormat, newestFormat, [&](const JsonField& document, Index version) {
         lesson.title = document.textOf("title");
+        lesson.next = readNext(document);
+        for (const auto& [name, picture] : document.membersOf("pictures")) {
+            lesson.pictures[name] = readPicture(picture);
+        }
         Json recipe;
         for (const JsonField& stored : document.at("pages").items()) {
             // A recipe without a method only says what differs from the page before.

@@ -6,6 +6,7 @@ namespace tessera {
 
 /// A path through some states of the window, with a text for each.
 struct Lesson {
+    /// Its title is plain text. Its text, question and choices are Markdown: see core/io/lessons/Markdown.h.
     struct Page {
         std::string title;
         std::string text;
@@ -23,9 +24,18 @@ struct Lesson {
 
     std::string title;
     std::vector<Page> pages;
+    /// The bytes of PNG and JPEG files, by the names that the pages give them. A page can show no others.
+    std::map<std::string, std::string> pictures;
+    /// The name of the file, in this lesson's own folder, that the last page leads on to. It may be empty.
+    std::string next;
 
     bool operator==(const Lesson&) const = default;
 };
+
+constexpr Index mostPictureBytes = 8'000'000;
+
+/// "image/png" or "image/jpeg", by the first bytes. It is empty for all else, since an SVG could name other files.
+std::string mediaTypeOfPicture(std::string_view bytes);
 
 /// The format of docs/projects.md. Paths are relative to `folder`. Reading throws an Error that says what is wrong.
 std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& folder);

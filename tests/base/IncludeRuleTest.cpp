@@ -51,6 +51,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"portaudio", "core/audio/Device.cpp"},
         {"libav", "core/io/LibavFunctions.h"},
         {"minizip/", "core/daw/ZipWriter.cpp"},
+        {"md4c", "core/io/lessons/Markdown.cpp"},
         {"pugixml", "core/daw/Xml.h"},
         {"png.h|turbojpeg", "core/io/matrices/ImageFile.cpp"},
         {"mpg123", "core/io/Mp3.cpp"},
@@ -74,7 +75,7 @@ TEST(Architecture, IncludesPointOneWay) {
 TEST(Architecture, OnlyThePlatformsSourcesCallTheSystem) {
     // The C++ library's headers have no suffix. So a header with one is the system's, unless it is named here.
     const QRegularExpression systemHeader(
-        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|png|turbojpeg|gif_lib|minizip/|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
+        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|png|turbojpeg|gif_lib|md4c|minizip/|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
     // These come with the C++ library's headers too.
     const QRegularExpression systemCall(R"("/(proc|sys)/|\b(getenv|setenv|isatty|getpid|sigaction|aligned_alloc)\()");
     int platformFiles = 0;
