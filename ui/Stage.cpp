@@ -28,8 +28,7 @@ Stage::Stage(Engine& engine, QMenu& menu) : engine_(engine) {
     connect(&engine.live(), &LiveSession::changed, this, &Stage::refresh);
     connect(document, &Document::changed, this, [this, document, logarithmic] {
         logarithmic->setChecked(document->view().logarithmicFrequency);
-        if (document->view().zoom != styledView().zoom ||
-            document->view().logarithmicFrequency != styledView().logarithmicFrequency) {
+        if (document->view() != shown_) {
             refresh();
         }
     });
@@ -57,11 +56,11 @@ void Stage::setPlotStyle(const PlotStyle& style) {
 }
 
 void Stage::refresh() {
-    const ViewState& state = engine_.document().view();
+    const ViewState& state = shown_ = engine_.document().view();
     const Response* response = engine_.response();
     const View& live = engine_.live().view();
-    setStyledView({response == nullptr || !live.empty() ? live : response->view, state.zoom, state.logarithmicFrequency,
-                   style_, engine_.playback().playheads(), engine_.playback().regions()});
+    setStyledView({presented(response == nullptr || !live.empty() ? live : response->view, state), state.zoom,
+                   state.logarithmicFrequency, style_, engine_.playback().playheads(), engine_.playback().regions()});
 }
 
 void Stage::selectLoop(const std::string& link, Interval seconds, bool finished) {

@@ -30,6 +30,8 @@ private:
 
     Engine& engine_;
     PlotStyle style_;
+    /// The state that the plots were last drawn for.
+    ViewState shown_;
 };
 
 } // namespace tessera::ui

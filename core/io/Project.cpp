@@ -10,6 +10,17 @@ constexpr const char* formatName = "Tessera project";
 
 } // namespace
 
+View presented(View view, const ViewState& state) {
+    for (const Pointer& pointer : state.pointers) {
+        addPointer(view, pointer, state.zoom);
+    }
+    Presentation presentation = state.presentation;
+    if (findPanel(view, state.enlarged) != nullptr) {
+        presentation.panels = {state.enlarged};
+    }
+    return presented(std::move(view), presentation);
+}
+
 void adoptNumberedMutes(Project& project, const Run& run) {
     const auto* whole = run.facet<MadeOfParts>();
     const std::vector<Part> parts = whole == nullptr ? std::vector<Part>() : whole->parts();

@@ -2,6 +2,8 @@
 
 #include "core/io/Loader.h"
 #include "core/run/Comparison.h"
+#include "core/view/Pointer.h"
+#include "core/view/Presentation.h"
 
 #include <set>
 
@@ -23,6 +25,10 @@ struct ViewState {
     Comparison compared;
     /// Whether the window shows the Arrange workspace, and not Explore.
     bool arranging = false;
+    Presentation presentation;
+    /// The id of a panel that has all the room for now, or nothing.
+    std::string enlarged;
+    std::vector<Pointer> pointers;
 
     bool operator==(const ViewState&) const = default;
 };
@@ -43,6 +49,9 @@ struct Project {
 
     bool operator==(const Project&) const = default;
 };
+
+/// The panels that `state` chooses, in their places and with its pointers.
+View presented(View view, const ViewState& state);
 
 /// Moves the numbered mutes of a format 1 project into its recipe. `run` was made from that recipe.
 void adoptNumberedMutes(Project& project, const Run& run);

@@ -4,6 +4,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/GrainsJson.h"
+#include "core/io/PresentationJson.h"
 
 #include <charconv>
 
@@ -11,28 +12,6 @@ namespace tessera {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A string, or where it is not UTF-8 an array of its bytes.
-Json pathToJson(const std::string& path) {
-    const Json text = path;
-    const bool isUtf8 = text.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
-                        text.dump(-1, ' ', false, Json::error_handler_t::replace);
-    return isUtf8 ? text : Json(std::vector<unsigned char>(path.begin(), path.end()));
-}
-
-std::string pathFromJson(const JsonField& path) {
-    if (!path.json().is_array()) {
-        return path.text();
-    }
-    std::string bytes;
-    for (const JsonField& byte : path.items()) {
-        if (byte.count() > 255) {
-            byte.refuse("a byte, from 0 to 255");
-        }
-        bytes += static_cast<char>(byte.count());
-    }
-    return bytes;
-}
 
 bool isThere(const fs::path& path) {
     std::error_code ignored;
@@ -188,7 +167,23 @@ private:
         if (view.arranging) {
             object["arranging"] = true;
         }
+        if (view.presentation != Presentation()) {
+            object["presentation"] = toJson(view.presentation);
+        }
+        if (!view.enlarged.empty()) {
+            object["enlarged"] = view.enlarged;
+        }
+        if (!view.pointers.empty()) {
+            object["pointers"] = write(view.pointers);
+        }
         return object;
+    }
+
+    [[nodiscard]] static Json write(const Pointer& pointer) {
+        return {{"panel", pointer.panel},
+                {"x", pointer.x ? write(*pointer.x) : Json()},
+                {"y", pointer.y ? write(*pointer.y) : Json()},
+                {"label", pointer.label}};
     }
 
     template <typename Item>
@@ -212,6 +207,14 @@ Interval readInterval(const JsonField& pair) {
         pair.refuse("a start and a later end");
     }
     return interval;
+}
+
+Pointer readPointer(const JsonField& object) {
+    const auto stretchOn = [&object](const char* axis) {
+        const auto stretch = object.find(axis);
+        return stretch && !stretch->json().is_null() ? std::optional(readInterval(*stretch)) : std::nullopt;
+    };
+    return {object.at("panel").text(), stretchOn("x"), stretchOn("y"), object.textOf("label")};
 }
 
 PaintStroke readPaintStroke(const JsonField& object) {
@@ -459,7 +462,12 @@ private:
         ViewState view{.options = readSettings(object.membersOf("options"), method.viewOptions),
                        .logarithmicFrequency = object.flagOf("logarithmic-frequency", true),
                        .compared = {readTakes(object, "compared")},
-                       .arranging = object.flagOf("arranging", false)};
+                       .arranging = object.flagOf("arranging", false),
+                       .enlarged = object.textOf("enlarged")};
+        if (const auto presentation = object.find("presentation")) {
+            view.presentation = presentationFrom(*presentation);
+        }
+        std::ranges::transform(object.itemsOf("pointers"), std::back_inserter(view.pointers), readPointer);
         for (const Parameter& option : method.viewOptions) {
             if (view.options.values.contains(option.key)) {
                 option.check(view.options.values.at(option.key));
@@ -489,6 +497,27 @@ private:
 };
 
 } // namespace
+
+Json pathToJson(const std::string& path) {
+    const Json text = path;
+    const bool isUtf8 = text.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
+                        text.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return isUtf8 ? text : Json(std::vector<unsigned char>(path.begin(), path.end()));
+}
+
+std::string pathFromJson(const JsonField& path) {
+    if (!path.json().is_array()) {
+        return path.text();
+    }
+    std::string bytes;
+    for (const JsonField& byte : path.items()) {
+        if (byte.count() > 255) {
+            byte.refuse("a byte, from 0 to 255");
+        }
+        bytes += static_cast<char>(byte.count());
+    }
+    return bytes;
+}
 
 Json projectObject(const Project& project, const fs::path& folder) {
     return Writer(project, folder).write();
