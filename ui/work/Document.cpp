@@ -57,25 +57,9 @@ void Document::editTakes(std::vector<Take> takes, const QString& what) {
 }
 
 void Document::relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement) {
-    const auto mend = [&](Recipe& recipe) {
-        std::map<std::filesystem::path, std::filesystem::path> moves;
-        for (const auto& [role, inputs] : recipe.inputs) {
-            for (const Input& input : inputs) {
-                std::error_code ignored;
-                const auto moved = input.path == missing ? replacement
-                                                         : replacement.parent_path() /
-                                                               input.path.lexically_relative(missing.parent_path());
-                if (input.path == missing ||
-                    (input.builtIn.empty() && !exists(input.path, ignored) && exists(moved, ignored))) {
-                    if (project_.fingerprints.contains(input.path)) {
-                        project_.fingerprints[moved] = project_.fingerprints.at(input.path);
-                    }
-                    moves[input.path] = moved;
-                }
-            }
-        }
-        changeInputPaths(recipe, moves);
-    };
+    const Relocation relocation{missing, replacement};
+    emit relocated(relocation);
+    const auto mend = [&](Recipe& recipe) { relocation.applyTo(recipe, project_.fingerprints); };
     for (auto& [method, recipe] : project_.remembered) {
         mend(recipe);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Project.h"
+#include "core/io/Relocation.h"
 
 #include <QElapsedTimer>
 #include <QObject>
@@ -64,6 +64,8 @@ signals:
     /// Another project has been opened. `changed` follows.
     void replaced();
     void changed();
+    /// The user has located a missing file. `changed` follows.
+    void relocated(const tessera::Relocation& relocation);
 
 private:
     struct Work {

@@ -1,0 +1,39 @@
+#include "core/io/Relocation.h"
+
+#include "core/piece/KeptGrains.h"
+
+namespace tessera {
+
+void Relocation::applyTo(Recipe& recipe, Fingerprints& fingerprints) const {
+    std::map<std::filesystem::path, std::filesystem::path> moves;
+    for (const auto& [role, inputs] : recipe.inputs) {
+        for (const Input& input : inputs) {
+            std::error_code ignored;
+            const auto moved = input.path == missing
+                                   ? replacement
+                                   : replacement.parent_path() / input.path.lexically_relative(missing.parent_path());
+            if (input.path == missing ||
+                (input.builtIn.empty() && !exists(input.path, ignored) && exists(moved, ignored))) {
+                if (fingerprints.contains(input.path)) {
+                    fingerprints[moved] = fingerprints.at(input.path);
+                }
+                moves[input.path] = moved;
+            }
+        }
+    }
+    changeInputPaths(recipe, moves);
+}
+
+void Relocation::applyTo(Project& project) const {
+    applyTo(project.recipe, project.fingerprints);
+    for (std::vector<Take>* takes : {&project.takes, &project.view.compared.takes}) {
+        for (Take& take : *takes) {
+            applyTo(take.recipe, project.fingerprints);
+        }
+    }
+    for (auto& [method, recipe] : project.remembered) {
+        applyTo(recipe, project.fingerprints);
+    }
+}
+
+} // namespace tessera
