@@ -41,7 +41,7 @@ std::vector<Parameter> viewOptions() {
              .defaultValue = "model",
              .choices = {{"model", "Model"}, {"heard", "Heard"}, {"coverage", "Covered"}}},
             {.key = "show-corner",
-             .label = "Corner",
+             .label = "Lower left",
              .help = "Diagonal length and polyphony by iteration, or the spectra of target and mosaic at the playhead.",
              .defaultValue = "sparsity",
              .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
@@ -66,18 +66,18 @@ Panel sparsityPanel(const Snapshot& snapshot, Area area) {
         return formatSignificant(snapshot.measures().at(measure), 2);
     };
     Panel panel = measuresPanel(snapshot,
-                                {{diagonalMeasure, {"diagonals " + now(diagonalMeasure), 3}},
-                                 {polyphonyMeasure, {"polyphony " + now(polyphonyMeasure), 2}}},
+                                {{diagonalMeasure, {"in a diagonal " + now(diagonalMeasure), 3}},
+                                 {polyphonyMeasure, {"at once " + now(polyphonyMeasure), 2}}},
                                 area);
     panel.id = "sparsity";
-    panel.y.label = "Mean cells";
+    panel.y.label = "Frames";
     return panel;
 }
 
 View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& choices, CornerPanel cornerPanel) {
     const Caption& caption = snapshot.step().caption;
     const std::string letter = endsIteration(snapshot.run().steps(), snapshot.position()) ? "H" : caption.symbol;
-    const std::map<MosaicShown, std::string> mosaicTitles{{MosaicShown::Model, "Mosaic WH"},
+    const std::map<MosaicShown, std::string> mosaicTitles{{MosaicShown::Model, "Mosaic WH ≈ V"},
                                                           {MosaicShown::Heard, "Mosaic as heard"},
                                                           {MosaicShown::Coverage, "What is covered of the target"}};
     name(panels.source, "source", Role::Templates, "Source W", {0, 0, split, upperRow});
