@@ -19,6 +19,8 @@ struct Score {
         /// A MIDI number, which may lie between the keys.
         double pitch = 0;
         double seconds = 0;
+        /// Who plays it, where the score tells: a hand, an instrument, or a MIDI track or channel.
+        std::string group;
 
         bool operator==(const Note&) const = default;
     };

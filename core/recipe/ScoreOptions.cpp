@@ -10,9 +10,9 @@ const std::string detectedColumns = "detect";
 } // namespace
 
 const std::vector<Choice>& columnRoleChoices() {
-    static const std::vector<Choice> choices{{"onset", "Onset"},  {"end", "End"},        {"duration", "Duration"},
-                                             {"pitch", "Pitch"},  {"hz", "Pitch in Hz"}, {"drum", "Drum"},
-                                             {"skip", "Not used"}};
+    static const std::vector<Choice> choices{
+        {"onset", "Onset"},    {"end", "End"},   {"duration", "Duration"},        {"pitch", "Pitch"},
+        {"hz", "Pitch in Hz"}, {"drum", "Drum"}, {"group", "Hand or instrument"}, {"skip", "Not used"}};
     return choices;
 }
 

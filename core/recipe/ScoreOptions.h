@@ -5,8 +5,10 @@
 // What the user can say about a score whose file does not say it. A method that takes a score has these parameters.
 namespace tessera {
 
-enum class ColumnRole { Onset, End, Duration, Pitch, Hertz, Drum, Skip };
+enum class ColumnRole { Onset, End, Duration, Pitch, Hertz, Drum, Group, Skip };
 enum class ScoreKind { Either, Drums, Notes };
+/// What the groups of a MIDI file are. `Detect` takes its tracks if several have notes, and otherwise its channels.
+enum class MidiGroups { Detect, Tracks, Channels };
 
 inline const std::string scoreColumnsKey = "score-columns";
 inline const std::string scoreRateKey = "score-rate";
@@ -20,6 +22,7 @@ struct ScoreOptions {
     ScoreKind kind = ScoreKind::Either;
     /// A MIDI channel, from 1, that plays drums besides the usual ones. Zero for none.
     Index drumChannel = 0;
+    MidiGroups midiGroups = MidiGroups::Detect;
 };
 
 std::vector<Parameter> scoreParameters();
