@@ -3,6 +3,7 @@
 #include "core/arrangement/Filter.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/FactorEditJson.h"
 #include "core/io/GrainsJson.h"
 #include "core/io/PresentationJson.h"
 
@@ -89,6 +90,9 @@ private:
                                        {"weight", edit.weight},
                                        {"semitones", edit.semitones ? write(*edit.semitones) : Json()},
                                        {"unticked-in", edit.excludedFrom}});
+            for (const FactorEdit& change : edit.factorEdits) {
+                object["edits"].back()["factor-edits"].push_back(factorEditToJson(change));
+            }
         }
         return object;
     }
@@ -249,6 +253,7 @@ Edit readEdit(const JsonField& object) {
         edit.excludedFrom.insert(section.count());
     }
     std::ranges::transform(object.itemsOf("painted"), std::back_inserter(edit.painted), readPaintStroke);
+    std::ranges::transform(object.itemsOf("factor-edits"), std::back_inserter(edit.factorEdits), factorEditFromJson);
     return edit;
 }
 

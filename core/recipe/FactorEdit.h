@@ -27,6 +27,9 @@ struct FactorEdit {
         Swap,
     };
 
+    /// What a cell can be set to. Products and squares of larger numbers would overflow.
+    static constexpr Interval cellValues{0, 1e9};
+
     Action action = Action::Set;
     /// By its name, so that it is the same part when others come and go.
     std::string part;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/recipe/FactorEdit.h"
 #include "core/recipe/Piece.h"
 
 #include <filesystem>
@@ -39,6 +40,8 @@ struct Edit {
     std::optional<Interval> semitones;
     /// The sections that leave it out, by their ids.
     std::set<Index> excludedFrom;
+    /// On the input that is factorised, in the order in which they were made.
+    std::vector<FactorEdit> factorEdits;
 
     bool operator==(const Edit&) const = default;
 };
