@@ -1,5 +1,5 @@
 #include "core/io/Project.h"
-#include "core/run/Canvas.h"
+#include "core/methods/mosaic/SourceCanvas.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
@@ -142,11 +142,11 @@ INSTANTIATE_TEST_SUITE_P(Mosaics, Painting,
                          [](const auto& each) { return each.param.name; });
 
 TEST(Canvas, SlopeIsTheTranspositionAndTheStrokeEndsWithItsFile) {
-    const Canvas canvas{.strips = {{{"source", 0}, {0, 4}, {0, 4}}, {{"source", 1}, {4, 8}, {0, 4}}},
-                        .xAxis = {0, 10},
-                        .targetStartSeconds = 20,
-                        .frameSeconds = 0.1,
-                        .slopeSemitones = 12};
+    const mosaic::SourceCanvas canvas{.strips = {{{"source", 0}, {0, 4}, {0, 4}}, {{"source", 1}, {4, 8}, {0, 4}}},
+                                      .xAxis = {0, 10},
+                                      .targetStartSeconds = 20,
+                                      .frameSeconds = 0.1,
+                                      .slopeSemitones = 12};
     const auto octaveUp = canvas.strokesOf({false, {1, 6}, {4, 12}}).at(0);
     EXPECT_EQ(octaveUp.first.input, 1);
     EXPECT_EQ(octaveUp.second, (PaintStroke{false, {21, 22}, {2, 4}, 12}));

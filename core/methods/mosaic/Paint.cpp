@@ -62,10 +62,9 @@ Vector brushValuesFor(const Matrix& values) {
     return 2 * largest;
 }
 
-void makePaintable(Panel& panel, Canvas canvas, const std::vector<SoundPlace>& sounds, const SourceStrokes& strokes,
-                   const ScheduleOptions& options, const Snapshot& snapshot) {
+void makePaintable(Panel& panel, SourceCanvas canvas, const std::vector<SoundPlace>& sounds,
+                   const SourceStrokes& strokes, const ScheduleOptions& options, const Snapshot& snapshot) {
     canvas.afterIterations = iterationsBeforeNewStroke(options, snapshot);
-    canvas.step = {"", std::min(canvas.afterIterations + 1, options.lastIteration), paintSymbol};
     for (const auto& [source, stroke] : strokes) {
         const bool isMade = snapshot.position() == snapshot.run().lastPosition() ||
                             (snapshot.position() > 0 && stroke.afterIterations < snapshot.step().iteration);
@@ -74,7 +73,10 @@ void makePaintable(Panel& panel, Canvas canvas, const std::vector<SoundPlace>& s
                 {placement->x, placement->y, Mark::Shape::Box, stroke.erases ? inkColour : paintColour});
         }
     }
-    panel.canvas = share(std::move(canvas));
+    const auto shared = share(std::move(canvas));
+    panel.canvas = share(Canvas{[shared](const Gesture& gesture) { return shared->outlineOf(gesture); },
+                                [shared](const Gesture& gesture, Recipe& recipe) { shared->paint(gesture, recipe); },
+                                {"", std::min(shared->afterIterations + 1, options.lastIteration), paintSymbol}});
 }
 
 std::string paintWorking(float before, float after) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/methods/mosaic/Options.h"
-#include "core/run/Canvas.h"
+#include "core/methods/mosaic/SourceCanvas.h"
 #include "core/run/Session.h"
 
 // What painting on H means to every mosaic of diagonals. Each has its own arithmetic for the strokes.
@@ -28,8 +28,8 @@ Vector brushValuesFor(const Matrix& values);
 
 /// Gives the panel of H its canvas, and outlines the strokes that have been made by the snapshot's step.
 /// `sounds` are the places of the sources.
-void makePaintable(Panel& panel, Canvas canvas, const std::vector<SoundPlace>& sounds, const SourceStrokes& strokes,
-                   const ScheduleOptions& options, const Snapshot& snapshot);
+void makePaintable(Panel& panel, SourceCanvas canvas, const std::vector<SoundPlace>& sounds,
+                   const SourceStrokes& strokes, const ScheduleOptions& options, const Snapshot& snapshot);
 
 /// What the paint step did to one cell.
 std::string paintWorking(float before, float after);

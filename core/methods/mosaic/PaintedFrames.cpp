@@ -11,11 +11,11 @@ SourceStrokes strokesOf(const Job& job) {
     return strokesIn(edits);
 }
 
-Canvas canvasOf(const Job& job) {
+SourceCanvas canvasOf(const Job& job) {
     const Grid time = job.framing.timeGrid();
-    Canvas canvas{.xAxis = time.extentOf({0, job.targetFrames()}),
-                  .targetStartSeconds = job.targetStartSeconds,
-                  .frameSeconds = time.step};
+    SourceCanvas canvas{.xAxis = time.extentOf({0, job.targetFrames()}),
+                        .targetStartSeconds = job.targetStartSeconds,
+                        .frameSeconds = time.step};
     for (const Range rows : job.source->rowsOfPieces) {
         const Origin origin = job.originOf(rows);
         canvas.strips.push_back({origin.file->place, time.extentOf(rows), origin.seconds, origin.semitones});
@@ -44,7 +44,7 @@ Activations erased(const Activations& state, Range rows, Range columns) {
 
 Activations painted(const Job& job, Activations state, const SourceStrokes& strokes, Index firstFrame,
                     const Context& context) {
-    const Canvas canvas = canvasOf(job);
+    const SourceCanvas canvas = canvasOf(job);
     const Grid time = job.framing.timeGrid();
     const Vector brushValues = brushValuesFor(state.values());
     const SharedMatrix weights = job.rules().rankWeights;

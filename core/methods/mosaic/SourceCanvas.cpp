@@ -65,7 +65,8 @@ std::vector<std::pair<SoundPlace, PaintStroke>> SourceCanvas::strokesOf(const Ge
     return strokes;
 }
 
-std::optional<SourceCanvas::Placement> SourceCanvas::placementOf(const SoundPlace& sound, const PaintStroke& stroke) const {
+std::optional<SourceCanvas::Placement> SourceCanvas::placementOf(const SoundPlace& sound,
+                                                                 const PaintStroke& stroke) const {
     const Strip* nearest = nullptr;
     const auto distanceOf = [&stroke](const Strip& strip) { return std::abs(strip.semitones - stroke.semitones); };
     for (const Strip& strip : strips) {

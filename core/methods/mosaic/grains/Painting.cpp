@@ -75,10 +75,10 @@ Steps withPaintSteps(Steps steps, const Problem& problem) {
 
 void makePaintable(Panel& panel, const Problem& problem, const Snapshot& snapshot) {
     const Material& material = problem.material();
-    Canvas canvas{.xAxis = timeGridOf(problem).extentOf({0, problem.allFrames().size()}),
-                  .targetStartSeconds = material.targetSeconds.low,
-                  .frameSeconds = problem.hopSeconds(),
-                  .slopeSemitones = problem.options().search.rangeSemitones};
+    SourceCanvas canvas{.xAxis = timeGridOf(problem).extentOf({0, problem.allFrames().size()}),
+                        .targetStartSeconds = material.targetSeconds.low,
+                        .frameSeconds = problem.hopSeconds(),
+                        .slopeSemitones = problem.options().search.rangeSemitones};
     std::vector<SoundPlace> sounds;
     for (Index source = 0; source < material.sources->size(); ++source) {
         const Interval onAxis{material.sourceStartSeconds[source], material.sourceStartSeconds[source + 1]};
