@@ -1,4 +1,5 @@
 find_path(ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
@@ -30,5 +31,5 @@ target_compile_definitions(tessera_core PUBLIC
     TESSERA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tessera_core
     PUBLIC tessera_kernels Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE PkgConfig::CoreLibraries GIF::GIF "${MINIZIP_LIBRARY}" ${CMAKE_DL_LIBS})
+    PRIVATE Eigen3::Eigen PkgConfig::CoreLibraries GIF::GIF "${MINIZIP_LIBRARY}" ${CMAKE_DL_LIBS})
 target_precompile_headers(tessera_core PRIVATE base/Matrix.h <filesystem> <functional> <variant>)

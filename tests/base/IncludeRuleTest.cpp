@@ -47,6 +47,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"app/|CLI/", "app/"},
         {"qcustomplot", "ui/plot/"},
         {"hwy/", "core/kernels/"},
+        {"Eigen/", "core/nmf/Svd.cpp"},
         {"fftw3", "core/dsp/Fft.cpp"},
         {"portaudio", "core/audio/Device.cpp"},
         {"libav", "core/io/LibavFunctions.h"},
