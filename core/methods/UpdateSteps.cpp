@@ -16,6 +16,10 @@ std::pair<std::string, std::string> gradientFormulas(double beta) {
     return beta == 0 ? std::pair("(V / U^{2})", "(1 / U)") : std::pair("(V U^{β−2})", "U^{β−1}");
 }
 
+std::string noteOnOnes(const Deconvolution& problem) {
+    return problem.objective().beta == 1 ? " J has a one for each number in V." : "";
+}
+
 std::string updateFormula(const std::string& factor, const std::string& above, const std::string& below,
                           const Deconvolution& problem) {
     const std::string fraction = join(R"(\frac{)", above, "}{", below, "}");
@@ -33,15 +37,17 @@ Caption templateUpdateCaption(const Deconvolution& problem) {
         }
         return gradient + (shape.lags > 1 ? R"((H^{→τ})^{\text{T}})" : R"(H^{\text{T}})");
     };
-    return {"W",
-            "Update of W",
-            updateFormula(shape.lags * shape.shifts > 1 ? "W_{τ}" : "W", product(rising),
-                          product(falling) + (problem.objective().uncorrelatedness > 0 ? " + u∑_{τ′≠τ}W_{τ′}" : ""),
-                          problem),
-            "Each template grows at the frequencies where the model U falls short of V while that template plays, and "
-            "shrinks where U has too much.",
-            4,
-            Operation::TemplateUpdate};
+    return {
+        "W",
+        "Update of W",
+        updateFormula(shape.lags * shape.shifts > 1 ? "W_{τ}" : "W", product(rising),
+                      product(falling) + (problem.objective().uncorrelatedness > 0 ? " + u∑_{τ′≠τ}W_{τ′}" : ""),
+                      problem),
+        "Each template grows where the model U falls short of V while that template is active, and shrinks where U has "
+        "too much." +
+            noteOnOnes(problem),
+        4,
+        Operation::TemplateUpdate};
 }
 
 Caption activationUpdateCaption(const Deconvolution& problem) {
@@ -58,7 +64,8 @@ Caption activationUpdateCaption(const Deconvolution& problem) {
             updateFormula(shape.shifts > 1 ? "H_{φ}" : "H", product(rising),
                           product(falling) + (problem.objective().sparsity > 0 ? " + s" : ""), problem),
             "Each activation grows where its template would fill what the model U lacks of V, and shrinks where U has "
-            "too much.",
+            "too much." +
+                noteOnOnes(problem),
             0,
             Operation::ActivationUpdate};
 }

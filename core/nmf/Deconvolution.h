@@ -56,6 +56,8 @@ public:
     [[nodiscard]] Terms templateTerms(const Factors& factors, Context& context) const;
     [[nodiscard]] Terms activationTerms(const Factors& factors, Context& context) const;
     [[nodiscard]] double exponent() const;
+    /// V · U^(β - 2) and U^(β - 1) for some frames. The second is left empty where it is all ones.
+    [[nodiscard]] Terms gradients(Matrix model, Index firstFrame) const;
 
     [[nodiscard]] Factors withTemplatesUpdated(const Factors& factors, Context& context) const;
     [[nodiscard]] Factors withActivationsUpdated(const Factors& factors, Context& context) const;
@@ -64,8 +66,6 @@ public:
     [[nodiscard]] Fit fit(const Matrix& model, Context& context) const;
 
 private:
-    /// V · U^(β - 2) and U^(β - 1) for some frames. The second is left empty where it is all ones.
-    [[nodiscard]] Terms gradients(Matrix model, Index firstFrame) const;
     /// Whether the second of the gradients is all ones, so that a denominator is a plain sum of the other factor.
     [[nodiscard]] bool hasConstantDenominator() const { return objective_.beta == 1 && !known_; }
     [[nodiscard]] Terms templateTermsOfFit(const Factors& factors, Context& context) const;

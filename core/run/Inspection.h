@@ -48,6 +48,10 @@ struct Inspection {
     Cell pickOffset;
     /// The panel of such a pick, where it is not the one that was clicked.
     std::string pickPanel;
+    /// Which factor the cell is of, where the run lets the user change it. See Editable.
+    std::optional<Factor> factor;
+    /// Whether the first row is drawn at the top, as in a table, and not at the bottom, as in a spectrogram.
+    bool rowsDescend = false;
 
     /// A change to the recipe that the user may want to make about it.
     struct Suggestion {

@@ -74,8 +74,8 @@ Steps Course::stepsWithoutEdits() const {
 void Course::append(Step step) {
     const bool rescales = job_.rescale && step.caption.operation == Operation::TemplateUpdate;
     if (rescales || !edits_.empty()) {
-        step.apply = [this, rescales, &standings = standingsAt(steps_.size()), apply = std::move(step.apply)](
-                         const State& state, Context& context) -> State {
+        step.apply = [this, rescales, &standings = standingsAt(steps_.size()),
+                      apply = std::move(step.apply)](const State& state, Context& context) -> State {
             const Factors next =
                 withFixedParts(apply(state, context).as<Factors>(), state.as<Factors>(), standings, layout_);
             return rescales ? withFixedParts(job_.rescale(next), next, fixedOnBothSides(standings), layout_) : next;

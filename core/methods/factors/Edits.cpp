@@ -74,7 +74,9 @@ PlacedEdits placeEdits(const std::vector<FactorEdit>& edits, const PartLayout& l
             placed.push_back({edit, *part, *other, own});
         } else if (edit.cellsOfPart == layout.cellsOfEachPart(edit.factor) && edit.rows.end <= own.rows.size() &&
                    edit.columns.end <= own.columns.size()) {
-            placed.push_back({edit, *part, *other,
+            placed.push_back({edit,
+                              *part,
+                              *other,
                               {{own.rows.begin + edit.rows.begin, own.rows.begin + edit.rows.end},
                                {own.columns.begin + edit.columns.begin, own.columns.begin + edit.columns.end}}});
         }
@@ -141,7 +143,7 @@ Caption editCaption(const PlacedEdits& edits, const std::string& afterSymbol) {
     });
     const std::string others =
         edits.size() > 1 ? join("make ", edits.size(), " changes. With the last you ") : std::string();
-    return {editSymbolAfter(afterSymbol), "Your edit", R"(W,\ H ← \text{by hand})",
+    return {editSymbolAfter(afterSymbol), "Your edit", R"(W\text{ and }H ← \text{by hand})",
             join("Here you ", others, describeEdit(edits.back()), ". ",
                  keepsModel ? "The model WH stays as it was."
                             : "Step on to see what the updates make of it. They only multiply, so a zero stays zero."),

@@ -18,7 +18,8 @@ std::vector<Link> linksOf(const Factors& factors, Index lags, Factor factor, Cel
     std::vector<Link> links;
     if (factor == Factor::Templates) {
         for (Index column = 0; column < factors.activations->n_cols; ++column) {
-            links.push_back({(*factors.activations)(cell.column / lags, column), {cell.row, column + cell.column % lags}});
+            links.push_back(
+                {(*factors.activations)(cell.column / lags, column), {cell.row, column + cell.column % lags}});
         }
         return links;
     }
@@ -51,7 +52,8 @@ std::string writeOut(const Sum& sum, std::vector<Link> links) {
     double rest = 0;
     if (isLong) {
         const auto firstOfRest = links.begin() + termsOfLongSum;
-        std::ranges::partial_sort(links, firstOfRest, std::greater(), [&](const Link& link) { return sum.termOf(link); });
+        std::ranges::partial_sort(links, firstOfRest, std::greater(),
+                                  [&](const Link& link) { return sum.termOf(link); });
         std::for_each(firstOfRest, links.end(), [&](const Link& link) { rest += sum.termOf(link); });
         links.resize(termsOfLongSum);
     }
@@ -96,7 +98,8 @@ std::pair<std::string, std::string> writeSums(const Deconvolution& problem, cons
     const auto missing = static_cast<double>(all - links.size());
     const Objective& objective = problem.objective();
     const double weight = factor == Factor::Templates ? objective.uncorrelatedness : objective.sparsity;
-    return {writeOut(above, links) + (missing > 0 ? join(", without ", formatCount(missing, "empty cell"), " of V") : ""),
+    return {writeOut(above, links) +
+                (missing > 0 ? join(", without ", formatCount(missing, "empty cell"), " of V") : ""),
             writeOut(below, links) + (weight > 0 ? ", and the penalty is added" : "")};
 }
 
@@ -137,11 +140,13 @@ std::optional<Inspection> explainCell(const Job& job, const Course& course, cons
         inspection.working = {"It starts at " + number};
     } else if (course.edits().contains(position)) {
         const float before = factorOf(earlier, factor)(cell.row, cell.column);
-        inspection.working = {before == value ? "Your edit leaves this cell at " + number
-                                              : join("Your edit takes it from ", formatSignificant(before), " to ", number)};
+        inspection.working = {before == value
+                                  ? "Your edit leaves this cell at " + number
+                                  : join("Your edit takes it from ", formatSignificant(before), " to ", number)};
     } else if (course.standingsAt(position)[course.layout().partAt(cell, factor)].isFixed(factor)) {
         inspection.working = {join("You have fixed this part of ", letter, ", so the cell stays at ", number)};
-    } else if (step.operation == (factor == Factor::Templates ? Operation::TemplateUpdate : Operation::ActivationUpdate)) {
+    } else if (step.operation ==
+               (factor == Factor::Templates ? Operation::TemplateUpdate : Operation::ActivationUpdate)) {
         inspection.working = updateWorking(job, earlier, factor, cell, value, snapshot.context());
     } else {
         inspection.working = {join("This step is not about ", letter, ". The cell is ", number)};

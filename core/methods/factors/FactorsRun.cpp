@@ -49,8 +49,8 @@ std::optional<Inspection> FactorsRun::inspect(const Snapshot& snapshot, const Pi
     if (pick.panel != templatesPanelId && pick.panel != activationsPanelId) {
         return std::nullopt;
     }
-    return explainCell(job_, course_, snapshot, pick.panel == templatesPanelId ? Factor::Templates : Factor::Activations,
-                       pick.cell);
+    return explainCell(job_, course_, snapshot,
+                       pick.panel == templatesPanelId ? Factor::Templates : Factor::Activations, pick.cell);
 }
 
 } // namespace tessera::factors

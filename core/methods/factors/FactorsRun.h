@@ -10,7 +10,7 @@ inline const std::string templatesPanelId = "templates";
 inline const std::string activationsPanelId = "activations";
 
 /// A run that learns W and H, and lets the user change them. Its states are Factors. A method adds the view.
-class FactorsRun : public Run, public Factorisation, public Editable {
+class FactorsRun : public Run, public Factorisation, public LearnsFactors, public Editable {
 public:
     FactorsRun(Settings resolved, Job job, std::vector<std::string> remarks = {});
 
@@ -24,6 +24,12 @@ public:
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override;
     /// Empty for a pick on any other panel than those of W and H. It has no marks.
     [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override;
+    [[nodiscard]] SharedMatrix fitted(const Snapshot& /*snapshot*/) const override { return job_.data; }
+    [[nodiscard]] const Deconvolution& problem() const override { return job_.problem; }
+    /// Edits tie the parts to their names.
+    [[nodiscard]] bool partsAreInterchangeable() const override {
+        return job_.partsAreInterchangeable && job_.edits.empty();
+    }
     [[nodiscard]] FactorEditor editorAt(Index position) const override { return course_.editorAt(position); }
 
 private:

@@ -26,6 +26,8 @@ struct Job {
     Schedule schedule;
     /// Edits find their part by its name.
     std::vector<std::string> partNames;
+    /// False where a part's number means something, such as a pitch.
+    bool partsAreInterchangeable = true;
     /// The input that is factorised, and the user's edits from its Edit.
     SoundPlace input;
     std::vector<FactorEdit> edits;

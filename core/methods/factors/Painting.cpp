@@ -16,7 +16,8 @@ struct CellPlaces {
     [[nodiscard]] CellBox under(const Gesture& gesture) const {
         const auto touched = [](const Grid& grid, double one, double other, Index cells) {
             const auto nearest = [&](double place) {
-                return static_cast<Index>(std::clamp(std::round(grid.indexAt(place)), 0.0, static_cast<double>(cells - 1)));
+                return static_cast<Index>(
+                    std::clamp(std::round(grid.indexAt(place)), 0.0, static_cast<double>(cells - 1)));
             };
             const auto [first, last] = std::minmax({nearest(one), nearest(other)});
             return Range{first, last + 1};
@@ -48,7 +49,8 @@ void mentionParts(Panel& panel, const std::string& word, const FactorEditor& edi
         }
     }
     if (count > 0) {
-        panel.subject += join(panel.subject.empty() ? "" : "; ", word, ": ", count > mostNamed ? join(count, " parts") : names);
+        panel.subject +=
+            join(panel.subject.empty() ? "" : "; ", word, ": ", count > mostNamed ? join(count, " parts") : names);
     }
 }
 
@@ -74,7 +76,8 @@ void makePaintable(Panel& panel, Factor factor, const Course& course, Index posi
     const HeatMap& map = panel.map.value();
     const CellPlaces places{map.rows, map.columns, map.transposed, {map.raster->rows(), map.raster->columns()}};
     const FactorEditor editor = course.editorAt(position);
-    Canvas canvas = canvasOn(factor, editor, [places](const Gesture& gesture) { return std::vector{places.under(gesture)}; });
+    Canvas canvas =
+        canvasOn(factor, editor, [places](const Gesture& gesture) { return std::vector{places.under(gesture)}; });
     canvas.outlineOf = [places](const Gesture& gesture) {
         return std::vector{places.around(places.under(gesture), highlightColour)};
     };

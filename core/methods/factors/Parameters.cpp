@@ -31,19 +31,21 @@ Parameter updateFirstParameter() {
 }
 
 Schedule scheduleOf(const Settings& settings) {
-    return {settings.count("iterations"),
-            settings.choice<std::optional<Factor>>(
-                "fix", {{"none", std::nullopt}, {"templates", Factor::Templates}, {"activations", Factor::Activations}}),
-            settings.choice<Factor>("update-first",
-                                    {{"templates", Factor::Templates}, {"activations", Factor::Activations}})};
+    return {
+        settings.count("iterations"),
+        settings.choice<std::optional<Factor>>(
+            "fix", {{"none", std::nullopt}, {"templates", Factor::Templates}, {"activations", Factor::Activations}}),
+        settings.choice<Factor>("update-first",
+                                {{"templates", Factor::Templates}, {"activations", Factor::Activations}})};
 }
 
 Parameter costParameter() {
-    return {.key = "cost",
-            .label = "Cost",
-            .help = "Euclidean heeds the large cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
-            .defaultValue = "kl",
-            .choices = {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}};
+    return {
+        .key = "cost",
+        .label = "Cost",
+        .help = "Euclidean heeds the large cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
+        .defaultValue = "kl",
+        .choices = {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}};
 }
 
 Parameter betaParameter() {

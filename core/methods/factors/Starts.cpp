@@ -3,7 +3,6 @@
 #include "core/base/Text.h"
 #include "core/methods/factors/Parameters.h"
 #include "core/nmf/Svd.h"
-#include "core/recipe/Table.h"
 
 namespace tessera::factors {
 namespace {
@@ -101,7 +100,8 @@ std::vector<InputRole> startRoles() {
     const auto roleOf = [](Factor factor, const std::string& layout) {
         return InputRole{.key = startRoleOf(factor),
                          .label = "Start of " + letterOf(factor),
-                         .help = join("the numbers that ", letterOf(factor), " starts from, as CSV or NPY, with ", layout),
+                         .help =
+                             join("the numbers that ", letterOf(factor), " starts from, as CSV or NPY, with ", layout),
                          .required = false,
                          .kind = InputKind::Matrix};
     };
