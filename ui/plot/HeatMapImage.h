@@ -13,7 +13,7 @@ namespace tessera::ui {
 /// QCustomPlot's own colour map drops thin diagonals, and only stretches its image on a logarithmic axis.
 QImage heatMapImage(const HeatMap& map, const Span& x, const Span& y, QSize pixels, const PlotStyle& style);
 
-/// Writes each visible cell's value on it, when the cells are large enough.
+/// Writes each visible cell's value or word on it, in smaller type or with fewer digits where that makes it fit.
 void drawCellValues(QPainter& painter, const HeatMap& map, const Projection& projection, const PlotStyle& style);
 
 /// The largest cell within `reachPixels` of `pixel`. Empty outside the matrix.
@@ -21,6 +21,12 @@ std::optional<Cell> cellNear(const HeatMap& map, const Projection& projection, Q
 
 /// From 0 at the bottom of the map's range to 1 at its reference.
 double levelOf(const HeatMap& map, double value);
+
+/// The colour of a cell with this value, which may be negative on a signed scale.
+QColor colourAt(const HeatMap& map, double value, const PlotStyle& style);
+
+/// The stretches of the x and the y axis that a cell covers.
+Mark markOf(const HeatMap& map, Cell cell);
 
 /// Black or white, whichever can be read on `background`.
 QColor readableOn(const QColor& background);

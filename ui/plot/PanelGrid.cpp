@@ -83,6 +83,13 @@ void PanelGrid::setSketch(std::vector<Mark> marks) {
     layer("overlay")->replot();
 }
 
+void PanelGrid::setLitMarks(std::multimap<std::string, Mark> marks) {
+    if (!marks.empty() || !lit_.empty()) {
+        lit_ = std::move(marks);
+        layer("overlay")->replot();
+    }
+}
+
 Span PanelGrid::spanOf(const Axis& axis) const {
     Span span{axis.range,
               axis.scale == Scale::Logarithmic || (axis.scale == Scale::Frequency && styled_.logarithmicFrequency)};
@@ -226,6 +233,9 @@ void PanelGrid::drawOverlay(QPainter& painter) const {
         }
         for (const Mark& mark : panel.canvas ? sketch_ : std::vector<Mark>()) {
             drawMark(painter, mark, projection, styled_.style);
+        }
+        for (auto [lit, end] = lit_.equal_range(panel.id); lit != end; ++lit) {
+            drawMark(painter, lit->second, projection, styled_.style);
         }
         for (const Axis* axis : {&panel.x, &panel.y}) {
             const auto drawOnAxis = [&](Interval stretch, Mark mark) {

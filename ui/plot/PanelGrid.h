@@ -19,6 +19,8 @@ public:
     void setPlayheads(Playheads playheads);
     /// The stroke under the mouse, which is drawn over the panel that has a canvas.
     void setSketch(std::vector<Mark> marks);
+    /// What the mouse lights up, by the ids of panels.
+    void setLitMarks(std::multimap<std::string, Mark> marks);
 
     [[nodiscard]] Projection projectionOf(Index panel) const;
     /// The panel whose plotting area or margins hold `pixel`.
@@ -48,6 +50,7 @@ private:
 
     StyledView styled_;
     std::vector<Mark> sketch_;
+    std::multimap<std::string, Mark> lit_;
     std::vector<Frame> frames_;
     QCPLayoutInset* places_;
     std::vector<QCPAxisRect*> rects_;

@@ -1,18 +1,16 @@
 #include "ui/plot/PanelView.h"
 
-#include "core/base/Text.h"
-#include "core/base/Units.h"
-#include "ui/Strings.h"
 #include "ui/plot/HeatMapImage.h"
 #include "ui/plot/PanelGrid.h"
-#include "ui/plot/Ticks.h"
+#include "ui/plot/ReadOut.h"
 
 namespace tessera::ui {
 namespace {
 
 /// Shows the given fractions of what `span` shows now, moved or cut to stay on the axis.
 void showFractions(Zoom& zoom, const Axis& axis, const Span& span, Interval fractions) {
-    const Interval whole{span.fractionOf(axis.range.low), span.fractionOf(axis.range.high)};
+    const auto [first, last] = std::minmax({span.fractionOf(axis.range.low), span.fractionOf(axis.range.high)});
+    const Interval whole{first, last};
     if (axis.link.empty() || fractions.length() < 2e-5 * whole.length()) {
         return;
     }
@@ -21,7 +19,8 @@ void showFractions(Zoom& zoom, const Axis& axis, const Span& span, Interval frac
         return;
     }
     const double low = std::clamp(fractions.low, whole.low, whole.high - fractions.length());
-    zoom[axis.link] = {span.placeAt(low), span.placeAt(low + fractions.length())};
+    const auto [from, to] = std::minmax({span.placeAt(low), span.placeAt(low + fractions.length())});
+    zoom[axis.link] = {from, to};
 }
 
 Interval scaledAbout(double fraction, double factor) {
@@ -143,7 +142,11 @@ void PanelView::mouseMoveEvent(QMouseEvent* event) {
         dragTo(*drag_, event->position(), false);
     }
     setCursor(canvasAt(event->position()) ? Qt::CrossCursor : Qt::ArrowCursor);
-    emit pointedAt(readOutAt(event->position()));
+    const auto index = grid_->panelAt(event->position());
+    ReadOut readOut =
+        index ? readOutAt(styledView().view, *index, grid_->projectionOf(*index), event->position()) : ReadOut();
+    grid_->setLitMarks(std::move(readOut.marks));
+    emit pointedAt(readOut.text);
 }
 
 void PanelView::mouseReleaseEvent(QMouseEvent* event) {
@@ -160,6 +163,7 @@ void PanelView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
 }
 
 void PanelView::leaveEvent(QEvent* /*event*/) {
+    grid_->setLitMarks({});
     emit pointedAt({});
 }
 
@@ -218,23 +222,6 @@ void PanelView::click(QPointF pixel) {
             panel.inspectable && panel.map ? cellNear(*panel.map, projection, pixel, forgivenPixels) : std::nullopt) {
         emit picked({panel.id, *cell});
     }
-}
-
-QString PanelView::readOutAt(QPointF pixel) const {
-    const auto index = grid_->panelAt(pixel);
-    if (!index || !grid_->projectionOf(*index).area.contains(pixel)) {
-        return {};
-    }
-    const Panel& panel = styledView().view[*index];
-    const Projection projection = grid_->projectionOf(*index);
-    QStringList parts{describePlace(panel.x, projection.placeAt(pixel).x()),
-                      describePlace(panel.y, projection.placeAt(pixel).y())};
-    if (const auto cell = panel.map ? cellNear(*panel.map, projection, pixel, 0.5) : std::nullopt) {
-        const double value = panel.map->raster->at(*cell);
-        parts << (value > 0 ? withMinus(formatFixed(ratioToDecibels(value / panel.map->reference), 0)) + " dB"
-                            : "zero");
-    }
-    return parts.join(" · ");
 }
 
 } // namespace tessera::ui

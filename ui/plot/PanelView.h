@@ -72,7 +72,6 @@ private:
     /// Null unless a drag from there would paint.
     [[nodiscard]] std::shared_ptr<const Canvas> canvasAt(QPointF pixel) const;
     void click(QPointF pixel);
-    [[nodiscard]] QString readOutAt(QPointF pixel) const;
 
     PanelGrid* grid_;
     std::optional<Drag> drag_;
