@@ -105,7 +105,17 @@ struct HeatMap {
 };
 
 struct Curve {
-    enum class Style { Line, Dots, Filled };
+    enum class Style {
+        Line,
+        /// A dot for each value of a series.
+        Dots,
+        /// Dots that lie anywhere.
+        Scattered,
+        /// Down to the floor.
+        Filled,
+        /// The inside of a polygon, faintly.
+        Shaded,
+    };
 
     std::vector<double> x;
     std::vector<double> y;

@@ -54,6 +54,16 @@ QPolygonF envelopeOf(const QPolygonF& points, const QRectF& area, double floor) 
     return envelope << QPointF(envelope.back().x(), floor) << QPointF(envelope.front().x(), floor);
 }
 
+/// Dots shrink as they crowd.
+double dotRadiusFor(const Curve& curve, const QPolygonF& points, const PlotStyle& style) {
+    const auto count = static_cast<double>(points.size());
+    if (curve.style == Curve::Style::Scattered) {
+        return style.fontPixels * std::clamp(1 / std::sqrt(count), 0.12, 0.3);
+    }
+    const double spacing = count > 1 ? std::abs(points.back().x() - points.front().x()) / (count - 1) : 99;
+    return std::clamp(spacing / 4, 0.8, style.fontPixels / 4.5);
+}
+
 } // namespace
 
 void drawCurve(QPainter& painter, const Curve& curve, const Projection& projection, const PlotStyle& style) {
@@ -61,15 +71,19 @@ void drawCurve(QPainter& painter, const Curve& curve, const Projection& projecti
     for (Index point = 0; point < curve.x.size(); ++point) {
         points << projection.pixelOf(curve.x[point], curve.y[point]);
     }
-    if (curve.style == Curve::Style::Dots || points.size() == 1) {
-        const double spacing = points.size() > 1 ? std::abs(points.back().x() - points.front().x()) /
-                                                       static_cast<double>(points.size() - 1)
-                                                 : 99;
+    if (curve.style == Curve::Style::Dots || curve.style == Curve::Style::Scattered || points.size() == 1) {
+        const double radius = dotRadiusFor(curve, points, style);
         for (const QPointF& point : points) {
             if (projection.area.contains(point)) {
-                drawDot(painter, point, std::clamp(spacing / 4, 0.8, style.fontPixels / 4.5), curve.colour, style);
+                drawDot(painter, point, radius, curve.colour, style);
             }
         }
+    } else if (curve.style == Curve::Style::Shaded) {
+        QColor faint = style.colour(curve.colour);
+        faint.setAlphaF(0.1F);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(faint);
+        painter.drawPolygon(points.intersected(projection.area));
     } else if (curve.style == Curve::Style::Filled && !points.empty()) {
         painter.setPen(Qt::NoPen);
         painter.setBrush(style.colour(curve.colour));
@@ -126,14 +140,19 @@ void drawLabels(QPainter& painter, const Panel& panel, const Projection& project
         font.setPixelSize(qRound(label.size * style.fontPixels));
         const QString text = toQt(label.text);
         const QPointF centre = projection.pixelOf(label.x, label.y);
-        QRectF box = QFontMetricsF(font).tightBoundingRect(text).adjusted(-1, -1, 1, 1);
+        const double padding = panel.map ? 3 : 1;
+        QRectF box = QFontMetricsF(font).tightBoundingRect(text).adjusted(-padding, -padding, padding, padding);
         box.moveCenter(centre);
         if (!panel.bare) {
             box.moveLeft(std::max(std::min(box.left(), projection.area.right() - box.width()), projection.area.left()));
+            box.moveTop(std::max(std::min(box.top(), projection.area.bottom() - box.height()), projection.area.top()));
         }
         // Where two labels would overlap, the earlier one is the more important.
         const auto overlaps = [&box](const QRectF& other) { return other.intersects(box); };
-        if (projection.area.contains(centre) && std::ranges::none_of(taken, overlaps)) {
+        if (projection.area.adjusted(-1, -1, 1, 1).contains(centre) && std::ranges::none_of(taken, overlaps)) {
+            if (panel.map) {
+                painter.fillRect(box, style.paper());
+            }
             painter.setFont(font);
             painter.setPen(label.colour == inkColour ? style.ink() : style.colour(label.colour));
             painter.drawText(taken.emplace_back(box), Qt::AlignCenter | Qt::TextDontClip, text);
