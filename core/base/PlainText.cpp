@@ -1,4 +1,4 @@
-#include "core/io/PlainText.h"
+#include "core/base/PlainText.h"
 
 #include <algorithm>
 #include <bit>

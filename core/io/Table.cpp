@@ -2,7 +2,7 @@
 
 #include "core/base/Text.h"
 
-#include "core/io/PlainText.h"
+#include "core/base/PlainText.h"
 #include <algorithm>
 #include <array>
 #include <set>

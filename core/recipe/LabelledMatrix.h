@@ -45,8 +45,8 @@ struct TableLabels {
     bool rows = false;
     bool columns = false;
 
-    auto operator<=>(const TableLabels&) const =
-        default; // NOLINT(readability-implicit-bool-conversion,modernize-use-nullptr)
+    // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler writes the comparison of the bools.
+    auto operator<=>(const TableLabels&) const = default;
 };
 
 } // namespace tessera

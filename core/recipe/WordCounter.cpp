@@ -1,14 +1,10 @@
+#include "core/recipe/WordCounter.h"
+
 #include "core/base/Matrix.h"
-#include "core/base/Text.h"
-#include "core/io/PlainText.h"
-#include "core/io/matrices/MatrixFormats.h"
-#include "core/io/matrices/MatrixLimits.h"
+#include "core/base/PlainText.h"
 
 namespace tessera {
 namespace {
-
-constexpr Index mostWords = 2500;
-static_assert(mostWords * mostFilesOfMatrix <= mostMatrixCells);
 
 /// Beyond ASCII, all but the blocks of punctuation, symbols and emoji. The answer must not depend on the locale.
 bool isPartOfWord(char32_t letter) {
@@ -57,10 +53,7 @@ void WordCounter::addText(std::string name, std::string_view bytes) {
     }
 }
 
-MatrixReading WordCounter::matrix() const {
-    if (numbers_.empty()) {
-        throw BadMatrix("its texts hold no words", "Give a folder of images or of texts.");
-    }
+LabelledMatrix WordCounter::matrix(Index mostWords) const {
     std::vector<Index> totals(numbers_.size());
     for (const std::map<Index, Index>& counts : counts_) {
         for (const auto& [number, count] : counts) {
@@ -70,16 +63,12 @@ MatrixReading WordCounter::matrix() const {
     std::vector<std::pair<std::string, Index>> words(numbers_.begin(), numbers_.end());
     std::ranges::stable_sort(words, std::greater(), [&totals](const auto& word) { return totals[word.second]; });
 
-    MatrixReading reading{{.columnNames = textNames_, .kind = LabelledMatrix::Kind::Texts}};
-    if (words.size() > mostWords) {
-        reading.warnings.push_back(
-            join("The texts have ", words.size(), " different words. The commonest ", mostWords, " are counted."));
-        words.resize(mostWords);
-    }
+    words.resize(std::min<Index>(words.size(), mostWords));
+    LabelledMatrix matrix{.columnNames = textNames_, .kind = LabelledMatrix::Kind::Texts};
     std::map<Index, Index> rowOfNumber;
     for (const auto& [word, number] : words) {
-        rowOfNumber[number] = reading.matrix.rowNames.size();
-        reading.matrix.rowNames.push_back(word);
+        rowOfNumber[number] = matrix.rowNames.size();
+        matrix.rowNames.push_back(word);
     }
     Matrix values(words.size(), counts_.size());
     for (Index text = 0; text < counts_.size(); ++text) {
@@ -89,8 +78,8 @@ MatrixReading WordCounter::matrix() const {
             }
         }
     }
-    reading.matrix.values = share(std::move(values));
-    return reading;
+    matrix.values = share(std::move(values));
+    return matrix;
 }
 
 } // namespace tessera

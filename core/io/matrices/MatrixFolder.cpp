@@ -1,11 +1,12 @@
 #include "core/io/matrices/MatrixFolder.h"
 
 #include "core/base/Matrix.h"
+#include "core/base/PlainText.h"
 #include "core/base/Random.h"
 #include "core/base/Text.h"
-#include "core/io/PlainText.h"
 #include "core/io/matrices/MatrixFormats.h"
 #include "core/io/matrices/MatrixLimits.h"
+#include "core/recipe/WordCounter.h"
 
 namespace tessera {
 namespace {
@@ -89,7 +90,15 @@ MatrixReading readTexts(const fs::path& folder, const SortedFiles& files, const 
         counter.addText(nameWithin(folder, files.texts[number]),
                         InputFile(files.texts[number]).readAll(mostTableBytes, "text"));
     }
-    return counter.matrix();
+    if (counter.differentWords() == 0) {
+        throw BadMatrix("its texts hold no words", "Give a folder of images or of texts.");
+    }
+    MatrixReading reading{counter.matrix(mostCountedWords)};
+    if (counter.differentWords() > mostCountedWords) {
+        reading.warnings = {join("The texts have ", counter.differentWords(), " different words. The commonest ",
+                                 mostCountedWords, " are counted.")};
+    }
+    return reading;
 }
 
 } // namespace

@@ -16,18 +16,4 @@ bool isImage(std::string_view firstBytes);
 /// The grey levels as they are in the file, with the top row first. Colours are mixed to grey.
 Matrix readImage(const InputFile& file);
 
-/// Counts the words of texts, in any script that puts spaces between its words.
-class WordCounter {
-public:
-    void addText(std::string name, std::string_view bytes);
-    /// A row for each of the commonest words, in the order of their counts.
-    [[nodiscard]] MatrixReading matrix() const;
-
-private:
-    std::map<std::string, Index> numbers_;
-    std::vector<std::string> textNames_;
-    /// For each text, the counts by the words' numbers.
-    std::vector<std::map<Index, Index>> counts_;
-};
-
 } // namespace tessera

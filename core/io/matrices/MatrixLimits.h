@@ -9,6 +9,7 @@ namespace tessera {
 constexpr Index mostMatrixCells = 50'000'000;
 constexpr Index mostTableBytes = 64'000'000;
 constexpr Index mostFilesOfMatrix = 20'000;
+constexpr Index mostCountedWords = mostMatrixCells / mostFilesOfMatrix;
 
 /// Content that is no usable matrix. Whoever knows where it came from makes the user's message of it.
 class BadMatrix : public Error {

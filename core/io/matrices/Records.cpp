@@ -1,7 +1,7 @@
 #include "core/io/matrices/Records.h"
 
+#include "core/base/PlainText.h"
 #include "core/base/Text.h"
-#include "core/io/PlainText.h"
 #include "core/io/matrices/MatrixLimits.h"
 
 #include <algorithm>

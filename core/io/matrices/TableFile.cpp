@@ -1,6 +1,6 @@
 #include "core/base/Matrix.h"
+#include "core/base/PlainText.h"
 #include "core/base/Text.h"
-#include "core/io/PlainText.h"
 #include "core/io/matrices/MatrixFormats.h"
 #include "core/io/matrices/MatrixLimits.h"
 #include "core/io/matrices/TableSurvey.h"
