@@ -30,6 +30,8 @@ struct InputRole {
     InputKind kind = InputKind::Sound;
     /// For a matrix, where the settings may say which edges of a table are labels. Otherwise the reader decides.
     std::function<std::optional<TableLabels>(const Settings&)> labelsOf;
+    /// Few users need it, so its list is folded away with the further settings.
+    bool folded = false;
 };
 
 /// Other defaults for some settings.

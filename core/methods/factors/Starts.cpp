@@ -103,7 +103,8 @@ std::vector<InputRole> startRoles() {
                          .help =
                              join("the numbers that ", letterOf(factor), " starts from, as CSV or NPY, with ", layout),
                          .required = false,
-                         .kind = InputKind::Matrix};
+                         .kind = InputKind::Matrix,
+                         .folded = true};
     };
     return {roleOf(Factor::Templates, "a column for each template"),
             roleOf(Factor::Activations, "a row for each template")};
