@@ -4,6 +4,7 @@
 #include "core/run/Inspection.h"
 #include "core/run/LiveProcessor.h"
 
+#include "core/recipe/LabelledMatrix.h"
 #include <algorithm>
 
 // What a run may offer besides its steps and its view. A run has a facet by deriving from it.
@@ -35,6 +36,14 @@ public:
     [[nodiscard]] virtual const Deconvolution& problem() const = 0;
     /// False where a part's number means something, such as a pitch of the score.
     [[nodiscard]] virtual bool partsAreInterchangeable() const = 0;
+};
+
+/// A run whose result is a table, as that of an audible run is a sound.
+class Tabulated {
+public:
+    virtual ~Tabulated() = default;
+
+    [[nodiscard]] virtual LabelledMatrix table(const Snapshot& snapshot) const = 0;
 };
 
 /// Something to listen to.
