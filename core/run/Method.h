@@ -96,7 +96,9 @@ public:
         RunFactory factory;
         factory.prepare = std::move(prepare);
         factory.estimate = std::move(estimate);
-        (factory.noteFacets<Runs, Factorisation, LearnsFactors, Audible, MadeOfParts, MadeOfGrains, Streaming>(), ...);
+        (factory.noteFacets<Runs, Factorisation, Tabulated, LearnsFactors, Audible, MadeOfParts, MadeOfGrains,
+                            Streaming>(),
+         ...);
         return factory;
     }
 
