@@ -2,27 +2,13 @@
 
 #include "core/view/Panel.h"
 
+#include "ui/plot/Colours.h"
+
 #include <QGuiApplication>
 #include <numbers>
 
 namespace tessera::ui {
 namespace {
-
-/// From Oklab in polar form (Ottosson, 2020), in which equal steps look equal.
-QColor fromOklch(double lightness, double chroma, double hueDegrees) {
-    const double a = chroma * std::cos(hueDegrees * std::numbers::pi / 180);
-    const double b = chroma * std::sin(hueDegrees * std::numbers::pi / 180);
-    const double l = std::pow(lightness + 0.3963377774 * a + 0.2158037573 * b, 3);
-    const double m = std::pow(lightness - 0.1055613458 * a - 0.0638541728 * b, 3);
-    const double s = std::pow(lightness - 0.0894841775 * a - 1.2914855480 * b, 3);
-    const auto encode = [](double linear) {
-        return static_cast<float>(
-            std::clamp(linear < 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055, 0.0, 1.0));
-    };
-    return QColor::fromRgbF(encode(4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s),
-                            encode(-1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s),
-                            encode(-0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s));
-}
 
 QColor blend(const QColor& from, const QColor& to, double share) {
     const auto along = static_cast<float>(share);
@@ -66,17 +52,22 @@ QColor PlotStyle::colour(Index number) const {
         return dark ? QColor(0x4d, 0xe8, 0xe0) : QColor(0x00, 0x8f, 0x95);
     }
     if (monochrome) {
-        constexpr std::array darkness{1.0, 0.45, 0.75, 0.6};
+        // Five greys, with six shapes of dot or four kinds of dash, repeat no pair within twenty parts.
+        constexpr std::array darkness{1.0, 0.4, 0.72, 0.27, 0.56};
         return blend(paper(), ink(), darkness.at(number % darkness.size()));
     }
-    constexpr std::array<QRgb, 7> onLight{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0xb8ab00};
-    constexpr std::array<QRgb, 7> onDark{0x56b4e9, 0xf07826, 0x14c08f, 0xdc8cb9, 0xf0e442, 0x3a7fe0, 0xe69f00};
-    if (number < onLight.size()) {
-        return (dark ? onDark : onLight).at(number);
+    return distinctColour(number, dark);
+}
+
+QPen PlotStyle::linePen(Index number, double width) const {
+    QPen pen(number == inkColour ? faintInk() : colour(number), width, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
+    if (monochrome && number < highlightColour) {
+        constexpr std::array dashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine, Qt::DashDotLine};
+        pen.setStyle(dashes.at(number % dashes.size()));
+        // A broken line looks paler than it is, and its dashes tell it apart already.
+        pen.setColor(blend(pen.color(), ink(), 0.5));
     }
-    // The golden angle keeps neighbours far apart, however many there are.
-    return fromOklch((dark ? 0.68 : 0.5) + 0.07 * static_cast<double>(number % 3), 0.13,
-                     137.5 * static_cast<double>(number));
+    return pen;
 }
 
 QColor PlotStyle::shade(double level) const {
@@ -91,7 +82,7 @@ QColor PlotStyle::shade(double level) const {
 }
 
 QColor PlotStyle::tint(Index number, double level) const {
-    return blend(shade(0), colour(number), level);
+    return blend(shade(0), colour(number), monochrome ? std::min(4 * level, 1.0) : level);
 }
 
 } // namespace tessera::ui

@@ -91,9 +91,7 @@ void drawCurve(QPainter& painter, const Curve& curve, const Projection& projecti
     } else {
         // Qt strokes a long line of more than one pixel very slowly.
         const bool thin = points.size() > 200 || curve.colour == inkColour;
-        const bool dashed = style.monochrome && !thin && curve.colour % 2 == 1;
-        painter.setPen(QPen(curve.colour == inkColour ? style.faintInk() : style.colour(curve.colour), thin ? 1 : 1.7,
-                            dashed ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
+        painter.setPen(style.linePen(curve.colour, thin ? 1 : 1.7));
         painter.setBrush(Qt::NoBrush);
         drawClippedPolyline(painter, points, projection.area);
     }
@@ -163,8 +161,8 @@ void drawLabels(QPainter& painter, const Panel& panel, const Projection& project
 void drawDot(QPainter& painter, QPointF centre, double radius, Index colour, const PlotStyle& style) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(style.colour(colour));
-    constexpr std::array cornerCounts{12, 3, 4, 4};
-    constexpr std::array firstTurns{0.0, 0.75, 0.125, 0.0};
+    constexpr std::array cornerCounts{12, 3, 4, 4, 3, 3};
+    constexpr std::array firstTurns{0.0, 0.75, 0.125, 0.0, 0.25, 0.0};
     const Index shape = colour == inkColour ? 0 : colour % cornerCounts.size();
     const int corners = cornerCounts.at(shape);
     QPolygonF outline;
