@@ -3,9 +3,9 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/OutputFile.h"
-#include "ui/Strings.h"
 #include "ui/plot/PanelGrid.h"
 
+#include "ui/plot/Proof.h"
 #include <QBuffer>
 #include <QPdfWriter>
 #include <QSvgGenerator>
@@ -13,46 +13,24 @@
 namespace tessera::ui {
 namespace {
 
-constexpr double cmPerInch = 2.54;
-/// A figure is laid out in these units, which makes its lines half a point wide and its text 6.7 points high.
-constexpr double unitsPerInch = 150;
-constexpr int fontUnits = 14;
-
-QSize sizeAt(const Figure& figure, double dpi) {
-    return (figure.sizeCm * dpi / cmPerInch).toSize();
+QSize sizeAt(const Proof& proof, double dpi) {
+    return (proof.figure.sizeCm * dpi / cmPerInch).toSize();
 }
 
 /// `device` has `dpi` of its own units to the inch.
-void paint(const Figure& figure, QPaintDevice& device, double dpi, double imageDpi) {
-    StyledView styled = figure.styled;
-    styled.style.fontPixels = fontUnits;
-    styled.loops.clear();
-    // A playhead belongs in a figure only to say where a spectrum was taken.
-    std::erase_if(styled.playheads, [&figure](const auto& playhead) {
-        return std::ranges::none_of(figure.styled.view, [&playhead](const Panel& panel) {
-            return std::ranges::count(panel.slices, playhead.first, &Slice::link) > 0;
-        });
-    });
-    const QSize size = sizeAt(figure, unitsPerInch);
+void paint(const Proof& proof, QPaintDevice& device, double dpi, double imageDpi) {
+    const StyledView& styled = proof.figure.styled;
     QCPPainter painter(&device);
     painter.setRenderHint(QPainter::LosslessImageRendering);
-    painter.fillRect(QRectF(QPointF(), sizeAt(figure, dpi)), styled.style.paper());
-    painter.scale(dpi / unitsPerInch, dpi / unitsPerInch);
-
-    const QString caption = toQt(figure.caption).simplified();
-    const QRect text(fontUnits / 2, 0, size.width() - fontUnits, size.height() - fontUnits / 3);
-    constexpr int placing = Qt::TextWordWrap | Qt::AlignBottom;
-    const int captionHeight =
-        caption.isEmpty()
-            ? 0
-            : QFontMetrics(styled.style.font()).boundingRect(text, placing, caption).height() + fontUnits * 2 / 3;
+    painter.fillRect(QRectF(QPointF(), sizeAt(proof, dpi)), styled.style.paper());
+    painter.scale(dpi / proof.unitsPerInch, dpi / proof.unitsPerInch);
     PanelGrid grid;
     grid.setStyledView(styled);
-    grid.paintFigure(painter, {size.width(), std::max(size.height() / 2, size.height() - captionHeight)},
-                     imageDpi / unitsPerInch);
-    painter.setFont(styled.style.font());
-    painter.setPen(styled.style.faintInk());
-    painter.drawText(text, placing, caption);
+    grid.paintFigure(painter, proof.panelsSize, imageDpi / proof.unitsPerInch);
+    const Typesetter type(styled.style, Medium::Paper);
+    for (const Text& line : proof.caption) {
+        type.draw(painter, line);
+    }
 }
 
 } // namespace
@@ -68,13 +46,14 @@ FigureFormat figureFormatOf(const std::filesystem::path& path, const std::string
 }
 
 QImage Figure::image(double dpi) const {
-    QImage result(sizeAt(*this, dpi), QImage::Format_RGB32);
+    const Proof proof = proofOf(*this);
+    QImage result(sizeAt(proof, dpi), QImage::Format_RGB32);
     if (result.isNull()) {
         throw std::bad_alloc();
     }
     // With an alpha channel Qt smooths text in grey, and not for one screen's order of colours.
     result.reinterpretAsFormat(QImage::Format_ARGB32_Premultiplied);
-    paint(*this, result, dpi, dpi);
+    paint(proof, result, dpi, dpi);
     result.reinterpretAsFormat(QImage::Format_RGB32);
     result.setDotsPerMeterX(qRound(100 * dpi / cmPerInch));
     result.setDotsPerMeterY(result.dotsPerMeterX());
@@ -82,17 +61,18 @@ QImage Figure::image(double dpi) const {
 }
 
 QByteArray Figure::svg() const {
+    const Proof proof = proofOf(*this);
     // At any other resolution Qt gets the size of text wrong.
     constexpr int svgDpi = 96;
     QBuffer buffer;
     QSvgGenerator generator;
     generator.setOutputDevice(&buffer);
     generator.setResolution(svgDpi);
-    generator.setSize(sizeAt(*this, svgDpi));
+    generator.setSize(sizeAt(proof, svgDpi));
     generator.setViewBox(QRect({}, generator.size()));
     generator.setTitle("Tessera figure");
     generator.setDescription(" ");
-    paint(*this, generator, svgDpi, printDpi);
+    paint(proof, generator, svgDpi, printDpi);
     // XML has no way to write most control characters, and a reader without our font should pick one like it.
     return QString::fromUtf8(buffer.data())
         .remove(QRegularExpression(R"([\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}])"))
@@ -101,14 +81,16 @@ QByteArray Figure::svg() const {
 }
 
 QByteArray Figure::pdf() const {
+    const Proof proof = proofOf(*this);
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter writer(&buffer);
     writer.setCreator("Tessera");
     writer.setResolution(static_cast<int>(printDpi));
-    writer.setPageLayout(QPageLayout(QPageSize(sizeCm * 10, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
-                                     QPageLayout::Portrait, {}));
-    paint(*this, writer, printDpi, printDpi);
+    writer.setPageLayout(
+        QPageLayout(QPageSize(proof.figure.sizeCm * 10, QPageSize::Millimeter, {}, QPageSize::ExactMatch),
+                    QPageLayout::Portrait, {}));
+    paint(proof, writer, printDpi, printDpi);
     return buffer.data();
 }
 

@@ -20,6 +20,10 @@ QColor colourOfLevel(const HeatMap& map, double level, Index colour, const PlotS
     if (map.scale == MapScale::Grey) {
         return QColor::fromHslF(0, 0, static_cast<float>(level));
     }
+    if (map.scale == MapScale::Signed && style.monochrome) {
+        // Greys have no hue for the sign, so 0 is in their middle.
+        return style.shade(0.5 + (colour == negativeColour ? -level : level) / 2);
+    }
     return map.coloured || map.scale == MapScale::Signed ? style.tint(colour, level) : style.shade(level);
 }
 
@@ -128,6 +132,10 @@ double fittingPixels(const HeatMap& map, const std::vector<WrittenCell>& cells, 
     return scale * style.fontPixels;
 }
 
+int digitsFor(const HeatMap& map, const std::vector<WrittenCell>& cells, const PlotStyle& style) {
+    return fittingPixels(map, cells, 3, style) >= 0.8 * style.fontPixels ? 3 : 2;
+}
+
 } // namespace
 
 QImage heatMapImage(const HeatMap& map, const Span& x, const Span& y, QSize pixels, const PlotStyle& style) {
@@ -153,15 +161,22 @@ QImage heatMapImage(const HeatMap& map, const Span& x, const Span& y, QSize pixe
     return image;
 }
 
-void drawCellValues(QPainter& painter, const HeatMap& map, const Projection& projection, const PlotStyle& style) {
+double cellTypePixels(const HeatMap& map, const Projection& projection, const PlotStyle& style) {
     const std::vector<WrittenCell> cells = cellsToWriteOn(map, projection);
+    const double pixels = fittingPixels(map, cells, digitsFor(map, cells, style), style);
     constexpr double leastReadablePixels = 7;
-    const int digits = fittingPixels(map, cells, 3, style) >= 0.8 * style.fontPixels ? 3 : 2;
-    const double pixels = fittingPixels(map, cells, digits, style);
     // Numbers on a photograph hide it, unless it is enlarged until they are what matters.
-    if (pixels < (map.scale == MapScale::Grey ? style.fontPixels : leastReadablePixels)) {
+    return cells.empty() || pixels < (map.scale == MapScale::Grey ? style.fontPixels : leastReadablePixels) ? 0
+                                                                                                            : pixels;
+}
+
+void drawCellValues(QPainter& painter, const HeatMap& map, const Projection& projection, const PlotStyle& style) {
+    const double pixels = cellTypePixels(map, projection, style);
+    if (pixels == 0) {
         return;
     }
+    const std::vector<WrittenCell> cells = cellsToWriteOn(map, projection);
+    const int digits = digitsFor(map, cells, style);
     QFont font = style.font();
     font.setPixelSize(static_cast<int>(pixels));
     painter.setFont(font);

@@ -16,6 +16,9 @@ QImage heatMapImage(const HeatMap& map, const Span& x, const Span& y, QSize pixe
 /// Writes each visible cell's value or word on it, in smaller type or with fewer digits where that makes it fit.
 void drawCellValues(QPainter& painter, const HeatMap& map, const Projection& projection, const PlotStyle& style);
 
+/// The size of the type in which those are written, or 0 where the cells are too small for any.
+double cellTypePixels(const HeatMap& map, const Projection& projection, const PlotStyle& style);
+
 /// The largest cell within `reachPixels` of `pixel`. Empty outside the matrix.
 std::optional<Cell> cellNear(const HeatMap& map, const Projection& projection, QPointF pixel, double reachPixels);
 

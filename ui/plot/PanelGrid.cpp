@@ -1,10 +1,8 @@
 #include "ui/plot/PanelGrid.h"
 
-#include "ui/Strings.h"
+#include "ui/plot/ColourBar.h"
 #include "ui/plot/HeatMapImage.h"
-#include "ui/plot/Lettering.h"
 #include "ui/plot/Shapes.h"
-#include "ui/plot/Ticks.h"
 
 namespace tessera::ui {
 namespace {
@@ -29,19 +27,12 @@ private:
     std::function<void(QPainter&)> paint_;
 };
 
-QString titleOf(const Axis& axis, const QFontMetrics& metrics, double pixels) {
-    const QString whole = toQt(axis.unit.empty() ? axis.label : axis.label + " (" + axis.unit + ")");
-    return metrics.horizontalAdvance(whole) <= pixels + metrics.height() || axis.unit.empty() ? whole : toQt(axis.unit);
-}
-
 } // namespace
 
 PanelGrid::PanelGrid(QWidget* parent) : QCustomPlot(parent), places_(new QCPLayoutInset) {
     plotLayout()->clear();
     plotLayout()->addElement(0, 0, places_);
     setMinimumSize(1, 1);
-    // Its cache of labels takes the pixel ratio of another screen, and ignores a change of font.
-    setPlottingHint(QCP::phCacheLabels, false);
     new Drawing(this, "main", [this](QPainter& painter) { drawContents(painter); });
     new Drawing(this, "overlay", [this](QPainter& painter) { drawOverlay(painter); });
 }
@@ -60,15 +51,11 @@ void PanelGrid::setStyledView(StyledView styled) {
         rect->setAutoMargins(QCP::msNone);
         rect->setMinimumSize(1, 1);
         rect->setSizeConstraintRect(QCPLayoutElement::scrOuterRect);
-        places_->addElement(rect, QRectF());
+        // Each has the whole picture, and its margins put its plot on the very pixels of the layout.
+        places_->addElement(rect, QRectF(0, 0, 1, 1));
     }
     images_.resize(view.size());
-    frames_ = framesFor(view, styled_.style);
-    for (Index panel = 0; panel < view.size(); ++panel) {
-        const Area& area = view[panel].area;
-        places_->setInsetRect(static_cast<int>(panel), {area.left, area.top, area.width, area.height});
-        rects_[panel]->setMargins(frames_[panel].margins);
-    }
+    laidOutFor_.reset();
     setBackground(styled_.style.paper());
     updateLayout();
 }
@@ -90,61 +77,32 @@ void PanelGrid::setLitMarks(std::multimap<std::string, Mark> marks) {
     }
 }
 
-Span PanelGrid::spanOf(const Axis& axis) const {
-    Span span{axis.range,
-              axis.scale == Scale::Logarithmic || (axis.scale == Scale::Frequency && styled_.logarithmicFrequency)};
-    if (styled_.zoom.contains(axis.link)) {
-        const Interval zoomed = styled_.zoom.at(axis.link);
-        const Interval within{std::max(zoomed.low, axis.range.low), std::min(zoomed.high, axis.range.high)};
-        span.visible = within.length() > 1e-7 * axis.range.length() ? within : axis.range;
-    }
-    return span;
-}
-
 Projection PanelGrid::projectionOf(Index panel) const {
-    const QRect area = rects_[panel]->rect();
-    return {QRectF(area.topLeft(), area.size().expandedTo({1, 1})), spanOf(styled_.view[panel].x),
-            spanOf(styled_.view[panel].y)};
+    return {layout_.panels[panel].plot, styled_.spanOf(styled_.view[panel].x), styled_.spanOf(styled_.view[panel].y)};
 }
 
 std::optional<Index> PanelGrid::panelAt(QPointF pixel) const {
-    for (Index panel = 0; panel < rects_.size(); ++panel) {
-        if (rects_[panel]->outerRect().contains(pixel.toPoint())) {
+    for (Index panel = 0; panel < layout_.panels.size(); ++panel) {
+        if (layout_.panels[panel].room.contains(pixel)) {
             return panel;
         }
     }
     return std::nullopt;
 }
 
-void PanelGrid::setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, double pixels) const {
+void PanelGrid::setUpAxis(QCPAxis& drawn, const std::vector<double>& ticks, bool visible) const {
     const PlotStyle& style = styled_.style;
-    const QFontMetrics metrics(style.font());
-    const bool across = drawn.orientation() == Qt::Horizontal;
-    const bool labelled = across ? frame.labelsX : frame.labelsY;
-    const Span span = spanOf(axis);
     const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
-    int widest = 0;
-    for (const Tick& tick :
-         ticksFor(axis, span.visible, span.logarithmic, pixels / (style.fontPixels * (across ? 3.8 : 1.7)))) {
-        const QString label = across || axis.names.empty()
-                                  ? tick.label
-                                  : metrics.elidedText(tick.label, Qt::ElideRight, frame.tickLabelWidth + 1);
-        // The axis itself stays linear from 0 to 1, so that ticks and contents share one mapping.
-        ticker->addTick(span.fractionOf(tick.place), label);
-        widest = std::max(widest, metrics.horizontalAdvance(label));
+    for (const double fraction : ticks) {
+        ticker->addTick(fraction, {});
     }
+    // The axis itself stays linear from 0 to 1, so that ticks and contents share one mapping.
     drawn.setRange(0, 1);
+    drawn.setVisible(visible);
     drawn.setTicker(ticker);
     drawn.setSubTicks(false);
     drawn.setTickLength(0, style.fontPixels / 4);
-    drawn.setTickLabels(labelled);
-    drawn.setTickLabelPadding(across ? 0 : style.fontPixels / 5);
-    drawn.setTickLabelFont(style.font());
-    drawn.setTickLabelColor(style.faintInk());
-    drawn.setLabel(labelled ? titleOf(axis, metrics, pixels) : QString());
-    drawn.setLabelPadding(across ? 0 : std::max(0, frame.tickLabelWidth - widest));
-    drawn.setLabelFont(style.font());
-    drawn.setLabelColor(style.faintInk());
+    drawn.setTickLabels(false);
     drawn.setBasePen(Qt::NoPen);
     drawn.setTickPen(QPen(style.faintInk(), 1));
     QColor faint = style.rule();
@@ -153,26 +111,19 @@ void PanelGrid::setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, 
     drawn.grid()->setZeroLinePen(Qt::NoPen);
 }
 
-QSizeF PanelGrid::sharedSizeOf(Index panel) const {
-    constexpr int roundingPixels = 2;
-    const QSize own = rects_[panel]->size();
-    QSize least = own;
-    for (const QCPAxisRect* other : rects_) {
-        const QSize difference = other->size() - own;
-        if (std::max(std::abs(difference.width()), std::abs(difference.height())) <= roundingPixels) {
-            least = least.boundedTo(other->size());
-        }
-    }
-    return least.expandedTo({1, 1});
-}
-
 void PanelGrid::updateLayout() {
-    // Ticks depend on the size, and QCustomPlot fetches them before it lays out.
-    QCustomPlot::updateLayout();
-    for (Index panel = 0; panel < rects_.size(); ++panel) {
-        const QSizeF area = sharedSizeOf(panel);
-        setUpAxis(*rects_[panel]->axis(QCPAxis::atBottom), styled_.view[panel].x, frames_[panel], area.width());
-        setUpAxis(*rects_[panel]->axis(QCPAxis::atLeft), styled_.view[panel].y, frames_[panel], area.height());
+    const QSize size = viewport().size();
+    if (const std::pair wanted(size, medium()); std::exchange(laidOutFor_, wanted) != wanted) {
+        layout_ = layOut(styled_, size, medium());
+        for (Index panel = 0; panel < rects_.size(); ++panel) {
+            const PlacedPanel& placed = layout_.panels[panel];
+            const QRect& plot = placed.plot;
+            const bool hasAxes = !styled_.view[panel].bare;
+            rects_[panel]->setMargins(
+                {plot.left(), plot.top(), size.width() - 1 - plot.right(), size.height() - 1 - plot.bottom()});
+            setUpAxis(*rects_[panel]->axis(QCPAxis::atBottom), placed.xTicks, hasAxes);
+            setUpAxis(*rects_[panel]->axis(QCPAxis::atLeft), placed.yTicks, hasAxes);
+        }
     }
     QCustomPlot::updateLayout();
 }
@@ -181,7 +132,7 @@ void PanelGrid::drawHeatMap(QPainter& painter, Index panel, const HeatMap& map) 
     const Projection projection = projectionOf(panel);
     const double scale = figureImageScale_.value_or(devicePixelRatioF());
     CachedImage& cached = images_[panel];
-    if (const std::tuple key(map.reference, projection, styled_.style, scale);
+    if (const std::tuple key(map.reference, map.scale, projection, styled_.style, scale);
         cached.raster != map.raster || cached.key != key) {
         const QSize pixels = (projection.area.size() * scale).toSize();
         // A cell of H one dot high would vanish on paper, so there its pixels are as large as a line is wide.
@@ -194,7 +145,7 @@ void PanelGrid::drawHeatMap(QPainter& painter, Index panel, const HeatMap& map) 
     painter.drawImage(projection.area, cached.image);
     painter.setRenderHint(QPainter::Antialiasing);
     drawCellValues(painter, map, projection, styled_.style);
-    if (frames_[panel].colourBar) {
+    if (layout_.panels[panel].colourBar) {
         drawColourBar(painter, map, projection.area, styled_.style);
     }
 }
@@ -214,11 +165,16 @@ void PanelGrid::drawContents(QPainter& painter) {
         for (const Mark& mark : panel.marks) {
             drawMark(painter, mark, projection, style);
         }
-        painter.setPen(QPen(style.rule(), 1));
-        painter.setBrush(Qt::NoBrush);
-        painter.drawRect(projection.area.adjusted(-0.5, -0.5, 0.5, 0.5));
-        drawTitle(painter, panel, projection.area, frames_[index].colourBar ? 0 : frames_[index].margins.right(),
-                  style);
+        if (!panel.bare) {
+            painter.setPen(QPen(style.rule(), 1));
+            painter.setBrush(Qt::NoBrush);
+            painter.drawRect(projection.area.adjusted(-0.5, -0.5, 0.5, 0.5));
+        }
+        drawLabels(painter, panel, projection, style);
+    }
+    const Typesetter type(style, medium());
+    for (const Text& text : layout_.texts) {
+        type.draw(painter, text);
     }
 }
 

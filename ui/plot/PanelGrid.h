@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/Margins.h"
+#include "ui/plot/PlotLayout.h"
 #include "ui/plot/Projection.h"
 #include "ui/plot/StyledView.h"
 
@@ -8,7 +8,8 @@
 
 namespace tessera::ui {
 
-/// Draws a picture, with one of QCustomPlot's axis rectangles for each panel. It takes no input.
+/// Draws a picture, with one of QCustomPlot's axis rectangles for each panel, where its PlotLayout puts them.
+/// It takes no input.
 class PanelGrid : public QCustomPlot {
 public:
     explicit PanelGrid(QWidget* parent = nullptr);
@@ -36,14 +37,12 @@ private:
     /// A heat map's image, and what it was made from.
     struct CachedImage {
         std::shared_ptr<const Raster> raster;
-        std::tuple<double, Projection, PlotStyle, double> key;
+        std::tuple<double, MapScale, Projection, PlotStyle, double> key;
         QImage image;
     };
 
-    [[nodiscard]] Span spanOf(const Axis& axis) const;
-    /// One size for the panels that differ only by rounding, so that they get the same ticks.
-    [[nodiscard]] QSizeF sharedSizeOf(Index panel) const;
-    void setUpAxis(QCPAxis& drawn, const Axis& axis, const Frame& frame, double pixels) const;
+    [[nodiscard]] Medium medium() const { return figureImageScale_ ? Medium::Paper : Medium::Screen; }
+    void setUpAxis(QCPAxis& drawn, const std::vector<double>& ticks, bool visible) const;
     void drawContents(QPainter& painter);
     void drawHeatMap(QPainter& painter, Index panel, const HeatMap& map);
     void drawOverlay(QPainter& painter) const;
@@ -51,7 +50,9 @@ private:
     StyledView styled_;
     std::vector<Mark> sketch_;
     std::multimap<std::string, Mark> lit_;
-    std::vector<Frame> frames_;
+    PlotLayout layout_;
+    /// What the layout is for. Empty once the picture has changed.
+    std::optional<std::pair<QSize, Medium>> laidOutFor_;
     QCPLayoutInset* places_;
     std::vector<QCPAxisRect*> rects_;
     std::vector<CachedImage> images_;

@@ -10,15 +10,20 @@ namespace tessera::ui {
 struct Span {
     Interval visible{0, 1};
     bool logarithmic = false;
+    /// The high end is at fraction 0.
+    bool reversed = false;
 
     [[nodiscard]] double fractionOf(double place) const {
-        return logarithmic ? std::log(std::max(place, 1e-30) / visible.low) / std::log(visible.high / visible.low)
-                           : (place - visible.low) / visible.length();
+        const double along = logarithmic
+                                 ? std::log(std::max(place, 1e-30) / visible.low) / std::log(visible.high / visible.low)
+                                 : (place - visible.low) / visible.length();
+        return reversed ? 1 - along : along;
     }
 
     [[nodiscard]] double placeAt(double fraction) const {
-        return logarithmic ? visible.low * std::pow(visible.high / visible.low, fraction)
-                           : visible.low + fraction * visible.length();
+        const double along = reversed ? 1 - fraction : fraction;
+        return logarithmic ? visible.low * std::pow(visible.high / visible.low, along)
+                           : visible.low + along * visible.length();
     }
 
     bool operator==(const Span&) const = default;

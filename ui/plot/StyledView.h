@@ -2,6 +2,7 @@
 
 #include "core/io/Project.h"
 #include "ui/plot/PlotStyle.h"
+#include "ui/plot/Projection.h"
 
 namespace tessera::ui {
 
@@ -17,6 +18,9 @@ struct StyledView {
     Playheads playheads;
     /// By link, like the playheads.
     std::map<std::string, Interval> loops;
+
+    /// What the zoom leaves of an axis.
+    [[nodiscard]] Span spanOf(const Axis& axis) const;
 };
 
 } // namespace tessera::ui

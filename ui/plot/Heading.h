@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/view/Panel.h"
+#include "ui/plot/Lettering.h"
+
+namespace tessera::ui {
+
+/// What stands above a plot: the title, the subject and the legend.
+struct Heading {
+    std::vector<Text> texts;
+    int lines = 0;
+};
+
+/// Sets it above `plot`, on as many lines as it takes. `reach` is how far it may go to the left and the right.
+Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const Typesetter& type);
+
+/// Of the title alone, on one line.
+double titleWidthOf(const Panel& panel, const Typesetter& type);
+
+} // namespace tessera::ui
