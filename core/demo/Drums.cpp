@@ -79,4 +79,14 @@ Sound drumLoop() {
     return playDrums(drumScore(), 4.5);
 }
 
+Sound drumKit() {
+    Matrix samples(drumRateHz / 4, 1);
+    for (Index drum = 0; drum < voices.size(); ++drum) {
+        for (const double tuning : {-0.7, 0.8}) {
+            samples = arma::join_cols(samples, 0.6F * drumHit(drum, tuning).samples);
+        }
+    }
+    return {drumRateHz, std::move(samples)};
+}
+
 } // namespace tessera::demo

@@ -16,4 +16,7 @@ Score drumScore();
 Sound playDrums(const Score& score, double seconds, std::optional<Index> onlyDrum = {});
 Sound drumLoop();
 
+/// Six one-shots, half a second apart: each drum tuned low and high. The loop has none of them.
+Sound drumKit();
+
 } // namespace tessera::demo

@@ -3,6 +3,7 @@
 #include "core/base/Sound.h"
 #include "core/demo/Bees.h"
 #include "core/demo/Drums.h"
+#include "core/demo/Hands.h"
 #include "core/demo/Piano.h"
 #include "core/demo/Pieces.h"
 #include "core/demo/Toy.h"
@@ -69,8 +70,14 @@ Catalogue standardCatalogue() {
                           {"beat", demo::beatLoop},
                           {"bass", demo::bassLoop},
                           {"tune", demo::tuneLoop},
-                          {"reeds-and-bells", demo::reedsAndBells}},
-        .builtInScores = {{"drums-score", demo::drumScore()}, {"notes-score", demo::threeNotesScore()}},
+                          {"reeds-and-bells", demo::reedsAndBells},
+                          {"kit", demo::drumKit},
+                          {"two-hands", demo::twoHands},
+                          {"left-hand", demo::leftHand},
+                          {"right-hand", demo::rightHand}},
+        .builtInScores = {{"drums-score", demo::drumScore()},
+                          {"notes-score", demo::threeNotesScore()},
+                          {"two-hands-score", demo::twoHandsScore()}},
     };
 }
 
