@@ -2,6 +2,7 @@
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/Spectrogram.h"
+#include "core/methods/mosaic/LevelPanel.h"
 #include "core/nmf/Divergence.h"
 #include "core/run/TracePanels.h"
 
@@ -36,10 +37,10 @@ std::vector<Parameter> viewOptions() {
     return {showActivationsOption(),
             {.key = "show-mosaic",
              .label = "Mosaic",
-             .help = "The model WH, the sound itself, in which phases partly cancel, or what of the target is covered "
-                     "and missed.",
+             .help = "The model WH, the sound itself, in which phases partly cancel, the sound's level, or what of the "
+                     "target is covered and missed.",
              .defaultValue = "model",
-             .choices = {{"model", "Model"}, {"heard", "Heard"}, {"coverage", "Covered"}}},
+             .choices = {{"model", "Model"}, {"heard", "Heard"}, {"level", "Level"}, {"coverage", "Covered"}}},
             {.key = "show-corner",
              .label = "Lower left",
              .help = "Diagonal length and polyphony by iteration, or the spectra of target and mosaic at the playhead.",
@@ -56,9 +57,11 @@ Measures measuresOf(const Fit& fit, const Sparsity& sparsity) {
 
 ViewChoices::ViewChoices(const Settings& options, const Snapshot& snapshot)
     : change(showsChange(options) && snapshot.position() > 0),
-      mosaic(options.choice<MosaicShown>(
-          "show-mosaic",
-          {{"model", MosaicShown::Model}, {"heard", MosaicShown::Heard}, {"coverage", MosaicShown::Coverage}})),
+      mosaic(options.choice<MosaicShown>("show-mosaic", {{"model", MosaicShown::Model},
+                                                         {"heard", MosaicShown::Heard},
+                                                         {"level", MosaicShown::Model},
+                                                         {"coverage", MosaicShown::Coverage}})),
+      level(options.word("show-mosaic") == "level"),
       spectrum(options.choice<bool>("show-corner", {{"sparsity", false}, {"spectrum", true}})) {}
 
 Panel sparsityPanel(const Snapshot& snapshot, Area area) {
@@ -103,9 +106,11 @@ View laidOut(FourPanels panels, const Snapshot& snapshot, const ViewChoices& cho
     const Area corner{0, upperRow + middleRow, split, lowerRow};
     // Above the spectrum the cost needs room for an axis of its own.
     const double shift = choices.spectrum ? 0.035 : 0;
+    Panel middle = choices.level ? levelPanel(snapshot, panels.mosaic.x) : panels.mosaic;
+    name(middle, panels.mosaic.id, Role::Model, {}, panels.mosaic.area);
     return {panels.source,
             panels.activations,
-            panels.mosaic,
+            middle,
             panels.target,
             costPanel(snapshot, "KL / ΣV", {0, upperRow, split, middleRow + shift}),
             choices.spectrum ? spectrumPanel(panels.target, panels.mosaic, "mosaic",

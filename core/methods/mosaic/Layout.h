@@ -22,6 +22,8 @@ struct ViewChoices {
     /// Whether the activations show what the last step did to them.
     bool change = false;
     MosaicShown mosaic = MosaicShown::Model;
+    /// Whether the level over time takes the place of the mosaic's spectrogram.
+    bool level = false;
     bool spectrum = false;
 
     ViewChoices(const Settings& options, const Snapshot& snapshot);

@@ -2,6 +2,7 @@
 
 #include "core/dsp/Condition.h"
 #include "core/methods/mosaic/PaintedFrames.h"
+#include "core/methods/mosaic/Synthesis.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -71,6 +72,10 @@ Panel mosaicPanel(const Job& job, const Solver& solver, const Snapshot& snapshot
     Panel panel = overTargetTime(job, raster, job.target->referenceFor(raster->values()));
     if (raster->rows() < job.framing.stft.bins()) {
         panel.subject = "only the frequencies that are matched; all are heard";
+    } else if (shown == MosaicShown::Heard && !job.options.shortlistFrames) {
+        const double share =
+            uncancelledShare(job, solver.amplitudes(snapshot.state<Activations>()), snapshot.context());
+        panel.subject = join(formatFixed(100 * share, 0), "% of the model's energy");
     }
     return panel;
 }

@@ -91,6 +91,17 @@ Rendition synthesise(const Job& job, const Solver& solver, const Activations& ac
     return result;
 }
 
+double uncancelledShare(const Job& job, const Activations& amplitudes, Context& context) {
+    // The magnitudes are those of the channels' mean.
+    ComplexMatrix waves = mixedSpectra(job, amplitudes, 0, context);
+    for (Index channel = 1; channel < job.framing.channels; ++channel) {
+        waves += mixedSpectra(job, amplitudes, channel, context);
+    }
+    const double heard = rootMeanSquare(arma::abs(waves)) / static_cast<double>(job.framing.channels);
+    const double modelled = rootMeanSquare(amplitudes.mix(columnsOf(job.source->magnitudes()), context));
+    return modelled > 0 ? std::pow(heard / modelled, 2) : 1;
+}
+
 Sound partOf(const Job& job, const Rendition& whole, const std::vector<Index>& files, Context& context) {
     std::vector<bool> heard(job.sourceFrames());
     for (Index piece = 0; piece < job.source->pieces.size(); ++piece) {

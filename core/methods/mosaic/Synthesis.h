@@ -20,6 +20,9 @@ struct Rendition {
 Rendition synthesise(const Job& job, const Solver& solver, const Activations& activations, Index firstFrame,
                      Context& context);
 
+/// The energy of the source's frames mixed as waves, over that of the same mix of their magnitudes. The rest cancels.
+double uncancelledShare(const Job& job, const Activations& amplitudes, Context& context);
+
 /// The part of `whole` that comes from the chosen files. The parts of all files sum to it.
 Sound partOf(const Job& job, const Rendition& whole, const std::vector<Index>& files, Context& context);
 
