@@ -153,6 +153,13 @@ struct MemoryFile {
     std::string bytes;
     sf_count_t offset = 0;
 
+    /// Room for `mostBytes` and a header is reserved here, since an exception must not pass through libsndfile.
+    Handle open(SF_INFO& info, Index mostBytes) {
+        static SF_VIRTUAL_IO callbacks{length, seek, read, write, tell};
+        bytes.reserve(mostBytes + chunkSamples);
+        return openLocked([&] { return sf_open_virtual(&callbacks, SFM_WRITE, &info, this); });
+    }
+
     static MemoryFile& of(void* self) { return *static_cast<MemoryFile*>(self); }
     static sf_count_t length(void* self) { return std::ssize(of(self).bytes); }
     static sf_count_t tell(void* self) { return of(self).offset; }
@@ -214,12 +221,8 @@ std::string encodeSound(const Sound& sound, Container container, Depth depth, co
                  .channels = static_cast<int>(sound.channels()),
                  .format = (container == Container::Wav ? wav : SF_FORMAT_FLAC) |
                            subtypes.at(static_cast<std::size_t>(depth))};
-    SF_VIRTUAL_IO callbacks{MemoryFile::length, MemoryFile::seek, MemoryFile::read, MemoryFile::write,
-                            MemoryFile::tell};
     MemoryFile memory;
-    // Reserved here, since an exception must not pass through libsndfile.
-    memory.bytes.reserve(bytesOf(sound.samples) + comment.size() + chunkSamples);
-    Handle file = openLocked([&] { return sf_open_virtual(&callbacks, SFM_WRITE, &info, &memory); });
+    Handle file = memory.open(info, bytesOf(sound.samples) + comment.size());
     bool written = file != nullptr;
     if (written) {
         sf_command(file.get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);
@@ -241,6 +244,28 @@ std::string encodeSound(const Sound& sound, Container container, Depth depth, co
     if (!written) {
         throw Error(join("This format cannot hold ", formatCount(info.channels, "channel"), " at ", sound.rateHz,
                          " Hz with these bits. Write a WAV."));
+    }
+    file.reset();
+    return std::move(memory.bytes);
+}
+
+std::string encodeMp3(const Sound& sound) {
+    SF_INFO info{.samplerate = sound.rateHz,
+                 .channels = static_cast<int>(sound.channels()),
+                 .format = SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III};
+    MemoryFile memory;
+    Handle file = memory.open(info, bytesOf(sound.samples));
+    if (!file) {
+        throw Error(
+            join("The installed ", sndfileVersion(), " cannot write MP3. Install one that was built with LAME."));
+    }
+    // From 0, the best, to 1, the smallest.
+    double compression = 0.5;
+    sf_command(file.get(), SFC_SET_COMPRESSION_LEVEL, &compression, sizeof(compression));
+    const Matrix interleaved = sound.samples.t();
+    const auto frames = static_cast<sf_count_t>(sound.length());
+    if (sf_writef_float(file.get(), interleaved.memptr(), frames) != frames) {
+        throw Error(join("A sound could not be encoded as MP3: ", sf_strerror(file.get())));
     }
     file.reset();
     return std::move(memory.bytes);

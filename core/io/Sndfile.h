@@ -19,4 +19,7 @@ std::string sndfileVersion();
 std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment = {},
                         std::optional<Index> firstSample = {});
 
+/// The bytes of an MP3 file of middling quality. The sound has one or two channels, at one of that format's rates.
+std::string encodeMp3(const Sound& sound);
+
 } // namespace tessera

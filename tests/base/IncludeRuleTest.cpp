@@ -30,7 +30,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"core/platform/", "core/(platform|base|library|io|audio)/|ui/work/|app/"},
         {"core/base/", "(?!core/platform/)"},
         {"core/kernels/", "core/(kernels|dsp|nmf|view|arrangement|methods)/"},
-        {"core/dsp/", "core/(dsp|arrangement|piece|methods|daw|audio|demo)/"},
+        {"core/dsp/", "core/(dsp|arrangement|piece|methods|daw|audio|demo)/|core/io/Clip.cpp"},
         {"core/nmf/", "core/(nmf|view|run|methods)/"},
         {"core/recipe/", "core/(recipe|arrangement|run|piece|methods|io|daw|audio|demo)/|ui/|app/"},
         {"core/view/", "core/(view|run|io|methods)/|ui/|app/"},
