@@ -81,9 +81,13 @@ public:
 
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& /*options*/) const override {
         const auto picks = snapshot.raster("picks", [&] { return share(pickMap(*corpus_, picksAt(snapshot))); });
-        return viewOf(*corpus_,
-                      {target_->name, target_->raster, snapshot.raster("model", [&] { return snapshot.model(); }),
-                       target_->reference(), picks, options_.corpus.segmentFrames, 0, targetTime});
+        View panels = viewOf(*corpus_, {target_->name, target_->raster,
+                                        snapshot.raster("model", [&] { return snapshot.model(); }),
+                                        target_->reference(), picks, options_.corpus.segmentFrames, 0, targetTime});
+        // With one step there is no curve of the cost to read it from.
+        std::ranges::find(panels, Role::Model, &Panel::role)->subject =
+            "cost " + formatSignificant(snapshot.measures().at(matchedCost));
+        return panels;
     }
 
     [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
@@ -198,6 +202,10 @@ private:
                               "along the cheapest path.",
                               join("C(", frames.size(), ", ", segment.frames.size(), ") = ", formatSignificant(cost),
                                    ", the least of ", corpus_->segments.size(), " segments.")};
+        if (frames.size() == segment.frames.size()) {
+            inspection.working.push_back(join("With no warping, along the diagonal, D sums to ",
+                                              formatSignificant(arma::trace(match.localCosts())), "."));
+        }
         inspection.marks = {{"activations", {inInput, inSource}},
                             {"source", {hertz, inSource}},
                             {"target", {inInput, hertz}},
