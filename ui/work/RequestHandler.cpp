@@ -3,6 +3,7 @@
 #include "core/base/Sound.h"
 #include "core/io/InputFile.h"
 #include "core/piece/Changes.h"
+#include "core/run/InspectedView.h"
 #include "core/view/Layouts.h"
 
 namespace tessera::ui {
@@ -142,15 +143,7 @@ Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& req
         response.inspection = factors->inspect(snapshot, *request.pick);
     }
     if (response.inspection) {
-        for (Panel& panel : response.view) {
-            const View& own = response.inspection->panels;
-            if (const auto other = std::ranges::find(own, panel.area, &Panel::area); other != own.end()) {
-                panel = *other;
-            }
-            for (auto [mark, end] = response.inspection->marks.equal_range(panel.id); mark != end; ++mark) {
-                panel.marks.push_back(mark->second);
-            }
-        }
+        response.view = inspectedView(std::move(response.view), *response.inspection);
     }
     return response;
 }
