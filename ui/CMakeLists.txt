@@ -9,8 +9,8 @@ target_precompile_headers(tessera_ui PRIVATE <QtWidgets> <any> <filesystem> <set
 if(TESSERA_GENERATE)
     # The moc of Qt 6.4 cannot parse libstdc++'s <concepts>, and needs nothing from it.
     set_target_properties(tessera_ui PROPERTIES AUTOMOC ON AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
-    # The icons, the lessons and the manual travel inside the program.
-    set(patterns resources/*.svg resources/lessons/* docs/*.md docs/images/*.png)
+    # The icons, the lessons, the handouts' style and script, and the manual travel inside the program.
+    set(patterns resources/*.svg resources/lessons/* resources/handout/* docs/*.md docs/images/*.png)
     list(TRANSFORM patterns PREPEND "${PROJECT_SOURCE_DIR}/")
     file(GLOB embedded CONFIGURE_DEPENDS ${patterns})
     qt_add_resources(tessera_ui resources PREFIX / BASE "${PROJECT_SOURCE_DIR}" FILES ${embedded})

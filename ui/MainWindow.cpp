@@ -25,6 +25,7 @@
 #include "ui/export/ExportProgress.h"
 #include "ui/work/LiveSession.h"
 
+#include "ui/handout/HandoutActions.h"
 #include <QtWidgets>
 
 namespace tessera::ui {
@@ -46,6 +47,7 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     menus_.file->addSeparator();
     addUndoCommands();
     exports_.addTo(*menus_.file, *menus_.edit);
+    new HandoutActions(engine_, *lesson_, exports_.exporter(), dialogs_, *messages_, *menus_.file);
     addCacheCommands(*menus_.edit, *messages_);
     menus_.file->addSeparator();
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });

@@ -7,6 +7,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 
+#include "app/cli/HandoutCommand.h"
 #include <CLI/CLI.hpp>
 
 namespace tessera::cli {
@@ -75,6 +76,11 @@ void addMethod(CLI::App& command, const Method& method, bool listed) {
     }
 }
 
+void addWorkFlags(CLI::App& command) {
+    addParameter(command, threadsFlag(), "Options");
+    command.add_flag("--quiet")->description("Print no progress and no warnings.");
+}
+
 void addOutputs(CLI::App& command) {
     for (const OutputFlag& flag : outputFlags()) {
         if (flag.kind.empty()) {
@@ -86,8 +92,7 @@ void addOutputs(CLI::App& command) {
     for (const auto& [group, parameter] : outputChoices()) {
         addParameter(command, parameter, group);
     }
-    addParameter(command, threadsFlag(), "Options");
-    command.add_flag("--quiet")->description("Print no progress and no warnings.");
+    addWorkFlags(command);
 }
 
 void addLiveFlags(CLI::App& command) {
@@ -106,6 +111,20 @@ void addLiveFlags(CLI::App& command) {
             option->needs(live);
         }
     }
+}
+
+void addHandoutCommand(CLI::App& program, std::string& operand) {
+    CLI::App& command = *program.add_subcommand("handout", "Write a lesson or a run as one page for any browser");
+    command.add_option("file", operand, "A .lesson or a .tessera project.");
+    addValue(command, "--lesson", "N", "Takes a built-in lesson in place of a file, by its place in the Lessons menu.",
+             "Options");
+    addValue(command, "-o,--output", "FILE", "The handout, as .html.", "Options")->required();
+    addParameter(command, handoutStepsFlag(), "Options");
+    addValue(command, "--hear", "LIST",
+             "The iterations whose sound it holds, such as 1,5,20, besides each page's own step. Default: the start "
+             "and the end.",
+             "Options");
+    addWorkFlags(command);
 }
 
 void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& operand) {
@@ -131,6 +150,7 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
         addMethod(program, method, false);
         addMethod(render, method, false);
     }
+    addHandoutCommand(program, operand);
     CLI::App& info = *program.add_subcommand("info", "Print a sound's rate, channels, seconds and RMS");
     info.add_option("path", operand, "A file or a folder.")->required();
     info.add_flag("--json")->description("Print one object for a file, and an array of them for a folder.");

@@ -9,6 +9,7 @@
 #include "app/cli/Window.h"
 #include "core/base/Error.h"
 
+#include "app/cli/HandoutCommand.h"
 #include <ostream>
 
 namespace tessera::cli {
@@ -26,6 +27,8 @@ void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out,
         printDevices(out);
     } else if (call.command == "cache") {
         runCacheCommand(call, out);
+    } else if (call.command == "handout") {
+        writeHandout(call, catalogue, terminal);
     } else if (call.command == "demo") {
         writeDemo(call.operand, catalogue, out);
     } else if (call.has("live")) {

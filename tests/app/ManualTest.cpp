@@ -14,7 +14,7 @@ protected:
     std::string helps(const std::string& heading, const std::string& opening, const std::string& closing) {
         Words commands{""};
         std::ranges::transform(catalogue().methods, std::back_inserter(commands), &Method::key);
-        commands.insert(commands.end(), {"render", "info", "demo"});
+        commands.insert(commands.end(), {"render", "handout", "info", "demo"});
         std::string text;
         for (const std::string& command : commands) {
             run(command.empty() ? Words{"--help"} : Words{command, "--help"});
