@@ -20,7 +20,7 @@ if(TESSERA_SANITIZERS)
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
-tessera_sources(sources platform base dsp nmf recipe view library arrangement run piece methods io daw audio demo)
+tessera_sources(sources platform base dsp nmf recipe view library arrangement run piece methods io compare daw audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
 set_source_files_properties(io/Libav.cpp io/LibavFunctions.cpp PROPERTIES INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
