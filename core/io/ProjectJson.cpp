@@ -6,6 +6,7 @@
 #include "core/io/FactorEditJson.h"
 #include "core/io/GrainsJson.h"
 #include "core/io/PresentationJson.h"
+#include "core/run/ComparisonChoices.h"
 
 #include <charconv>
 
@@ -144,13 +145,33 @@ private:
         return object;
     }
 
+    [[nodiscard]] static Json write(const Bookmark& at) {
+        return at == Bookmark() ? Json("end")
+                                : Json{{"stage", at.stage}, {"iteration", at.iteration}, {"step", at.symbol}};
+    }
+
     [[nodiscard]] Json write(const Take& take) {
-        const Bookmark& at = take.position;
-        return {{"name", take.name},
-                {"recipe", write(take.recipe)},
-                {"position", at == Bookmark()
-                                 ? Json("end")
-                                 : Json{{"stage", at.stage}, {"iteration", at.iteration}, {"step", at.symbol}}}};
+        return {{"name", take.name}, {"recipe", write(take.recipe)}, {"position", write(take.position)}};
+    }
+
+    [[nodiscard]] Json write(const Comparison& comparison) {
+        Json object{{"compared", write(comparison.takes)}};
+        if (const std::optional<Sweep>& sweep = comparison.sweep) {
+            object["sweep"] = {{"setting", sweep->setting}, {"values", Json::array()}, {"panel", sweep->panel}};
+            for (const Value& value : sweep->values) {
+                object["sweep"]["values"].push_back(toJson(Settings{{{"value", value}}}).front());
+            }
+        }
+        if (const std::optional<CodeCheck>& check = comparison.check) {
+            object["check"] = {{"position", write(check->position)}, {"tolerance", check->tolerancePercent}};
+            for (const fs::path& file : check->files) {
+                object["check"]["files"].push_back(writePaths(file));
+            }
+        }
+        if (!comparison.measure.empty()) {
+            object["measure"] = comparison.measure;
+        }
+        return object;
     }
 
     [[nodiscard]] Json write(const ViewState& view) {
@@ -167,7 +188,7 @@ private:
             object["pick"] = {
                 {"panel", view.pick->panel}, {"row", view.pick->cell.row}, {"column", view.pick->cell.column}};
         }
-        object["compared"] = write(view.compared.takes);
+        object.update(write(view.compared));
         if (view.arranging) {
             object["arranging"] = true;
         }
@@ -330,6 +351,16 @@ Bookmark readPosition(const JsonField& parent) {
     return {at->textOf("stage"), at->at("iteration").count(), at->textOf("step")};
 }
 
+Sweep readSweep(const JsonField& object, const Method& method) {
+    const Parameter swept = sweptParameter(method, object.at("setting").text());
+    Sweep sweep{.setting = swept.key, .panel = object.textOf("panel")};
+    for (const JsonField& value : object.at("values").items()) {
+        sweep.values.push_back(readValue(value, swept));
+    }
+    checkSweep(method, sweep);
+    return sweep;
+}
+
 class Reader {
 public:
     Reader(Index version, const fs::path& folder, const Catalogue& catalogue)
@@ -463,10 +494,48 @@ private:
         return takes;
     }
 
+    CodeCheck readCheck(const JsonField& object) {
+        CodeCheck check{.position = readPosition(object)};
+        for (const JsonField& file : object.at("files").items()) {
+            check.files.push_back(readPaths(file));
+        }
+        if (check.files.empty()) {
+            object.at("files").refuse("one file or more");
+        }
+        if (const auto tolerance = object.find("tolerance")) {
+            check.tolerancePercent = tolerance->numberIn(checkToleranceParameter().range);
+        }
+        return check;
+    }
+
+    Comparison readComparison(const JsonField& view, const Method& method) {
+        Comparison comparison{.takes = readTakes(view, "compared"), .measure = view.textOf("measure")};
+        if (comparison.takes.size() == 1 || comparison.takes.size() > Comparison::mostTakes) {
+            view.at("compared").refuse(join("from 2 to ", Comparison::mostTakes, " takes, or none"));
+        }
+        const auto findAlone = [&](const char* key) {
+            auto field = view.find(key);
+            if (field && !comparison.empty()) {
+                field->refuse("left out, since the view compares something else");
+            }
+            return field;
+        };
+        if (const auto sweep = findAlone("sweep")) {
+            comparison.sweep = readSweep(*sweep, method);
+        }
+        if (const auto check = findAlone("check")) {
+            comparison.check = readCheck(*check);
+        }
+        if (!comparison.measure.empty()) {
+            measureParameter().check(comparison.measure);
+        }
+        return comparison;
+    }
+
     ViewState readView(const JsonField& object, const Method& method) {
         ViewState view{.options = readSettings(object.membersOf("options"), method.viewOptions),
                        .logarithmicFrequency = object.flagOf("logarithmic-frequency", true),
-                       .compared = {readTakes(object, "compared")},
+                       .compared = readComparison(object, method),
                        .arranging = object.flagOf("arranging", false),
                        .enlarged = object.textOf("enlarged")};
         if (const auto presentation = object.find("presentation")) {
@@ -486,9 +555,6 @@ private:
         }
         if (const auto pick = object.find("pick")) {
             view.pick = Pick{pick->at("panel").text(), {pick->at("row").count(), pick->at("column").count()}};
-        }
-        if (!view.compared.empty() && view.compared.takes.size() != 2) {
-            object.at("compared").refuse("two takes or none");
         }
         return view;
     }

@@ -7,7 +7,7 @@ set(root "${PROJECT_SOURCE_DIR}/../..")
 set(parsers
     base/Context base/Error base/Memory base/Text base/ThreadPool io/InputFile io/Json io/JsonField io/Lesson
     io/OutputFile io/Project io/ProjectJson io/ScoreFile io/Table recipe/Parameter recipe/Recipe recipe/ScoreOptions
-    run/Catalogue run/Method)
+    run/Catalogue run/ComparisonChoices run/Method)
 list(TRANSFORM parsers REPLACE ".+" "${root}/core/\\0.cpp")
 add_library(parsers STATIC ${parsers})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON)
