@@ -9,6 +9,7 @@
 #include "ui/Theme.h"
 #include "ui/arrange/ArrangeWorkspace.h"
 #include "ui/arrange/PieceView.h"
+#include "ui/compare/ComparisonBar.h"
 #include "ui/controls/CaptionBar.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/KeyKeeper.h"
@@ -100,6 +101,8 @@ void MainWindow::layOut() {
     exploring->setContentsMargins({});
     exploring->setSpacing(0);
     exploring->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
+    auto* comparisons = new ComparisonBar(engine_, *stage_, exports_.exporter(), dialogs_);
+    exploring->addWidget(comparisons);
     exploring->addWidget(stage_, 1);
     exploring->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
     exploring->addWidget(new CaptionBar(engine_));
@@ -116,6 +119,7 @@ void MainWindow::layOut() {
     menus_.run->addSeparator();
     addDock(new InspectorDock(engine_), Qt::CTRL | Qt::Key_I);
     addDock(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T);
+    comparisons->addTo(*menus_.run);
     addDock(parts, Qt::CTRL | Qt::Key_P);
     addDock(lesson_, Qt::CTRL | Qt::Key_L);
     addSidebar();
@@ -128,6 +132,7 @@ void MainWindow::addWorkspaceSwitch() {
         document->changeView([arranging](ViewState& view) { view.arranging = arranging; });
         if (arranging) {
             engine_.setRunning(false);
+            document->compare({});
             document->setPosition({});
         }
     };

@@ -20,68 +20,168 @@ const Panel& requirePanel(const View& view, const std::string& id) {
     throw UsageError(join("--panel cannot be ", inQuotes(id), ". Give ", formatAlternatives(ids), "."));
 }
 
-/// Adds the panel of `role`, where the view has one, under an id of its own.
-Panel* place(View& into, const NamedView& from, Role role, Area area) {
-    const Panel* panel = findPanel(from.view, role);
-    if (panel == nullptr) {
-        return nullptr;
+/// Lays the panels side by side across the picture, with widths in proportion to those that they have.
+void spreadAcross(View& row, double top, double height) {
+    double total = 0;
+    for (const Panel& panel : row) {
+        total += panel.area.width;
     }
-    Panel& placed = into.emplace_back(*panel);
-    placed.id += area.left == 0 ? "-left" : "-right";
-    placed.area = area;
-    placed.subject = role == Role::Target ? placed.subject : from.name;
-    placed.inspectable = false;
-    return &placed;
+    double left = 0;
+    for (Panel& panel : row) {
+        panel.area = {left, top, panel.area.width / total, height};
+        left += panel.area.width;
+    }
 }
 
-Panel bothCosts(const NamedView& left, const NamedView& right, Area area) {
-    Panel both;
-    for (const NamedView* side : {&left, &right}) {
-        const Panel* cost = findPanel(side->view, Role::Cost);
-        if (cost == nullptr) {
-            continue;
-        }
-        if (both.id.empty()) {
-            both = {.id = cost->id, .role = Role::Cost, .title = cost->title, .x = cost->x, .y = cost->y};
-        }
-        both.x.range.high = std::max(both.x.range.high, cost->x.range.high);
-        Curve curve{.colour = side == &left ? 0U : 1U};
-        const Curve& everyStep = cost->curves.front();
-        for (Index point = 0; point < everyStep.x.size(); ++point) {
-            if (everyStep.x[point] == std::floor(everyStep.x[point])) {
-                curve.x.push_back(everyStep.x[point]);
-                curve.y.push_back(everyStep.y[point]);
+/// Links the unlinked axes that are alike, so that they zoom together and neighbours label them once.
+void linkLikeAxes(View& view) {
+    for (Panel& panel : view) {
+        for (const auto& [axis, name] : {std::pair(&Panel::x, "across"), std::pair(&Panel::y, "up")}) {
+            const auto isAlike = [&panel, axis = axis](const Panel& other) {
+                return other.role == panel.role && (other.*axis).range == (panel.*axis).range &&
+                       (other.*axis).names == (panel.*axis).names;
+            };
+            if ((panel.*axis).link.empty()) {
+                (panel.*axis).link = join(name, " ", std::ranges::find_if(view, isAlike)->id);
             }
         }
-        both.legend.push_back({side->name, curve.colour});
-        both.curves.push_back(std::move(curve));
     }
-    both.area = area;
-    fitRangeToCurves(both);
-    return both;
+}
+
+void shareColourScale(View& view, Role role) {
+    double reference = 0;
+    for (const Panel& panel : view) {
+        reference = panel.role == role && panel.map ? std::max(reference, panel.map->reference) : reference;
+    }
+    for (Panel& panel : view) {
+        if (panel.role == role && panel.map) {
+            panel.map->reference = reference;
+        }
+    }
+}
+
+constexpr double narrowShare = 0.26;
+constexpr double wideShare = 0.37;
+
+/// A view with none of the three gives its first panel.
+View rowOf(const NamedView& named, Index number) {
+    View row;
+    for (const Role role : {Role::Templates, Role::Activations, Role::Model}) {
+        if (const Panel* panel = findPanel(named.view, role)) {
+            row.push_back(*panel);
+        }
+    }
+    if (row.empty()) {
+        row.push_back(named.view.front());
+    }
+    for (Panel& panel : row) {
+        panel.id += join("-", number);
+        panel.subject = named.name;
+        panel.colourNote.clear();
+        panel.area.width = panel.role == Role::Templates ? narrowShare : wideShare;
+    }
+    return row;
+}
+
+/// The first view's target. Where another has a different one, it says whose it is.
+std::optional<Panel> targetOf(const std::vector<NamedView>& views) {
+    const Panel* first = findPanel(views.front().view, Role::Target);
+    if (first == nullptr) {
+        return std::nullopt;
+    }
+    const auto hasTheSame = [first](const NamedView& named) {
+        const Panel* own = findPanel(named.view, Role::Target);
+        return own != nullptr && own->subject == first->subject && own->legend.empty();
+    };
+    Panel target = *first;
+    if (!std::ranges::all_of(views, hasTheSame)) {
+        target.subject = views.front().name;
+    }
+    return target;
+}
+
+std::string shortened(std::string_view text, Index mostLetters) {
+    const auto startsLetter = [](char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) != 0x80U; };
+    if (static_cast<Index>(std::ranges::count_if(text, startsLetter)) <= mostLetters) {
+        return std::string(text);
+    }
+    Index end = 0;
+    for (Index letters = 0; letters < mostLetters; ++end) {
+        letters += startsLetter(text[end]) ? 1 : 0;
+    }
+    return join(text.substr(0, end - 1), "…");
 }
 
 } // namespace
 
-View sideBySide(const NamedView& left, const NamedView& right) {
+View inRows(const std::vector<NamedView>& views, View foot) {
+    const double footHeight = views.size() > 2 ? 0.28 : 0.34;
+    const double height = (1 - footHeight) / static_cast<double>(views.size());
     View view;
-    view.reserve(6); // `place` hands out pointers into it.
-    Panel* leftActivations = place(view, left, Role::Activations, {0, 0, 0.5, 0.46});
-    Panel* rightActivations = place(view, right, Role::Activations, {0.5, 0, 0.5, 0.46});
-    if (leftActivations != nullptr && rightActivations != nullptr && leftActivations->map && rightActivations->map) {
-        const double reference = std::max(leftActivations->map->reference, rightActivations->map->reference);
-        leftActivations->map->reference = rightActivations->map->reference = reference;
+    for (Index number = 0; number < views.size(); ++number) {
+        View row = rowOf(views[number], number + 1);
+        spreadAcross(row, height * static_cast<double>(number), height);
+        std::ranges::move(row, std::back_inserter(view));
     }
+    linkLikeAxes(view);
     // Models are scaled to their target already.
-    place(view, left, Role::Model, {0, 0.46, 0.5, 0.27});
-    place(view, right, Role::Model, {0.5, 0.46, 0.5, 0.27});
-    place(view, left, Role::Target, {0, 0.73, 0.5, 0.27});
-    if (Panel costs = bothCosts(left, right, {0.5, 0.73, 0.5, 0.27}); !costs.curves.empty()) {
-        view.push_back(std::move(costs));
-    } else {
-        place(view, right, Role::Target, costs.area);
+    shareColourScale(view, Role::Activations);
+    for (Panel& panel : foot) {
+        panel.area.width = panel.bare ? wideShare : narrowShare;
     }
+    if (const std::optional<Panel> target = targetOf(views)) {
+        foot.emplace_back(*target).area.width = wideShare;
+    }
+    spreadAcross(foot, 1 - footHeight, footHeight);
+    std::ranges::move(foot, std::back_inserter(view));
     return view;
+}
+
+View smallMultiples(View panels, Area area) {
+    constexpr Index mostInARow = 6;
+    constexpr Index mostWithAxes = 2 * mostInARow;
+    const Index rows = divideRoundingUp(panels.size(), mostInARow);
+    const Index columns = divideRoundingUp(panels.size(), std::max<Index>(rows, 1));
+    const double width = area.width / static_cast<double>(columns);
+    const double height = area.height / static_cast<double>(rows);
+    for (Index number = 0; number < panels.size(); ++number) {
+        const Cell place{number / columns, number % columns};
+        panels[number].area = {area.left + width * static_cast<double>(place.column),
+                               area.top + height * static_cast<double>(place.row), width, height};
+        panels[number].bare = panels[number].bare || panels.size() > mostWithAxes;
+        panels[number].colourNote.clear();
+    }
+    linkLikeAxes(panels);
+    shareColourScale(panels, Role::Activations);
+    return panels;
+}
+
+Panel tablePanel(const std::string& id, const std::vector<std::string>& headings, const std::vector<TableLine>& lines) {
+    // The first column, of labels, is as wide as this many others.
+    constexpr double labelsWidth = 1.2;
+    constexpr double lettersAcross = 54;
+    constexpr Index leastLines = 5;
+    const double width = labelsWidth + static_cast<double>(headings.size());
+    const auto height = static_cast<double>(std::max<Index>(lines.size() + 1, leastLines));
+    Panel panel{.id = id, .x = {.range = {0, width}}, .y = {.range = {0, height}}, .bare = true};
+    const auto write = [&](const std::string& text, Index line, Interval across, Index colour) {
+        panel.labels.push_back({(across.low + across.high) / 2, height - 0.5 - static_cast<double>(line),
+                                shortened(text, static_cast<Index>(lettersAcross * across.length() / width)), colour});
+    };
+    for (Index column = 0; column < headings.size(); ++column) {
+        const Interval across{labelsWidth + static_cast<double>(column), labelsWidth + static_cast<double>(column + 1)};
+        write(headings[column], 0, across, column);
+        for (Index line = 0; line < lines.size(); ++line) {
+            if (!lines[line].cells.empty()) {
+                write(lines[line].cells.at(column), line + 1, across, inkColour);
+            }
+        }
+    }
+    for (Index line = 0; line < lines.size(); ++line) {
+        write(lines[line].label, line + 1, {0, labelsWidth}, inkColour);
+    }
+    panel.marks.push_back({std::nullopt, Interval{height - 1, height - 1}, Mark::Shape::Line, inkColour});
+    return panel;
 }
 
 View strip(const std::vector<NamedView>& views, const std::string& panelId) {

@@ -11,8 +11,21 @@ struct NamedView {
     View view;
 };
 
-/// Activations and models side by side on one colour scale, above the first's target and both cost curves.
-View sideBySide(const NamedView& left, const NamedView& right);
+/// A row for each view with its templates, activations and model, the activations on one colour scale. Below them lie
+/// the panels of `foot`, and the first view's target. A panel's id gains the number of its row: "activations-2".
+View inRows(const std::vector<NamedView>& views, View foot);
+
+/// The panels in a grid within `area`, row by row.
+View smallMultiples(View panels, Area area);
+
+struct TableLine {
+    std::string label;
+    /// None, or one for each column.
+    std::vector<std::string> cells;
+};
+
+/// Words and numbers in columns, each under a heading in the colour of its number. Long texts are shortened.
+Panel tablePanel(const std::string& id, const std::vector<std::string>& headings, const std::vector<TableLine>& lines);
 
 /// One panel of each view in a row, as in Figure 4 of Let it Bee.
 View strip(const std::vector<NamedView>& views, const std::string& panelId);

@@ -72,8 +72,8 @@ TEST_F(Looking, TakesAreKeptRestoredAndComparedOnOneScale) {
     click("Keep this result");
     find<QListWidget>("Take list").selectAll();
     click("Compare");
-    EXPECT_EQ(panel("activations-left").subject, "Mine & <i>");
-    EXPECT_EQ(panel("activations-left").map->reference, panel("activations-right").map->reference);
+    EXPECT_EQ(panel("activations-1").subject, "Mine & <i>");
+    EXPECT_EQ(panel("activations-1").map->reference, panel("activations-2").map->reference);
     EXPECT_EQ(panel("cost").curves.size(), 2);
     press(Qt::Key_2);
     EXPECT_TRUE(
@@ -90,7 +90,7 @@ TEST_F(Looking, TakesAreKeptRestoredAndComparedOnOneScale) {
 TEST_F(Looking, BasicAgainstExtendedTakesOneCommand) {
     open("toy");
     command("Contrast");
-    EXPECT_EQ(panel("activations-left").subject, "Basic");
+    EXPECT_EQ(panel("activations-1").subject, "Basic");
     EXPECT_EQ(panel("cost").curves[0].y.front(), panel("cost").curves[1].y.front()) << "the same start";
     EXPECT_LT(panel("cost").curves[0].y.back(), panel("cost").curves[1].y.back());
 }

@@ -269,7 +269,8 @@ protected:
         ++checks;
         arranged += project.recipe.piece.arranged ? 1 : 0;
         if (exportable->comparing) {
-            checkComparedSounds(project.view.compared.takes);
+            // Before its end, a comparison's takes are not where they were kept.
+            checkComparedSounds(project.position == Bookmark() ? project.view.compared.takes : std::vector<Take>());
         } else {
             checkPictureAndSound(project);
         }
@@ -301,7 +302,7 @@ protected:
     Random random{qEnvironmentVariable("TESSERA_WALK_SEED", "1").toULongLong()};
     /// Closes every dialog and menu that an action opens.
     QTimer refuser;
-    std::tuple<ui::SharedResponse, SharedSound, Settings, std::vector<Take>> checked;
+    std::tuple<ui::SharedResponse, SharedSound, Settings, Comparison> checked;
     int checks = 0;
     int mutes = 0;
     int exports = 0;

@@ -114,7 +114,7 @@ void ArrangeWorkspace::refresh() {
         notice_->setText(project.view.compared.empty()
                              ? "The solver is at one of its earlier steps, which Explore shows.\nArrange works on the "
                                "finished mosaic."
-                             : "Two takes are being compared, which Explore shows.\nArrange works on one mosaic.");
+                             : "A comparison is open, which Explore shows.\nArrange works on one mosaic.");
         offer_->setText("Show the finished mosaic");
     } else if (offered != nullptr) {
         const std::string& preset =
@@ -139,6 +139,7 @@ void ArrangeWorkspace::acceptOffer() {
         engine_.document().editOnce(recipe, "the preset");
     }
     engine_.setRunning(false);
+    engine_.document().compare({});
     engine_.document().setPosition({});
 }
 

@@ -16,11 +16,6 @@ CaptionBar::CaptionBar(Engine& engine) {
     connect(&engine, &Engine::responseChanged, this, [this, &engine] {
         const Response* response = engine.response();
         caption_ = response == nullptr ? Caption() : response->steps()[response->position].caption;
-        if (response != nullptr && response->comparing) {
-            caption_ = {"", "Two takes", "",
-                        "Press 2 and 3 while it plays to switch between them at the same level and position.",
-                        inkColour};
-        }
         setAccessibleDescription(toQt(caption_.title + ". " + caption_.sentence));
         setToolTip(asTooltip(toQt(caption_.sentence)));
         update();

@@ -44,11 +44,6 @@ void ViewBar::rebuild() {
         row_->addSpacing(14);
     }
     row_->addStretch();
-    QToolButton* leave =
-        segmentButton("End comparison", this, [&document] { document.setPosition(document.project().position); });
-    leave->setCheckable(false);
-    row_->addWidget(leave);
-    refreshers_.emplace_back([leave, &document] { leave->setVisible(!document.view().compared.empty()); });
 }
 
 } // namespace tessera::ui

@@ -22,7 +22,7 @@ TakesDock::TakesDock(Engine& engine, QMenu& menu)
     onDeleteKey(*list_, [this] { removeSelected(); });
     list_->setToolTip("Double-click a take to rename it.");
     list_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    compare_->setToolTip("Two selected takes side by side, or one beside the present settings");
+    compare_->setToolTip("Up to four selected takes side by side, or one beside the present settings");
     setWidget(new QWidget);
     auto* grid = new QGridLayout(widget());
     grid->addWidget(pushButton("Keep this result", this, [this] { keep(); }), 0, 0, 1, 2);
@@ -65,25 +65,31 @@ void TakesDock::keep() {
 void TakesDock::restore() {
     const Take take = selected().front();
     engine_.setRunning(false);
+    engine_.document().compare({});
     engine_.document().edit(take.recipe, "going back to " + toQt(take.name));
     engine_.document().setPosition(take.position);
 }
 
 void TakesDock::compareSelected() {
     std::vector<Take> takes = selected();
-    const Project& project = engine_.document().project();
-    takes.resize(2, {"Now", project.recipe, project.position});
     engine_.setRunning(false);
-    engine_.document().changeView([&takes](ViewState& view) { view.compared = {takes}; });
+    const bool withPresent = takes.size() == 1;
+    if (withPresent) {
+        takes.push_back({"Now", engine_.keptRecipe()});
+    }
+    engine_.document().compare({takes});
+    if (!withPresent) {
+        // At the end, each is where it was kept.
+        engine_.document().setPosition({});
+    }
 }
 
 void TakesDock::compareContrast() {
     if (const auto& contrast = engine_.method().contrast) {
         const auto recipes = engine_.method().contrasted(engine_.document().recipe());
         engine_.setRunning(false);
-        engine_.document().changeView([&](ViewState& view) {
-            view.compared.takes = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}};
-        });
+        engine_.document().compare(
+            {.takes = {{contrast->firstName, recipes.first}, {contrast->secondName, recipes.second}}});
     }
 }
 
@@ -125,7 +131,7 @@ void TakesDock::refresh() {
 void TakesDock::enableButtons() {
     const qsizetype count = list_->selectedItems().size();
     restore_->setEnabled(count == 1);
-    compare_->setEnabled(count == 1 || count == 2);
+    compare_->setEnabled(count > 0 && static_cast<Index>(count) <= Comparison::mostTakes);
     remove_->setEnabled(count > 0);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/work/Document.h"
 
+#include "core/run/ComparisonChoices.h"
 #include "ui/work/FileStamp.h"
 
 namespace tessera::ui {
@@ -83,9 +84,7 @@ void Document::commit(Work next, const QString& what) {
 }
 
 void Document::apply(Work next) {
-    if (next.recipe != project_.recipe) {
-        project_.view.compared.clear();
-    }
+    project_.view.compared = afterEdit(std::move(project_.view.compared), project_.recipe, next.recipe);
     if (next.recipe.method != project_.recipe.method) {
         project_.view = {.logarithmicFrequency = project_.view.logarithmicFrequency,
                          .arranging = project_.view.arranging};
@@ -134,7 +133,6 @@ void Document::redo() {
 
 void Document::setPosition(const Bookmark& position) {
     project_.position = position;
-    project_.view.compared.clear();
     emit changed();
 }
 

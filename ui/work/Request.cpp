@@ -6,9 +6,7 @@ namespace tessera::ui {
 
 Session Response::session(double historyBudgetBytes) const {
     Session made(prepared->run, historyBudgetBytes);
-    if (!comparing) {
-        made.adopt(position, state, trace);
-    }
+    made.adopt(position, state, trace);
     return made;
 }
 

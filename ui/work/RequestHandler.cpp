@@ -1,10 +1,11 @@
 #include "ui/work/RequestHandler.h"
 
 #include "core/base/Sound.h"
+#include "core/compare/Shown.h"
+#include "core/compare/SweepRun.h"
 #include "core/io/InputFile.h"
 #include "core/piece/Changes.h"
 #include "core/run/InspectedView.h"
-#include "core/view/Layouts.h"
 
 namespace tessera::ui {
 namespace {
@@ -19,10 +20,10 @@ double historyBudgetBytes() {
 
 std::shared_ptr<RequestHandler::OpenRun> RequestHandler::findOpenRun(const Recipe& recipe, bool onlyKept) const {
     const Recipe bare = recipe.withoutMutes();
-    std::vector<std::shared_ptr<OpenRun>> known{current_, explored_};
-    known.insert(known.end(), compared_.begin(), compared_.end());
+    const std::array known{current_, explored_, setAside_};
     const auto found = std::ranges::find_if(known, [&](const auto& open) {
-        return open && open->opening == opening_ && open->onlyKept == onlyKept && open->prepared->recipe == bare;
+        return open && open->opening == opening_ && open->onlyKept == onlyKept && open->compared.empty() &&
+               open->prepared->recipe == bare;
     });
     return found == known.end() ? nullptr : *found;
 }
@@ -39,6 +40,70 @@ std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openRunFor(const Recipe
         OpenRun{prepared, Session(prepared->run, historyBudgetBytes()), opening_, onlyKept});
 }
 
+bool RequestHandler::hasRunsOf(const OpenRun& open, const Sweep& sweep, const Recipe& recipe) const {
+    const Recipe& own = open.prepared->recipe;
+    return open.opening == opening_ && open.compared.sweep && own.method == recipe.method &&
+           compare::haveSameRuns(*open.compared.sweep, own, sweep, recipe, catalogue_.method(recipe.method));
+}
+
+std::shared_ptr<RequestHandler::OpenRun> RequestHandler::openComparison(const Request& request, Context& context) {
+    const Comparison& wanted = request.compared;
+    const Recipe bare = request.recipe.withoutMutes();
+    if (current_ && current_->opening == opening_ && current_->compared == wanted &&
+        current_->prepared->recipe == bare) {
+        return current_;
+    }
+    const auto opened = [&](Prepared prepared) {
+        Session session(prepared.run, historyBudgetBytes());
+        return std::make_shared<OpenRun>(
+            OpenRun{share(std::move(prepared)), std::move(session), opening_, false, nullptr, wanted});
+    };
+    for (const std::shared_ptr<OpenRun>& open : {current_, setAside_}) {
+        if (open && wanted.sweep && open->compared.measure == wanted.measure && hasRunsOf(*open, *wanted.sweep, bare)) {
+            Prepared prepared = *open->prepared;
+            prepared.recipe = bare;
+            prepared.run = compare::withSweepPanel(*prepared.run, wanted.sweep->panel);
+            const Index known = open->session.nearestKnown(positionOf(prepared.run->steps(), request.position));
+            std::shared_ptr<OpenRun> again = opened(std::move(prepared));
+            again->session.adopt(known, open->session.at(known, context).state(), open->session.trace());
+            return again;
+        }
+    }
+    return opened(prepareComparison(loader_, catalogue_, bare, wanted, context));
+}
+
+void RequestHandler::open(const Request& request, const std::optional<Result>& known, const Replies& replies,
+                          Context& context) {
+    const std::shared_ptr<OpenRun> former = current_;
+    if (request.onlyKept && former && !former->onlyKept && former->compared.empty()) {
+        explored_ = former;
+    }
+    const Comparison compared = request.onlyRun ? Comparison() : request.compared;
+    if (known && known->request.opening == opening_ && known->request.onlyKept == request.onlyKept &&
+        known->request.compared == compared && known->response->prepared->recipe == request.recipe.withoutMutes() &&
+        (!former || former->prepared != known->response->prepared)) {
+        // A request that was cancelled has taken the place of this run.
+        current_ =
+            std::make_shared<OpenRun>(OpenRun{known->response->prepared, known->response->session(historyBudgetBytes()),
+                                              opening_, request.onlyKept, nullptr, compared});
+    } else if (compared.empty()) {
+        playKeptFirst(request, replies, context);
+        current_ = openRunFor(request.recipe, request.onlyKept, context);
+    } else {
+        current_ = openComparison(request, context);
+    }
+    if (!request.onlyKept) {
+        explored_.reset();
+    }
+    if (former && former->compared.empty() != compared.empty()) {
+        setAside_ = former;
+    }
+    if (setAside_ && compared.empty() &&
+        !(setAside_->compared.sweep && hasRunsOf(*setAside_, *setAside_->compared.sweep, request.recipe))) {
+        setAside_.reset();
+    }
+}
+
 void RequestHandler::fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies,
                             Context& context) {
     opening_ = request.opening;
@@ -46,38 +111,23 @@ void RequestHandler::fulfil(const Request& request, const std::optional<Result>&
         replies.settled(loader_.settle(request.recipe, context));
         return;
     }
-    if (request.onlyKept && current_ && !current_->onlyKept) {
-        explored_ = current_;
+    open(request, known, replies, context);
+    if (current_->compared.empty()) {
+        replies.prepared(current_->prepared);
     }
-    const std::shared_ptr<const Prepared> knownRun = known ? known->response->prepared : nullptr;
-    if (known && known->request.opening == opening_ && known->request.onlyKept == request.onlyKept &&
-        knownRun->recipe == request.recipe.withoutMutes() && (!current_ || current_->prepared != knownRun)) {
-        // A request that was cancelled has taken the place of this run.
-        current_ = std::make_shared<OpenRun>(
-            OpenRun{knownRun, known->response->session(historyBudgetBytes()), opening_, request.onlyKept});
-    } else {
-        playKeptFirst(request, replies, context);
-        current_ = openRunFor(request.recipe, request.onlyKept, context);
-    }
-    if (!request.onlyKept) {
-        explored_.reset();
-    }
-    replies.prepared(current_->prepared);
     if (request.onlyRun) {
         replies.run(current_->prepared->run);
-    } else if (request.compared.empty()) {
-        compared_.clear();
-        showOne(request, current_->prepared != knownRun, replies, context);
-        showSurroundings(request, replies, context);
-    } else {
-        showTwo(request, replies, context);
+        return;
     }
+    show(request, !known || current_->prepared != known->response->prepared, replies, context);
+    showSurroundings(request, replies, context);
 }
 
 SharedKeptGrains RequestHandler::supplyKept(OpenRun& open, const Snapshot& snapshot) {
     const Prepared& prepared = *open.prepared;
     const Method& method = catalogue_.method(prepared.recipe.method);
-    if (snapshot.position() != snapshot.run().lastPosition() || !method.arranges(prepared.recipe.settings)) {
+    if (!open.compared.empty() || snapshot.position() != snapshot.run().lastPosition() ||
+        !method.arranges(prepared.recipe.settings)) {
         return nullptr;
     }
     if (!open.kept) {
@@ -89,7 +139,7 @@ SharedKeptGrains RequestHandler::supplyKept(OpenRun& open, const Snapshot& snaps
 
 /// Kept grains can be heard long before the solver has drawn its picture.
 void RequestHandler::playKeptFirst(const Request& request, const Replies& replies, Context& context) {
-    if (!request.onlyKept && request.position == Bookmark() && request.compared.empty() &&
+    if (!request.onlyKept && request.position == Bookmark() &&
         playsKeptGrains(request.recipe, catalogue_.method(request.recipe.method)) &&
         !findOpenRun(request.recipe, false)) {
         const std::shared_ptr<OpenRun> open = openRunFor(request.recipe, true, context);
@@ -115,9 +165,10 @@ void RequestHandler::showSurroundings(const Request& request, const Replies& rep
 
 std::optional<Rival> RequestHandler::nextRival(const Recipe& recipe, const SharedGrain& grain,
                                                const std::vector<Rival>& earlier, Context& context) {
-    const auto library = current_ && !current_->onlyKept && !current_->prepared->recipe.piece.kept
-                             ? current_->prepared
-                             : pieces_.library(recipe, opening_, loader_, context);
+    const auto library =
+        current_ && !current_->onlyKept && current_->compared.empty() && !current_->prepared->recipe.piece.kept
+            ? current_->prepared
+            : pieces_.library(recipe, opening_, loader_, context);
     return loader_.nextRival(recipe, *library, grain, earlier, context);
 }
 
@@ -135,6 +186,7 @@ Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& req
     response.view = snapshot.view(catalogue_.method(request.recipe.method).viewSettings(request.viewOptions));
     response.state = snapshot.state();
     response.trace = snapshot.trace();
+    response.comparing = !current_->compared.empty();
     response.recipe = request.recipe;
     if (const auto* whole = snapshot.run().facet<MadeOfParts>()) {
         response.shares = whole->shares(snapshot);
@@ -179,7 +231,7 @@ std::vector<Playable> RequestHandler::soundsAt(const Snapshot& snapshot, const R
     std::vector<Playable> sounds;
     for (const Track& track : audible == nullptr ? std::vector<Track>() : audible->tracks()) {
         if (!track.isResult) {
-            const bool wanted = track.id == request.track || sounds.empty();
+            const bool wanted = track.id == request.track || sounds.empty() || track.rivalsResult;
             sounds.push_back(playable(track, wanted ? snapshot.sound(track) : nullptr));
         } else if (preview) {
             sounds.push_back(playable(track, preview));
@@ -192,7 +244,7 @@ std::vector<Playable> RequestHandler::soundsAt(const Snapshot& snapshot, const R
     return sent_ = sounds;
 }
 
-void RequestHandler::showOne(const Request& request, bool isNew, const Replies& replies, Context& context) {
+void RequestHandler::show(const Request& request, bool isNew, const Replies& replies, Context& context) {
     Session& session = current_->session;
     const Snapshot snapshot = session.at(positionOf(session.run()->steps(), request.position), context);
     const auto measure = [&](const std::vector<Index>& positions) {
@@ -237,39 +289,6 @@ void RequestHandler::showOne(const Request& request, bool isNew, const Replies& 
         result.response = share(responseAt(snapshot, request));
         replies.result(result);
     }
-}
-
-void RequestHandler::showTwo(const Request& request, const Replies& replies, Context& context) {
-    compared_ = {openRunFor(request.compared.takes.front().recipe, false, context),
-                 openRunFor(request.compared.takes.back().recipe, false, context)};
-    std::vector<NamedView> views;
-    std::vector<Playable> sounds;
-    for (Index side = 0; side < compared_.size(); ++side) {
-        const Take& take = request.compared.takes[side];
-        Session& session = compared_[side]->session;
-        const Snapshot snapshot = session.at(positionOf(session.run()->steps(), take.position), context);
-        snapshot.measureUpToHere();
-        views.push_back(
-            {take.name, snapshot.view(catalogue_.method(take.recipe.method).viewSettings(request.viewOptions))});
-        const auto* audible = snapshot.run().facet<Audible>();
-        if (audible == nullptr) {
-            continue;
-        }
-        if (const Track first = audible->tracks().front(); sounds.empty()) {
-            sounds.push_back(playable(first, snapshot.sound(first)));
-        }
-        const bool isLast = side == 1 || compared_.back()->prepared->run->facet<Audible>() == nullptr;
-        sounds.push_back(playable({join("take ", side + 1), take.name, audible->resultTrack().link, isLast},
-                                  snapshot.mix(take.recipe)));
-    }
-    sent_ = sounds;
-    replies.result({request,
-                    share(Response{.prepared = current_->prepared,
-                                   .position = positionOf(current_->session.run()->steps(), request.position),
-                                   .view = sideBySide(views.front(), views.back()),
-                                   .comparing = true,
-                                   .recipe = request.recipe}),
-                    sounds});
 }
 
 } // namespace tessera::ui

@@ -11,7 +11,7 @@ namespace tessera::ui {
 class RequestHandler {
 public:
     struct Replies {
-        /// The recipe's run, before any of it is solved.
+        /// The recipe's run, before any of it is solved. A comparison has no such reply.
         std::function<void(std::shared_ptr<const Prepared>)> prepared;
         /// The only reply to a request for the run alone.
         std::function<void(SharedRun)> run;
@@ -52,19 +52,26 @@ private:
         bool onlyKept = false;
         /// Once the end has been reached.
         SharedKeptGrains kept;
+        /// Empty for the recipe's own run.
+        Comparison compared;
     };
 
     /// Makes the recipe's run, unless it is open already.
     std::shared_ptr<OpenRun> openRunFor(const Recipe& recipe, bool onlyKept, Context& context);
     [[nodiscard]] std::shared_ptr<OpenRun> findOpenRun(const Recipe& recipe, bool onlyKept) const;
+    /// Makes the comparison's run, with what an open one has computed of it.
+    std::shared_ptr<OpenRun> openComparison(const Request& request, Context& context);
+    /// Whether `open` is a sweep whose runs are those that `sweep` makes of `recipe`.
+    [[nodiscard]] bool hasRunsOf(const OpenRun& open, const Sweep& sweep, const Recipe& recipe) const;
+    /// Makes the request's run the current one, and keeps the former if the user is likely to go back to it.
+    void open(const Request& request, const std::optional<Result>& known, const Replies& replies, Context& context);
     /// The grains at the snapshot, whose sounds it takes from the cache. Null where there are none.
     SharedKeptGrains supplyKept(OpenRun& open, const Snapshot& snapshot);
     void playKeptFirst(const Request& request, const Replies& replies, Context& context);
     void showSurroundings(const Request& request, const Replies& replies, Context& context);
     [[nodiscard]] Response responseAt(const Snapshot& snapshot, const Request& request) const;
     void approach(const Snapshot& goal, const Request& request, const Replies& replies) const;
-    void showOne(const Request& request, bool isNew, const Replies& replies, Context& context);
-    void showTwo(const Request& request, const Replies& replies, Context& context);
+    void show(const Request& request, bool isNew, const Replies& replies, Context& context);
     Playable playable(Track track, SharedSound sound);
     std::vector<Playable> soundsAt(const Snapshot& snapshot, const Request& request, const SharedSound& preview = {});
 
@@ -73,7 +80,8 @@ private:
     Loader loader_;
     Index opening_ = 0;
     std::shared_ptr<OpenRun> current_;
-    std::vector<std::shared_ptr<OpenRun>> compared_;
+    /// During a comparison the recipe's own run, and after a sweep that sweep.
+    std::shared_ptr<OpenRun> setAside_;
     /// The solver's run from before Arrange was opened, so that going back need not solve again.
     std::shared_ptr<OpenRun> explored_;
     PieceCache pieces_;
