@@ -1,6 +1,7 @@
 #include "app/cli/Arguments.h"
 
 #include "app/cli/CacheCommand.h"
+#include "app/cli/ComparisonFlags.h"
 #include "app/cli/Live.h"
 #include "app/cli/Outputs.h"
 #include "core/audio/LiveChain.h"
@@ -81,6 +82,21 @@ void addWorkFlags(CLI::App& command) {
     command.add_flag("--quiet")->description("Print no progress and no warnings.");
 }
 
+void addComparisonFlags(CLI::App& command, bool ofProject) {
+    const std::string group = "Comparing";
+    for (const OutputFlag& flag : comparisonFlags(ofProject)) {
+        if (flag.kind.empty()) {
+            command.add_flag("--" + flag.key)->description(flag.help)->group(group)->disable_flag_override();
+        } else {
+            addValue(command, "--" + flag.key, flag.kind, flag.help, group)
+                ->allow_extra_args(flag.kind.ends_with("..."));
+        }
+    }
+    for (const Parameter& parameter : comparisonChoices()) {
+        addParameter(command, parameter, group);
+    }
+}
+
 void addOutputs(CLI::App& command) {
     for (const OutputFlag& flag : outputFlags()) {
         if (flag.kind.empty()) {
@@ -142,10 +158,12 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
             addLiveFlags(command);
         }
         addOutputs(command);
+        addComparisonFlags(command, false);
     }
     CLI::App& render = *program.add_subcommand("render", "Write the outputs of a project");
     render.add_option("project", operand, "A .tessera file. Any flag of its method overrides it.")->required();
     addOutputs(render);
+    addComparisonFlags(render, true);
     for (const Method& method : catalogue.methods) {
         addMethod(program, method, false);
         addMethod(render, method, false);

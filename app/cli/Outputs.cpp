@@ -116,6 +116,7 @@ std::vector<OutputFlag> outputFlags() {
         {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
         {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
         {"report", "FILE", "The method, its settings, the cost of each iteration and the seconds taken, as JSON."},
+        {"table", "FILE", "The numbers of a sweep, a comparison or a check, as CSV."},
         {"stems", "DIR", "One WAV for each component, tile or source file. They sum to the sound."},
         {"skip-silent", "", "Leaves out the silent stems. The others keep their numbers."},
         {"selection", "FROM-TO",

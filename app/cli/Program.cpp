@@ -15,10 +15,11 @@
 namespace tessera::cli {
 namespace {
 
-void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out, std::ostream& errors) {
+/// Returns the exit status.
+int runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out, std::ostream& errors) {
     if (call.command.empty()) {
         openWindow(call, catalogue);
-        return;
+        return 0;
     }
     Terminal terminal(errors, call.has("quiet"), call.threads());
     if (call.command == "info") {
@@ -34,8 +35,9 @@ void runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out,
     } else if (call.has("live")) {
         runLive(call, catalogue, terminal);
     } else {
-        render(call, catalogue, terminal);
+        return render(call, catalogue, out, terminal);
     }
+    return 0;
 }
 
 } // namespace
@@ -44,13 +46,12 @@ int runProgram(const std::vector<std::string>& arguments, const Catalogue& catal
                std::ostream& errors) {
     platform::surviveFailedWrites();
     try {
-        if (const std::optional<Call> call = parseArguments(arguments, catalogue, out)) {
-            runCommand(*call, catalogue, out, errors);
-        }
+        const std::optional<Call> call = parseArguments(arguments, catalogue, out);
+        const int status = call ? runCommand(*call, catalogue, out, errors) : 0;
         if (!out.flush() && !platform::outputHasNoReader()) {
             throw Error("Cannot write to standard output. Check where it leads.");
         }
-        return 0;
+        return status;
     } catch (const std::exception& failure) {
         errors << "tessera: " << describe(failure) << '\n';
         return dynamic_cast<const UsageError*>(&failure) != nullptr ? 2 : 1;

@@ -1,10 +1,15 @@
 #include "app/cli/Render.h"
 
+#include "app/cli/ComparisonFlags.h"
 #include "app/cli/Window.h"
+#include "core/compare/Shown.h"
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Results.h"
 #include "core/piece/Changes.h"
+#include "core/run/ComparisonChoices.h"
+
+#include <ostream>
 
 namespace tessera::cli {
 namespace {
@@ -105,59 +110,59 @@ bool needsSteps(const Outputs& outputs) {
                                [&outputs](const char* flag) { return outputs.paths.contains(flag); });
 }
 
-} // namespace
-
-Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
-    Loader loader(catalogue);
-    project.recipe = loader.settle(project.recipe, terminal.context());
-    Prepared prepared;
-    if (playsKeptGrains(project.recipe, catalogue.method(project.recipe.method)) && !needsSteps(outputs)) {
-        prepared = loader.prepareKept(project.recipe, terminal.context());
-    } else {
-        const Prepared loaded = loader.load(project.recipe, terminal.context());
-        outputs.requireApartFrom(loaded);
-        prepared = loader.prepare(loaded, terminal.context());
-    }
-    outputs.requireApartFrom(prepared);
+void warnOf(const Prepared& prepared, const Project& project, Terminal& terminal) {
     for (const auto& sentences : {prepared.warnings, describeChanges(project.fingerprints, prepared.fingerprints)}) {
         for (const std::string& sentence : sentences) {
             terminal.warn(sentence);
         }
     }
-    // The run keeps the sounds that it needs, so the memory of the others can be freed.
-    prepared.inputs.clear();
-    prepared.decoded.clear();
-    return prepared;
 }
 
-void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
-    const auto started = std::chrono::steady_clock::now();
-    const bool fromFile = call.command == "render";
-    Project project = call.appliedTo(
-        fromFile ? openProject(call.operand, catalogue) : Project{catalogue.method(call.command).recipe()}, catalogue);
-    const Outputs outputs(call);
-    const auto& paths = outputs.paths;
-    if (paths.empty()) {
-        throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
+void requireStrip(const Outputs& outputs, const Steps& steps) {
+    for (const double iteration : outputs.choice.iterations) {
+        requireIteration(steps, iteration, "--strip");
     }
-    if (paths.contains("grains") && !catalogue.method(project.recipe.method).runs.offers<MadeOfGrains>()) {
-        throw UsageError(
-            join("--grains does not apply to ", project.recipe.method, ", which makes none. Leave it out."));
-    }
-    for (const auto& [flag, path] : paths) {
-        if (std::error_code ignored; fromFile && flag != "save" && equivalent(path, call.operand, ignored)) {
-            throw UsageError(join("--", flag, " ", inQuotes(call.operand), " is also the project. Give another name."));
-        }
-    }
+}
 
+/// Prints the findings to `out`, where there is one. Returns the exit status.
+int renderComparison(const Project& project, const Outputs& outputs, const Catalogue& catalogue, std::ostream* out,
+                     Terminal& terminal) {
+    Loader loader(catalogue);
+    const Prepared prepared = prepareShown(loader, catalogue, project, terminal.context());
+    outputs.requireApartFrom(prepared);
+    warnOf(prepared, project, terminal);
+    const Steps& steps = prepared.run->steps();
+    const auto& comparing = prepared.run->as<Comparing>();
+    const Index position = outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at")
+                                             : comparing.departure().value_or(prepared.run->lastPosition());
+    requireStrip(outputs, steps);
+    Session session(prepared.run, 0);
+    const Snapshot snapshot = session.at(position, terminal.context());
+    drawFigures(outputs, project, catalogue.method(project.recipe.method), snapshot);
+    if (outputs.paths.contains("table")) {
+        writeAtomically(outputs.paths.at("table"), {comparing.table(snapshot)});
+    }
+    if (out == nullptr) {
+        return 0;
+    }
+    const std::vector<std::string> findings = comparing.findings(snapshot);
+    terminal.clearLine();
+    for (const std::string& line : findings) {
+        *out << onOneLine(line) << '\n';
+    }
+    constexpr int departs = 3;
+    return comparing.departure() ? departs : 0;
+}
+
+void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal,
+                  std::chrono::steady_clock::time_point started) {
+    const auto& paths = outputs.paths;
     Prepared prepared = prepare(project, outputs, catalogue, terminal);
     adoptNumberedMutes(project, *prepared.run);
     const Steps& steps = prepared.run->steps();
     const Index position =
         outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at") : prepared.run->lastPosition();
-    for (const double iteration : outputs.choice.iterations) {
-        requireIteration(steps, iteration, "--strip");
-    }
+    requireStrip(outputs, steps);
     Session session(prepared.run, 0);
     const Snapshot snapshot = session.at(position, terminal.context());
 
@@ -180,6 +185,70 @@ void render(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
         writeReport(paths.at("report"), project.recipe, snapshot,
                     std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count());
     }
+}
+
+} // namespace
+
+Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
+    Loader loader(catalogue);
+    project.recipe = loader.settle(project.recipe, terminal.context());
+    Prepared prepared;
+    if (playsKeptGrains(project.recipe, catalogue.method(project.recipe.method)) && !needsSteps(outputs)) {
+        prepared = loader.prepareKept(project.recipe, terminal.context());
+    } else {
+        const Prepared loaded = loader.load(project.recipe, terminal.context());
+        outputs.requireApartFrom(loaded);
+        prepared = loader.prepare(loaded, terminal.context());
+    }
+    outputs.requireApartFrom(prepared);
+    warnOf(prepared, project, terminal);
+    // The run keeps the sounds that it needs, so the memory of the others can be freed.
+    prepared.inputs.clear();
+    prepared.decoded.clear();
+    return prepared;
+}
+
+int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Terminal& terminal) {
+    const auto started = std::chrono::steady_clock::now();
+    const bool fromFile = call.command == "render";
+    const Project saved =
+        fromFile ? openProject(call.operand, catalogue) : Project{catalogue.method(call.command).recipe()};
+    Project project = call.appliedTo(saved, catalogue);
+    // A flag that changes the recipe ends a saved comparison just as an edit in the window does.
+    project.view.compared = afterEdit(saved.view.compared, saved.recipe, project.recipe);
+    project.view.compared = comparisonOf(call, project, catalogue);
+    Outputs outputs(call);
+    const auto& paths = outputs.paths;
+    if (paths.empty() && !asksForComparison(call)) {
+        throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
+    }
+    if (paths.contains("grains") && !catalogue.method(project.recipe.method).runs.offers<MadeOfGrains>()) {
+        throw UsageError(
+            join("--grains does not apply to ", project.recipe.method, ", which makes none. Leave it out."));
+    }
+    for (const auto& [flag, path] : paths) {
+        if (std::error_code ignored; fromFile && flag != "save" && equivalent(path, call.operand, ignored)) {
+            throw UsageError(join("--", flag, " ", inQuotes(call.operand), " is also the project. Give another name."));
+        }
+    }
+
+    int status = 0;
+    const Comparison& comparison = project.view.compared;
+    if (!comparison.empty()) {
+        requireApartFromCompared(outputs, comparison, terminal.context());
+        // The pictures and the table are the comparison's. The sound and all else are still the recipe's own.
+        Outputs ofComparison = outputs;
+        std::erase_if(ofComparison.paths, [](const auto& output) { return !showsComparison(output.first); });
+        std::erase_if(outputs.paths, [](const auto& output) { return showsComparison(output.first); });
+        if (asksForComparison(call) || !ofComparison.paths.empty()) {
+            status =
+                renderComparison(project, ofComparison, catalogue, asksForComparison(call) ? &out : nullptr, terminal);
+        }
+    }
+    if (!paths.empty()) {
+        renderRecipe(project, outputs, catalogue, terminal, started);
+    }
+    return status;
 }
 
 } // namespace tessera::cli

@@ -9,7 +9,8 @@ namespace tessera::cli {
 /// It also settles the grains that the project has kept.
 Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
 
-/// Runs a method's command, or `render`, and writes the outputs.
-void render(const Call& call, const Catalogue& catalogue, Terminal& terminal);
+/// Runs a method's command, or `render`, and writes the outputs. What a comparison finds goes to `out`.
+/// Returns the exit status, which is 3 for a check that departs.
+int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Terminal& terminal);
 
 } // namespace tessera::cli

@@ -22,10 +22,11 @@ public:
     /// These two are for a person, so they print only to a terminal. A status replaces the one before it.
     void advise(const std::string& sentence);
     void showStatus(const std::string& line);
+    /// Takes the status away, before something is printed to standard output.
+    void clearLine();
 
 private:
     void show(const Progress& progress);
-    void clearLine();
 
     std::ostream& errors_;
     bool quiet_;
