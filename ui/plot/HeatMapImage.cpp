@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 
+#include "core/view/CellMarks.h"
 #include "ui/plot/Ticks.h"
 #include <QPainter>
 #include <bit>
@@ -213,12 +214,6 @@ double levelOf(const HeatMap& map, double value) {
 QColor colourAt(const HeatMap& map, double value, const PlotStyle& style) {
     const Index ofSign = value < 0 ? negativeColour : positiveColour;
     return colourOfLevel(map, levelOf(map, value), map.scale == MapScale::Signed ? ofSign : inkColour, style);
-}
-
-Mark markOf(const HeatMap& map, Cell cell) {
-    const Interval row = map.rows.extentOf({cell.row, cell.row + 1});
-    const Interval column = map.columns.extentOf({cell.column, cell.column + 1});
-    return map.transposed ? Mark{row, column} : Mark{column, row};
 }
 
 QColor readableOn(const QColor& background) {

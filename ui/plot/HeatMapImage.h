@@ -28,9 +28,6 @@ double levelOf(const HeatMap& map, double value);
 /// The colour of a cell with this value, which may be negative on a signed scale.
 QColor colourAt(const HeatMap& map, double value, const PlotStyle& style);
 
-/// The stretches of the x and the y axis that a cell covers.
-Mark markOf(const HeatMap& map, Cell cell);
-
 /// Black or white, whichever can be read on `background`.
 QColor readableOn(const QColor& background);
 

@@ -65,11 +65,6 @@ void PanelGrid::setPlayheads(Playheads playheads) {
     layer("overlay")->replot();
 }
 
-void PanelGrid::setSketch(std::vector<Mark> marks) {
-    sketch_ = std::move(marks);
-    layer("overlay")->replot();
-}
-
 void PanelGrid::setLitMarks(std::multimap<std::string, Mark> marks) {
     if (!marks.empty() || !lit_.empty()) {
         lit_ = std::move(marks);
@@ -186,9 +181,6 @@ void PanelGrid::drawOverlay(QPainter& painter) const {
         for (const Slice& slice : panel.slices) {
             drawCurve(painter, slice.at(playheads.contains(slice.link) ? playheads.at(slice.link) : slice.restingPlace),
                       projection, styled_.style);
-        }
-        for (const Mark& mark : panel.canvas ? sketch_ : std::vector<Mark>()) {
-            drawMark(painter, mark, projection, styled_.style);
         }
         for (auto [lit, end] = lit_.equal_range(panel.id); lit != end; ++lit) {
             drawMark(painter, lit->second, projection, styled_.style);

@@ -18,9 +18,7 @@ public:
     void setStyledView(StyledView styled);
     /// Redraws only the playheads and what follows them.
     void setPlayheads(Playheads playheads);
-    /// The stroke under the mouse, which is drawn over the panel that has a canvas.
-    void setSketch(std::vector<Mark> marks);
-    /// What the mouse lights up, by the ids of panels.
+    /// What the mouse lights up or is painting, by the ids of panels.
     void setLitMarks(std::multimap<std::string, Mark> marks);
 
     [[nodiscard]] Projection projectionOf(Index panel) const;
@@ -48,7 +46,6 @@ private:
     void drawOverlay(QPainter& painter) const;
 
     StyledView styled_;
-    std::vector<Mark> sketch_;
     std::multimap<std::string, Mark> lit_;
     PlotLayout layout_;
     /// What the layout is for. Empty once the picture has changed.

@@ -87,7 +87,7 @@ void PanelView::zoomBy(double factor) {
 void PanelView::setTool(Tool tool) {
     tool_ = tool;
     drag_.reset();
-    grid_->setSketch({});
+    grid_->setLitMarks({});
     unsetCursor();
 }
 
@@ -133,6 +133,7 @@ void PanelView::mousePressEvent(QMouseEvent* event) {
         drag_ = Drag{panel.x, panel.y, grid_->projectionOf(*index), event->position(),
                      event->modifiers().testFlag(Qt::ShiftModifier)};
         drag_->canvas = drag_->selecting ? nullptr : canvasAt(event->position());
+        drag_->panelId = panel.id;
     }
 }
 
@@ -145,7 +146,9 @@ void PanelView::mouseMoveEvent(QMouseEvent* event) {
     const auto index = grid_->panelAt(event->position());
     ReadOut readOut =
         index ? readOutAt(styledView().view, *index, grid_->projectionOf(*index), event->position()) : ReadOut();
-    grid_->setLitMarks(std::move(readOut.marks));
+    if (!drag_) {
+        grid_->setLitMarks(std::move(readOut.marks));
+    }
     emit pointedAt(readOut.text);
 }
 
@@ -153,6 +156,8 @@ void PanelView::mouseReleaseEvent(QMouseEvent* event) {
     const std::optional<Drag> drag = std::exchange(drag_, std::nullopt);
     if (drag && drag->moved) {
         dragTo(*drag, event->position(), true);
+    } else if (drag && drag->canvas && drag->canvas->paintsAtClick) {
+        paintTo(*drag, drag->start, true);
     } else if (drag) {
         click(event->position());
     }
@@ -198,7 +203,11 @@ void PanelView::paintTo(const Drag& drag, QPointF pixel, bool finished) {
     const QPointF to = drag.projection.placeAt(
         {std::clamp(pixel.x(), area.left(), area.right()), std::clamp(pixel.y(), area.top(), area.bottom())});
     const Gesture gesture{tool_ == Tool::Eraser, {from.x(), from.y()}, {to.x(), to.y()}};
-    grid_->setSketch(finished ? std::vector<Mark>() : drag.canvas->outlineOf(gesture));
+    std::multimap<std::string, Mark> sketch;
+    for (const Mark& mark : finished ? std::vector<Mark>() : drag.canvas->outlineOf(gesture)) {
+        sketch.emplace(drag.panelId, mark);
+    }
+    grid_->setLitMarks(std::move(sketch));
     if (finished) {
         emit painted(*drag.canvas, gesture);
     }

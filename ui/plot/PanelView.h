@@ -65,6 +65,7 @@ private:
         bool moved = false;
         /// Null unless the drag paints.
         std::shared_ptr<const Canvas> canvas;
+        std::string panelId;
     };
 
     void dragTo(const Drag& drag, QPointF pixel, bool finished);

@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/base/Units.h"
+#include "core/view/CellMarks.h"
 #include "ui/Strings.h"
 #include "ui/plot/HeatMapImage.h"
 #include "ui/plot/Ticks.h"

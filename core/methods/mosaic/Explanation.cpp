@@ -32,6 +32,8 @@ void followDiagonal(Inspection& inspection, const Job& job, const Activations& w
     const Origin origin = job.originOf(rows);
     pointAtDiagonal(inspection, {diagonal.frames, inTarget, inSource, origin.file->name, origin.file->place,
                                  origin.seconds, origin.semitones});
+    const auto frameAt = [&job](Index frame) { return job.framing.timeGrid().extentOf({frame, frame + 1}); };
+    inspection.marks.insert({"activations", {frameAt(inspection.cell.column), frameAt(inspection.cell.row)}});
     inspection.sound = [&job, rows, gains](const Snapshot& snapshot) {
         return soundOfRows(job, rows, gains, snapshot.context());
     };
