@@ -4,6 +4,18 @@
 #include "core/base/Text.h"
 
 namespace tessera {
+namespace {
+
+bool isValid(const Parameter& parameter, const Value& value) {
+    try {
+        parameter.check(value);
+        return true;
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
+} // namespace
 
 Parameter Method::presetParameter() const {
     Parameter parameter{.key = "preset",
@@ -71,10 +83,9 @@ std::pair<Recipe, Recipe> Method::contrasted(const Recipe& recipe) const {
 Settings Method::viewSettings(const Settings& changed) const {
     Settings settings = defaultSettings(viewOptions);
     for (const Parameter& option : viewOptions) {
-        for (const Choice& choice : option.choices) {
-            if (changed.values.contains(option.key) && changed.values.at(option.key) == Value(choice.key)) {
-                settings.values[option.key] = choice.key;
-            }
+        if (const auto given = changed.values.find(option.key);
+            given != changed.values.end() && isValid(option, given->second)) {
+            settings.values[option.key] = given->second;
         }
     }
     return settings;

@@ -6,7 +6,8 @@ class QHBoxLayout;
 
 namespace tessera {
 struct Method;
-}
+struct Parameter;
+} // namespace tessera
 
 namespace tessera::ui {
 
@@ -20,6 +21,7 @@ public:
 
 private:
     void rebuild();
+    void addNumber(const Parameter& option);
 
     Engine& engine_;
     const Method* method_ = nullptr;
