@@ -2,13 +2,14 @@
 
 #include "app/cli/CacheCommand.h"
 #include "app/cli/ComparisonFlags.h"
+#include "app/cli/HandoutCommand.h"
 #include "app/cli/Live.h"
+#include "app/cli/OfferedOutputs.h"
 #include "app/cli/Outputs.h"
 #include "core/audio/LiveChain.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 
-#include "app/cli/HandoutCommand.h"
 #include <CLI/CLI.hpp>
 
 namespace tessera::cli {
@@ -63,7 +64,8 @@ void addMethod(CLI::App& command, const Method& method, bool listed) {
     const auto group = [listed](const std::string& name) { return listed ? name : std::string(); };
     for (const InputRole& role : method.inputs) {
         if (command.get_option_no_throw("--" + role.key) == nullptr) {
-            addValue(command, "--" + role.key, role.many ? "PATH..." : "FILE", "Give " + role.help + ".",
+            const char* single = role.kind == InputKind::Matrix ? "PATH" : "FILE";
+            addValue(command, "--" + role.key, role.many ? "PATH..." : single, "Give " + role.help + ".",
                      group("Inputs"))
                 ->allow_extra_args(role.many);
         }
@@ -159,6 +161,11 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
         }
         addOutputs(command);
         addComparisonFlags(command, false);
+        for (CLI::Option* option : command.get_options()) {
+            if (!appliesTo(option->get_single_name(), method)) {
+                option->group("");
+            }
+        }
     }
     CLI::App& render = *program.add_subcommand("render", "Write the outputs of a project");
     render.add_option("project", operand, "A .tessera file. Any flag of its method overrides it.")->required();

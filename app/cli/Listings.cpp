@@ -8,6 +8,7 @@
 #include "core/io/ScoreFile.h"
 #include "core/io/SoundFile.h"
 
+#include "core/io/matrices/MatrixCsv.h"
 #include <ostream>
 
 namespace tessera::cli {
@@ -81,6 +82,10 @@ void writeDemo(const fs::path& folder, const Catalogue& catalogue, std::ostream&
     for (const auto& [name, score] : catalogue.builtInScores) {
         writeAtomically(folder / (name + ".txt"), {scoreToText(score)});
         out << (folder / (name + ".txt")).string() << '\n';
+    }
+    for (const auto& [name, make] : catalogue.builtInMatrices) {
+        writeMatrixAsCsv(folder / (name + ".csv"), make());
+        out << (folder / (name + ".csv")).string() << '\n';
     }
     for (const Example& example : catalogue.examples) {
         saveProject(folder / (example.key + ".tessera"), {example.recipe});

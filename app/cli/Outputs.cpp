@@ -62,7 +62,7 @@ fs::path resolved(const fs::path& path) {
 
 void requireSuffixes(const Outputs& outputs) {
     for (const auto& [flag, path] : outputs.paths) {
-        if (flag == "output") {
+        if (flag == "output" && suffixOf(path) != ".csv") {
             if (containerFor(path, outputs.sound.depth, "--output") != Container::Wav && outputs.sound.selection) {
                 throw UsageError(join("--output cannot be ", inQuotes(path.string()),
                                       " with --selection, since only a WAV holds a time stamp. Write a WAV."));
@@ -111,7 +111,7 @@ void requireWritable(const Outputs& outputs) {
 
 std::vector<OutputFlag> outputFlags() {
     return {
-        {"output", "FILE", "The sound, as .wav or .flac."},
+        {"output", "FILE", "The result: a sound as .wav or .flac, or a table as .csv."},
         {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
         {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
         {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},

@@ -1,11 +1,13 @@
 #include "app/cli/Render.h"
 
 #include "app/cli/ComparisonFlags.h"
+#include "app/cli/OfferedOutputs.h"
 #include "app/cli/Window.h"
 #include "core/compare/Shown.h"
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Results.h"
+#include "core/io/matrices/MatrixCsv.h"
 #include "core/piece/Changes.h"
 #include "core/run/ComparisonChoices.h"
 
@@ -74,7 +76,9 @@ void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& 
         announce(flag, session.size(format, outputs.sound.depth));
         session.write(paths.at(flag), format, snapshot, outputs.sound.depth);
     };
-    if (paths.contains("output")) {
+    if (const auto* tabulated = snapshot.run().facet<Tabulated>(); tabulated != nullptr && paths.contains("output")) {
+        writeMatrixAsCsv(paths.at("output"), tabulated->table(snapshot));
+    } else if (paths.contains("output")) {
         const std::filesystem::path& path = paths.at("output");
         const SharedSound mix = snapshot.mix(recipe);
         announce("output", {1, SoundShape::of(*mix).bytesAs(outputs.sound), suffixOf(path) != ".wav"});
@@ -222,10 +226,7 @@ int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Term
     if (paths.empty() && !asksForComparison(call)) {
         throw UsageError("There is nothing to write. Give --output, or another of the outputs in --help.");
     }
-    if (paths.contains("grains") && !catalogue.method(project.recipe.method).runs.offers<MadeOfGrains>()) {
-        throw UsageError(
-            join("--grains does not apply to ", project.recipe.method, ", which makes none. Leave it out."));
-    }
+    requireOffered(paths, catalogue.method(project.recipe.method));
     for (const auto& [flag, path] : paths) {
         if (std::error_code ignored; fromFile && flag != "save" && equivalent(path, call.operand, ignored)) {
             throw UsageError(join("--", flag, " ", inQuotes(call.operand), " is also the project. Give another name."));

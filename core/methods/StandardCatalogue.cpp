@@ -4,10 +4,12 @@
 #include "core/demo/Bees.h"
 #include "core/demo/Drums.h"
 #include "core/demo/Hands.h"
+#include "core/demo/Matrices.h"
 #include "core/demo/Piano.h"
 #include "core/demo/Pieces.h"
 #include "core/demo/Toy.h"
 #include "core/methods/decompose/Decompose.h"
+#include "core/methods/factorise/Factorise.h"
 #include "core/methods/mosaic/Mosaic.h"
 #include "core/methods/retile/Retile.h"
 #include "core/methods/vocode/Vocode.h"
@@ -34,6 +36,7 @@ Catalogue standardCatalogue() {
     const Method decompose = decomposeMethod();
     const Method retile = retileMethod();
     const Method vocode = vocodeMethod();
+    const Method factorise = factoriseMethod();
     const Settings toySettings{{{"rate", double{demo::toyRateHz}},
                                 {"window", 2.0 * demo::toyHopSamples},
                                 {"hop", double{demo::toyHopSamples}},
@@ -42,7 +45,7 @@ Catalogue standardCatalogue() {
                                 {"continuity", 1.0},
                                 {"iterations", 5.0}}};
     return {
-        .methods = {mosaic, decompose, retile, vocode},
+        .methods = {mosaic, decompose, retile, vocode, factorise},
         .examples =
             {{"demo", "Bees play the Ode to Joy",
               onBuiltIns(mosaic.recipe(), {{"target", {"piano"}}, {"source", {"bees"}}})},
@@ -59,7 +62,13 @@ Catalogue standardCatalogue() {
              {"tiles", "Reeds and bells retile the Ode",
               onBuiltIns(retile.recipe(), {{"target", {"piano"}}, {"source", {"reeds-and-bells"}}})},
              {"vocoder", "A band answers a drum loop",
-              onBuiltIns(vocode.recipe(), {{"target", {"drums"}}, {"source", {"track"}}})}},
+              onBuiltIns(vocode.recipe(), {{"target", {"drums"}}, {"source", {"track"}}})},
+             {"table", "A table to check on paper",
+              onBuiltIns(factorise.recipe(), {{"matrix", {"toy-matrix"}}}, {{{"components", 2.0}}})},
+             {"faces", "The parts of faces",
+              onBuiltIns(factorise.recipe(), {{"matrix", {"pictures"}}}, {{{"components", 6.0}}})},
+             {"topics", "The topics of short texts",
+              onBuiltIns(factorise.recipe(), {{"matrix", {"texts"}}}, {{{"components", 3.0}}})}},
         .builtInSounds = {{"piano", demo::odeToJoy},
                           {"bees", demo::swarmOfBees},
                           {"toy-target", demo::toyTarget},
@@ -78,6 +87,11 @@ Catalogue standardCatalogue() {
         .builtInScores = {{"drums-score", demo::drumScore()},
                           {"notes-score", demo::threeNotesScore()},
                           {"two-hands-score", demo::twoHandsScore()}},
+        .builtInMatrices = {{"toy-matrix", demo::toyMatrix},
+                            {"toy-start-w", demo::toyStartOfTemplates},
+                            {"toy-start-h", demo::toyStartOfActivations},
+                            {"pictures", demo::facesOfParts},
+                            {"texts", demo::shortTexts}},
     };
 }
 

@@ -108,6 +108,11 @@ TEST_F(CommandLine, DemoWritesProjectsThatRender) {
     ASSERT_EQ(run({"demo", "d"}), 0) << errors;
     EXPECT_NEAR(readBack("d/piano.wav").seconds(), 15, 1);
     for (const Example& example : catalogue().examples) {
+        if (!catalogue().method(example.recipe.method).runs.offers<Audible>()) {
+            ASSERT_EQ(run({"render", "d/" + example.key + ".tessera", "-o", "out.csv"}), 0) << errors;
+            EXPECT_GT(std::ranges::count(contentOf("out.csv"), '\n'), 3) << example.key;
+            continue;
+        }
         ASSERT_EQ(run({"render", "d/" + example.key + ".tessera", "-o", "out.wav"}), 0) << errors;
         EXPECT_GT(rootMeanSquare(readBack("out.wav").samples), 0.02) << example.key;
     }

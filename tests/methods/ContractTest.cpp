@@ -4,7 +4,7 @@
 #include "tests/support/Signals.h"
 #include "ui/controls/Equation.h"
 
-// What every preset of every method must do.
+// What every preset of every method with a sound must do.
 
 namespace tessera::test {
 namespace {
@@ -18,7 +18,9 @@ std::vector<Variant> allVariants() {
     std::vector<Variant> variants;
     for (const Method& method : catalogue().methods) {
         for (const Preset& preset : method.presets) {
-            variants.push_back({method.key, preset.key});
+            if (method.runs.offers<Audible>()) {
+                variants.push_back({method.key, preset.key});
+            }
         }
     }
     return variants;

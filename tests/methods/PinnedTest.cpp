@@ -86,6 +86,8 @@ std::vector<Recipe> presetsOnBuiltInSounds() {
                 (own == catalogue().examples.end() ? catalogue().exampleOf(method.key) : *own).recipe.inputs;
         }
     }
+    std::erase_if(recipes,
+                  [](const Recipe& recipe) { return !catalogue().method(recipe.method).runs.offers<Audible>(); });
     return recipes;
 }
 

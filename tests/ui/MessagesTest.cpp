@@ -128,7 +128,8 @@ TEST_F(Messages, NoTextIsClippedOnASmallScreen) {
                 shown.settings.values["seed"] = 4294967295.0;
                 for (const InputRole& role : method.inputs) {
                     if (role.required) {
-                        shown.inputs[role.key] = {{sound}};
+                        shown.inputs[role.key] = {role.kind == InputKind::Sound ? Input{sound}
+                                                                                : Input::ofTypedTable("1,2\n3,4")};
                     }
                 }
                 engine().document().reset({shown, startBookmark}, {});

@@ -23,6 +23,9 @@ protected:
 TEST_F(Mishaps, CancelAtEveryStageOfEveryMethodAndThenRunTwice) {
     openShortSounds();
     for (const Method& method : catalogue().methods) {
+        if (!method.runs.offers<Audible>()) {
+            continue;
+        }
         choose("Method", QString::fromStdString(method.label));
         const Matrix expected = engine().playback().chosen()->sound->samples;
         for (const int milliseconds : {0, 1, 3, 10, 30}) {
