@@ -3,6 +3,10 @@
 #include "ui/Strings.h"
 #include "ui/controls/ScoreDialog.h"
 
+#include "ui/FileKinds.h"
+#include "ui/controls/TableDialog.h"
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QMimeData>
 #include <QUrl>
 
@@ -11,6 +15,14 @@ namespace {
 
 bool hasOwnSound(const std::vector<Input>& inputs) {
     return std::ranges::any_of(inputs, [](const Input& input) { return input.builtIn.empty(); });
+}
+
+/// The method in use, or else the first, whose main input is of that kind.
+const Method& methodTaking(InputKind kind, const Engine& engine) {
+    const auto takes = [kind](const Method& method) { return method.inputs.front().kind == kind; };
+    const std::vector<Method>& all = engine.catalogue().methods;
+    const auto other = std::ranges::find_if(all, takes);
+    return takes(engine.method()) || other == all.end() ? engine.method() : *other;
 }
 
 } // namespace
@@ -51,6 +63,18 @@ void InputActions::give(const InputRole& role, const Paths& paths) {
 }
 
 void InputActions::distribute(Paths paths) {
+    const InputKind kind = kindByName(paths).value_or(engine_.method().inputs.front().kind);
+    if (const Method& method = methodTaking(kind, engine_); &method != &engine_.method()) {
+        if (kind == InputKind::Matrix) {
+            switchTo(method, &method.inputs.front(), paths);
+            return;
+        }
+        switchTo(method);
+    }
+    if (kind == InputKind::Matrix) {
+        give(engine_.method().inputs.front(), paths);
+        return;
+    }
     const std::vector<InputRole>& roles = engine_.method().inputs;
     Recipe recipe = engine_.document().recipe();
     const auto isFile = [](const std::filesystem::path& path) {
@@ -114,11 +138,32 @@ void InputActions::swap(const LoadedFile& file) {
 }
 
 void InputActions::askForFiles(const InputRole& role) {
-    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label),
-                                  role.kind == InputKind::Score
-                                      ? "Scores (*.txt *.csv *.tsv *.lab *.mid *.midi *.rmi *.kar);;All files (*)"
-                                      : FileDialogs::soundFilter(),
-                                  role.many));
+    give(role, dialogs_.askToOpen("Choose the " + toQt(role.label), filterFor(role.kind), role.many));
+}
+
+void InputActions::askForTable(const InputRole& role, const QString& pasted) {
+    Recipe recipe = engine_.document().recipe();
+    std::shared_ptr<const LabelledMatrix> current;
+    if (const Response* response = engine_.response(); response != nullptr && pasted.isEmpty()) {
+        const LoadedInputs& loaded = response->prepared->inputs;
+        current =
+            loaded.contains(role.key) && !loaded.at(role.key).empty() ? loaded.at(role.key).front().matrix : nullptr;
+    }
+    TableDialog dialog("Type the " + toQt(role.label), current.get(),
+                       role.labelsOf ? role.labelsOf(recipe.settings) : std::nullopt, dialogs_.window());
+    dialog.paste(pasted);
+    if (dialog.exec() == QDialog::Accepted) {
+        recipe.inputs[role.key] = {Input::ofTypedTable(dialog.text())};
+        engine_.startOver(std::move(recipe), "the typed table");
+    }
+}
+
+void InputActions::pasteMatrix() {
+    const Method& method = methodTaking(InputKind::Matrix, engine_);
+    if (&method != &engine_.method()) {
+        switchTo(method);
+    }
+    askForTable(method.inputs.front(), QGuiApplication::clipboard()->text());
 }
 
 void InputActions::askForFolder(const InputRole& role) {
@@ -127,8 +172,9 @@ void InputActions::askForFolder(const InputRole& role) {
 
 bool InputActions::locate(const std::filesystem::path& missing) {
     const QString title = "Locate " + toQt(Input{missing}.name());
-    const Paths found =
-        missing.has_extension() ? dialogs_.askToOpen(title, FileDialogs::soundFilter()) : dialogs_.askForFolder(title);
+    const Paths found = missing.has_extension()
+                            ? dialogs_.askToOpen(title, filterFor(kindByName({missing}).value_or(InputKind::Sound)))
+                            : dialogs_.askForFolder(title);
     if (!found.empty()) {
         engine_.document().relocate(missing, found.front());
     }

@@ -36,6 +36,10 @@ public:
 
     void askForFiles(const InputRole& role);
     void askForFolder(const InputRole& role);
+    /// Opens the table for typing a matrix. It starts with `pasted`, or without that with the role's own cells.
+    void askForTable(const InputRole& role, const QString& pasted = {});
+    /// The same with the clipboard's text, for the first method that takes a matrix.
+    void pasteMatrix();
     /// Asks where a missing file or folder is now. Returns false when the user cancels.
     bool locate(const std::filesystem::path& missing);
 

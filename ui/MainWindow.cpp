@@ -49,6 +49,7 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     addUndoCommands();
     exports_.addTo(*menus_.file, *menus_.edit);
     new HandoutActions(engine_, *lesson_, exports_.exporter(), dialogs_, *messages_, *menus_.file);
+    addCommand(*menus_.edit, {"Paste as Matrix…", QKeySequence::Paste}, [this] { inputs_.pasteMatrix(); });
     addCacheCommands(*menus_.edit, *messages_);
     menus_.file->addSeparator();
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });

@@ -91,7 +91,7 @@ TEST_F(Files, ExportNeverOverwritesAnInput) {
     answerFileDialog(song);
     answerQuestion(QMessageBox::Yes);
     command("Export Sound");
-    EXPECT_THAT(message(), says("one of this project's sounds"));
+    EXPECT_THAT(message(), says("one of this project's inputs"));
     EXPECT_EQ(contentOf(song), before);
 }
 

@@ -27,7 +27,10 @@ public:
 InputList::InputList(const InputRole& role, Engine& engine, InputActions& actions)
     : role_(role), engine_(engine), actions_(actions), model_(new InputModel(role.key, engine.document(), this)),
       list_(named(new QTreeView, toQt(role.label) + " list")),
-      more_(iconButton("more", "Hear, trim or remove the " + toQt(role.label).toLower(), this, [] {})),
+      more_(iconButton("more",
+                       (role.kind == InputKind::Matrix ? "More about the " : "Hear, trim or remove the ") +
+                           toQt(role.label).toLower(),
+                       this, [] {})),
       reader_(engine.playback()) {
     named(this, toQt(role.label) + " input");
     setAcceptDrops(true);
@@ -38,11 +41,18 @@ InputList::InputList(const InputRole& role, Engine& engine, InputActions& action
     const QString what = toQt(role.label).toLower();
     auto* head = new QHBoxLayout;
     head->addWidget(headingLabel(toQt(role.label)), 1);
-    if (role.many) {
+    const bool isMainMatrix = role.kind == InputKind::Matrix && role.required;
+    if (role.kind == InputKind::Matrix) {
         head->addWidget(
-            iconButton("folder", "Add a folder of " + what, this, [this] { actions_.askForFolder(role_); }));
+            iconButton("table", "Type or paste the " + what, this, [this] { actions_.askForTable(role_); }));
     }
-    head->addWidget(iconButton(role.many ? "add" : "folder", (role.many ? "Add " : "Choose the ") + what, this,
+    if (role.many || isMainMatrix) {
+        head->addWidget(iconButton("folder",
+                                   isMainMatrix ? "Choose a folder of images or texts" : "Add a folder of " + what,
+                                   this, [this] { actions_.askForFolder(role_); }));
+    }
+    head->addWidget(iconButton(role.many || isMainMatrix ? "add" : "folder",
+                               (role.many ? "Add " : "Choose the ") + what, this,
                                [this] { actions_.askForFiles(role_); }));
     head->addWidget(more_);
     auto* column = new QVBoxLayout(this);
@@ -121,6 +131,9 @@ QMenu* InputList::makeMenu() {
             const std::vector<Input> scores = engine_.document().recipe().inputsOf(role_.key);
             columns->setEnabled(!scores.empty() && scores.front().builtIn.empty());
         });
+    }
+    if (role_.kind == InputKind::Matrix) {
+        addCommand(*menu, {"Type or Paste…"}, [this] { actions_.askForTable(role_); });
     }
     if (role_.many) {
         forFile("Forget Bans and Favourites", [change](const LoadedFile& file) {

@@ -1,5 +1,6 @@
 #include "ui/controls/InputModel.h"
 
+#include "core/base/Matrix.h"
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 
@@ -22,7 +23,7 @@ const std::vector<Input>& inputsIn(const Recipe& recipe, const std::string& role
 }
 
 bool isSameFile(const LoadedFile& first, const LoadedFile& second) {
-    return first.recording == second.recording && first.place == second.place;
+    return first.recording == second.recording && first.matrix == second.matrix && first.place == second.place;
 }
 
 QString describeEdit(const Edit& edit) {
@@ -53,7 +54,8 @@ InputModel::InputModel(std::string role, Document& document, QObject* parent)
 
 bool InputModel::lists(const Recipe& recipe) const {
     return std::ranges::equal(inputsIn(recipe, role_), inputs_, [](const Input& input, const InputRow& row) {
-        return input.path.native() == row.input.path.native() && input.builtIn == row.input.builtIn;
+        return input.path.native() == row.input.path.native() && input.builtIn == row.input.builtIn &&
+               input.typed == row.input.typed;
     });
 }
 
@@ -238,14 +240,18 @@ QString InputModel::textAt(const QModelIndex& cell) const {
     if (!isMember(cell) && isMissing(inputOf(cell).input)) {
         return "missing";
     }
+    if (const auto& files = inputOf(cell).files; !files.empty() && files.front()->matrix) {
+        const Matrix& values = *files.front()->matrix->values;
+        return toQt(join(values.n_rows, " × ", values.n_cols));
+    }
     return figures.seconds > 0 ? toQt(describeLength(figures.seconds)) : "";
 }
 
 QString InputModel::tooltipAt(const QModelIndex& row) const {
     const Input& input = inputOf(row).input;
     const SoundPlace place = placeOf(row);
-    const QString where =
-        input.builtIn.empty() ? toQt(isMember(row) ? input.path / place.member : input.path) : "Built in";
+    const QString origin = input.typed.empty() ? "Built in" : "Kept in the project";
+    const QString where = input.builtIn.empty() ? toQt(isMember(row) ? input.path / place.member : input.path) : origin;
     return asTooltip(where + describeEdit(document_.recipe().editOf(place)));
 }
 

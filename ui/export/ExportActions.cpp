@@ -65,6 +65,11 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
     add(
         fileMenu, {"Export Matrices…"}, [this] { return willHave<Factorisation>(engine_); },
         [this] { withResult(&ResultExports::matrices); });
+    QAction* table = add(
+        fileMenu, {"Export Table…"}, [this] { return willHave<Tabulated>(engine_); },
+        [this] { withResult(&ResultExports::table); });
+    connect(&engine_.document(), &Document::changed, table,
+            [this, table] { table->setVisible(engine_.method().runs.offers<Tabulated>()); });
     add(editMenu, {"Copy Figure", QKeySequence::Copy}, always, [this] { withFigure(&FigureDialog::copy); });
 }
 

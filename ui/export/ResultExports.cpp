@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Results.h"
+#include "core/io/matrices/MatrixCsv.h"
 #include "ui/Strings.h"
 #include "ui/export/OptionsDialog.h"
 
@@ -51,7 +52,7 @@ std::vector<Part> ResultExports::requireParts() const {
 
 void ResultExports::requireNoInput(const fs::path& path) const {
     if (response_->prepared->reads(path)) {
-        throw Error(join(inQuotes(path.string()), " is one of this project's sounds. Export under another name."));
+        throw Error(join(inQuotes(path.string()), " is one of this project's inputs. Export under another name."));
     }
 }
 
@@ -195,11 +196,20 @@ void ResultExports::matrices() {
          dialogs_.askForFolder("Export the Matrices into a Folder: " + toQt(sizeOf(all).describe()))) {
         std::vector<fs::path> paths;
         for (const auto& [name, matrix] : all) {
-            paths.push_back(folder / (name + ".npy"));
+            requireNoInput(paths.emplace_back(folder / (name + ".npy")));
         }
         if (dialogs_.mayOverwrite(paths)) {
             exporter_.write(folder, [folder, all](Context& context) { writeMatrices(folder, all, context); });
         }
+    }
+}
+
+void ResultExports::table() {
+    if (const auto choice = dialogs_.askToSave("Export Table", name_ + " model", {{"CSV", ".csv"}})) {
+        requireNoInput(choice->path);
+        exporter_.writeFrom(draft_, choice->path, [path = choice->path](const Snapshot& snapshot) {
+            writeMatrixAsCsv(path, snapshot.run().as<Tabulated>().table(snapshot));
+        });
     }
 }
 

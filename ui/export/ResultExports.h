@@ -27,6 +27,7 @@ public:
     void session(ExportChoices& choices);
     void grains();
     void matrices();
+    void table();
     /// Calls `then` once the file is there.
     void part(const PartId& id, const SoundShape& shape, std::function<void(const std::filesystem::path&)> then);
 
