@@ -53,7 +53,7 @@ public:
         if (const auto inspection = factors != nullptr && project_.view.pick
                                         ? factors->inspect(snapshot, *project_.view.pick)
                                         : std::nullopt) {
-            view = inspectedView(std::move(view), *inspection);
+            view = inspectedView(std::move(view), *inspection, project_.view.pick.value());
             step.working = inspection->working;
             step.working.insert(step.working.begin(), inspection->title);
         }

@@ -195,7 +195,7 @@ Response RequestHandler::responseAt(const Snapshot& snapshot, const Request& req
         response.inspection = factors->inspect(snapshot, *request.pick);
     }
     if (response.inspection) {
-        response.view = inspectedView(std::move(response.view), *response.inspection);
+        response.view = inspectedView(std::move(response.view), *response.inspection, request.pick.value());
     }
     return response;
 }
