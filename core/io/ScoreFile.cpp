@@ -49,12 +49,15 @@ ScoreReading readScore(const InputFile& file, const ScoreOptions& options) {
 }
 
 std::string scoreToText(const Score& score) {
-    std::string text = score.notes.empty() ? "onset\tdrum\n" : "onset\tpitch\tduration\n";
+    const bool hasGroups =
+        std::ranges::any_of(score.notes, [](const Score::Note& note) { return !note.group.empty(); });
+    std::string text =
+        join(score.notes.empty() ? "onset\tdrum" : "onset\tpitch\tduration", hasGroups ? "\tgroup\n" : "\n");
     for (const Score::Hit& hit : score.hits) {
         text += join(hit.onsetSeconds, "\t", hit.drum + 1, "\n");
     }
     for (const Score::Note& note : score.notes) {
-        text += join(note.onsetSeconds, "\t", note.pitch, "\t", note.seconds, "\n");
+        text += join(note.onsetSeconds, "\t", note.pitch, "\t", note.seconds, hasGroups ? "\t" : "", note.group, "\n");
     }
     return text;
 }

@@ -49,6 +49,13 @@ std::vector<Parameter> scoreParameters() {
          .group = group,
          .defaultValue = 0.0,
          .range = {0, 16}},
+        {.key = "midi-groups",
+         .label = "MIDI groups",
+         .help = "What tells the hands or instruments of a MIDI file apart. Detect takes its tracks if several have "
+                 "notes, and otherwise its channels.",
+         .group = group,
+         .defaultValue = "detect",
+         .choices = {{"detect", "Detect"}, {"tracks", "Tracks"}, {"channels", "Channels"}}},
     };
 }
 
@@ -57,7 +64,10 @@ ScoreOptions scoreOptionsOf(const Settings& settings) {
         .unitsPerSecond = settings.number(scoreRateKey),
         .kind = settings.choice<ScoreKind>(
             "score-kind", {{"either", ScoreKind::Either}, {"drums", ScoreKind::Drums}, {"notes", ScoreKind::Notes}}),
-        .drumChannel = settings.count("drum-channel")};
+        .drumChannel = settings.count("drum-channel"),
+        .midiGroups = settings.choice<MidiGroups>(
+            "midi-groups",
+            {{"detect", MidiGroups::Detect}, {"tracks", MidiGroups::Tracks}, {"channels", MidiGroups::Channels}})};
     if (settings.word(scoreColumnsKey) != detectedColumns) {
         const std::vector<Choice>& roles = columnRoleChoices();
         for (const std::string& word : wordsOfList(settings.word(scoreColumnsKey))) {
@@ -70,7 +80,8 @@ ScoreOptions scoreOptionsOf(const Settings& settings) {
 }
 
 Settings settingsForAnyScore() {
-    return {{{scoreColumnsKey, detectedColumns}, {scoreRateKey, 0.0}, {"drum-channel", 0.0}}};
+    return {
+        {{scoreColumnsKey, detectedColumns}, {scoreRateKey, 0.0}, {"drum-channel", 0.0}, {"midi-groups", "detect"}}};
 }
 
 std::string formatColumns(const std::vector<ColumnRole>& columns) {

@@ -36,6 +36,24 @@ TEST(Midi, FollowsTempoChangesAndRunningStatus) {
     EXPECT_EQ(parseScore(midiOf({tempo, tune})).score, (Score{{{0, 60, 1.5}, {1.5, 64, 0.5}}, {{1.5, 1}}}));
 }
 
+TEST(Midi, GroupsAreItsTracksOrElseItsChannels) {
+    // Both hands hold one key on one channel, and the later press is the first to end. The name is in Latin-1.
+    const MidiEvents named{{0, 0xff, 3, 4, 'F', 'l', 0xfb, ' '}, {0, 0x90, 60, 64}, {4, 0x80, 60, 0}};
+    const MidiEvents unnamed{{1, 0x90, 60, 64}, {1, 0x80, 60, 0}};
+    EXPECT_EQ(parseScore(midiOf({{}, named, unnamed})).score,
+              (Score{{{0, 60, 1, "Flû"}, {0.25, 60, 0.25, "track 3"}}}));
+    const auto groupsOf = [](const std::vector<MidiEvents>& tracks, MidiGroups wanted) {
+        const Score score = parseScore(midiOf(tracks), {.midiGroups = wanted}).score;
+        return score.notes.front().group + "|" + score.notes.back().group;
+    };
+    const MidiEvents twoChannels{{0, 0x90, 60, 64}, {1, 0x92, 64, 64}};
+    EXPECT_EQ(groupsOf({named, named}, MidiGroups::Detect), "Flû, track 1|Flû, track 2");
+    EXPECT_EQ(groupsOf({named, unnamed}, MidiGroups::Channels), "|");
+    EXPECT_EQ(groupsOf({twoChannels}, MidiGroups::Detect), "channel 1|channel 3");
+    EXPECT_EQ(groupsOf({twoChannels}, MidiGroups::Tracks), "|");
+    EXPECT_EQ(groupsOf({named, twoChannels}, MidiGroups::Channels), "channel 1|channel 3");
+}
+
 TEST(Midi, PedalsHoldNotesUntilTheyRiseOrTheKeyIsStruckAgain) {
     EXPECT_EQ(played({{0, 0xb0, 64, 127},
                       {0, 0x90, 60, 64},
@@ -46,7 +64,7 @@ TEST(Midi, PedalsHoldNotesUntilTheyRiseOrTheKeyIsStruckAgain) {
                       {1, 0x80, 60, 0},
                       {3, 0xb0, 64, 0},
                       {4, 0xc0, 1}}),
-              (Score{{{0, 60, 0.5}, {0, 72, 0.25}, {0.5, 60, 1}}}));
+              (Score{{{0, 60, 0.5, "channel 1"}, {0, 72, 0.25, "channel 2"}, {0.5, 60, 1, "channel 1"}}}));
     // The sostenuto pedal holds only what was down before it.
     EXPECT_EQ(played({{0, 0x90, 48, 64},
                       {0, 0xb0, 66, 127},
@@ -101,7 +119,8 @@ TEST(Midi, DropFrameTimeCodeRunsAt2997AndPatternsPlayInTurn) {
     // One tick a frame. 30 frames last 1.001 s, up to the rounding of doubles.
     EXPECT_NEAR(parseScore(midiOf({{{30, 0x90, 60, 64}}}, 0, {'\xe3', 1})).score.notes.at(0).onsetSeconds, 1.001,
                 1e-12);
-    EXPECT_EQ(parseScore(midiOf({middleC, middleC}, 2)).score, (Score{{{0, 60, 0.5}, {0.5, 60, 0.5}}}));
+    EXPECT_EQ(parseScore(midiOf({middleC, middleC}, 2)).score,
+              (Score{{{0, 60, 0.5, "track 1"}, {0.5, 60, 0.5, "track 2"}}}));
 }
 
 TEST(Midi, WrappersPaddingAndWrongLengthsLoseNothing) {
@@ -116,7 +135,8 @@ TEST(Midi, WrappersPaddingAndWrongLengthsLoseNothing) {
     }
     for (const std::string& file : files) {
         const ScoreReading reading = parseScore(file);
-        EXPECT_EQ(reading.score, (Score{{{0, 60, 0.5}, {0.25, 64, 0.5}}})) << &file - files.data();
+        EXPECT_EQ(reading.score, (Score{{{0, 60, 0.5, "track 1"}, {0.25, 64, 0.5, "track 2"}}}))
+            << &file - files.data();
         EXPECT_THAT(reading.warnings, testing::IsEmpty()) << &file - files.data();
     }
 }

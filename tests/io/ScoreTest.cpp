@@ -37,6 +37,28 @@ TEST(ScoreTable, EverySpreadsheetsFormReadsAlike) {
     expectReadWithoutWarning({"\xff\xfe"s + "1\0\t\0"s + "3\0\r\0\n\0"s}, {{}, {{1, 2}}});
 }
 
+TEST(ScoreTable, HandOrInstrumentIsTheGroupOfANote) {
+    const auto duet = [](const std::string& one, const std::string& other) {
+        return Score{{{0.5, 60, 0.25, one}, {1, 60, 0.25, other}, {1.5, 64, 0.25, one}, {2, 67, 0.25, other}}};
+    };
+    expectReadWithoutWarning(
+        {"hand,onset,pitch,duration\nLH,0.5,60,0.25\nRH,1,60,0.25\nlh,1.5,64,0.25\nRH,2,67,0.25",
+         "start;duration;pitch;track;instrument\n0.5;0.25;60;1;LH\n1;0.25;60;1;RH\n1.5;0.25;64;2;LH\n2;0.25;67;2;RH",
+         scoreToText(duet("LH", "RH"))},
+        duet("LH", "RH"));
+    expectReadWithoutWarning({"0.5 60 0.25 oboe\n1 60 0.25 violin\n1.5 64 0.25 oboe\n2 67 0.25 violin"},
+                             duet("oboe", "violin"));
+    expectReadWithoutWarning({"onset,pitch,duration,instrument,staff\n0.5,60,0.25,piano,1\n1,60,0.25,piano,2\n1.5,64,0."
+                              "25,piano,1\n2,67,0.25,piano,2"},
+                             duet("staff 1", "staff 2"));
+    expectReadWithoutWarning({"1 0.5 60 0.25\n2 1 60 0.25\n1 1.5 64 0.25\n2 2 67 0.25"}, duet("group 1", "group 2"),
+                             {{ColumnRole::Group, ColumnRole::Onset, ColumnRole::Pitch, ColumnRole::Duration}});
+    EXPECT_EQ(parseScore("onset,pitch,hand\n0.5,60,1\n1,60,2").score.notes.back(), (Score::Note{1, 60, 0.5, "hand 2"}))
+        << "a hand's number is no duration";
+    expectReadWithoutWarning(
+        {"onset,instrument\n0.25,kick\n0.5,hi-hat\n0.75,snare", "onset,instrument\n0.25,1\n0.5,3\n0.75,2"}, threeHits);
+}
+
 TEST(ScoreTable, HeaderSaysWhichColumnIsWhichAndInWhatUnit) {
     expectReadWithoutWarning(
         {"duration,pitch,onset\n0.25,60,1", "Remark;Start (s);MIDI note;Length\nloud;1;60;0,25",

@@ -37,7 +37,7 @@ std::string describeScore(const Score& score) {
     text += ", beginning with:";
     for (const Score::Note& note : std::span(score.notes).first(std::min<Index>(shownNotes, score.notes.size()))) {
         text += join("\n", noteName(note.pitch), " from ", timeOf(note.onsetSeconds), " to ",
-                     timeOf(note.onsetSeconds + note.seconds));
+                     timeOf(note.onsetSeconds + note.seconds), note.group.empty() ? "" : ", ", note.group);
     }
     for (const Score::Hit& hit : std::span(score.hits).first(std::min<Index>(shownNotes, score.hits.size()))) {
         const std::string name = score.nameOfDrum(hit.drum);

@@ -4,14 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace tessera::scores {
 
 Column::Column(const ScoreTable& table, Index place) : title(understandTitle(table.titles[place])) {
     std::map<Content, Index> counts;
     std::vector<double> positive;
+    std::set<std::string_view> fields;
     for (const TableRow& row : table.rows) {
         const std::string_view field = row.field(place);
+        fields.insert(field);
         const std::optional<Quantity> quantity = quantityIn(field);
         numbers.push_back(quantity ? quantity->value : NAN);
         if (quantity) {
@@ -27,6 +30,7 @@ Column::Column(const ScoreTable& table, Index place) : title(understandTitle(tab
             highest = std::max(highest, numbers.back());
         }
     }
+    distinctFields = fields.size();
     if (!counts.empty()) {
         content = std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
     }

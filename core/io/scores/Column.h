@@ -25,6 +25,8 @@ struct Column {
     double median = 0;
     double highest = 0;
     bool mostlyWhole = true;
+    /// How many different fields it has, an empty one included.
+    Index distinctFields = 0;
     /// What was typed after its numbers.
     Quantity::Unit unit = Quantity::Unit::None;
 };

@@ -27,7 +27,12 @@ void requireKnownUnit(const Column& onsets, const ScoreOptions& options) {
     }
 }
 
-/// Gives out the roles: first the onset, then what is played, and then for how long.
+/// A title such as "instrument" says nothing where it stands over the drums that are hit.
+bool isTitled(const Column& column) {
+    return column.title.role && (column.title.role != Role::Group || column.title.isLoose);
+}
+
+/// Gives out the roles: first the onset, then what is played, for how long, and by whom.
 class RoleFinder {
 public:
     RoleFinder(const std::vector<Column>& columns, const ScoreOptions& options)
@@ -41,6 +46,9 @@ public:
             findLength();
         }
         layout_.isGuess = layout_.isGuess || (soundIsNumbered_ && firstOpen(&Column::mayBePitches));
+        if (!layout_.placeOf(Role::Drum)) {
+            findGroup();
+        }
         return layout_;
     }
 
@@ -50,7 +58,7 @@ private:
     [[nodiscard]] std::optional<Index> firstOpen(const Test& test) const {
         for (Index place = 0; place < columns_.size(); ++place) {
             const Column& column = columns_[place];
-            if (layout_.roles[place] == Role::Skip && !column.title.role && place != counter_ &&
+            if (layout_.roles[place] == Role::Skip && !isTitled(column) && place != counter_ &&
                 std::invoke(test, column)) {
                 return place;
             }
@@ -170,7 +178,7 @@ private:
 
     Role roleOfSounds(Index place) {
         const Column& column = columns_[place];
-        const bool titled = column.title.role.has_value();
+        const bool titled = isTitled(column);
         if (column.content != Content::Numbers) {
             const bool drums = column.content == Content::DrumNames || (column.content == Content::Text && !titled);
             return drums ? Role::Drum : Role::Pitch;
@@ -192,7 +200,7 @@ private:
 
     Role roleOfWholeNumbers(Index place) {
         const Column& column = columns_[place];
-        const bool titled = column.title.role.has_value();
+        const bool titled = isTitled(column);
         const bool onDrumKeys = column.median >= drumKeys.low && column.highest <= drumKeys.high;
         const bool hasLengths = !lengthIsOpen_ || firstOpen([&](const Column& other) {
             return &other != &column && other.content == Content::Numbers && spanIfEnds(other) != 0;
@@ -208,13 +216,14 @@ private:
         return Role::Pitch;
     }
 
+    static bool mayBeLengths(const Column& column) { return column.content == Content::Numbers && !column.title.role; }
+
     void findLength() {
         // Sonic Visualiser gives a note's number before its duration, and its name after it.
         auto place = firstOpen([this](const Column& column) {
-            return column.content == Content::Numbers &&
-                   (soundIsNumbered_ || !column.mayBePitches() || holdsEnds(column));
+            return mayBeLengths(column) && (soundIsNumbered_ || !column.mayBePitches() || holdsEnds(column));
         });
-        place = place ? place : firstOpenWith(Content::Numbers);
+        place = place ? place : firstOpen(mayBeLengths);
         if (!place) {
             return;
         }
@@ -237,8 +246,29 @@ private:
         }
     }
 
+    /// A column that is the same in every row, as the channel of a piano's two tracks may be, tells nothing apart.
+    /// Without a title, only a few words that come again and again are taken for names.
+    void findGroup() {
+        std::optional<Index> best;
+        for (Index place = 0; place < columns_.size(); ++place) {
+            const Column& column = columns_[place];
+            if (column.title.role == Role::Group && column.distinctFields > 1 && layout_.roles[place] == Role::Skip &&
+                (!best || (columns_[*best].title.isLoose && !column.title.isLoose))) {
+                best = place;
+            }
+        }
+        best = best ? best : firstOpen([](const Column& column) {
+            return column.content == Content::Text && column.distinctFields > 1 &&
+                   column.distinctFields <= std::min<Index>(mostUntitledGroups, column.numbers.size() / 2);
+        });
+        if (best) {
+            layout_.roles[*best] = Role::Group;
+        }
+    }
+
     /// Half the notes of a piece are shorter than this, even if it is a drone.
     static constexpr double longestUsualSeconds = 20;
+    static constexpr Index mostUntitledGroups = 16;
 
     const std::vector<Column>& columns_;
     const ScoreOptions& options_;
@@ -258,6 +288,9 @@ Layout givenLayout(std::vector<Role> roles, Index columns) {
     if (count({Role::Onset}) != 1 || count({Role::Pitch, Role::Hertz, Role::Drum}) != 1 ||
         count({Role::End, Role::Duration}) > 1) {
         refuseColumns("the columns must be one onset, one pitch or drum, and at most one end or duration");
+    }
+    if (count({Role::Group, Role::Drum}) > 1) {
+        refuseColumns("only one column can hold the groups, and only for notes, since each drum is a stem of its own");
     }
     while (roles.back() == Role::Skip) {
         roles.pop_back();

@@ -26,13 +26,9 @@ void MidiChannel::play(const MidiEvent& event) {
     using Kind = MidiEvent::Kind;
     seconds_ = event.seconds;
     if (event.kind == Kind::NoteOn) {
-        press(event.number);
+        press(event.number, event.track);
     } else if (event.kind == Kind::NoteOff) {
-        const auto oldest = std::ranges::find_if(
-            voices_, [&event](const Voice& voice) { return voice.keyIsDown && voice.key == event.number; });
-        if (oldest != voices_.end()) {
-            oldest->keyIsDown = false;
-        }
+        release(event.number, event.track);
     } else if (event.kind == Kind::Controller) {
         control(event.number, event.value);
     } else if (event.kind == Kind::PitchBend) {
@@ -52,7 +48,7 @@ void MidiChannel::silence(double seconds) {
     voices_.clear();
 }
 
-void MidiChannel::press(Index key) {
+void MidiChannel::press(Index key, Index track) {
     // A string that rings under the pedal is struck anew. Drum parts often never release their keys, so a key has
     // no more than two voices, which is enough for a release that comes just after the next press.
     const bool full = std::ranges::count(voices_, key, &Voice::key) > 1;
@@ -65,6 +61,20 @@ void MidiChannel::press(Index key) {
     strokes_.push_back({seconds_, key});
     voices_.push_back({key, notes_.size()});
     notes_.push_back({seconds_, pitchOf(key)});
+    tracksOfNotes_.push_back(track);
+}
+
+/// Where two tracks hold one key, each releases its own note. Otherwise the oldest goes.
+void MidiChannel::release(Index key, Index track) {
+    const auto isHeld = [key](const Voice& voice) { return voice.keyIsDown && voice.key == key; };
+    auto found = std::ranges::find_if(
+        voices_, [&](const Voice& voice) { return isHeld(voice) && tracksOfNotes_[voice.note] == track; });
+    if (found == voices_.end()) {
+        found = std::ranges::find_if(voices_, isHeld);
+    }
+    if (found != voices_.end()) {
+        found->keyIsDown = false;
+    }
 }
 
 void MidiChannel::control(Index controller, Index value) {
@@ -112,6 +122,7 @@ void MidiChannel::followBend() {
             notes_[voice.note].pitch = pitch;
         } else if (pitch != notes_[voice.note].pitch) {
             end(voice);
+            tracksOfNotes_.push_back(tracksOfNotes_[voice.note]);
             voice.note = notes_.size();
             notes_.push_back({seconds_, pitch});
         }

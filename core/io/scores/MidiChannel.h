@@ -25,6 +25,8 @@ public:
     /// A note lasts as long as its key or a pedal holds it. Where a bend brings it nearer to another key, it goes on
     /// as a note of that key.
     [[nodiscard]] const std::vector<Score::Note>& notes() const { return notes_; }
+    /// The track that pressed the key of each note. Two hands often share a channel, and its pedal.
+    [[nodiscard]] const std::vector<Index>& tracksOfNotes() const { return tracksOfNotes_; }
 
 private:
     struct Voice {
@@ -35,7 +37,8 @@ private:
         bool heldBySostenuto = false;
     };
 
-    void press(Index key);
+    void press(Index key, Index track);
+    void release(Index key, Index track);
     void control(Index controller, Index value);
     /// Ends the notes that nothing holds any more.
     void damp();
@@ -47,6 +50,7 @@ private:
     double seconds_ = 0;
     std::vector<Stroke> strokes_;
     std::vector<Score::Note> notes_;
+    std::vector<Index> tracksOfNotes_;
     std::vector<Voice> voices_;
     bool sustains_ = false;
     bool sostenutoIsDown_ = false;

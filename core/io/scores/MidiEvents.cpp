@@ -55,10 +55,10 @@ private:
     std::string_view rest_;
 };
 
-/// Adds the events of one track to a list.
+/// Adds one track to a file.
 class TrackParser {
 public:
-    TrackParser(std::string_view bytes, std::vector<MidiEvent>& events) : bytes_(bytes), events_(events) {}
+    TrackParser(std::string_view bytes, MidiFile& file) : bytes_(bytes), file_(file) { file.trackNames.emplace_back(); }
 
     /// Returns whether the track has the mark of its end, or at least ends between two events as it `endsAsDeclared`.
     bool parse(bool endsAsDeclared) {
@@ -76,7 +76,8 @@ public:
 
 private:
     void add(Kind kind, Index channel = 0, Index number = 0, Index value = 0) {
-        events_.push_back({kind, tick_, 0, port_ * channelsPerPort + channel, number, value});
+        file_.events.push_back(
+            {kind, tick_, 0, port_ * channelsPerPort + channel, number, value, file_.trackNames.size() - 1});
     }
 
     void parseEvent() {
@@ -105,6 +106,8 @@ private:
             add(Kind::Tempo, 0, 0, content.number(3));
         } else if (type == 0x21 && !content.rest().empty()) {
             port_ = content.number(1);
+        } else if ((type == 0x03 && !content.rest().empty()) || (type == 0x04 && file_.trackNames.back().empty())) {
+            file_.trackNames.back() = content.rest();
         }
     }
 
@@ -130,7 +133,7 @@ private:
     }
 
     MidiBytes bytes_;
-    std::vector<MidiEvent>& events_;
+    MidiFile& file_;
     Index tick_ = 0;
     Index runningStatus_ = 0;
     Index port_ = 0;
@@ -189,7 +192,7 @@ MidiFile parseMidi(std::string_view bytes) {
         const std::string_view track =
             file.take(endsAsDeclared ? declared : std::min(rest.find(trackMark), rest.size()));
         const Index first = midi.events.size();
-        midi.brokenTracks += TrackParser(track, midi.events).parse(endsAsDeclared) ? 0 : 1;
+        midi.brokenTracks += TrackParser(track, midi).parse(endsAsDeclared) ? 0 : 1;
         if (playsTracksInTurn) {
             placeInTime(std::span(midi.events).subspan(first), division,
                         first == 0 ? 0 : midi.events[first - 1].seconds);

@@ -3,6 +3,7 @@
 #include "core/base/Index.h"
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct MidiEvent {
     Index number = 0;
     /// The controller's value, the bend from 0 to 16383, whether the channel plays drums, or microseconds a beat.
     Index value = 0;
+    /// From 0, in the order of the file.
+    Index track = 0;
 };
 
 struct MidiFile {
@@ -31,6 +34,8 @@ struct MidiFile {
     std::vector<MidiEvent> events;
     /// Those that are missing, cut off or damaged. What came before the damage is among the events.
     Index brokenTracks = 0;
+    /// One for each track: its name, or else its instrument's, in the file's own encoding. Empty where it has neither.
+    std::vector<std::string> trackNames;
 };
 
 /// Where the header is, after any wrapper. Empty when the bytes are no MIDI file.

@@ -1,5 +1,6 @@
 #include "core/io/scores/MidiScore.h"
 
+#include "core/base/PlainText.h"
 #include "core/base/Text.h"
 #include "core/io/scores/MidiChannel.h"
 #include "core/io/scores/Names.h"
@@ -78,11 +79,49 @@ std::set<Index> drumChannelsOf(const Channels& channels, const ScoreOptions& opt
     return drums;
 }
 
+/// Tracks of one name, or of none, are told apart by their numbers.
+std::map<Index, std::string> namesOfTracks(const MidiFile& file, const std::set<Index>& tracks) {
+    constexpr Index mostNameBytes = 100;
+    std::map<Index, std::string> names;
+    std::map<std::string, Index> uses;
+    for (const Index track : tracks) {
+        names[track] = withoutBlanks(onOneLine(plainText(file.trackNames[track].substr(0, mostNameBytes))));
+        ++uses[names[track]];
+    }
+    for (auto& [track, name] : names) {
+        if (name.empty() || uses.at(name) > 1) {
+            name = name.empty() ? join("track ", track + 1) : join(name, ", track ", track + 1);
+        }
+    }
+    return names;
+}
+
+/// The notes have groups only where there are several.
+std::vector<Score::Note> notesOf(const Channels& channels, const MidiFile& file, MidiGroups wanted) {
+    std::set<Index> tracks;
+    for (const auto& [number, channel] : channels) {
+        tracks.insert(channel.tracksOfNotes().begin(), channel.tracksOfNotes().end());
+    }
+    const bool byTrack = wanted != MidiGroups::Channels && tracks.size() > 1;
+    const bool byChannel = wanted != MidiGroups::Tracks && channels.size() > 1;
+    const std::map<Index, std::string> names = namesOfTracks(file, tracks);
+    std::vector<Score::Note> notes;
+    for (const auto& [number, channel] : channels) {
+        for (Index note = 0; note < channel.notes().size(); ++note) {
+            notes.push_back(channel.notes()[note]);
+            if (byTrack || byChannel) {
+                notes.back().group = byTrack ? names.at(channel.tracksOfNotes()[note]) : join("channel ", number + 1);
+            }
+        }
+    }
+    return notes;
+}
+
 } // namespace
 
 ScoreReading readMidi(std::string_view bytes, const ScoreOptions& options) {
     const MidiFile file = parseMidi(bytes);
-    const Channels channels = playAll(file.events);
+    Channels channels = playAll(file.events);
     ScoreReading reading;
     if (file.brokenTracks > 0) {
         if (channels.empty()) {
@@ -94,13 +133,11 @@ ScoreReading readMidi(std::string_view bytes, const ScoreOptions& options) {
     }
     const std::set<Index> drums = drumChannelsOf(channels, options, reading.warnings);
     std::vector<MidiChannel::Stroke> strokes;
-    for (const auto& [number, channel] : channels) {
-        if (drums.contains(number)) {
-            std::ranges::copy(channel.strokes(), std::back_inserter(strokes));
-        } else {
-            std::ranges::copy(channel.notes(), std::back_inserter(reading.score.notes));
-        }
+    for (const Index number : drums) {
+        std::ranges::copy(channels.at(number).strokes(), std::back_inserter(strokes));
+        channels.erase(number);
     }
+    reading.score.notes = notesOf(channels, file, options.midiGroups);
     std::ranges::stable_sort(reading.score.notes, {}, &Score::Note::onsetSeconds);
     std::ranges::stable_sort(strokes, {}, &MidiChannel::Stroke::seconds);
     for (const MidiChannel::Stroke& stroke : strokes) {

@@ -11,6 +11,7 @@ namespace tessera::scores {
 namespace {
 
 constexpr Index mostOwnDrums = 64;
+constexpr Index mostGroups = 256;
 
 [[noreturn]] void refuseField(const TableRow& row, Index place, const std::string& name, const std::string& wanted) {
     constexpr Index mostLetters = 40;
@@ -115,6 +116,24 @@ private:
         return pitch;
     }
 
+    /// "Left" and "left" are one group, spelt as it first was. A bare number gets its column's title before it.
+    std::string groupIn(const TableRow& row) {
+        const auto place = layout_.placeOf(ColumnRole::Group);
+        if (!place) {
+            return {};
+        }
+        std::string name = onOneLine(std::string(row.field(*place)));
+        if (parseNumber(name)) {
+            name = join(table_.titles[*place].empty() ? "group" : onOneLine(table_.titles[*place]), " ", name);
+        }
+        const std::string& group = groups_.try_emplace(lowerCase(name), name).first->second;
+        if (groups_.size() > mostGroups) {
+            throw UnclearTable(join("column ", *place + 1, " names more than ", mostGroups, " hands or instruments"),
+                               "If it holds something else, skip it with --score-columns.");
+        }
+        return group;
+    }
+
     void readNotes() {
         const auto hertz = layout_.placeOf(ColumnRole::Hertz);
         const Index pitchPlace = hertz.value_or(layout_.placeOf(ColumnRole::Pitch).value_or(0));
@@ -132,6 +151,7 @@ private:
             if (end && (note.seconds = timeIn(row, *end, "end") - onset) < 0) {
                 refuseField(row, *end, "end", "after the onset");
             }
+            note.group = groupIn(row);
             reading_.score.notes.push_back(note);
         }
         if (std::ranges::all_of(reading_.score.notes, [](const Score::Note& note) { return note.seconds == 0; })) {
@@ -209,6 +229,8 @@ private:
     Layout layout_;
     Index onsetPlace_;
     ScoreReading reading_;
+    /// By their names in lower case.
+    std::map<std::string, std::string> groups_;
 };
 
 } // namespace

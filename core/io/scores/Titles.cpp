@@ -33,7 +33,7 @@ struct Vocabulary {
     std::string_view titles;
 };
 
-constexpr std::array<Vocabulary, 10> vocabularies{{
+constexpr std::array<Vocabulary, 12> vocabularies{{
     {ColumnRole::Onset, false,
      " onset onsets onsettime start starttime begin begintime noteon noteonset notestart notestarttime tstart "},
     {ColumnRole::Onset, true, " time times t timestamp position on from "},
@@ -47,9 +47,11 @@ constexpr std::array<Vocabulary, 10> vocabularies{{
     {ColumnRole::Pitch, true, " note notes notename pitchname key "},
     {ColumnRole::Hertz, false, " frequency frequencies freq f0 fundamental fundamentalfrequency "},
     {ColumnRole::Drum, false, " drum drums drumname drumtype drumnumber drumclass drumlabel "},
+    {ColumnRole::Group, false, " hand hands group instrument instruments instr inst instrumentname stem player "},
+    {ColumnRole::Group, true, " part staff voice track trackname channel program "},
     {ColumnRole::Skip, false,
-     " vel level volume amplitude loudness dynamics confidence probability channel track program "
-     "voice staff part id index idx no nr number row noteid noteindex notevalue pitchbend pitchclass octave tempo bpm "
+     " vel level volume amplitude loudness dynamics confidence probability "
+     "id index idx no nr number row noteid noteindex notevalue pitchbend pitchclass octave tempo bpm "
      "comment comments remark remarks "},
 }};
 
