@@ -3,6 +3,7 @@
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
 #include "core/io/StagedFiles.h"
+#include "core/run/Separation.h"
 
 namespace tessera {
 namespace {
@@ -75,10 +76,15 @@ std::vector<double> costsByIteration(const Snapshot& snapshot) {
 void writeReport(const std::filesystem::path& path, const Recipe& recipe, const Snapshot& snapshot, double seconds) {
     Json settings = toJson(snapshot.run().settings());
     settings["preset"] = recipe.preset;
-    writeAtomically(path, {printJson({{"method", recipe.method},
-                                      {"settings", settings},
-                                      {"cost", costsByIteration(snapshot)},
-                                      {"seconds", seconds}})});
+    Json report{
+        {"method", recipe.method}, {"settings", settings}, {"cost", costsByIteration(snapshot)}, {"seconds", seconds}};
+    for (const StemQuality& stem : qualityOfStems(snapshot)) {
+        report["stems"].push_back({{"stem", stem.stem},
+                                   {"true-stem", stem.truth},
+                                   {"si-sdr", stem.siSdrDb},
+                                   {"si-sdr-of-mix", stem.mixSiSdrDb}});
+    }
+    writeAtomically(path, {printJson(report)});
 }
 
 } // namespace tessera

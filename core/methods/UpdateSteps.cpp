@@ -16,6 +16,14 @@ std::pair<std::string, std::string> gradientFormulas(double beta) {
     return beta == 0 ? std::pair("(V / U^{2})", "(1 / U)") : std::pair("(V U^{β−2})", "U^{β−1}");
 }
 
+std::vector<Range> eachAlone(Index components) {
+    std::vector<Range> groups;
+    for (Index component = 0; component < components; ++component) {
+        groups.push_back({component, component + 1});
+    }
+    return groups;
+}
+
 std::string noteOnOnes(const Deconvolution& problem) {
     return problem.objective().beta == 1 ? " J has a one for each number in V." : "";
 }
@@ -82,16 +90,24 @@ std::vector<std::string> describeUpdate(const std::string& letter, const Deconvo
                  formatSignificant(denominator > 0 ? before * std::pow(numerator / denominator, exponent) : 0))};
 }
 
-Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Context& context) {
+Factors factorsOfComponents(const Factors& factors, Shape shape, Range components) {
+    return {
+        share<Matrix>(factors.templates->cols(components.begin * shape.lags, components.end * shape.lags - 1)),
+        share<Matrix>(factors.activations->rows(components.begin * shape.shifts, components.end * shape.shifts - 1))};
+}
+
+Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Context& context,
+                        const std::vector<Range>& groups) {
+    const std::vector<Range> coloured = groups.empty() ? eachAlone(shape.components(factors)) : groups;
     Matrix total(factors.templates->n_rows - (shape.shifts - 1), frames);
     Matrix strongest(arma::size(total));
     const Range cells{0, total.n_elem};
-    for (Index component = 0; component < shape.components(factors); ++component) {
-        const Matrix own = convolve(shape.component(factors, component), shape, context);
+    for (Index group = 0; group < coloured.size(); ++group) {
+        const Matrix own = convolve(factorsOfComponents(factors, shape, coloured[group]), shape, context);
         context.forEachBlock(cells, 1U << 16U, [&](Range block) {
             for (Index cell = block.begin; cell < block.end; ++cell) {
                 total[cell] += own[cell];
-                strongest[cell] = std::max(strongest[cell], withColour(own[cell], colourOfComponent(component)));
+                strongest[cell] = std::max(strongest[cell], withColour(own[cell], colourOfComponent(group)));
             }
         });
     }
@@ -100,11 +116,13 @@ Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Conte
     return total;
 }
 
-Matrix colourCodedTemplates(const Matrix& templates, Index lags) {
+Matrix colourCodedTemplates(const Matrix& templates, Index lags, const std::vector<Range>& groups) {
     Matrix coloured = templates;
-    for (Index first = 0; first < templates.n_cols; first += lags) {
-        auto own = coloured.cols(first, first + lags - 1);
-        own.transform([peak = own.max() + 1e-30F, colour = colourOfComponent(first / lags)](float value) {
+    Index group = 0;
+    for (Index component = 0; component < templates.n_cols / lags; ++component) {
+        group = groups.empty() ? component : group + (groups[group].contains(component) ? 0 : 1);
+        auto own = coloured.cols(component * lags, (component + 1) * lags - 1);
+        own.transform([peak = own.max() + 1e-30F, colour = colourOfComponent(group)](float value) {
             return withColour(value / peak, colour);
         });
     }

@@ -15,11 +15,16 @@ Caption activationUpdateCaption(const Deconvolution& problem);
 std::vector<std::string> describeUpdate(const std::string& letter, const Deconvolution::Terms& terms, Cell cell,
                                         double exponent, float before);
 
-/// The model, with each cell in the colour of the component that gives it most. It has `frames` columns.
-Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Context& context);
+/// The share of both factors that some neighbouring components have.
+Factors factorsOfComponents(const Factors& factors, Shape shape, Range components);
 
-/// W with each component in its colour, and scaled to a peak of one.
-Matrix colourCodedTemplates(const Matrix& templates, Index lags);
+/// The model, with each cell in the colour of the component that gives it most. It has `frames` columns. Where `groups`
+/// are given, they hold all components in order, and take their place.
+Matrix colourCodedModel(const Factors& factors, Shape shape, Index frames, Context& context,
+                        const std::vector<Range>& groups = {});
+
+/// W with each component scaled to a peak of one, in its own colour or in that of its group.
+Matrix colourCodedTemplates(const Matrix& templates, Index lags, const std::vector<Range>& groups = {});
 
 /// A gallery's axis, with component k centred on k + 1, and the grid of W's columns on it.
 Axis galleryAxis(const std::string& label, const std::vector<std::string>& names);

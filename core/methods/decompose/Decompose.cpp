@@ -4,6 +4,7 @@
 #include "core/methods/CommonParameters.h"
 #include "core/methods/decompose/DecomposeRun.h"
 #include "core/methods/decompose/Panels.h"
+#include "core/methods/factors/Parameters.h"
 
 namespace tessera {
 namespace {
@@ -29,33 +30,17 @@ std::vector<Parameter> modelParameters() {
          .sliderEnd = 32,
          .automatic = "the longest template file",
          .gloss = framesAsTime("template-frames")},
-        {.key = "iterations",
-         .symbol = "L",
-         .label = "Iterations",
-         .help = "More fit the recording better and take longer.",
-         .defaultValue = 30.0,
-         .range = {1, 5000},
-         .sliderEnd = 100},
-        {.key = "cost",
-         .label = "Cost",
-         .help = "Euclidean heeds the loud cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
-         .defaultValue = "kl",
-         .choices =
-             {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}},
-        {.key = "beta",
-         .label = "Beta",
-         .help = "The beta of the beta cost: 0 is Itakura-Saito, 1 Kullback-Leibler and 2 Euclidean.",
-         .defaultValue = 0.5,
-         .range = {0, 2},
-         .whole = false,
-         .sliderEnd = 2,
-         .matters = [](const Settings& settings) { return settings.word("cost") == "beta"; }},
+        factors::iterationsParameter(),
+        factors::costParameter(),
+        factors::betaParameter(),
     };
 }
 
 std::vector<Parameter> startParameters() {
-    const std::string group = "Start";
-    const auto decayOf = [&group](const std::string& drum, const std::string& label) {
+    const std::string& group = factors::startGroup;
+    Parameter start = withDefault(factors::startParameter(), decompose::usualStartKey);
+    start.choices.front() = {decompose::usualStartKey, "As set below"};
+    const auto decayOf = [&](const std::string& drum, const std::string& label) {
         return Parameter{.key = drum + "-decay",
                          .label = label,
                          .help = join("The decay of the ", drum, " alone."),
@@ -66,6 +51,7 @@ std::vector<Parameter> startParameters() {
                          .automatic = "the decay of all drums"};
     };
     return {
+        start,
         {.key = "start-templates",
          .label = "Templates",
          .help = "What W starts from. Template files take its place: one part for each file or folder of hits, or with "
@@ -103,12 +89,8 @@ std::vector<Parameter> startParameters() {
         decayOf("kick", "Kick decay"),
         decayOf("snare", "Snare decay"),
         decayOf("hi-hat", "Hi-hat decay"),
-        {.key = "fix",
-         .label = "Keep fixed",
-         .help = "A fixed factor stays as it started, and only the other is learned.",
-         .group = group,
-         .defaultValue = "none",
-         .choices = {{"none", "Neither"}, {"templates", "Templates W"}, {"activations", "Activations H"}}},
+        factors::fixParameter(),
+        factors::updateFirstParameter(),
     };
 }
 
@@ -167,23 +149,51 @@ std::vector<Parameter> ruleParameters() {
          .choices = {{"odd", "Odd"}, {"even", "Even"}},
          .matters = [](const Settings& settings) { return settings.number("continuity") > 0; }},
         rule(rulesEveryParameter(), 1.0),
-        {.key = "update-first",
-         .label = "Update first",
-         .help = "Which factor each iteration updates first. The toolbox's diagonal NMF begins with H.",
-         .group = group,
-         .defaultValue = "templates",
-         .choices = {{"templates", "Templates W"}, {"activations", "Activations H"}}},
     };
 }
 
 std::vector<Parameter> scoringParameters() {
     std::vector<Parameter> parameters = scoreParameters();
-    parameters.push_back({.key = "score-parts",
-                          .label = "Score parts",
-                          .help = "Which become parts when a score has both drums and notes.",
-                          .group = parameters.back().group,
-                          .defaultValue = "all",
-                          .choices = {{"all", "All"}, {"drums", "Drums"}, {"notes", "Notes"}}});
+    const std::string group = parameters.back().group;
+    const auto gate = [&group](const std::string& key, const std::string& label, const std::string& help,
+                               double seconds) {
+        return Parameter{.key = key,
+                         .label = label,
+                         .unit = "s",
+                         .help = help,
+                         .group = group,
+                         .defaultValue = seconds,
+                         .range = {0, 10},
+                         .whole = false};
+    };
+    parameters.insert(
+        parameters.end(),
+        {{.key = "score-parts",
+          .label = "Score parts",
+          .help = "Which become parts when a score has both drums and notes.",
+          .group = group,
+          .defaultValue = "all",
+          .choices = {{"all", "All"}, {"drums", "Drums"}, {"notes", "Notes"}}},
+         {.key = "stems-by",
+          .label = "Stems by",
+          .help =
+              "A stem for each of the score's pitches and drums, or for each of its groups: a hand or an instrument "
+              "in a table, and a track or a channel in a MIDI file.",
+          .group = group,
+          .defaultValue = "pitch",
+          .choices = {{"pitch", "Pitch"}, {"group", "Group"}}},
+         {.key = "onset-templates",
+          .label = "Onset templates",
+          .help =
+              "Gives each of the score's pitches a second, flat template, which may sound only as a note begins. It "
+              "takes the noise of the attack, which harmonics cannot.",
+          .group = group,
+          .defaultValue = "off",
+          .choices = offOrOn()},
+         gate("gate-tolerance", "Gate tolerance",
+              "How early a note may begin, and how late it may end. Raise it for a score that is loosely aligned.",
+              0.025),
+         gate("gate-release", "Gate release", "How much longer still a note may ring on after its end.", 0)});
     return parameters;
 }
 
@@ -228,6 +238,28 @@ std::vector<Parameter> stemParameters() {
             seedParameter()};
 }
 
+std::vector<InputRole> inputRoles() {
+    std::vector<InputRole> roles{{"target", "Target", "the recording to take apart"},
+                                 {.key = "template",
+                                  .label = "Templates",
+                                  .help = "a sound, or a folder of hits, for each part",
+                                  .many = true,
+                                  .required = false},
+                                 {.key = "score",
+                                  .label = "Score",
+                                  .help = "the onsets of drums or notes, as text or MIDI",
+                                  .required = false,
+                                  .kind = InputKind::Score},
+                                 {.key = "true-stem",
+                                  .label = "True stems",
+                                  .help = "a sound that the target was mixed from, to measure a stem against",
+                                  .many = true,
+                                  .required = false,
+                                  .folded = true}};
+    std::ranges::copy(factors::startRoles(), std::back_inserter(roles));
+    return roles;
+}
+
 /// Format 1 had one window for all rates, and followed either the drums of a score or its notes.
 Settings decomposeInFormatOne(const std::string& preset) {
     return {{{"window", preset == "loops" || preset == "notes" ? 4096.0 : 2048.0},
@@ -251,20 +283,15 @@ Method decomposeMethod() {
                              {"polyphony", 1.0},
                              {"continuity", 5.0},
                              {"usual-hop", 1024.0}}};
+    const Settings notes =
+        informed.overriddenBy({{{"start-templates", "pitched"}, {"usual-window", 4096.0}, {"score-kind", "notes"}}});
+    // Müller, "Fundamentals of Music Processing", section 8.3.
+    const Settings byGroup = notes.overriddenBy(
+        {{{"onset-templates", "on"}, {"stems-by", "group"}, {"gate-tolerance", 0.05}, {"gate-release", 0.2}}});
     return {.key = "decompose",
             .label = "NMF Toolbox",
             .summary = "Split a recording into parts that can be heard alone",
-            .inputs = {{"target", "Target", "the recording to take apart"},
-                       {.key = "template",
-                        .label = "Templates",
-                        .help = "a sound, or a folder of hits, for each part",
-                        .many = true,
-                        .required = false},
-                       {.key = "score",
-                        .label = "Score",
-                        .help = "the onsets of drums or notes, as text or MIDI",
-                        .required = false,
-                        .kind = InputKind::Score}},
+            .inputs = inputRoles(),
             .parameters = parameters,
             .presets = {{"nmf", "Plain NMF", {}},
                         {"drums", "Drums",
@@ -276,9 +303,8 @@ Method decomposeMethod() {
                                                  {"fix", "templates"},
                                                  {"usual-window", 4096.0},
                                                  {"usual-hop", 2048.0}}})},
-                        {"notes", "Notes",
-                         informed.overriddenBy(
-                             {{{"start-templates", "pitched"}, {"usual-window", 4096.0}, {"score-kind", "notes"}}})},
+                        {"notes", "Notes", notes},
+                        {"score", "Hands or instruments", byGroup},
                         {"repeats", "Repeats", diagonal}},
             .viewOptions = decompose::viewOptions(),
             .checkTogether = decompose::checkOverlap,

@@ -3,8 +3,26 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/methods/CommonParameters.h"
+#include "core/methods/factors/Parameters.h"
 
 namespace tessera::decompose {
+namespace {
+
+void followStartFiles(Options& options, const LoadedInputs& inputs) {
+    if (factors::startFileOf(inputs, Factor::Templates) != nullptr && inputs.at("template").empty()) {
+        // It stands in for the sounds that these two would ask for.
+        if (options.templateStart == TemplateStart::Files || options.templateStart == TemplateStart::Frames) {
+            options.templateStart = TemplateStart::Random;
+        }
+        options.templateFrames = options.templateFrames.value_or(1);
+    }
+    if (inputs.at("template").empty() && inputs.at("score").empty()) {
+        const std::optional<Index> parts = factors::partsInStartFiles(inputs, options.templateFrames.value_or(1));
+        options.components = parts ? parts : options.components;
+    }
+}
+
+} // namespace
 
 Settings resolvedFor(const LoadedFile& target, Settings settings) {
     settings.resolve("rate", target.recording->rateHz());
@@ -32,46 +50,44 @@ void checkOverlap(const Settings& settings) {
     }
 }
 
-Options optionsOf(const Settings& settings, const LoadedFile& target) {
-    const auto [cost, beta] =
-        settings.choice<std::pair<Cost, double>>("cost", {{"euclidean", {Cost::Euclidean, 2}},
-                                                          {"kl", {Cost::KullbackLeibler, 1}},
-                                                          {"is", {Cost::ItakuraSaito, 0}},
-                                                          {"beta", {Cost::Beta, settings.number("beta")}}});
+Options optionsOf(const Settings& settings, const LoadedInputs& inputs) {
     Constraints rules = rulesOf(settings);
     rules.repetitionRows = settings.count("repetition-rows");
     rules.repetitionIsCross = settings.choice<bool>("rivals", {{"box", false}, {"cross", true}});
     rules.continuityIsEven = settings.choice<bool>("kernel", {{"odd", false}, {"even", true}});
-    return {.components = settings.countUnlessAutomatic("components"),
-            .templateFrames = settings.countUnlessAutomatic("template-frames"),
-            .iterations = settings.count("iterations"),
-            .cost = cost,
-            .objective = {beta, settings.number("sparsity"), settings.number("uncorrelatedness")},
-            .templateStart = settings.choice<TemplateStart>("start-templates", {{"random", TemplateStart::Random},
-                                                                                {"uniform", TemplateStart::Uniform},
-                                                                                {"pitched", TemplateStart::Pitched},
-                                                                                {"drums", TemplateStart::Drums},
-                                                                                {"files", TemplateStart::Files},
-                                                                                {"frames", TemplateStart::Frames}}),
-            .startsFromRandomActivations =
-                settings.choice<bool>("start-activations", {{"random", true}, {"uniform", false}}),
-            .lowestMidiPitch = settings.number("lowest-pitch"),
-            .decaysPerFrame = {settings.number("kick-decay"), settings.number("snare-decay"),
-                               settings.number("hi-hat-decay"), settings.number("decay")},
-            .scoreParts = settings.choice<ScoreKind>(
-                "score-parts", {{"all", ScoreKind::Either}, {"drums", ScoreKind::Drums}, {"notes", ScoreKind::Notes}}),
-            .fixed = settings.choice<FixedFactor>("fix", {{"none", FixedFactor::None},
-                                                          {"templates", FixedFactor::Templates},
-                                                          {"activations", FixedFactor::Activations}}),
-            .rules = rules,
-            .rulesEvery = settings.count("rules-every"),
-            .ranksByEnergy = settings.choice<bool>("rank-by", {{"activation", false}, {"energy", true}}),
-            .updatesActivationsFirst =
-                settings.choice<bool>("update-first", {{"templates", false}, {"activations", true}}),
-            .maskPower = settings.number("alpha"),
-            .hasBinaryMasks = settings.choice<bool>("mask", {{"soft", false}, {"binary", true}}),
-            .format = frameFormatOf(settings, {target}),
-            .seed = settings.count("seed")};
+    Options options{
+        .components = settings.countUnlessAutomatic("components"),
+        .templateFrames = settings.countUnlessAutomatic("template-frames"),
+        .schedule = factors::scheduleOf(settings),
+        .objective = {factors::betaOf(settings), settings.number("sparsity"), settings.number("uncorrelatedness")},
+        .singularStart =
+            settings.word("start") == usualStartKey ? std::nullopt : std::optional(factors::startKindOf(settings)),
+        .templateStart = settings.choice<TemplateStart>("start-templates", {{"random", TemplateStart::Random},
+                                                                            {"uniform", TemplateStart::Uniform},
+                                                                            {"pitched", TemplateStart::Pitched},
+                                                                            {"drums", TemplateStart::Drums},
+                                                                            {"files", TemplateStart::Files},
+                                                                            {"frames", TemplateStart::Frames}}),
+        .startsFromRandomActivations =
+            settings.choice<bool>("start-activations", {{"random", true}, {"uniform", false}}),
+        .lowestMidiPitch = settings.number("lowest-pitch"),
+        .decaysPerFrame = {settings.number("kick-decay"), settings.number("snare-decay"),
+                           settings.number("hi-hat-decay"), settings.number("decay")},
+        .scoreParts = settings.choice<ScoreKind>(
+            "score-parts", {{"all", ScoreKind::Either}, {"drums", ScoreKind::Drums}, {"notes", ScoreKind::Notes}}),
+        .hasOnsetTemplates = settings.isOn("onset-templates"),
+        .stemsGoByGroup = settings.choice<bool>("stems-by", {{"pitch", false}, {"group", true}}),
+        .gateToleranceSeconds = settings.number("gate-tolerance"),
+        .gateReleaseSeconds = settings.number("gate-release"),
+        .rules = rules,
+        .rulesEvery = settings.count("rules-every"),
+        .ranksByEnergy = settings.choice<bool>("rank-by", {{"activation", false}, {"energy", true}}),
+        .maskPower = settings.number("alpha"),
+        .hasBinaryMasks = settings.choice<bool>("mask", {{"soft", false}, {"binary", true}}),
+        .format = frameFormatOf(settings, inputs.at("target")),
+        .seed = settings.count("seed")};
+    followStartFiles(options, inputs);
+    return options;
 }
 
 } // namespace tessera::decompose

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/methods/FrameFormat.h"
+#include "core/methods/factors/Job.h"
+#include "core/methods/factors/Starts.h"
 #include "core/nmf/Constraints.h"
 #include "core/nmf/Deconvolution.h"
 #include "core/recipe/ScoreOptions.h"
@@ -8,29 +10,34 @@
 
 namespace tessera::decompose {
 
-enum class Cost { Euclidean, KullbackLeibler, ItakuraSaito, Beta };
 enum class TemplateStart { Random, Uniform, Pitched, Drums, Files, Frames };
-enum class FixedFactor { None, Templates, Activations };
+
+/// The choice of the setting "start" that leaves it to those of the templates and the activations.
+inline const std::string usualStartKey = "usual";
 
 /// The settings of a decomposition. Decompose.cpp says what each means.
 struct Options {
     /// These two are empty where the templates or the score decide.
     std::optional<Index> components;
     std::optional<Index> templateFrames;
-    Index iterations = 0;
-    Cost cost = Cost::KullbackLeibler;
+    factors::Schedule schedule;
     Objective objective;
+    /// Where given, it takes the place of the next two.
+    std::optional<factors::StartKind> singularStart;
     TemplateStart templateStart = TemplateStart::Random;
     bool startsFromRandomActivations = false;
     double lowestMidiPitch = 0;
     /// For kick, snare and hi-hat, and last for all other drums.
     std::array<double, 4> decaysPerFrame{};
     ScoreKind scoreParts = ScoreKind::Either;
-    FixedFactor fixed = FixedFactor::None;
+    bool hasOnsetTemplates = false;
+    bool stemsGoByGroup = false;
+    /// How far a gate reaches beyond its note on both sides, and how much further after it.
+    double gateToleranceSeconds = 0;
+    double gateReleaseSeconds = 0;
     Constraints rules;
     Index rulesEvery = 1;
     bool ranksByEnergy = false;
-    bool updatesActivationsFirst = false;
     double maskPower = 0;
     bool hasBinaryMasks = false;
     FrameFormat format;
@@ -46,7 +53,7 @@ Settings resolvedFor(const LoadedFile& target, Settings settings);
 /// Throws a UsageError when the stems would not sum to the input.
 void checkOverlap(const Settings& settings);
 
-/// `settings` have been through resolvedFor.
-Options optionsOf(const Settings& settings, const LoadedFile& target);
+/// `settings` have been through resolvedFor. A file for W or H brings its own number of components.
+Options optionsOf(const Settings& settings, const LoadedInputs& inputs);
 
 } // namespace tessera::decompose

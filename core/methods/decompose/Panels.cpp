@@ -2,6 +2,10 @@
 
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
+#include "core/methods/decompose/Quality.h"
+#include "core/methods/decompose/Scoring.h"
+#include "core/methods/factors/Painting.h"
+#include "core/methods/factors/Parameters.h"
 #include "core/run/TracePanels.h"
 
 namespace tessera::decompose {
@@ -16,7 +20,7 @@ constexpr Index mostLanes = 16;
 /// change.
 SharedMatrix changeOf(SharedMatrix Factors::*factor, const Job& job, const Snapshot& snapshot) {
     const auto at = [&](Index position) {
-        return withUnitTemplates(snapshot.other(position).state<Factors>(), job.problem.shape()).*factor;
+        return withUnitTemplates(snapshot.other(position).state<Factors>(), job.shape()).*factor;
     };
     return share(changeBetween(*at(snapshot.position() - 1), 1, *at(snapshot.position()), 1, snapshot.context()));
 }
@@ -27,11 +31,33 @@ void showChange(Panel& panel, HeatMap& map, const std::shared_ptr<const Raster>&
     panel.legend = changeLegend();
 }
 
+/// Ticks have little room, so an onset's is its note's with a prime.
+Axis partAxis(const Plan& plan) {
+    std::vector<std::string> names;
+    for (const PlannedPart& part : plan.parts) {
+        names.push_back(part.isOnset ? names.back() + "′" : part.name);
+    }
+    return galleryAxis("Part", names);
+}
+
+/// Empty unless the stems are groups, which the axes do not name.
+std::vector<LegendEntry> legendOfGroups(const Plan& plan) {
+    std::vector<LegendEntry> legend;
+    for (Index stem = 0; stem < plan.stems.size(); ++stem) {
+        if (!plan.parts[plan.stems[stem].parts.begin].group.empty()) {
+            legend.push_back({plan.stems[stem].name, colourOfComponent(stem)});
+        }
+    }
+    return legend;
+}
+
 Panel templatesPanel(const Job& job, const Snapshot& snapshot, bool change) {
     HeatMap map = job.framing.heatMap(
-        snapshot.raster(
-            "templates",
-            [&] { return share(colourCodedTemplates(*snapshot.state<Factors>().templates, job.plan.lags)); }),
+        snapshot.raster("templates",
+                        [&] {
+                            return share(colourCodedTemplates(*snapshot.state<Factors>().templates, job.plan.lags,
+                                                              job.plan.partsOfStems()));
+                        }),
         1);
     map.columns = galleryGrid(job.plan.lags);
     map.rangeDb = 50;
@@ -40,7 +66,7 @@ Panel templatesPanel(const Job& job, const Snapshot& snapshot, bool change) {
                 .role = Role::Templates,
                 .title = "Templates W",
                 .area = {0, upperRow, split, middleRow},
-                .x = galleryAxis("Part", job.plan.names),
+                .x = partAxis(job.plan),
                 .y = job.framing.frequencyAxis(),
                 .marks = galleryBorders(job.parts()),
                 .inspectable = true};
@@ -53,11 +79,11 @@ Panel templatesPanel(const Job& job, const Snapshot& snapshot, bool change) {
 }
 
 /// Each row over its own peak, in a lane around its number.
-std::vector<Curve> lanesOf(const Matrix& activations, const Grid& time) {
+std::vector<Curve> lanesOf(const Matrix& activations, const Plan& plan, const Grid& time) {
     std::vector<Curve> lanes;
     for (Index part = 0; part < activations.n_rows; ++part) {
         Curve lane{.style = Curve::Style::Filled,
-                   .colour = colourOfComponent(part),
+                   .colour = colourOfComponent(plan.stemOf(part)),
                    .floor = static_cast<double>(part) + 0.55};
         const double peak = activations.row(part).max() + 1e-30;
         for (Index frame = 0; frame < activations.n_cols; ++frame) {
@@ -71,9 +97,10 @@ std::vector<Curve> lanesOf(const Matrix& activations, const Grid& time) {
 
 Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
     const auto raster = snapshot.raster("activations", [&] {
-        Matrix coloured = *withUnitTemplates(snapshot.state<Factors>(), job.problem.shape()).activations;
-        for (Index cell = 0; cell < coloured.n_elem; ++cell) {
-            coloured[cell] = withColour(coloured[cell], colourOfComponent(cell % coloured.n_rows));
+        Matrix coloured = *withUnitTemplates(snapshot.state<Factors>(), job.shape()).activations;
+        for (Index part = 0; part < coloured.n_rows; ++part) {
+            coloured.row(part).transform(
+                [colour = colourOfComponent(job.plan.stemOf(part))](float value) { return withColour(value, colour); });
         }
         return share(std::move(coloured));
     });
@@ -88,15 +115,20 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
                 .title = "Activations H",
                 .area = {split, 0, 1 - split, upperRow},
                 .x = job.framing.timeAxis("Target time", targetTime, job.frames()),
-                .y = galleryAxis("Part", job.plan.names),
+                .y = partAxis(job.plan),
+                .marks = marksOfScore(job.plan),
+                .legend = legendOfGroups(job.plan),
                 .inspectable = true};
     if (change) {
         showChange(panel, map,
                    snapshot.raster("change of H", [&] { return changeOf(&Factors::activations, job, snapshot); }));
     } else if (job.parts() <= mostLanes) {
         map.drawn = false;
-        panel.curves = lanesOf(raster->values(), map.columns);
+        panel.curves = lanesOf(raster->values(), job.plan, map.columns);
         panel.subject = "each to its own peak";
+    }
+    if (job.plan.followsScore()) {
+        panel.subject += join(panel.subject.empty() ? "" : ", ", "under the score");
     }
     panel.map = map;
     return panel;
@@ -104,8 +136,8 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
 
 Panel modelPanel(const Job& job, const Snapshot& snapshot) {
     const auto raster = snapshot.raster("model", [&] {
-        return share(
-            colourCodedModel(snapshot.state<Factors>(), job.problem.shape(), job.frames(), snapshot.context()));
+        return share(colourCodedModel(snapshot.state<Factors>(), job.shape(), job.frames(), snapshot.context(),
+                                      job.plan.partsOfStems()));
     });
     HeatMap map = job.framing.heatMap(raster, job.target->referenceFor(raster->values()));
     map.coloured = true;
@@ -147,20 +179,22 @@ std::vector<Parameter> viewOptions() {
              .choices = {{"target", "Target"}, {"residual", "Residual"}}}};
 }
 
-View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {
+View viewOf(const Job& job, const factors::Course& course, const Snapshot& snapshot, const Settings& options) {
     const bool change = showsChange(options, "show-factors") && snapshot.position() > 0;
-    const std::map<Cost, std::string> costLabels{{Cost::Euclidean, "Euclid. / ΣV²"},
-                                                 {Cost::KullbackLeibler, "KL / ΣV"},
-                                                 {Cost::ItakuraSaito, "IS per cell"},
-                                                 {Cost::Beta, "Dβ / ΣV^β"}};
     const bool updatesTemplates = snapshot.step().caption.operation == Operation::TemplateUpdate;
+    const bool isEdit = course.edits().contains(snapshot.position());
+    Panel activations = activationsPanel(job, snapshot, change && !updatesTemplates);
+    Panel templates = templatesPanel(job, snapshot, change && (updatesTemplates || isEdit));
+    factors::makePaintable(activations, Factor::Activations, course, snapshot.position());
+    factors::makePaintable(templates, Factor::Templates, course, snapshot.position());
     const Panel model = modelPanel(job, snapshot);
-    return {costPanel(snapshot, costLabels.at(job.options.cost), {0, 0, split, upperRow}),
-            activationsPanel(job, snapshot, change && !updatesTemplates),
-            templatesPanel(job, snapshot, change && updatesTemplates),
+    const Area corner{0, upperRow + middleRow, split, 1 - upperRow - middleRow};
+    return {costPanel(snapshot, factors::costLabelOf(job.options.objective.beta), {0, 0, split, upperRow}),
+            activations,
+            templates,
             model,
-            spectrumPanel(targetPanel(job, snapshot, false), model, "model",
-                          {0, upperRow + middleRow, split, 1 - upperRow - middleRow}),
+            job.trueStems.empty() ? spectrumPanel(targetPanel(job, snapshot, false), model, "model", corner)
+                                  : qualityPanel(job, snapshot, corner),
             targetPanel(job, snapshot, options.choice<bool>("show-below", {{"target", false}, {"residual", true}}))};
 }
 

@@ -3,12 +3,15 @@
 #include "core/methods/decompose/Job.h"
 #include "core/run/Step.h"
 
+// What a decomposition does besides the plain updates.
 namespace tessera::decompose {
 
 /// The rules of diagonal NMF in `iteration`. They are all off unless the user has turned one on.
 Constraints rulesIn(const Job& job, Index iteration);
+/// A step for each of those that is on.
+Steps ruleStepsIn(const Job& job, Index iteration);
 
-/// The start is iteration 0. Each later one has the rules, the update of W and the update of H, as far as they apply.
-Steps schedule(const Job& job);
+/// The same model after an update of W, with the scale shared out between the factors as the weights and rules need it.
+Factors rescaled(const Job& job, const Factors& state);
 
 } // namespace tessera::decompose

@@ -1,5 +1,7 @@
 #include "core/methods/decompose/Stems.h"
 
+#include "core/methods/UpdateSteps.h"
+
 namespace tessera::decompose {
 namespace {
 
@@ -8,33 +10,46 @@ Sound masked(const Job& job, const Matrix& mask, Context& context) {
             job.framing.stft.masked(job.target->sound.samples, mask.head_cols(job.frames()), 0, context)};
 }
 
-/// Calls visit(cell, weight) with a part's share of the model, to the power alpha, in every cell.
+/// A stem that the user has removed gets no share even where the model is silent, as long as another is left.
+bool isRemoved(const Job& job, const Snapshot& snapshot, Index stem) {
+    const auto standings = snapshot.memo(
+        "standings", [&] { return share(snapshot.run().as<Editable>().editorAt(snapshot.position()).standings); });
+    const Range parts = job.plan.stems[stem].parts;
+    return std::ranges::all_of(std::span(*standings).subspan(parts.begin, parts.size()), &PartStanding::isRemoved) &&
+           !std::ranges::all_of(*standings, &PartStanding::isRemoved);
+}
+
+/// Calls visit(cell, weight) with a stem's share of the model, to the power alpha, in every cell.
 template <typename Visit>
-void forEachWeight(const Job& job, const Snapshot& snapshot, Index part, const Visit& visit) {
-    const Shape shape = job.problem.shape();
+void forEachWeight(const Job& job, const Snapshot& snapshot, Index stem, const Visit& visit) {
+    if (isRemoved(job, snapshot, stem)) {
+        return;
+    }
+    const Shape shape = job.shape();
     const SharedMatrix whole = snapshot.model();
-    const Matrix own = convolve(shape.component(snapshot.state<Factors>(), part), shape, snapshot.context());
+    const Matrix own = convolve(factorsOfComponents(snapshot.state<Factors>(), shape, job.plan.stems[stem].parts),
+                                shape, snapshot.context());
     const auto alpha = static_cast<float>(job.options.maskPower);
     snapshot.context().forEachBlock({0, own.n_elem}, 1U << 16U, [&](Range block) {
         for (Index cell = block.begin; cell < block.end; ++cell) {
             const float fraction = own[cell] / ((*whole)[cell] + 1e-30F);
-            // Where the model is silent, the parts share alike.
+            // Where the model is silent, the stems share alike.
             visit(cell, (alpha == 2 ? fraction * fraction : std::pow(fraction, alpha)) + 1e-30F);
         }
     });
 }
 
-/// Over all parts: the sum of the weights, or for binary masks the number of the strongest part.
+/// Over all stems: the sum of the weights, or for binary masks the number of the strongest stem.
 Matrix summary(const Job& job, const Snapshot& snapshot, bool binary) {
     Matrix result(arma::size(*snapshot.model()));
     Matrix strongest(binary ? result.n_elem : 0, 1);
-    for (Index part = 0; part < job.parts(); ++part) {
-        forEachWeight(job, snapshot, part, [&](Index cell, float weight) {
+    for (Index stem = 0; stem < job.plan.stems.size(); ++stem) {
+        forEachWeight(job, snapshot, stem, [&](Index cell, float weight) {
             if (!binary) {
                 result[cell] += weight;
             } else if (weight > strongest[cell]) {
                 strongest[cell] = weight;
-                result[cell] = static_cast<float>(part);
+                result[cell] = static_cast<float>(stem);
             }
         });
     }
@@ -43,15 +58,15 @@ Matrix summary(const Job& job, const Snapshot& snapshot, bool binary) {
 
 } // namespace
 
-Sound soundOfParts(const Job& job, const Snapshot& snapshot, const std::vector<Index>& parts) {
+Sound soundOfStems(const Job& job, const Snapshot& snapshot, const std::vector<Index>& stems) {
     const bool binary = job.options.hasBinaryMasks;
     const auto all = snapshot.memo("masks", [&] { return share(summary(job, snapshot, binary)); });
     Matrix mask(arma::size(*all));
-    for (const Index part : parts) {
+    for (const Index stem : stems) {
         if (binary) {
-            mask += arma::conv_to<Matrix>::from(*all == static_cast<float>(part));
+            mask += arma::conv_to<Matrix>::from(*all == static_cast<float>(stem));
         } else {
-            forEachWeight(job, snapshot, part, [&](Index cell, float weight) { mask[cell] += weight / (*all)[cell]; });
+            forEachWeight(job, snapshot, stem, [&](Index cell, float weight) { mask[cell] += weight / (*all)[cell]; });
         }
     }
     return masked(job, mask, snapshot.context());

@@ -5,8 +5,8 @@
 
 namespace tessera::decompose {
 
-/// The target through the sum of these parts' alpha-Wiener masks. The masks of all parts sum to one.
-Sound soundOfParts(const Job& job, const Snapshot& snapshot, const std::vector<Index>& parts);
+/// The target through the sum of these stems' alpha-Wiener masks. The masks of all stems sum to one.
+Sound soundOfStems(const Job& job, const Snapshot& snapshot, const std::vector<Index>& stems);
 
 /// The model's magnitudes with the target's phases.
 Sound soundOfModel(const Job& job, const Snapshot& snapshot);

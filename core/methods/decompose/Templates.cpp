@@ -58,19 +58,19 @@ Matrix startingTemplates(const Plan& plan, const std::vector<LoadedFile>& files,
     }
     // The streams after those of any H.
     constexpr Index firstStream = Index{1} << 40U;
-    Matrix templates = randomMatrix(framing.stft.bins(), {firstStream, firstStream + plan.names.size() * plan.lags},
+    Matrix templates = randomMatrix(framing.stft.bins(), {firstStream, firstStream + plan.parts.size() * plan.lags},
                                     options.seed, context);
-    for (Index part = 0; part < plan.names.size(); ++part) {
+    for (Index part = 0; part < plan.parts.size(); ++part) {
         std::vector<SharedSound> sounds;
         for (const LoadedFile& file : files) {
-            if (part < plan.inputs.size() && file.place.input == plan.inputs[part]) {
+            if (file.place.input == plan.parts[part].input) {
                 sounds.push_back(file.sound);
             }
         }
         auto own = templates.cols(part * plan.lags, (part + 1) * plan.lags - 1);
-        const std::optional<double> pitch = plan.pitchOf(part);
+        const std::optional<double> pitch = plan.parts[part].pitch;
         const bool isInOwnKit = part < std::min<Index>(plan.drums, Score::drumNames.size());
-        if (plan.templates == TemplateStart::Uniform) {
+        if (plan.templates == TemplateStart::Uniform || plan.parts[part].isOnset) {
             own.ones();
         } else if (plan.templates == TemplateStart::Files && !sounds.empty()) {
             own = fileTemplate(sounds, plan.lags, framing, context);

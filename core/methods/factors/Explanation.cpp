@@ -45,7 +45,7 @@ struct Sum {
     }
 };
 
-/// All terms of a short sum in their order, or the largest of a long one with their places.
+/// All terms of a short sum in their order, or the largest of a long one with their places, a line each.
 std::string writeOut(const Sum& sum, std::vector<Link> links) {
     const Index all = links.size();
     const bool isLong = all > mostTermsWrittenOut;
@@ -57,13 +57,14 @@ std::string writeOut(const Sum& sum, std::vector<Link> links) {
         std::for_each(firstOfRest, links.end(), [&](const Link& link) { rest += sum.termOf(link); });
         links.resize(termsOfLongSum);
     }
+    const std::string plus = isLong ? "\n    + " : " + ";
     std::string text;
     for (const Link& link : links) {
-        text += join(text.empty() ? "" : " + ", formatSignificant(link.weight), sum.write(link.cell),
-                     isLong ? join(" (at ", link.cell.row + 1, ", ", link.cell.column + 1, ")") : "");
+        text += join(text.empty() ? "" : plus, formatSignificant(link.weight), sum.write(link.cell),
+                     isLong ? join(" at V(", link.cell.row + 1, ", ", link.cell.column + 1, ")") : "");
     }
     if (isLong) {
-        text += join(" + ", formatSignificant(rest), " from ", all - termsOfLongSum, " smaller terms");
+        text += join(plus, formatSignificant(rest), " from ", all - termsOfLongSum, " smaller terms");
     }
     return join("Σ ", sum.formula, " = ", text.empty() ? "0" : text);
 }
