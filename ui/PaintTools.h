@@ -16,8 +16,7 @@ public:
     PaintTools(Engine& engine, PanelView& plots, QMenu& menu);
 
 private:
-    QAction* addTool(QMenu& menu, const QString& name, const QKeySequence& key, const QString& help,
-                     PanelView::Tool tool);
+    QAction* addTool(QMenu& menu, const QString& name, const QKeySequence& key, PanelView::Tool tool);
     [[nodiscard]] bool hasCanvas() const;
     void paint(const Canvas& canvas, const Gesture& gesture);
     void refresh();

@@ -23,11 +23,21 @@ QString fitted(float value, const QFontMetricsF& metrics, double width) {
     return text;
 }
 
+/// Smaller where a cell could not hold the shortest form of a small number.
+QFont fontFor(double cellWidth, QFont font) {
+    const double needed = QFontMetricsF(font).horizontalAdvance("8e-8") + 3;
+    if (needed > cellWidth) {
+        font.setPixelSize(std::max(7, static_cast<int>(QFontInfo(font).pixelSize() * cellWidth / needed)));
+    }
+    return font;
+}
+
 } // namespace
 
-CellGrid::CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose)
-    : matrix_(matrix), choose_(std::move(choose)) {
-    setSizePolicy(QSizePolicy::MinimumExpanding, QSizePolicy::Fixed);
+CellGrid::CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose,
+                   std::function<void(const QString&)> type)
+    : matrix_(matrix), choose_(std::move(choose)), type_(std::move(type)) {
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     setFocusPolicy(Qt::TabFocus);
 }
 
@@ -39,7 +49,7 @@ void CellGrid::display(const Inspection& inspection) {
 
 QSize CellGrid::sizeHint() const {
     const int em = fontInfo().pixelSize();
-    return {28 * em, static_cast<int>(inspection_.rows.size() + 1) * em * 3 / 2};
+    return {22 * em, static_cast<int>(inspection_.rows.size() + 1) * em * 13 / 10};
 }
 
 QRectF CellGrid::boxOf(Cell cell) const {
@@ -48,7 +58,8 @@ QRectF CellGrid::boxOf(Cell cell) const {
     const QSizeF size((width() - margin) / static_cast<double>(inspection_.columns.size()),
                       height() / static_cast<double>(inspection_.rows.size() + 1));
     return {QPointF(margin + size.width() * static_cast<double>(cell.column - inspection_.columns.begin),
-                    size.height() * static_cast<double>(inspection_.rows.end - 1 - cell.row)),
+                    size.height() * static_cast<double>(inspection_.rowsDescend ? cell.row - inspection_.rows.begin
+                                                                                : inspection_.rows.end - 1 - cell.row)),
             size};
 }
 
@@ -89,15 +100,15 @@ void CellGrid::paintEvent(QPaintEvent* /*event*/) {
         const QColor shade =
             cell == inspection_.cell ? palette().highlight().color() : style.shade(0.05 + 0.35 * levelOf(scale, value));
         painter.fillRect(box.adjusted(0.5, 0.5, -0.5, -0.5), shade);
-        painter.setFont(style.font());
+        painter.setFont(fontFor(box.width(), style.font()));
         painter.setPen(readableOn(shade));
-        painter.drawText(box, Qt::AlignCenter, fitted(value, QFontMetricsF(style.font()), box.width() - 4));
+        painter.drawText(box, Qt::AlignCenter, fitted(value, QFontMetricsF(painter.font()), box.width() - 3));
         painter.setPen(hasFocus() ? style.ink() : style.faintInk());
         if (cell.column == inspection_.columns.begin) {
             painter.drawText(QRectF(0, box.top(), box.left() - 3, box.height()),
                              Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, QString::number(cell.row + 1));
         }
-        if (cell.row == inspection_.rows.begin) {
+        if (cell.row == (inspection_.rowsDescend ? inspection_.rows.end - 1 : inspection_.rows.begin)) {
             painter.drawText(box.translated(0, box.height()), Qt::AlignCenter, QString::number(cell.column + 1));
         }
     }
@@ -121,20 +132,34 @@ void CellGrid::mousePressEvent(QMouseEvent* event) {
     }
 }
 
+void CellGrid::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
+    type_({});
+}
+
+void CellGrid::moveBy(int arrowKey) const {
+    const auto moved = [arrowKey](Index index, int up, int down) {
+        return index + (arrowKey == up ? 1 : 0) - (arrowKey == down ? 1 : 0);
+    };
+    const Cell next{inspection_.rowsDescend ? moved(inspection_.cell.row, Qt::Key_Down, Qt::Key_Up)
+                                            : moved(inspection_.cell.row, Qt::Key_Up, Qt::Key_Down),
+                    moved(inspection_.cell.column, Qt::Key_Right, Qt::Key_Left)};
+    if (inspection_.rows.contains(next.row) && inspection_.columns.contains(next.column)) {
+        choose(next);
+    }
+}
+
 bool CellGrid::event(QEvent* event) {
     const bool isKey = event->type() == QEvent::KeyPress || event->type() == QEvent::ShortcutOverride;
     const int key = isKey ? static_cast<QKeyEvent*>(event)->key() : 0;
-    if (key < Qt::Key_Left || key > Qt::Key_Down) {
+    const bool isDigit = key >= Qt::Key_0 && key <= Qt::Key_9 && inspection_.factor &&
+                         !static_cast<QKeyEvent*>(event)->modifiers().testFlag(Qt::ControlModifier);
+    if (!isDigit && (key < Qt::Key_Left || key > Qt::Key_Down)) {
         return QWidget::event(event);
     }
-    const auto moved = [key](Index index, int up, int down) {
-        return index + (key == up ? 1 : 0) - (key == down ? 1 : 0);
-    };
-    const Cell next{moved(inspection_.cell.row, Qt::Key_Up, Qt::Key_Down),
-                    moved(inspection_.cell.column, Qt::Key_Right, Qt::Key_Left)};
-    if (event->type() == QEvent::KeyPress && inspection_.rows.contains(next.row) &&
-        inspection_.columns.contains(next.column)) {
-        choose(next);
+    if (event->type() == QEvent::KeyPress && isDigit) {
+        type_(QChar(key));
+    } else if (event->type() == QEvent::KeyPress) {
+        moveBy(key);
     }
     event->accept();
     return true;

@@ -10,7 +10,8 @@ namespace tessera::ui {
 class CellGrid : public QWidget {
 public:
     /// It shows that member of an inspection. `choose` is called for a click on a cell, and for the arrow keys.
-    CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose);
+    /// `type` is called with a digit that is typed on it, and with no text for a double click.
+    CellGrid(Excerpt Inspection::*matrix, std::function<void(Pick)> choose, std::function<void(const QString&)> type);
 
     void display(const Inspection& inspection);
     [[nodiscard]] QSize sizeHint() const override;
@@ -18,17 +19,20 @@ public:
 protected:
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     bool event(QEvent* event) override;
 
 private:
-    /// The first row is at the bottom, as in the plots.
+    /// The rows run the way that they do in the plots.
     [[nodiscard]] QRectF boxOf(Cell cell) const;
     [[nodiscard]] std::vector<Cell> visibleCells() const;
     void choose(Cell cell) const;
+    void moveBy(int arrowKey) const;
     void drawOutline(QPainter& painter, const Outline& outline, double inset) const;
 
     Excerpt Inspection::*matrix_;
     std::function<void(Pick)> choose_;
+    std::function<void(const QString&)> type_;
     Inspection inspection_;
 };
 

@@ -10,13 +10,15 @@
 namespace tessera::ui {
 namespace {
 
-CellGrid* gridOf(Excerpt Inspection::*matrix, const QString& name, Engine& engine) {
-    return named(new CellGrid(matrix,
-                              [&engine](Pick pick) {
-                                  pick.panel = pick.panel.empty() ? engine.document().view().pick.value_or(pick).panel
-                                                                  : pick.panel;
-                                  engine.document().changeView([&pick](ViewState& view) { view.pick = pick; });
-                              }),
+CellGrid* gridOf(Excerpt Inspection::*matrix, const QString& name, Engine& engine, CellEditor& editor) {
+    return named(new CellGrid(
+                     matrix,
+                     [&engine](Pick pick) {
+                         pick.panel =
+                             pick.panel.empty() ? engine.document().view().pick.value_or(pick).panel : pick.panel;
+                         engine.document().changeView([&pick](ViewState& view) { view.pick = pick; });
+                     },
+                     [&editor](const QString& text) { editor.beginTyping(text); }),
                  name);
 }
 
@@ -24,34 +26,34 @@ CellGrid* gridOf(Excerpt Inspection::*matrix, const QString& name, Engine& engin
 
 InspectorDock::InspectorDock(Engine& engine)
     : QDockWidget("Inspector"), engine_(engine), details_(new QWidget), invitation_(new QWidget),
-      title_(named(headingLabel(), "Inspected cell")), beforeHeading_(faintLabel("Before this step")),
-      before_(gridOf(&Inspection::before, "Cells before", engine)), afterHeading_(faintLabel("After it")),
-      after_(gridOf(&Inspection::after, "Cells after", engine)), legend_(new QLabel),
+      title_(named(headingLabel(), "Inspected cell")), editor_(new CellEditor(engine)),
+      beforeHeading_(faintLabel("Before this step")),
+      before_(gridOf(&Inspection::before, "Cells before", engine, *editor_)), afterHeading_(faintLabel("After it")),
+      after_(gridOf(&Inspection::after, "Cells after", engine, *editor_)), legend_(new QLabel),
       working_(named(plainLabel(), "Arithmetic")), soundName_(named(faintLabel(), "Picked sound")),
-      actions_(new QHBoxLayout) {
+      actions_(new QGridLayout) {
     named(this, "Inspector");
     working_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* column = new QVBoxLayout(details_);
     column->setContentsMargins({});
     column->setSpacing(4);
-    for (QWidget* widget : std::array<QWidget*, 8>{title_, soundName_, beforeHeading_, before_, afterHeading_, after_,
-                                                   legend_, working_}) {
+    for (QWidget* widget : std::array<QWidget*, 9>{title_, working_, editor_, soundName_, beforeHeading_, before_,
+                                                   afterHeading_, after_, legend_}) {
         column->addWidget(widget);
     }
-    column->insertLayout(2, actions_);
-    QLabel* hint =
-        faintLabel("Click a cell of the activations to see why it has its value, and to hear what it belongs to.");
+    column->insertLayout(column->indexOf(soundName_) + 1, actions_);
+    QLabel* hint = faintLabel("Click a cell of the activations to see why it has its value, and what it belongs to.");
     auto* invitationColumn = new QVBoxLayout(invitation_);
     invitationColumn->addWidget(hint);
     invitationColumn->addWidget(pushButton("Pick the largest cell", this, [this] { pickLargest(); }));
     for (QLabel* label : {hint, title_, legend_, working_, soundName_}) {
-        label->setWordWrap(true);
+        wrappingLabel(label);
     }
     auto* area = new QScrollArea;
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidgetResizable(true);
-    area->setMinimumWidth(400);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     area->setWidget(new QWidget);
     auto* whole = new QVBoxLayout(area->widget());
     whole->addWidget(invitation_);
@@ -105,18 +107,25 @@ void InspectorDock::refresh() {
     std::ranges::transform(inspection->working, std::back_inserter(lines), toQt);
     working_->setText(lines.join('\n'));
     soundName_->setText(toQt(inspection->soundName));
+    editor_->display(*inspection);
+    showActions(*inspection);
+}
+
+void InspectorDock::showActions(const Inspection& inspection) {
+    const Response* response = engine_.response();
     clearLayout(*actions_);
-    if (inspection->sound) {
-        actions_->addWidget(
-            pushButton("Hear it alone", this,
-                       [this, run = response->prepared, sound = inspection->sound] { engine_.audition(sound); }));
+    const auto add = [this](QPushButton* button) {
+        actions_->addWidget(button, actions_->count() / 2, actions_->count() % 2);
+    };
+    if (inspection.sound) {
+        add(pushButton("Hear it alone", this,
+                       [this, run = response->prepared, sound = inspection.sound] { engine_.audition(sound); }));
     }
-    for (const Inspection::Suggestion& suggestion : inspection->suggestions) {
-        actions_->addWidget(
-            pushButton(toQt(suggestion.label), this, [this, suggestion, recipe = response->prepared->recipe]() mutable {
-                suggestion.apply(recipe);
-                engine_.document().edit(recipe, "“" + toQt(suggestion.label) + "”");
-            }));
+    for (const Inspection::Suggestion& suggestion : inspection.suggestions) {
+        add(pushButton(toQt(suggestion.label), this, [this, suggestion, recipe = response->prepared->recipe]() mutable {
+            suggestion.apply(recipe);
+            engine_.document().edit(recipe, "“" + toQt(suggestion.label) + "”");
+        }));
     }
 }
 

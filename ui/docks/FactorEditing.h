@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/run/FactorEditor.h"
+
+#include <QString>
+
+// How the window's controls change W and H at the step on show.
+namespace tessera::ui {
+
+class Engine;
+
+/// Whether what is on show is one run, of the document's inputs. While other inputs load, it is still of the old ones.
+bool showsDocumentsInputs(Engine& engine);
+
+/// Empty unless W and H of what is on show can be edited.
+std::optional<FactorEditor> editorOnShow(Engine& engine);
+
+/// Makes `edited` the document's recipe, and pauses at the step that makes the change. `what` completes "Undo …".
+void commitAtStep(Engine& engine, Recipe edited, const Bookmark& step, const QString& what);
+
+/// Does the same to each of some parts, as one edit.
+void changeParts(Engine& engine, const std::vector<Index>& parts, const FactorEdit& edit);
+
+} // namespace tessera::ui
