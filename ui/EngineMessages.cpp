@@ -1,5 +1,7 @@
 #include "ui/EngineMessages.h"
 
+#include "core/run/Canvas.h"
+#include "ui/Strings.h"
 #include "ui/Wording.h"
 #include "ui/work/LiveSession.h"
 
@@ -15,6 +17,7 @@ EngineMessages::EngineMessages(Engine& engine, InputActions& inputs, MessageBar&
     connect(&engine, &Engine::responseChanged, this, &EngineMessages::followResponse);
     connect(&engine.document(), &Document::changed, this, &EngineMessages::followDocument);
     connect(&engine.document(), &Document::replaced, this, [this] {
+        recipe_ = engine_.document().recipe();
         for (const Topic topic : {Topic::Attempt, Topic::Saving, Topic::Result, Topic::Inputs}) {
             messages_.withdraw(topic);
         }
@@ -73,9 +76,15 @@ void EngineMessages::warn(const std::vector<std::string>& sentences) {
 
 void EngineMessages::followDocument() {
     if (recipe_ != engine_.document().recipe()) {
-        recipe_ = engine_.document().recipe();
+        const Recipe former = std::exchange(recipe_, engine_.document().recipe());
         messages_.withdraw(Topic::Attempt);
         messages_.withdraw(Topic::Result);
+        const InputRole& role = engine_.method().inputs.front();
+        if (outdatesPaint(former, recipe_, role.key) && withoutPaint(recipe_) == recipe_) {
+            messages_.say(Topic::Attempt, "What you painted or edited was for the former " +
+                                              toQt(role.label).toLower() +
+                                              ", and has gone with it. Undo brings both back.");
+        }
     }
 }
 

@@ -33,4 +33,8 @@ public:
 /// Without strokes, and without edits of W and H.
 Recipe withoutPaint(Recipe recipe);
 
+/// Strokes and edits are made for the times and cells of one input, that of the method's first `role`. This tells
+/// whether `before` has any, and `after` has another input in its place.
+bool outdatesPaint(const Recipe& before, const Recipe& after, const std::string& role);
+
 } // namespace tessera

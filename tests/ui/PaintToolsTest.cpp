@@ -14,6 +14,17 @@ protected:
     [[nodiscard]] std::vector<PaintStroke> strokes() const { return recipe().editOf({"source"}).painted; }
 };
 
+class HandsOn : public WindowTest {
+protected:
+    void typeOverCell(const QString& number) {
+        auto& field = find<QLineEdit>("Cell value");
+        field.selectAll();
+        QTest::keyClicks(&field, number);
+        QTest::keyClick(&field, Qt::Key_Return);
+        settle();
+    }
+};
+
 } // namespace
 
 TEST_F(PaintInTheWindow, StrokeShowsAtItsStepRunsOnAndIsUndone) {
@@ -51,8 +62,75 @@ TEST_F(PaintInTheWindow, ToolsAreOnlyThereWhereTheyWork) {
     command("Contrast");
     EXPECT_ANY_THROW(find("Brush"));
     EXPECT_EQ(plots().tool(), ui::PanelView::Tool::None);
-    open("drums");
+    open("tiles");
     EXPECT_ANY_THROW(find("Brush"));
+}
+
+TEST_F(PaintInTheWindow, StrokesGoWithTheTargetThatTheyWereMadeOnAndSaySo) {
+    open("demo");
+    press(Qt::Key_B);
+    dragOverActivations(3, 6);
+    const Recipe painted = recipe();
+    drop(find("Target"), {writeWav(folder / "other.wav", tone(300, 0.5))});
+    EXPECT_THAT(strokes(), testing::IsEmpty());
+    EXPECT_THAT(message().toStdString(), testing::HasSubstr("former target"));
+    command("Undo");
+    EXPECT_EQ(recipe(), painted);
+}
+
+TEST_F(HandsOn, CellIsTypedOverAtItsStepAndTheRunGoesOn) {
+    open("notes");
+    engine().pick({"activations", {1, 60}});
+    settle();
+    typeOverCell("-1");
+    EXPECT_THAT(text("Why the value is refused").toStdString(), testing::HasSubstr("negative"));
+    EXPECT_EQ(recipe(), exampleRecipe("notes"));
+
+    typeOverCell("2,5");
+    EXPECT_EQ((*factorsOf(response()).activations)(1, 60), 2.5);
+    EXPECT_EQ(text("Position"), "Iteration 30 of 60");
+    EXPECT_THAT(text("Arithmetic").toStdString(), testing::EndsWith("to 2.5"));
+    press(Qt::Key_Right);
+    EXPECT_THAT(text("Arithmetic").toStdString(), testing::HasSubstr("H = 2.5 ×"));
+    command("Undo");
+    EXPECT_EQ(recipe(), exampleRecipe("notes"));
+}
+
+TEST_F(HandsOn, PartsAreFixedAndRemovedInTheInspectorAndInTheirList) {
+    open("notes");
+    engine().goTo(4);
+    engine().pick({"templates", {49, 0}});
+    settle();
+    const Vector held = factorsOf(response()).templates->col(0);
+    click("Fix template");
+    command("Parts");
+    auto& list = find<QListWidget>("Part list");
+    list.setCurrentRow(2);
+    click("Remove");
+    press(Qt::Key_End);
+    EXPECT_EQ(list.item(0)->text() + ", " + list.item(2)->text(), "C4 (W fixed), G4 (removed)");
+    EXPECT_EQ(panel("templates").subject, "fixed: C4; removed: G4");
+    EXPECT_TRUE(identical(factorsOf(response()).templates->col(0), held));
+    EXPECT_EQ(factorsOf(response()).activations->row(2).max(), 0);
+
+    list.setCurrentRow(0);
+    click("Release");
+    EXPECT_EQ(list.item(0)->text(), "C4");
+}
+
+TEST_F(HandsOn, EraserClearsABoxOfWOrOfH) {
+    open("notes");
+    press(Qt::Key_E);
+    dragInPlots(pixelOf("activations", 0.1, 1), pixelOf("activations", 1, 1.2));
+    dragInPlots(pixelOf("templates", 3, 300), pixelOf("templates", 3.2, 500));
+    const Factors erased = factorsOf(response());
+    // The first C4 lasts until frame 37, and G4 lies at bin 73.
+    EXPECT_EQ(erased.activations->row(0).head(40).max(), 0);
+    EXPECT_GT(erased.activations->row(0).max(), 0);
+    EXPECT_EQ((*erased.templates)(73, 2), 0);
+    EXPECT_EQ(recipe().settings.count("iterations"), 60) << "the second box joins the first one's step";
+    command("Remove Paint");
+    EXPECT_EQ(recipe().inputs, exampleRecipe("notes").inputs);
 }
 
 } // namespace tessera::test

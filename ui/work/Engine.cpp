@@ -2,6 +2,7 @@
 
 #include "core/io/InputFile.h"
 #include "core/piece/Changes.h"
+#include "core/run/Canvas.h"
 #include "ui/Strings.h"
 #include "ui/work/LiveSession.h"
 
@@ -483,6 +484,12 @@ void Engine::pick(const Pick& pick) {
 void Engine::startOver(Recipe recipe, const QString& what) {
     stopWork();
     opening_ = requestNumber_;
+    const Project& project = document_.project();
+    const Recipe& former =
+        project.remembered.contains(recipe.method) ? project.remembered.at(recipe.method) : project.recipe;
+    if (outdatesPaint(former, recipe, catalogue_.method(recipe.method).inputs.front().key)) {
+        recipe = withoutPaint(std::move(recipe));
+    }
     document_.edit(std::move(recipe), what);
     document_.changeView([](ViewState& view) {
         view = {
