@@ -1,5 +1,6 @@
 #include "core/methods/decompose/Quality.h"
 #include "tests/app/CommandLine.h"
+#include "tests/support/WindowDriver.h"
 
 // Separation by a score: groups, onset templates, gates, and the measure of the stems.
 
@@ -50,6 +51,18 @@ TEST(SiSdr, IgnoresGainAndCountsAllElseAsDistortion) {
     EXPECT_NEAR(decompose::siSdrDb(Vector{-2.5, 0.25}, truth), 20, 1e-9);
     EXPECT_EQ(decompose::siSdrDb(Vector{3, 0}, truth), 100);
     EXPECT_EQ(decompose::siSdrDb(Vector{0, 0}, truth), -100);
+}
+
+TEST(TwoHands, OnsetTemplatesSeparateThemBetter) {
+    Recipe recipe = exampleRecipe("hands");
+    const auto with = qualityOfStems(Trial(recipe).end());
+    recipe.settings.values["onset-templates"] = "off";
+    const auto without = qualityOfStems(Trial(recipe).end());
+    // The figures of docs/scores.md, which have one decimal.
+    EXPECT_NEAR(with.at(0).siSdrDb, 15.5, 0.1);
+    EXPECT_NEAR(with.at(1).siSdrDb, 13.1, 0.1);
+    EXPECT_NEAR(without.at(0).siSdrDb, 10.0, 0.1);
+    EXPECT_NEAR(without.at(1).siSdrDb, 7.1, 0.1);
 }
 
 TEST_F(Duet, EachHandIsAStemThoughTheyShareAPitch) {
