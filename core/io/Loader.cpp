@@ -146,8 +146,16 @@ Prepared Loader::load(const Recipe& recipe, Context& context, const FilesListene
 
 Prepared Loader::prepare(Prepared loaded, Context& context) {
     const Method& method = catalogue_->method(loaded.recipe.method);
-    loaded.run = method.runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
-    std::ranges::copy(loaded.run->remarks(), std::back_inserter(loaded.warnings));
+    try {
+        loaded.run = method.runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
+        std::ranges::copy(loaded.run->remarks(), std::back_inserter(loaded.warnings));
+    } catch (const NothingToPlay& nothing) {
+        // An arranged piece is still there to be shown and heard. It only has no steps of the solver.
+        if (!loaded.recipe.piece.arranged || !playsKeptGrains(settle(loaded.recipe, context), method)) {
+            throw;
+        }
+        loaded.warnings.emplace_back(nothing.what());
+    }
     if (const Recipe settled = settle(loaded.recipe, context); playsKeptGrains(settled, method)) {
         addKeptRun(loaded, settled, {settled, method, loaded.inputs.at(sourceRoleOf(method))}, context);
     }

@@ -187,6 +187,14 @@ TEST_P(KeptPiece, ABanRemovesItsStretchEverywhereAndNothingElse) {
     EXPECT_THAT(kept().grains, testing::Contains(bystander));
 }
 
+TEST_P(KeptPiece, OpensWithItsSolverWhenEverythingIsBanned) {
+    for (const char* member : {"a.wav", "b.wav", "sub/c.wav"}) {
+        editSound(member, [](Edit& edit) { edit.banned.push_back({0, 100}); });
+    }
+    const SharedSound kept = heard();
+    EXPECT_TRUE(identical(Trial(recipe).end().result()->samples, kept->samples));
+}
+
 TEST_P(KeptPiece, EachSectionPlaysItsOwnSoundsAndJoinsWithoutAClick) {
     const Index chorus = splitSection(recipe, 4.25, 8);
     editSound("sub/", [](Edit& edit) { edit.excludedFrom = {1}; });
