@@ -74,11 +74,10 @@ LabelledMatrix shortTexts() {
         {"choir", "A choir sings the song. Each voice has its own notes, and the notes make chords under the melody."},
         {"band", "The band plays the song again. The drums keep the rhythm, the piano plays chords, and a voice sings "
                  "the melody."},
-        {"honey bread",
-         "Bees make honey from flowers. Knead the honey into the dough, and bake the bread in the oven."},
-        {"bee song",
+        {"cake", "Bees make honey from flowers. Knead the honey into the dough, and bake the bread in the oven."},
+        {"buzz",
          "A swarm of bees sings a melody. The queen keeps the rhythm, and the hive plays the chords of the song."},
-        {"baker's song",
+        {"baker",
          "The baker sings a song while the dough and the yeast rise. The melody ends when the bread leaves the oven."}};
     WordCounter counter;
     for (const auto& [name, text] : texts) {

@@ -87,7 +87,9 @@ QString shortNumber(const HeatMap& map, double value, int digits) {
         return toQt(formatSignificant(value, digits));
     }
     const double unit = std::pow(10.0, std::floor(std::log10(map.reference)) - digits);
-    return withMinus(formatSignificant(std::round(value / unit) * unit + 0.0, digits));
+    const double rounded = std::round(value / unit) * unit + 0.0;
+    // Only a true zero can never grow again, so the two must look different.
+    return rounded == 0 && value != 0 ? "≈0" : withMinus(formatSignificant(rounded, digits));
 }
 
 struct WrittenCell {

@@ -43,7 +43,12 @@ SortedFiles sortedByKind(const std::vector<fs::path>& files, const Context& cont
 }
 
 std::string nameWithin(const fs::path& folder, const fs::path& file) {
-    return onOneLine(plainText(file.lexically_relative(folder).replace_extension().generic_string()));
+    fs::path name = file.lexically_relative(folder);
+    // In a name such as "GPL-2.1" or "face.7", the end is what tells the files apart.
+    if (name.extension().string().find_first_of("0123456789") == std::string::npos) {
+        name.replace_extension();
+    }
+    return onOneLine(plainText(name.generic_string()));
 }
 
 Matrix imageOfFolder(const fs::path& path) {

@@ -128,7 +128,7 @@ Panel conePanel(const Data& data, const Factors& factors, const Matrix& model, c
     panel.y.range = rangeAround(panel.curves, &Curve::y);
     nameAxes(panel, data, cuts);
 
-    const double lift = 0.07 * panel.y.range.length();
+    const double lift = 0.085 * panel.y.range.length();
     for (Index part = 0; part < parts; ++part) {
         panel.curves.push_back({{tips.x[part]}, {tips.y[part]}, Curve::Style::Scattered, colourOfComponent(part)});
         panel.labels.push_back({tips.x[part], tips.y[part] + lift, join("part ", part + 1), colourOfComponent(part)});

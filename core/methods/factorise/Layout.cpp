@@ -30,7 +30,7 @@ Widths widthsFor(const FactoriseRun& run, bool small) {
         const auto columns = static_cast<double>(run.data().values().n_cols);
         return {columns, static_cast<double>(run.parts()), columns, 0.1 * columns + 0.2};
     }
-    return run.data().is(LabelledMatrix::Kind::Images) ? Widths{10, 10, 7, 1} : Widths{10, 4, 9, 1};
+    return run.data().is(LabelledMatrix::Kind::Images) ? Widths{10, 10, 7, 1} : Widths{10, 4, 10, 1};
 }
 
 Place signPlace(const std::string& id, const std::string& sign, double width) {
@@ -74,6 +74,16 @@ Row layersFrom(Index first, Index parts, const RunPanels& panels, const Widths& 
     return row;
 }
 
+/// The model stands under the data, to be compared with it.
+Row fitOf(const Data& data, const RunPanels& panels, const Widths& widths) {
+    if (data.is(LabelledMatrix::Kind::Texts)) {
+        return {{panels.target(), 1}, {panels.model(), 1}};
+    }
+    return {{panels.model(), widths.data},
+            {std::nullopt, widths.templates + 2 * widths.sign},
+            {panels.residual(), widths.activations}};
+}
+
 void addRow(View& view, Row row, Area area) {
     double total = 0;
     for (const Place& place : row) {
@@ -87,6 +97,36 @@ void addRow(View& view, Row row, Area area) {
         }
         area.left += width;
     }
+}
+
+void addColumn(View& view, View column, Area area) {
+    area.height /= static_cast<double>(column.size());
+    for (Panel& panel : column) {
+        panel.area = area;
+        view.push_back(std::move(panel));
+        area.top += area.height;
+    }
+}
+
+View rowsBeside(Row upper, Row lower, View side) {
+    const double split = side.size() > 1 ? 0.72 : 0.82;
+    View view;
+    addRow(view, std::move(upper), {0, 0, split, 0.5});
+    addRow(view, std::move(lower), {0, 0.5, split, 0.5});
+    addColumn(view, std::move(side), {split, 0, 1 - split, 1});
+    return view;
+}
+
+/// For images the templates are the result, so they get the full height.
+View aroundTemplates(const RunPanels& panels, View side) {
+    side.insert(side.begin(), panels.activations());
+    View view;
+    addColumn(view, {panels.target(), panels.model()}, {0, 0, 0.24, 1});
+    addRow(view, {signPlace("target-equals", "≈", 1)}, {0.24, 0, 0.03, 0.5});
+    addColumn(view, {panels.templates()}, {0.27, 0, 0.48, 1});
+    addRow(view, {signPlace("target-times", "×", 1)}, {0.75, 0, 0.03, 1 / static_cast<double>(side.size())});
+    addColumn(view, std::move(side), {0.78, 0, 0.22, 1});
+    return view;
 }
 
 } // namespace
@@ -111,44 +151,22 @@ View layoutOf(const FactoriseRun& run, const Snapshot& snapshot, const Settings&
         options.choice<Beside>("show", {{"fit", Beside::Fit}, {"layers", Beside::Layers}, {"svd", Beside::Svd}});
     const RunPanels panels(run, snapshot);
     const Widths widths = widthsFor(run, panels.areSmall());
-    Row upper;
-    Row lower;
-    View side;
     if (beside == Beside::Svd) {
-        upper = equationOf(panels.model(), "=", panels.templates(), panels.activations(), widths);
-        lower = equationOf(panels.svdModel(), "=", panels.svdVectors(), panels.svdWeights(), widths);
-        side = {panels.target()};
-    } else {
-        upper = equationOf(panels.target(), "≈", panels.templates(), panels.activations(), widths);
-        if (beside == Beside::Layers) {
-            lower = layersFrom(options.count("first-layer") - 1, run.parts(), panels, widths);
-        } else if (run.data().is(LabelledMatrix::Kind::Texts)) {
-            lower = {{panels.target(), 1}, {panels.model(), 1}};
-        } else if (panels.areSmall()) {
-            lower = {{panels.model(), widths.data},
-                     {std::nullopt, widths.templates + 2 * widths.sign},
-                     {panels.residual(), widths.data}};
-        } else {
-            lower = {{panels.model(), widths.data},
-                     {std::nullopt, widths.sign},
-                     {panels.residual(), widths.data},
-                     {std::nullopt, widths.templates + widths.sign + widths.activations - widths.data}};
-        }
-        if (beside == Beside::Fit && hasCone(run.data(), run.parts())) {
-            side = {panels.cone()};
-        }
+        return rowsBeside(equationOf(panels.model(), "=", panels.templates(), panels.activations(), widths),
+                          equationOf(panels.svdModel(), "=", panels.svdVectors(), panels.svdWeights(), widths),
+                          {panels.target(), panels.cost()});
     }
-    side.push_back(panels.cost());
-
-    const double split = side.size() > 1 ? 0.72 : 0.82;
-    View view;
-    addRow(view, std::move(upper), {0, 0, split, 0.5});
-    addRow(view, std::move(lower), {0, 0.5, split, 0.5});
-    const double height = 1 / static_cast<double>(side.size());
-    for (Index number = 0; number < side.size(); ++number) {
-        addRow(view, {{std::move(side[number]), 1}}, {split, height * static_cast<double>(number), 1 - split, height});
+    View side{panels.cost()};
+    if (beside == Beside::Fit && hasCone(run.data(), run.parts())) {
+        side.insert(side.begin(), panels.cone());
     }
-    return view;
+    if (beside == Beside::Fit && run.data().is(LabelledMatrix::Kind::Images)) {
+        return aroundTemplates(panels, std::move(side));
+    }
+    return rowsBeside(equationOf(panels.target(), "≈", panels.templates(), panels.activations(), widths),
+                      beside == Beside::Fit ? fitOf(run.data(), panels, widths)
+                                            : layersFrom(options.count("first-layer") - 1, run.parts(), panels, widths),
+                      std::move(side));
 }
 
 } // namespace tessera::factorise

@@ -22,6 +22,16 @@ Matrix eachToItsPeak(Matrix templates) {
     return templates;
 }
 
+constexpr Index cellsForOutliers = 1000;
+
+/// What one cell in a hundred exceeds. On a scale up to the very largest cell, most others would be too pale to see.
+std::optional<double> levelBelowOutliers(const Matrix& cells) {
+    std::vector<float> sizes(cells.begin(), cells.end());
+    const auto level = sizes.end() - 1 - std::ssize(sizes) / 100;
+    std::ranges::nth_element(sizes, level);
+    return *level > 0 ? std::optional(*level) : std::nullopt;
+}
+
 Axis countingAxis(const std::string& label, Index cells, const std::string& link) {
     return {label, "", {0.5, static_cast<double>(cells) + 0.5}, Scale::Counting, link};
 }
@@ -145,6 +155,9 @@ Panel MatrixPanels::likeTemplates(const std::string& id, const Make& make, Signs
 Panel MatrixPanels::likeActivations(const std::string& id, const Make& make, Signs signs) const {
     const auto coloured = [&] { return signs == Signs::Mixed ? make() : colouredByRow(make()); };
     Panel panel = tableOf(id, coloured, signs, Along::Parts, Along::Columns);
+    if (HeatMap& map = panel.map.value(); map.raster->values().n_elem > cellsForOutliers) {
+        map.reference = levelBelowOutliers(map.raster->values()).value_or(map.reference);
+    }
     panel.map.value().coloured = signs == Signs::NonNegative;
     return panel;
 }

@@ -33,12 +33,12 @@ RunPanels::RunPanels(const FactoriseRun& run, const Snapshot& snapshot)
 
 void RunPanels::blankMissingCells(Panel& panel) const {
     if (const SharedMatrix& known = data_.matrix().known) {
-        const Panel missing = matrices_.likeData("missing", [&known]() -> Matrix { return 1 - *known; });
-        HeatMap& map = panel.map.value();
-        const std::shared_ptr<const Raster> cells = missing.map.value().raster;
-        map.blanks = map.blanks
-                         ? share(Raster(share<Matrix>(map.blanks->values() + cells->values()), snapshot_.context()))
-                         : cells;
+        // In a gallery, what lies between the images is not known either.
+        const auto blanks = [&]() -> Matrix {
+            return 1 - (data_.is(LabelledMatrix::Kind::Images) ? MatrixPanels::galleryOfData(data_).pictureOf(*known)
+                                                               : *known);
+        };
+        panel.map.value().blanks = snapshot_.raster("missing", [&] { return share(blanks()); });
     }
 }
 
@@ -86,7 +86,8 @@ Panel RunPanels::activations() const {
 }
 
 Panel RunPanels::model() const {
-    Panel panel = titled(matrices_.likeData("model", [this] { return *snapshot_.model(); }), "Model WH", Role::Model);
+    Panel panel =
+        titled(matrices_.likeData("model", [this] { return *snapshot_.model(); }), "Model U = WH", Role::Model);
     panel.subject = describeError(*snapshot_.model());
     if (data_.is(LabelledMatrix::Kind::Images)) {
         return panel;
