@@ -1,6 +1,6 @@
 #include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "core/io/PresentationJson.h"
-#include "core/view/Layouts.h"
 #include "tests/support/Printing.h"
 #include "tests/support/Signals.h"
 #include "ui/plot/Colours.h"
@@ -48,12 +48,12 @@ View fourPanels() {
 }
 
 View stripOf(const std::vector<int>& iterations) {
-    std::vector<NamedView> views;
-    views.reserve(iterations.size());
+    View view;
     for (const int iteration : iterations) {
-        views.push_back({join("Iteration ", iteration), {timesPanel("h", {})}});
+        view.push_back(timesPanel(join(iteration), {}));
+        view.back().title = join("Iteration ", iteration);
     }
-    return strip(views, "h");
+    return presented(view, {.columns = view.size()});
 }
 
 std::string wordsOf(const ui::PlotLayout& layout) {

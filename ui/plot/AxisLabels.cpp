@@ -47,7 +47,8 @@ struct Ruler {
                 {centredWithin(reach, plot.left() + fraction * plot.width(), size.width()), plot.bottom() + 0.4 * em},
                 size};
         }
-        const Interval reach{plot.top() - 0.3 * em, plot.bottom() + 0.35 * em};
+        // A colour bar has its unit right above it.
+        const Interval reach{plot.top() - (side == Side::Left ? 0.3 * em : 0), plot.bottom() + 0.35 * em};
         return {side == Side::Left ? plot.left() - 0.45 * em - width : plot.right() + 0.3 * em,
                 centredWithin(reach, plot.bottom() - fraction * plot.height(), em), width, em};
     }
@@ -83,6 +84,7 @@ TickLabels tickLabelsOf(const Axis& axis, const Span& span, const QRectF& plot, 
     // Numbers can be read between the ticks, and names cannot, so as many of those are shown as fit.
     const double emsPerNumber = side == Side::Bottom ? 3.8 : 1.8;
     double most = axis.names.empty() ? lengthEms / emsPerNumber : std::min(lengthEms, span.visible.length());
+    most = side == Side::Right ? std::min(most, 5.0) : most;
     TickLabels labels = ruler.labelled(most);
     const auto isWide = [&type](const Text& text) { return text.box.width() > 2 * type.em(); };
     if (side == Side::Bottom && !axis.names.empty() && !ruler.areApart(labels) &&

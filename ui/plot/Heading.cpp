@@ -93,13 +93,16 @@ void addLegend(Flow& flow, const Panel& panel, double width, const Typesetter& t
 
 } // namespace
 
-double titleWidthOf(const Panel& panel, const Typesetter& type) {
-    return std::ceil(type.widthOf(toQt(panel.title).simplified(), true));
+double leastHeadingWidthOf(const Panel& panel, const Typesetter& type) {
+    const double title = type.widthOf(toQt(panel.title).simplified(), true);
+    // A plot with square cells may be much narrower than its room.
+    const double subject = panel.squareCells && !panel.bare ? type.widthOf(subjectOf(panel)) : 0;
+    return std::ceil(title + (subject > 0 ? subject + type.em() : 0));
 }
 
 Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const Typesetter& type) {
     // It begins with the plot, unless the title needs the margin too.
-    const Interval across{std::max(reach.low, std::min(plot.left(), reach.high - titleWidthOf(panel, type))),
+    const Interval across{std::max(reach.low, std::min(plot.left(), reach.high - leastHeadingWidthOf(panel, type))),
                           reach.high};
     Flow flow(across, type);
     if (const QString title = toQt(panel.title).simplified(); !title.isEmpty()) {

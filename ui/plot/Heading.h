@@ -14,7 +14,7 @@ struct Heading {
 /// Sets it above `plot`, on as many lines as it takes. `reach` is how far it may go to the left and the right.
 Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const Typesetter& type);
 
-/// Of the title alone, on one line.
-double titleWidthOf(const Panel& panel, const Typesetter& type);
+/// What the heading asks for even where the plot is narrower.
+double leastHeadingWidthOf(const Panel& panel, const Typesetter& type);
 
 } // namespace tessera::ui

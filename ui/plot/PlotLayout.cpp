@@ -13,50 +13,84 @@
 namespace tessera::ui {
 namespace {
 
-std::vector<Interval> packedInMiddle(const std::vector<Claim>& claims, double length) {
-    const double spare = std::max(0.0, length - lengthNeededBy(claims));
-    return shareOut(claims, {spare / 2, length - spare / 2});
-}
+/// Lengths that are meant to be equal differ in their last digits, and often lie on a whole or a half pixel. This moves
+/// them off it, so that they are rounded alike.
+constexpr double roundingNudge = 0.0137;
 
-std::vector<PlacedPanel> placePlots(const StyledView& styled, const std::vector<Frame>& frames, QSize size,
-                                    const Typesetter& type) {
-    const View& view = styled.view;
+/// What the panels ask for in both directions.
+struct Claims {
     std::vector<Claim> across;
     std::vector<Claim> down;
-    for (Index panel = 0; panel < view.size(); ++panel) {
-        const Area& area = view[panel].area;
-        const QMarginsF& margins = frames[panel].margins;
-        across.push_back({{area.left, area.left + area.width}, margins.left() + margins.right(), area.width});
-        down.push_back({{area.top, area.top + area.height}, margins.top() + margins.bottom(), area.height});
-    }
-    std::vector<Interval> columns = shareOut(across, {0, static_cast<double>(size.width())});
-    std::vector<Interval> rows = shareOut(down, {0, static_cast<double>(size.height())});
-    std::vector<QSizeF> offered;
-    for (Index panel = 0; panel < view.size(); ++panel) {
-        // Plots that are meant to be equal must not be rounded apart.
-        const auto whole = [](double length) { return std::max(1.0, std::floor(length + 0.0137)); };
-        offered.emplace_back(whole(columns[panel].length() - across[panel].margins),
-                             whole(rows[panel].length() - down[panel].margins));
-    }
-    const std::vector<QSizeF> sizes = withSquareCells(styled, offered, 3 * type.em());
-    if (sizes != offered) {
-        // What has shrunk moves together, but leaves each title its room.
+
+    Claims(const View& view, const std::vector<Frame>& frames) {
         for (Index panel = 0; panel < view.size(); ++panel) {
-            across[panel].weight =
-                std::max(sizes[panel].width(), std::min(offered[panel].width(), titleWidthOf(view[panel], type)));
-            down[panel].weight = sizes[panel].height();
+            const Area& area = view[panel].area;
+            const QMarginsF& margins = frames[panel].margins;
+            across.push_back({{area.left, area.left + area.width}, margins.left() + margins.right(), area.width});
+            down.push_back({{area.top, area.top + area.height}, margins.top() + margins.bottom(), area.height});
         }
-        columns = packedInMiddle(across, size.width());
-        rows = packedInMiddle(down, size.height());
+    }
+
+    /// Of each panel, margins included, when they share `page`.
+    [[nodiscard]] std::vector<QRectF> roomsOn(const QRectF& page) const {
+        const std::vector<Interval> columns = shareOut(across, {page.left(), page.right()});
+        const std::vector<Interval> rows = shareOut(down, {page.top(), page.bottom()});
+        std::vector<QRectF> rooms;
+        for (Index panel = 0; panel < across.size(); ++panel) {
+            rooms.emplace_back(columns[panel].low, rows[panel].low, columns[panel].length(), rows[panel].length());
+        }
+        return rooms;
+    }
+
+    /// Makes the claims ask for these very pixels, and returns how many they then take in all.
+    QSizeF askFor(const std::vector<QSizeF>& plots, const std::vector<double>& leastWidths) {
+        for (Index panel = 0; panel < plots.size(); ++panel) {
+            across[panel].weight = std::max(plots[panel].width(), leastWidths[panel]);
+            down[panel].weight = plots[panel].height();
+        }
+        return {lengthNeededBy(across), lengthNeededBy(down)};
+    }
+};
+
+/// Square plots move together, and then grow into what that has set free.
+std::vector<QSizeF> squaredSizes(const SquareCells& squares, Claims& claims, const std::vector<double>& leastWidths,
+                                 QSize page) {
+    Interval growth{1, 3};
+    for (int halving = 0; halving < 8; ++halving) {
+        const double middle = (growth.low + growth.high) / 2;
+        const QSizeF taken = claims.askFor(squares.sizes(middle), leastWidths);
+        (taken.width() <= page.width() && taken.height() <= page.height() ? growth.low : growth.high) = middle;
+    }
+    return squares.sizes(growth.low);
+}
+
+std::vector<PlacedPanel> placePlots(const StyledView& styled, const std::vector<Frame>& frames, QSize page,
+                                    const Typesetter& type) {
+    const View& view = styled.view;
+    Claims claims(view, frames);
+    std::vector<QRectF> rooms = claims.roomsOn({{}, page});
+    std::vector<QSizeF> offered;
+    std::vector<double> leastWidths;
+    for (Index panel = 0; panel < view.size(); ++panel) {
+        const auto whole = [](double length) { return std::max(1.0, std::floor(length + roundingNudge)); };
+        const QRectF inner = rooms[panel].marginsRemoved(frames[panel].margins);
+        offered.emplace_back(whole(inner.width()), whole(inner.height()));
+        leastWidths.push_back(std::min(offered.back().width(), leastHeadingWidthOf(view[panel], type)));
+    }
+    std::vector<QSizeF> sizes = offered;
+    if (std::ranges::any_of(view, &Panel::squareCells)) {
+        sizes = squaredSizes({styled, offered, 3 * type.em()}, claims, leastWidths, page);
+        QRectF taken({}, claims.askFor(sizes, leastWidths).boundedTo(page));
+        taken.moveCenter(QRectF({}, page).center());
+        rooms = claims.roomsOn(taken);
     }
     std::vector<PlacedPanel> placed;
     for (Index panel = 0; panel < view.size(); ++panel) {
-        const QRectF room(columns[panel].low, rows[panel].low, columns[panel].length(), rows[panel].length());
         const QSize plot = sizes[panel].toSize().expandedTo({1, 1});
         const QPointF corner =
-            room.marginsRemoved(frames[panel].margins).center() - QPointF(plot.width(), plot.height()) / 2;
-        placed.push_back({.room = room,
-                          .plot = {corner.toPoint(), plot},
+            rooms[panel].marginsRemoved(frames[panel].margins).center() - QPointF(plot.width(), plot.height()) / 2;
+        placed.push_back({.room = rooms[panel],
+                          .plot = {(corner + QPointF(roundingNudge, roundingNudge)).toPoint(), plot},
                           .offered = offered[panel],
                           .colourBar = frames[panel].colourBar});
     }

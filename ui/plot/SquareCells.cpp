@@ -13,41 +13,6 @@ bool linkAnAxis(const Panel& a, const Panel& b) {
     return areLinked(a.x, b.x) || areLinked(a.y, b.y) || areLinked(a.x, b.y) || areLinked(a.y, b.x);
 }
 
-/// In pixels, for each panel that has square cells.
-std::vector<double> sidesOfCells(const StyledView& styled, const std::vector<QSizeF>& sizes) {
-    const View& view = styled.view;
-    std::vector<double> sides;
-    for (Index panel = 0; panel < view.size(); ++panel) {
-        const QSizeF cells = cellsOnShow(view[panel], styled);
-        sides.push_back(std::min(sizes[panel].width() / cells.width(), sizes[panel].height() / cells.height()));
-    }
-    // The least side spreads from link to link, as from W through V to H.
-    for (bool spreading = true; std::exchange(spreading, false);) {
-        for (Index pair = 0; pair < view.size() * view.size(); ++pair) {
-            const Index own = pair / view.size();
-            const Index other = pair % view.size();
-            if (sides[other] < sides[own] && view[own].squareCells && view[other].squareCells &&
-                linkAnAxis(view[own], view[other])) {
-                sides[own] = sides[other];
-                spreading = true;
-            }
-        }
-    }
-    return sides;
-}
-
-void follow(const Panel& square, QSizeF squareSize, const Panel& panel, QSizeF& size) {
-    constexpr double leastKeptShare = 0.6;
-    if (inSameColumn(square.area, panel.area) && areLinked(square.x, panel.x) &&
-        squareSize.width() >= leastKeptShare * size.width()) {
-        size.setWidth(std::min(size.width(), squareSize.width()));
-    }
-    if (inSameRow(square.area, panel.area) && areLinked(square.y, panel.y) &&
-        squareSize.height() >= leastKeptShare * size.height()) {
-        size.setHeight(std::min(size.height(), squareSize.height()));
-    }
-}
-
 } // namespace
 
 QSizeF cellsOnShow(const Panel& panel, const StyledView& styled) {
@@ -67,27 +32,73 @@ QSizeF cellsOnShow(const Panel& panel, const StyledView& styled) {
     return {count(across, panel.x), count(up, panel.y)};
 }
 
-std::vector<QSizeF> withSquareCells(const StyledView& styled, std::vector<QSizeF> sizes, double leastSide) {
-    const View& view = styled.view;
-    const std::vector<double> sides = sidesOfCells(styled, sizes);
-    for (Index panel = 0; panel < view.size(); ++panel) {
-        if (!view[panel].squareCells) {
-            continue;
-        }
-        // Cells that can be counted by eye get whole pixels, so that none is wider than its neighbour.
-        const double side = sides[panel] >= 10 ? std::floor(sides[panel] + 1e-6) : sides[panel];
-        const QSizeF size = cellsOnShow(view[panel], styled) * side;
-        const bool mayBeSliver = side < 2 && !view[panel].bare;
-        sizes[panel] = mayBeSliver ? size.expandedTo(sizes[panel].boundedTo({leastSide, leastSide})) : size;
+SquareCells::SquareCells(const StyledView& styled, std::vector<QSizeF> offered, double leastSide)
+    : view_(styled.view), offered_(std::move(offered)), leastSide_(leastSide) {
+    for (Index panel = 0; panel < view_.size(); ++panel) {
+        const QSizeF& cells = cells_.emplace_back(cellsOnShow(view_[panel], styled));
+        sides_.push_back(std::min(offered_[panel].width() / cells.width(), offered_[panel].height() / cells.height()));
     }
-    for (Index square = 0; square < view.size(); ++square) {
-        for (Index panel = 0; panel < view.size(); ++panel) {
-            if (view[square].squareCells && !view[panel].squareCells) {
-                follow(view[square], sizes[square], view[panel], sizes[panel]);
+    spreadLeastSides();
+    findFollowers();
+}
+
+/// From link to link, as from W through V to H.
+void SquareCells::spreadLeastSides() {
+    for (bool spreading = true; std::exchange(spreading, false);) {
+        for (Index pair = 0; pair < view_.size() * view_.size(); ++pair) {
+            const Index own = pair / view_.size();
+            const Index other = pair % view_.size();
+            if (sides_[other] < sides_[own] && view_[own].squareCells && view_[other].squareCells &&
+                linkAnAxis(view_[own], view_[other])) {
+                sides_[own] = sides_[other];
+                spreading = true;
             }
         }
     }
-    return sizes;
+}
+
+void SquareCells::findFollowers() {
+    constexpr double leastKeptShare = 0.6;
+    const std::vector<QSizeF> squares = sizes(1);
+    for (Index pair = 0; pair < view_.size() * view_.size(); ++pair) {
+        const Index panel = pair / view_.size();
+        const Index leader = pair % view_.size();
+        const Panel& own = view_[panel];
+        const Panel& square = view_[leader];
+        if (own.squareCells || !square.squareCells) {
+            continue;
+        }
+        if (inSameColumn(square.area, own.area) && areLinked(square.x, own.x) &&
+            squares[leader].width() >= leastKeptShare * offered_[panel].width()) {
+            followers_.push_back({panel, leader, true});
+        }
+        if (inSameRow(square.area, own.area) && areLinked(square.y, own.y) &&
+            squares[leader].height() >= leastKeptShare * offered_[panel].height()) {
+            followers_.push_back({panel, leader, false});
+        }
+    }
+}
+
+std::vector<QSizeF> SquareCells::sizes(double growth) const {
+    std::vector<QSizeF> result = offered_;
+    for (Index panel = 0; panel < view_.size(); ++panel) {
+        if (view_[panel].squareCells) {
+            // Cells that can be counted by eye get whole pixels, so that none is wider than its neighbour.
+            const double exact = growth * sides_[panel];
+            const double side = exact >= 10 ? std::floor(exact + 1e-6) : exact;
+            const bool mayBeSliver = side < 2 && !view_[panel].bare;
+            const QSizeF least = mayBeSliver ? offered_[panel].boundedTo({leastSide_, leastSide_}) : QSizeF(0, 0);
+            result[panel] = (cells_[panel] * side).expandedTo(least);
+        }
+    }
+    for (const Follower& follower : followers_) {
+        if (follower.inWidth) {
+            result[follower.panel].setWidth(result[follower.leader].width());
+        } else {
+            result[follower.panel].setHeight(result[follower.leader].height());
+        }
+    }
+    return result;
 }
 
 } // namespace tessera::ui
