@@ -142,7 +142,7 @@ Panel modelPanel(const Job& job, const Snapshot& snapshot) {
     HeatMap map = job.framing.heatMap(raster, job.target->referenceFor(raster->values()));
     map.coloured = true;
     Panel panel = spectrogramPanel("model", Role::Model, "Model U", job.framing, map);
-    panel.subject = "in the colour of the strongest part";
+    panel.colourNote = "in the colour of the strongest part";
     panel.area = {split, upperRow, 1 - split, middleRow};
     return panel;
 }
