@@ -2,6 +2,7 @@
 
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
+#include <set>
 
 namespace tessera::cli {
 namespace {
@@ -17,18 +18,6 @@ Parameter wordFlag(const std::string& key, const std::string& help, const std::s
     return flag;
 }
 
-QSizeF parseSize(const std::string& text) {
-    const std::size_t cross = std::min(text.find('x'), text.size());
-    const QSizeF size(parseNumber(text.substr(0, cross)).value_or(0),
-                      parseNumber(text.substr(std::min(cross + 1, text.size()))).value_or(0));
-    const Interval sides = ui::Figure::sidesCm;
-    if (std::min(size.width(), size.height()) < sides.low || std::max(size.width(), size.height()) > sides.high) {
-        throw UsageError(join("--size cannot be ", inQuotes(text), ". Give a width and a height from ", sides.low,
-                              " to ", sides.high, " cm, such as 18x11."));
-    }
-    return size;
-}
-
 Interval parseSelection(const std::string& text) {
     const std::size_t dash = std::min(text.find('-'), text.size());
     const auto from = parseNumber(text.substr(0, dash));
@@ -42,10 +31,17 @@ Interval parseSelection(const std::string& text) {
 
 /// A flag that adjusts outputs which are not asked for would do nothing, and that is likelier a mistake.
 void requireWhatIsAdjusted(const Call& call) {
-    const std::map<std::string, std::vector<std::string>> adjusted{{"skip-silent", {"--stems"}},
-                                                                   {"group-by", {"--stems", "--daw"}},
-                                                                   {"selection", {"--output", "--stems"}},
-                                                                   {"bake", {"--grains"}}};
+    std::map<std::string, std::vector<std::string>> adjusted{{"skip-silent", {"--stems"}},
+                                                             {"group-by", {"--stems", "--daw"}},
+                                                             {"selection", {"--output", "--stems"}},
+                                                             {"bake", {"--grains"}}};
+    // These have always been taken without a figure, and scripts may rely on that.
+    const std::set<std::string> tolerated{"size", "panel", "strip", "style", "caption"};
+    for (const OutputFlag& flag : figureFlags()) {
+        if (!tolerated.contains(flag.key)) {
+            adjusted[flag.key] = {"--figure", "--animation"};
+        }
+    }
     for (const auto& [flag, outputs] : adjusted) {
         if (call.has(flag) &&
             std::ranges::none_of(outputs, [&call](const std::string& output) { return call.has(output.substr(2)); })) {
@@ -110,7 +106,7 @@ void requireWritable(const Outputs& outputs) {
 } // namespace
 
 std::vector<OutputFlag> outputFlags() {
-    return {
+    std::vector<OutputFlag> flags{
         {"output", "FILE", "The result: a sound as .wav or .flac, or a table as .csv."},
         {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
         {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
@@ -127,21 +123,18 @@ std::vector<OutputFlag> outputFlags() {
         {"bake", "",
          "Writes each grain as it sounds into a folder beside the grain list, whose rows then add up to the sound."},
         {"save", "FILE", "The project, as .tessera."},
-        {"at", "N", "Takes the outputs from this iteration instead of the last."},
-        {"panel", "NAME", "Shows this panel alone, such as activations or cost.", "Figures"},
-        {"strip", "LIST", "Shows one panel at each of these iterations, such as 1,5,10,20.", "Figures"},
-        {"size", "WxH", "The figure's width and height in cm. Default: 18x11.", "Figures"}};
+        {"at", "N", "Takes the outputs from this iteration instead of the last."}};
+    std::ranges::copy(figureFlags(), std::back_inserter(flags));
+    return flags;
 }
 
 std::vector<std::pair<std::string, Parameter>> outputChoices() {
     return {
         {"Outputs", wordFlag("bits", "The sound's sample format.", "24", {"16", "24", "float"})},
-        {"Outputs", wordFlag("group-by", "What gets a stem, or a track of a session.", "sound", {"sound", "folder"})},
-        {"Figures", wordFlag("style", "The figure's colours.", "light", {"light", "grey", "dark"})},
-        {"Figures", wordFlag("caption", "Writes the settings under the figure.", "on", {"on", "off"})}};
+        {"Outputs", wordFlag("group-by", "What gets a stem, or a track of a session.", "sound", {"sound", "folder"})}};
 }
 
-Outputs::Outputs(const Call& call) {
+Outputs::Outputs(const Call& call) : figure(call) {
     for (const OutputFlag& flag : outputFlags()) {
         if (call.has(flag.key) && (flag.kind == "FILE" || flag.kind == "DIR")) {
             paths[flag.key] = call.text(flag.key);
@@ -159,10 +152,6 @@ Outputs::Outputs(const Call& call) {
     grouping = chosen.word("group-by") == "folder" ? Grouping::ByFolder : Grouping::BySound;
     skipsSilent = call.has("skip-silent");
     bakesGrains = call.has("bake");
-    captioned = chosen.isOn("caption");
-    figure.styled.style = {.dark = chosen.word("style") == "dark", .monochrome = chosen.word("style") == "grey"};
-    figure.sizeCm = call.has("size") ? parseSize(call.text("size")) : figure.sizeCm;
-    choice = {call.text("panel"), call.has("strip") ? ui::parseIterations(call.text("strip")) : std::vector<double>()};
     if (call.has("at")) {
         iteration = std::get<double>(call.value({.key = "at", .range = {0, 1e6}}));
     }

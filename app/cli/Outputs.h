@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/cli/Call.h"
+#include "app/cli/FigureFlags.h"
 #include "core/base/Error.h"
 #include "core/io/Stems.h"
-#include "ui/export/FigureContent.h"
 
 namespace tessera::cli {
 
@@ -29,10 +29,7 @@ struct Outputs {
     bool skipsSilent = false;
     bool bakesGrains = false;
     std::optional<double> iteration;
-    ui::FigureChoice choice;
-    /// The size and the colours. It has no panels yet.
-    ui::Figure figure;
-    bool captioned = true;
+    FigureFlags figure;
 
     /// Throws a UsageError for a wrong value, and an Error for a place that cannot be written.
     explicit Outputs(const Call& call);

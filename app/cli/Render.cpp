@@ -2,7 +2,7 @@
 
 #include "app/cli/ComparisonFlags.h"
 #include "app/cli/OfferedOutputs.h"
-#include "app/cli/Window.h"
+#include "app/cli/Figures.h"
 #include "core/compare/Shown.h"
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"
@@ -15,54 +15,6 @@
 
 namespace tessera::cli {
 namespace {
-
-/// Draws the figure and the animation. Both walk the run once from its start, so they need no history.
-class Illustrator {
-public:
-    Illustrator(const Outputs& outputs, const Project& project, const Method& method)
-        : outputs_(outputs), project_(project), method_(method), options_(method.viewSettings(project.view.options)) {}
-
-    [[nodiscard]] ui::Figure figureAt(const Snapshot& snapshot, const ui::FigureChoice& choice) const {
-        ui::Figure figure = outputs_.figure;
-        figure.styled.view = ui::chosenView(snapshot, options_, choice);
-        figure.styled.zoom = project_.view.zoom;
-        figure.styled.logarithmicFrequency = project_.view.logarithmicFrequency;
-        if (outputs_.captioned) {
-            const auto position = choice.iterations.empty() ? std::optional(snapshot.position()) : std::nullopt;
-            figure.caption = ui::captionFor(method_, project_.recipe, snapshot.run(), position);
-        }
-        return figure;
-    }
-
-    void animate(const Snapshot& last, const std::filesystem::path& path) const {
-        ui::Animation animation(last.run().steps(), last.position());
-        for (const Index position : animation.positions()) {
-            animation.addFrame(figureAt(last.other(position), {outputs_.choice.panel}).image(ui::Animation::dpi));
-        }
-        animation.save(path);
-    }
-
-private:
-    const Outputs& outputs_;
-    const Project& project_;
-    const Method& method_;
-    Settings options_;
-    OffscreenApplication application_;
-};
-
-void drawFigures(const Outputs& outputs, const Project& project, const Method& method, const Snapshot& snapshot) {
-    const auto& paths = outputs.paths;
-    if (!paths.contains("figure") && !paths.contains("animation")) {
-        return;
-    }
-    const Illustrator illustrator(outputs, project, method);
-    if (paths.contains("animation")) {
-        illustrator.animate(snapshot, paths.at("animation"));
-    }
-    if (paths.contains("figure")) {
-        ui::prepareFigureFile(illustrator.figureAt(snapshot, outputs.choice), paths.at("figure"))();
-    }
-}
 
 /// The sound, and all that is made of its grains, parts and matrices. Each says how large it is before it is written.
 void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& snapshot, Terminal& terminal) {
@@ -122,12 +74,6 @@ void warnOf(const Prepared& prepared, const Project& project, Terminal& terminal
     }
 }
 
-void requireStrip(const Outputs& outputs, const Steps& steps) {
-    for (const double iteration : outputs.choice.iterations) {
-        requireIteration(steps, iteration, "--strip");
-    }
-}
-
 /// Prints the findings to `out`, where there is one. Returns the exit status.
 int renderComparison(const Project& project, const Outputs& outputs, const Catalogue& catalogue, std::ostream* out,
                      Terminal& terminal) {
@@ -139,10 +85,9 @@ int renderComparison(const Project& project, const Outputs& outputs, const Catal
     const auto& comparing = prepared.run->as<Comparing>();
     const Index position = outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at")
                                              : comparing.departure().value_or(prepared.run->lastPosition());
-    requireStrip(outputs, steps);
     Session session(prepared.run, 0);
     const Snapshot snapshot = session.at(position, terminal.context());
-    drawFigures(outputs, project, catalogue.method(project.recipe.method), snapshot);
+    drawFigures(outputs, project, catalogue.method(project.recipe.method), prepared.run, snapshot, terminal);
     if (outputs.paths.contains("table")) {
         writeAtomically(outputs.paths.at("table"), {comparing.table(snapshot)});
     }
@@ -166,11 +111,10 @@ void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& cat
     const Steps& steps = prepared.run->steps();
     const Index position =
         outputs.iteration ? requireIteration(steps, *outputs.iteration, "--at") : prepared.run->lastPosition();
-    requireStrip(outputs, steps);
     Session session(prepared.run, 0);
     const Snapshot snapshot = session.at(position, terminal.context());
 
-    drawFigures(outputs, project, catalogue.method(project.recipe.method), snapshot);
+    drawFigures(outputs, project, catalogue.method(project.recipe.method), prepared.run, snapshot, terminal);
     if (paths.contains("report")) {
         // The costs are measured while the run is walked, since its states are not kept.
         costsByIteration(snapshot);

@@ -24,6 +24,18 @@ protected:
             dialog.accept();
         });
     }
+
+    void inFigureDialog(const std::function<void(QDialog&)>& work) {
+        whenDialogOpens("QDialog", work);
+        command("Export Figure");
+    }
+
+    /// Shows only the panel whose title begins so.
+    void showOnly(const QString& title, QDialog& dialog) {
+        auto& panels = find<QListWidget>("Panels", &dialog);
+        panels.setCurrentItem(panels.findItems(title, Qt::MatchStartsWith).at(0));
+        find<QPushButton>("Only this", &dialog).click();
+    }
 };
 
 } // namespace
@@ -141,6 +153,82 @@ TEST_F(Exports, SelectionIsThatStretchOfTheWhole) {
     EXPECT_TRUE(identical(
         readBack(folder / "part.wav").samples,
         engine().playback().chosen()->sound->samples.rows(Index{2} * usualRateHz, Index{3} * usualRateHz - 1)));
+}
+
+TEST_F(Exports, FigureShowsTheZoomInTheChosenSizeAndStyle) {
+    open("demo");
+    engine().document().changeView([](ViewState& view) { view.zoom["target-time"] = {7.1, 7.5}; });
+    inFigureDialog([&](QDialog& dialog) {
+        showOnly("Target V", dialog);
+        find<QComboBox>("Style", &dialog).setCurrentText("Grey, for print");
+        find<QDoubleSpinBox>("Width", &dialog).setValue(12.7);
+        QTest::keyClicks(&find<QLineEdit>("Own title", &dialog), "Mine");
+        EXPECT_TRUE(find<QLabel>("Preview", &dialog).pixmap().toImage().allGray());
+        answerFileDialog(folder / "f.svg");
+        find<QPushButton>("Save as PNG, SVG or PDF…", &dialog).click();
+    });
+    EXPECT_THAT(contentOf(folder / "f.svg"),
+                testing::AllOf(testing::HasSubstr("width=\"127mm\""), testing::HasSubstr(">7.3<"),
+                               testing::HasSubstr(">Mine<"), testing::Not(testing::HasSubstr("Activations"))));
+}
+
+TEST_F(Exports, StripOfRulesGoesToTheClipboardAndTheDialogRemembersIt) {
+    open("toy");
+    inFigureDialog([&](QDialog& dialog) {
+        find<QComboBox>("Page", &dialog).setCurrentText("One column");
+        find<QCheckBox>("Letters (a) (b)", &dialog).click();
+        find<QCheckBox>("Strip", &dialog).click();
+        find<QLineEdit>("Strip list", &dialog).setText("1, 9");
+        waitFor([&] { return find<QLabel>("Preview", &dialog).text().startsWith("The strip cannot be 9"); });
+        find<QLineEdit>("Strip list", &dialog).setText("3:rules");
+        waitFor([&] { return find("Copy to the clipboard", &dialog).isEnabled(); });
+        find<QPushButton>("Copy to the clipboard", &dialog).click();
+    });
+    EXPECT_EQ(QApplication::clipboard()->image().width(), 1004) << "8.5 cm at 300 dpi";
+    open("toy");
+    inFigureDialog([&](QDialog& dialog) {
+        waitFor([&] { return find("Copy to the clipboard", &dialog).isEnabled(); });
+        EXPECT_EQ(find<QComboBox>("Page", &dialog).currentText(), "One column");
+        EXPECT_EQ(find<QComboBox>("Title of", &dialog).itemText(3), "(d) Continuity C");
+        find<QPushButton>("Reset", &dialog).click();
+        EXPECT_EQ(find<QDoubleSpinBox>("Width", &dialog).value(), 18);
+        EXPECT_FALSE(find<QCheckBox>("Strip", &dialog).isChecked());
+        dialog.reject();
+    });
+}
+
+TEST_F(Exports, FigureDialogSaysWhatDoesNotFit) {
+    open("toy");
+    inFigureDialog([&](QDialog& dialog) {
+        const auto& misfits = find<QLabel>("Misfits", &dialog);
+        EXPECT_EQ(misfits.text(), "");
+        find<QDoubleSpinBox>("Type size", &dialog).setValue(40);
+        EXPECT_THAT(misfits.text(), says("no room for"));
+        dialog.reject();
+    });
+}
+
+TEST_F(Exports, FigureAndAnimationShowTheirSizeFirst) {
+    open("toy");
+    double announcedBytes = 0;
+    const auto saveAs = [&](const std::string& name, const QString& format) {
+        whenDialogOpens("QFileDialog", [&, name, format](QDialog& dialog) {
+            const QString filter = dynamic_cast<QFileDialog&>(dialog).nameFilters().filter(format).at(0);
+            announcedBytes = 1000 * QRegularExpression("(\\d+) kB").match(filter).captured(1).toDouble();
+            dialog.findChild<QLineEdit*>("fileNameEdit")->setText((folder / name).c_str());
+            dialog.accept();
+        });
+    };
+    inFigureDialog([&](QDialog& dialog) {
+        saveAs("f.pdf", "PDF");
+        find<QPushButton>("Save as PNG, SVG or PDF…", &dialog).click();
+    });
+    EXPECT_NEAR(announcedBytes, static_cast<double>(file_size(folder / "f.pdf")), 1000) << "it is rounded up to kB";
+    saveAs("run.gif", "GIF");
+    command("Export Animation");
+    EXPECT_EQ(QImageReader((folder / "run.gif").c_str()).imageCount(), 5);
+    EXPECT_NEAR(announcedBytes / static_cast<double>(file_size(folder / "run.gif")), 1, 0.25)
+        << "from two of its frames";
 }
 
 TEST_F(Exports, CancelStopsTheExportInHandAndLetsTheNextGoOn) {

@@ -95,39 +95,6 @@ TEST_F(Files, ExportNeverOverwritesAnInput) {
     EXPECT_EQ(contentOf(song), before);
 }
 
-TEST_F(Files, FigureShowsTheZoomInTheChosenSizeAndStyle) {
-    engine().document().changeView([](ViewState& view) { view.zoom["target-time"] = {7.1, 7.5}; });
-    whenDialogOpens("QDialog", [&](QDialog& dialog) {
-        choose("Content", "Target V", &dialog);
-        choose("Style", "Grey, for print", &dialog);
-        find<QDoubleSpinBox>("Width", &dialog).setValue(12.7);
-        EXPECT_TRUE(find<QLabel>("Preview", &dialog).pixmap().toImage().allGray());
-        answerFileDialog(folder / "f.svg");
-        find<QPushButton>("Save as PNG, SVG or PDF…", &dialog).click();
-    });
-    command("Export Figure");
-    EXPECT_THAT(contentOf(folder / "f.svg"),
-                testing::AllOf(testing::HasSubstr("width=\"127mm\""), testing::HasSubstr(">7.3<"),
-                               testing::Not(testing::HasSubstr("Activations"))));
-}
-
-TEST_F(Files, StripGoesToTheClipboardAndTheRunIntoAGif) {
-    open("toy");
-    whenDialogOpens("QDialog", [&](QDialog& dialog) {
-        find<QCheckBox>("Strip", &dialog).click();
-        find<QLineEdit>("Strip iterations", &dialog).setText("1, 9");
-        waitFor([&] { return find<QLabel>("Preview", &dialog).text().contains("from 1 to 5"); });
-        find<QLineEdit>("Strip iterations", &dialog).setText("1, 5");
-        waitFor([&] { return find("Copy to the clipboard", &dialog).isEnabled(); });
-        find<QPushButton>("Copy to the clipboard", &dialog).click();
-    });
-    command("Export Figure");
-    EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(2126, 709));
-    answerFileDialog(folder / "run.gif");
-    command("Export Animation");
-    EXPECT_EQ(QImageReader((folder / "run.gif").c_str()).imageCount(), 5);
-}
-
 TEST_F(Files, ProjectComesBackWithItsTakesPositionAndView) {
     drop(*window, {song});
     keepPaper();

@@ -6,6 +6,8 @@
 #include "ui/controls/Commands.h"
 #include "ui/plot/PanelView.h"
 
+#include "ui/export/FigureDialog.h"
+#include "ui/work/LiveSession.h"
 #include <QMenu>
 #include <QProgressDialog>
 
@@ -58,10 +60,9 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
     connect(&engine_.document(), &Document::changed, grains,
             [this, grains] { grains->setVisible(engine_.method().runs.offers<MadeOfGrains>()); });
     add(fileMenu, {"Export Figure…", Qt::CTRL | Qt::SHIFT | Qt::Key_E}, always,
-        [this] { withFigure(&FigureDialog::exec); });
-    add(
-        fileMenu, {"Export Animation…"}, [this] { return engine_.document().view().compared.empty(); },
-        [this] { withFigure(&FigureDialog::saveAnimation); });
+        [this] { withFigure([this](FigureExports& exports) { FigureDialog(exports, plots_.window()).exec(); }); });
+    add(fileMenu, {"Export Animation…"}, always,
+        [this] { withFigure([](FigureExports& exports) { exports.saveAnimation(exports.quickOptions()); }); });
     add(
         fileMenu, {"Export Matrices…"}, [this] { return willHave<Factorisation>(engine_); },
         [this] { withResult(&ResultExports::matrices); });
@@ -70,7 +71,9 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
         [this] { withResult(&ResultExports::table); });
     connect(&engine_.document(), &Document::changed, table,
             [this, table] { table->setVisible(engine_.method().runs.offers<Tabulated>()); });
-    add(editMenu, {"Copy Figure", QKeySequence::Copy}, always, [this] { withFigure(&FigureDialog::copy); });
+    add(editMenu, {"Copy Figure", QKeySequence::Copy}, always, [this] {
+        withFigure([](FigureExports& exports) { exports.copy(exports.quickOptions(), {exports.onShow()}); });
+    });
 }
 
 void ExportActions::enableCommands() {
@@ -119,12 +122,16 @@ void ExportActions::withResult(const std::function<void(ResultExports&)>& use) {
     }
 }
 
-void ExportActions::withFigure(const std::function<void(FigureDialog&)>& use) {
+void ExportActions::withFigure(const std::function<void(FigureExports&)>& use) {
     if (const SharedResponse response = awaitResponse(Curves::Complete)) {
-        FigureDialog dialog(engine_.method(), *response, plots_.styledView(),
-                            engine_.method().viewSettings(engine_.document().view().options), exporter_, dialogs_,
-                            plots_.window());
-        use(dialog);
+        StyledView styled = plots_.styledView();
+        styled.view = engine_.live().view().empty() ? response->view : engine_.live().view();
+        FigureExports exports({engine_.method(), *response, styled, engine_.document().view()}, exporter_, dialogs_);
+        try {
+            use(exports);
+        } catch (const Error& failure) {
+            messages_.say(toQt(describe(failure)));
+        }
     }
 }
 

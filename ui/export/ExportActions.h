@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/FigureDialog.h"
+#include "ui/export/FigureExports.h"
 #include "ui/export/ResultExports.h"
 
 class QAction;
@@ -33,7 +33,7 @@ private:
     SharedResponse awaitResponse(Curves curves);
     /// Waits for the result and has `use` export it. An Error becomes a message.
     void withResult(const std::function<void(ResultExports&)>& use);
-    void withFigure(const std::function<void(FigureDialog&)>& use);
+    void withFigure(const std::function<void(FigureExports&)>& use);
     void enableCommands();
     /// Of the final response's result.
     [[nodiscard]] SoundShape shape() const;

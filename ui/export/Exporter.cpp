@@ -1,6 +1,7 @@
 #include "ui/export/Exporter.h"
 
 #include "core/base/Error.h"
+#include "core/io/OutputFile.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {
@@ -8,9 +9,9 @@ namespace tessera::ui {
 struct Exporter::Film {
     Session session;
     Animation animation;
-    Settings options;
-    FigureChoice choice;
-    Composer compose;
+    Settings viewOptions;
+    ShotList list;
+    FramePainter painter;
     SharedOrder order;
 };
 
@@ -80,21 +81,10 @@ void Exporter::writeFrom(const Draft& draft, const std::filesystem::path& path,
     });
 }
 
-void Exporter::writeFigure(const Figure& figure, const std::filesystem::path& path) {
-    write(path, [job = prepareFigureFile(figure, path)](Context& context) {
-        context.throwIfCancelled();
-        job();
-    });
-}
-
-void Exporter::writeAnimation(const Response& response, const Settings& options, const std::string& panel,
-                              Composer compose, const std::filesystem::path& path) {
-    shoot(std::make_shared<Film>(Film{response.session(0),
-                                      Animation(response.steps(), response.position),
-                                      options,
-                                      {panel},
-                                      std::move(compose),
-                                      begin(path)}),
+void Exporter::writeAnimation(const Response& response, const Settings& viewOptions, const ShotList& list,
+                              const FramePainter& painter, const std::filesystem::path& path) {
+    shoot(std::make_shared<Film>(Film{response.session(0), Animation(response.steps(), response.position), viewOptions,
+                                      list, painter, begin(path)}),
           0, {});
 }
 
@@ -109,27 +99,27 @@ void Exporter::shoot(const std::shared_ptr<Film>& film, Index frame, const QImag
                 film->animation.addFrame(previous);
             }
             if (last) {
-                film->animation.save(film->order->path);
+                writeAtomically(film->order->path, {film->animation.finish()});
                 return;
             }
-            const Index position = film->animation.positions()[frame];
-            calls_.post([this, film, frame, position,
-                         view = chosenView(film->session.at(position, context), film->options, film->choice)] {
-                shoot(film, frame + 1, film->compose(view, position).image(Animation::dpi));
+            const Snapshot snapshot = film->session.at(film->animation.positions()[frame], context);
+            calls_.post([this, film, frame, shot = takeShots(snapshot, film->viewOptions, film->list).front()] {
+                shoot(film, frame + 1, film->painter(shot));
             });
         },
         last);
 }
 
-void Exporter::fetchView(const Response& response, const Settings& options, const FigureChoice& choice,
-                         std::function<void(View, QString)> receive) {
-    const auto reply = [this, receive = std::move(receive)](const View& view, const std::string& failure) {
-        calls_.post([receive, view, failure] { receive(view, toQt(failure)); });
+void Exporter::fetchShots(const Response& response, const Settings& viewOptions, const ShotList& list,
+                          std::function<void(std::vector<Shot>, QString)> receive) {
+    const auto reply = [this, receive = std::move(receive)](const std::vector<Shot>& shots,
+                                                            const std::string& failure) {
+        calls_.post([receive, shots, failure] { receive(shots, toQt(failure)); });
     };
     worker_.enqueue(
-        [response, options, choice, reply](Context& context) {
+        [response, viewOptions, list, reply](Context& context) {
             Session session = response.session(0);
-            reply(chosenView(session.at(response.position, context), options, choice), {});
+            reply(takeShots(session.at(response.position, context), viewOptions, list), {});
         },
         [reply](const std::string& message) { reply({}, message); });
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/run/Worker.h"
+#include "ui/export/Animation.h"
 #include "ui/export/Draft.h"
-#include "ui/export/FigureContent.h"
 #include "ui/work/CallQueue.h"
 
 namespace tessera::ui {
@@ -28,16 +28,13 @@ public:
     /// The same for a job that needs the draft's snapshot. `then` follows a success.
     void writeFrom(const Draft& draft, const std::filesystem::path& path, std::function<void(const Snapshot&)> job,
                    std::function<void()> then = {});
-    void writeFigure(const Figure& figure, const std::filesystem::path& path);
+    /// `list` is for each frame.
+    void writeAnimation(const Response& response, const Settings& viewOptions, const ShotList& list,
+                        const FramePainter& painter, const std::filesystem::path& path);
 
-    /// Makes the figure of a position out of its view.
-    using Composer = std::function<Figure(View, Index position)>;
-    void writeAnimation(const Response& response, const Settings& options, const std::string& panel, Composer compose,
-                        const std::filesystem::path& path);
-
-    /// Computes the panels of a choice, and hands over them or the reason why not.
-    void fetchView(const Response& response, const Settings& options, const FigureChoice& choice,
-                   std::function<void(View, QString failure)> receive);
+    /// Takes shots for a figure, and hands over them or the reason why not.
+    void fetchShots(const Response& response, const Settings& viewOptions, const ShotList& list,
+                    std::function<void(std::vector<Shot>, QString failure)> receive);
 
 signals:
     void started(const QString& path);

@@ -1,51 +1,69 @@
 #pragma once
 
-#include "core/io/Gif.h"
-#include "core/run/Method.h"
+#include "core/io/Project.h"
 #include "core/run/Session.h"
-#include "ui/plot/Figure.h"
+#include "ui/export/FigureOptions.h"
 
-// What goes into a figure or an animation, for the window and the command line alike.
+// What goes into a figure, for the window and the command line alike. Taking shots computes, and composing a figure of
+// them is quick.
 
 namespace tessera::ui {
 
-/// Which panels a figure shows.
-struct FigureChoice {
-    /// Empty for all of them, or in a strip for the activations.
-    std::string panel;
-    /// Where given, a strip of the panel at these iterations.
-    std::vector<double> iterations;
+/// Stands among a figure's panels for one frame of the target and of each model.
+inline const std::string spectraId = "spectra";
+
+/// What a figure can show of one position.
+struct Shot {
+    Index position = 0;
+    /// Empty outside a strip.
+    std::string name;
+    View view;
+    /// The inspector's grids, where they are wanted.
+    View cells;
 };
 
-/// Reads "1, 5, 20". Throws a UsageError about --strip.
-std::vector<double> parseIterations(const std::string& list);
+/// Which shots to take.
+struct ShotList {
+    /// Empty for the position on show alone.
+    std::string strip;
+    bool wantsCells = false;
+    /// The grids are about `cell` of the activations, or else `pick`, or else the largest cell.
+    std::optional<Cell> cell;
+    std::optional<Pick> pick;
 
-/// The panels at `snapshot`, with their curves complete. Throws a UsageError for a panel or iteration that is not
-/// there.
-View chosenView(const Snapshot& snapshot, const Settings& options, const FigureChoice& choice);
+    bool operator==(const ShotList&) const = default;
+};
+
+ShotList shotListFor(const FigureOptions& options, std::optional<Pick> pick);
+
+/// The pick that the list's grids would be about at `snapshot`. An animation keeps to it in all its frames.
+std::optional<Pick> pickFor(const Snapshot& snapshot, const Settings& viewOptions, const ShotList& list);
+
+/// With their curves complete. Throws a UsageError for a strip or a cell that the run does not have.
+std::vector<Shot> takeShots(const Snapshot& snapshot, const Settings& viewOptions, const ShotList& list);
+
+struct OfferedPanel {
+    std::string id;
+    std::string title;
+};
+
+/// The view's own panels in reading order, and then those that only figures have.
+std::vector<OfferedPanel> panelsOffered(const View& view, const Run& run);
+
+/// Makes figures of the shots of one run. It holds all that it needs, so copies may outlive a dialog.
+struct Composer {
+    const Method* method = nullptr;
+    Recipe recipe;
+    SharedRun run;
+    /// The zoom, the playheads and the map of colours. Its panels do not count.
+    StyledView look;
+    std::vector<Pointer> pointers;
+    FigureOptions options;
+
+    [[nodiscard]] Figure figureOf(const std::vector<Shot>& shots) const;
+};
 
 /// The settings, and the position unless it is a strip's.
 std::string captionFor(const Method& method, const Recipe& recipe, const Run& run, std::optional<Index> position);
-
-/// An animation in the making: the end of each iteration up to a position, or an even selection of them.
-class Animation {
-public:
-    static constexpr double dpi = 144;
-
-    Animation(const Steps& steps, Index lastPosition);
-
-    [[nodiscard]] const std::vector<Index>& positions() const { return positions_; }
-    /// One for each position, in order. Safe on any thread.
-    void addFrame(const QImage& image);
-    void save(const std::filesystem::path& path);
-
-private:
-    std::vector<Index> positions_;
-    Index frames_ = 0;
-    std::unique_ptr<GifEncoder> encoder_;
-};
-
-/// Paints `figure` now, on Qt's thread. What it returns encodes and writes it, on any.
-std::function<void()> prepareFigureFile(const Figure& figure, const std::filesystem::path& path);
 
 } // namespace tessera::ui

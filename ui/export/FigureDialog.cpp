@@ -1,25 +1,15 @@
 #include "ui/export/FigureDialog.h"
 
 #include "core/base/Error.h"
-#include "core/view/Layouts.h"
-#include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
+#include "ui/export/FigureForm.h"
+#include "ui/plot/Proof.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 namespace {
-
-QDoubleSpinBox* centimetreBox(const QString& name, double value) {
-    auto* box = named(new QDoubleSpinBox, name);
-    box->setRange(Figure::sidesCm.low, Figure::sidesCm.high);
-    box->setDecimals(1);
-    box->setSuffix(" cm");
-    box->setKeyboardTracking(false);
-    box->setValue(value);
-    return box;
-}
 
 /// The first iteration, the last, and two between.
 QString someIterations(const Steps& steps) {
@@ -34,156 +24,111 @@ QString someIterations(const Steps& steps) {
 
 } // namespace
 
-FigureDialog::FigureDialog(const Method& method, Response response, StyledView onScreen, Settings options,
-                           Exporter& exporter, FileDialogs& dialogs, QWidget* parent)
-    : QDialog(parent), method_(method), response_(std::move(response)), onScreen_(std::move(onScreen)),
-      options_(std::move(options)), exporter_(exporter), dialogs_(dialogs), view_(onScreen_.view),
-      content_(named(new QComboBox, "Content")), isStrip_(named(new QCheckBox("A strip of iterations"), "Strip")),
-      iterations_(named(new QLineEdit(someIterations(response_.steps())), "Strip iterations")),
-      widthCm_(centimetreBox("Width", Figure().sizeCm.width())),
-      heightCm_(centimetreBox("Height", Figure().sizeCm.height())), colours_(named(new QComboBox, "Style")),
-      captioned_(named(new QCheckBox("Settings in a caption"), "Caption")), preview_(named(plainLabel(), "Preview")),
-      buttons_(new QWidget) {
+FigureDialog::FigureDialog(FigureExports& exports, QWidget* parent)
+    : QDialog(parent), exports_(exports),
+      form_(new FigureForm(panelsOffered(exports.onShow().view, exports.run()), exports.onShow().view.size(),
+                           someIterations(exports.run().steps()))),
+      preview_(named(plainLabel(), "Preview")), measures_(named(faintLabel(), "Measures")),
+      misfits_(named(wrappingLabel(plainLabel()), "Misfits")), buttons_(new QWidget) {
     setWindowTitle("Export Figure");
-    content_->addItem("All panels");
-    for (const Panel& panel : onScreen_.view) {
-        content_->addItem(toQt(panel.title.empty() ? panel.id : panel.title), toQt(panel.id));
-    }
-    colours_->addItems({"Light", "Grey, for print", "Dark"});
-    captioned_->setChecked(true);
-    isStrip_->setEnabled(!response_.comparing);
-    iterations_->setEnabled(false);
+    layOutControls();
+    connect(form_, &FigureForm::changed, this, &FigureDialog::refresh);
+    form_->setOptions(exports.rememberedOptions());
+}
+
+void FigureDialog::layOutControls() {
     preview_->setFixedSize(760, 480);
     preview_->setAlignment(Qt::AlignCenter);
     preview_->setWordWrap(true);
-    addControls();
-
-    connect(content_, &QComboBox::currentIndexChanged, this, &FigureDialog::fetch);
-    connect(iterations_, &QLineEdit::textChanged, this, &FigureDialog::fetch);
-    connect(isStrip_, &QCheckBox::toggled, this, [this](bool strip) {
-        iterations_->setEnabled(strip);
-        heightCm_->setValue(strip ? 6 : Figure().sizeCm.height());
-        fetch();
-    });
-    connect(widthCm_, &QDoubleSpinBox::valueChanged, this, &FigureDialog::preview);
-    connect(heightCm_, &QDoubleSpinBox::valueChanged, this, &FigureDialog::preview);
-    connect(colours_, &QComboBox::currentIndexChanged, this, &FigureDialog::preview);
-    connect(captioned_, &QCheckBox::toggled, this, &FigureDialog::preview);
-}
-
-void FigureDialog::addControls() {
-    auto* form = new QFormLayout;
-    form->addRow("Content", content_);
-    form->addRow("", isStrip_);
-    form->addRow("", iterations_);
-    form->addRow("Width", widthCm_);
-    form->addRow("Height", heightCm_);
-    form->addRow("Style", colours_);
-    form->addRow("", captioned_);
-    auto* actions = new QVBoxLayout(buttons_);
+    misfits_->setAlignment(Qt::AlignTop);
+    const auto exportButton = [this](const QString& text, const std::function<bool()>& exporting) {
+        return pushButton(text, this, [this, exporting] { finishWith(exporting); });
+    };
+    auto* actions = new QHBoxLayout(buttons_);
     actions->setContentsMargins({});
-    actions->addWidget(pushButton("Save as PNG, SVG or PDF…", this, [this] { save(); }));
-    actions->addWidget(pushButton("Save as animated GIF…", this, [this] { saveAnimation(); }));
-    actions->itemAt(1)->widget()->setEnabled(!response_.comparing);
-    actions->addWidget(pushButton("Copy to the clipboard", this, [this] {
-        copy();
-        accept();
+    actions->addWidget(exportButton("Copy to the clipboard", [this] {
+        exports_.copy(form_->options(), shots_);
+        return true;
     }));
-    auto* side = new QVBoxLayout;
-    side->addLayout(form);
-    side->addStretch();
-    side->addWidget(buttons_);
-    side->addWidget(pushButton("Close", this, [this] { reject(); }));
-    auto* whole = new QHBoxLayout(this);
-    whole->addLayout(side);
-    whole->addWidget(preview_);
+    actions->addWidget(
+        exportButton("Save as animated GIF…", [this] { return exports_.saveAnimation(form_->options()); }));
+    actions->addWidget(
+        exportButton("Save as PNG, SVG or PDF…", [this] { return exports_.save(form_->options(), shots_); }));
+    auto* foot = new QHBoxLayout;
+    foot->addWidget(pushButton("Reset", this, [this] { form_->setOptions(exports_.optionsOnScreen({})); }));
+    foot->addStretch();
+    foot->addWidget(buttons_);
+    foot->addWidget(pushButton("Close", this, [this] { reject(); }));
+
+    auto* whole = new QGridLayout(this);
+    whole->setHorizontalSpacing(14);
+    whole->addWidget(form_, 0, 0, 3, 1);
+    whole->addWidget(preview_, 0, 1);
+    whole->addWidget(measures_, 1, 1);
+    whole->addWidget(misfits_, 2, 1);
+    whole->setRowMinimumHeight(2, 3 * fontMetrics().height());
+    whole->setRowStretch(2, 1);
+    whole->addLayout(foot, 3, 0, 1, 2);
 }
 
-void FigureDialog::showEvent(QShowEvent* event) {
-    QDialog::showEvent(event);
-    preview();
+void FigureDialog::done(int result) {
+    exports_.remember(form_->options());
+    QDialog::done(result);
 }
 
-std::string FigureDialog::chosenPanel() const {
-    return content_->currentData().toString().toStdString();
-}
-
-void FigureDialog::fetch() {
-    ++request_;
-    if (!isStrip_->isChecked()) {
-        present(chosenPanel().empty() ? onScreen_.view : alone(onScreen_.view, chosenPanel()), {});
-        return;
-    }
-    try {
+void FigureDialog::refresh() {
+    const ShotList list = exports_.shotListFor(form_->options());
+    if (std::exchange(list_, list) == list) {
+        preview();
+    } else if (list == ShotList()) {
+        present({exports_.onShow()}, {});
+    } else {
         present({}, "Computing…");
-        exporter_.fetchView(response_, options_, {chosenPanel(), parseIterations(iterations_->text().toStdString())},
-                            [self = QPointer(this), request = request_](View view, const QString& failure) {
-                                if (!self.isNull() && self->request_ == request) {
-                                    self->present(std::move(view), failure);
-                                }
-                            });
-    } catch (const UsageError& failure) {
-        present({}, failure.what());
+        exports_.fetchShots(list, [self = QPointer(this), list](std::vector<Shot> shots, const QString& failure) {
+            if (!self.isNull() && self->list_ == list) {
+                self->present(std::move(shots), failure);
+            }
+        });
     }
 }
 
-void FigureDialog::present(View view, const QString& failure) {
-    view_ = std::move(view);
-    buttons_->setEnabled(!view_.empty());
+void FigureDialog::present(std::vector<Shot> shots, const QString& failure) {
+    shots_ = std::move(shots);
+    buttons_->setEnabled(!shots_.empty());
     preview_->setText(QString(failure).replace("--strip", "The strip"));
+    measures_->clear();
+    misfits_->clear();
     preview();
 }
 
 void FigureDialog::preview() {
-    if (view_.empty()) {
+    if (shots_.empty()) {
         return;
     }
-    const Figure shown = figure();
+    const Proof proof = proofOf(exports_.composerFor(form_->options()).figureOf(shots_));
+    const QSizeF sizeCm = proof.figure.sizeCm;
     const QSizeF room = preview_->size() * devicePixelRatioF();
-    const double pixelsPerCm = std::min(room.width() / shown.sizeCm.width(), room.height() / shown.sizeCm.height());
-    QPixmap pixmap = QPixmap::fromImage(shown.image(2.54 * pixelsPerCm));
+    const double pixelsPerCm = std::min(room.width() / sizeCm.width(), room.height() / sizeCm.height());
+    QPixmap pixmap = QPixmap::fromImage(proof.figure.image(cmPerInch * pixelsPerCm));
     pixmap.setDevicePixelRatio(devicePixelRatioF());
     preview_->setPixmap(pixmap);
+    measures_->setText(toQt(
+        join(sizeCm.width(), " × ", sizeCm.height(), " cm, with type of ", proof.figure.typePoints.value(), " pt")));
+    QStringList sentences;
+    std::ranges::transform(proof.misfits, std::back_inserter(sentences), toQt);
+    misfits_->setText(sentences.empty() ? ""
+                                        : sentences.join(' ') + " Choose a larger size, smaller type or fewer panels.");
+    form_->setResult(proof.figure.styled.view);
 }
 
-Exporter::Composer FigureDialog::composer(bool strip) const {
-    Figure blank{onScreen_, {widthCm_->value(), heightCm_->value()}};
-    blank.styled.style.dark = colours_->currentIndex() == 2;
-    blank.styled.style.monochrome = colours_->currentIndex() == 1;
-    const bool captioned = captioned_->isChecked() && !response_.comparing;
-    return [blank, captioned, strip, &method = method_, prepared = response_.prepared](View view, Index position) {
-        Figure result = blank;
-        result.styled.view = std::move(view);
-        if (captioned) {
-            result.caption =
-                captionFor(method, prepared->recipe, *prepared->run, strip ? std::nullopt : std::optional(position));
+void FigureDialog::finishWith(const std::function<bool()>& exporting) {
+    try {
+        if (exporting()) {
+            accept();
         }
-        return result;
-    };
-}
-
-Figure FigureDialog::figure() const {
-    return composer(isStrip_->isChecked())(view_, response_.position);
-}
-
-void FigureDialog::save() {
-    const auto choice =
-        dialogs_.askToSave("Export Figure", "figure", {{"PNG at 300 dpi", ".png"}, {"SVG", ".svg"}, {"PDF", ".pdf"}});
-    if (choice) {
-        exporter_.writeFigure(figure(), choice->path);
-        accept();
+    } catch (const std::exception& failure) {
+        misfits_->setText(toQt(describe(failure)));
     }
-}
-
-void FigureDialog::saveAnimation() {
-    if (const auto choice = dialogs_.askToSave("Export Animation", "animation", {{"Animated GIF", ".gif"}})) {
-        exporter_.writeAnimation(response_, options_, chosenPanel(), composer(false), choice->path);
-        accept();
-    }
-}
-
-void FigureDialog::copy() const {
-    QGuiApplication::clipboard()->setImage(figure().image());
 }
 
 } // namespace tessera::ui

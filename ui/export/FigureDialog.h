@@ -1,60 +1,41 @@
 #pragma once
 
-#include "ui/export/Exporter.h"
+#include "ui/export/FigureExports.h"
 
 #include <QDialog>
 
-class QCheckBox;
-class QComboBox;
-class QDoubleSpinBox;
 class QLabel;
-class QLineEdit;
 
 namespace tessera::ui {
 
-class FileDialogs;
+class FigureForm;
 
-/// Composes a figure of what is on screen, with a preview, and saves, animates or copies it.
+/// Composes a figure of what is on screen, with a preview that says what does not fit. It remembers its options.
 class FigureDialog : public QDialog {
 public:
-    FigureDialog(const Method& method, Response response, StyledView onScreen, Settings options, Exporter& exporter,
-                 FileDialogs& dialogs, QWidget* parent);
+    FigureDialog(FigureExports& exports, QWidget* parent);
 
-    void save();
-    void saveAnimation();
-    void copy() const;
-
-protected:
-    void showEvent(QShowEvent* event) override;
+    void done(int result) override;
 
 private:
-    void addControls();
-    void fetch();
-    void present(View view, const QString& failure);
+    void layOutControls();
+    /// Takes new shots where the options call for them.
+    void refresh();
+    void present(std::vector<Shot> shots, const QString& failure);
     void preview();
-    /// Makes figures with the dialog's present choices. It outlives the dialog.
-    [[nodiscard]] Exporter::Composer composer(bool strip) const;
-    [[nodiscard]] Figure figure() const;
-    [[nodiscard]] std::string chosenPanel() const;
+    /// Closes the dialog if `exporting` returns true. An Error is shown in it.
+    void finishWith(const std::function<bool()>& exporting);
 
-    const Method& method_;
-    Response response_;
-    StyledView onScreen_;
-    Settings options_;
-    Exporter& exporter_;
-    FileDialogs& dialogs_;
-    /// Empty while it is computed, or when the choice is wrong.
-    View view_;
-    int request_ = 0;
+    FigureExports& exports_;
+    /// What the shots are of, or will be once they have been computed.
+    std::optional<ShotList> list_;
+    /// Empty while they are computed, or when the list is wrong.
+    std::vector<Shot> shots_;
 
-    QComboBox* content_;
-    QCheckBox* isStrip_;
-    QLineEdit* iterations_;
-    QDoubleSpinBox* widthCm_;
-    QDoubleSpinBox* heightCm_;
-    QComboBox* colours_;
-    QCheckBox* captioned_;
+    FigureForm* form_;
     QLabel* preview_;
+    QLabel* measures_;
+    QLabel* misfits_;
     QWidget* buttons_;
 };
 

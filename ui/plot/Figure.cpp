@@ -94,6 +94,13 @@ QByteArray Figure::pdf() const {
     return buffer.data();
 }
 
+QByteArray Figure::encodedAs(FigureFormat format) const {
+    if (format == FigureFormat::Png) {
+        return encodePng(image());
+    }
+    return format == FigureFormat::Svg ? svg() : pdf();
+}
+
 QByteArray encodePng(const QImage& image) {
     QBuffer buffer;
     if (!image.save(&buffer, "PNG")) {

@@ -33,6 +33,7 @@ struct Figure {
     [[nodiscard]] QImage image(double dpi = printDpi) const;
     [[nodiscard]] QByteArray svg() const;
     [[nodiscard]] QByteArray pdf() const;
+    [[nodiscard]] QByteArray encodedAs(FigureFormat format) const;
 };
 
 /// Safe on any thread.
