@@ -1,6 +1,5 @@
 #include "core/view/Layouts.h"
 
-#include "core/base/Error.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -8,17 +7,6 @@
 
 namespace tessera {
 namespace {
-
-const Panel& requirePanel(const View& view, const std::string& id) {
-    if (const Panel* panel = findPanel(view, id)) {
-        return *panel;
-    }
-    std::vector<std::string> ids;
-    for (const Panel& panel : view) {
-        ids.push_back(panel.id);
-    }
-    throw UsageError(join("--panel cannot be ", inQuotes(id), ". Give ", formatAlternatives(ids), "."));
-}
 
 /// Lays the panels side by side across the picture, with widths in proportion to those that they have.
 void spreadAcross(View& row, double top, double height) {
@@ -182,32 +170,6 @@ Panel tablePanel(const std::string& id, const std::vector<std::string>& headings
     }
     panel.marks.push_back({std::nullopt, Interval{height - 1, height - 1}, Mark::Shape::Line, inkColour});
     return panel;
-}
-
-View strip(const std::vector<NamedView>& views, const std::string& panelId) {
-    constexpr Index mostInARow = 4;
-    const Index rows = divideRoundingUp(views.size(), mostInARow);
-    const Index columns = divideRoundingUp(views.size(), std::max<Index>(rows, 1));
-    View result;
-    for (const NamedView& named : views) {
-        const Index row = result.size() / columns;
-        const double width = 1 / static_cast<double>(columns);
-        const double height = 1 / static_cast<double>(rows);
-        Panel panel = requirePanel(named.view, panelId);
-        panel.area = {width * static_cast<double>(result.size() % columns), height * static_cast<double>(row), width,
-                      height};
-        panel.id += join("-", result.size());
-        panel.title = named.name;
-        panel.subject.clear();
-        result.push_back(std::move(panel));
-    }
-    return result;
-}
-
-View alone(const View& view, const std::string& panelId) {
-    Panel panel = requirePanel(view, panelId);
-    panel.area = {};
-    return {panel};
 }
 
 void fitRangeToCurves(Panel& panel) {

@@ -27,12 +27,6 @@ struct TableLine {
 /// Words and numbers in columns, each under a heading in the colour of its number. Long texts are shortened.
 Panel tablePanel(const std::string& id, const std::vector<std::string>& headings, const std::vector<TableLine>& lines);
 
-/// One panel of each view in a row, as in Figure 4 of Let it Bee.
-View strip(const std::vector<NamedView>& views, const std::string& panelId);
-
-/// One panel with all the room.
-View alone(const View& view, const std::string& panelId);
-
 /// The lowest value that a logarithmic axis shows. A perfect fit lies here.
 constexpr double leastPlotted = 1e-6;
 

@@ -2,6 +2,7 @@
 
 #include "ui/plot/ColourBar.h"
 #include "ui/plot/HeatMapImage.h"
+#include "ui/plot/PlotLabels.h"
 #include "ui/plot/Shapes.h"
 
 namespace tessera::ui {

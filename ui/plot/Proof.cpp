@@ -7,8 +7,10 @@
 #include "ui/plot/PlotLayout.h"
 #include "ui/plot/SquareCells.h"
 
+#include "ui/plot/PlotLabels.h"
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace tessera::ui {
 namespace {
@@ -59,7 +61,8 @@ public:
         proof_.panelsSize = page_;
         setCaption();
         layout_ = layOut(proof_.figure.styled, proof_.panelsSize, Medium::Paper);
-        findMisfits();
+        findLostWords();
+        findCrampedPlots();
     }
 
     [[nodiscard]] const Proof& proof() const { return proof_; }
@@ -107,11 +110,14 @@ private:
     /// Whether the panel has axes whose labels need room. Those of small matrices come with their cells.
     [[nodiscard]] bool isLettered(Index index) const { return !view()[index].bare && !isWrittenOn(view()[index]); }
 
-    [[nodiscard]] double cellPointsOf(Index index) const {
+    [[nodiscard]] Projection projectionOf(Index index) const {
         const StyledView& styled = proof_.figure.styled;
-        const Panel& panel = view()[index];
-        const Projection projection{layout_.panels[index].plot, styled.spanOf(panel.x), styled.spanOf(panel.y)};
-        return cellTypePixels(panel.map.value(), projection, styled.style) * pointsPerInch / proof_.unitsPerInch;
+        return {layout_.panels[index].plot, styled.spanOf(view()[index].x), styled.spanOf(view()[index].y)};
+    }
+
+    [[nodiscard]] double cellPointsOf(Index index) const {
+        return cellTypePixels(view()[index].map.value(), projectionOf(index), proof_.figure.styled.style) *
+               pointsPerInch / proof_.unitsPerInch;
     }
 
     /// `share` is its part of the highest panel's height.
@@ -124,7 +130,9 @@ private:
             return share * 20 * unitsPerEm;
         }
         if (panel.bare && !panel.map) {
-            return 0;
+            std::set<double> lines;
+            std::ranges::transform(panel.labels, std::inserter(lines, lines.end()), &Label::y);
+            return 1.4 * static_cast<double>(lines.size()) * unitsPerEm;
         }
         const double shapely = std::min((panel.map ? 0.7 : 0.4) * width, 15.0 * unitsPerEm);
         const auto names = static_cast<double>(panel.y.names.size());
@@ -148,12 +156,22 @@ private:
         }
     }
 
-    void findMisfits() {
+    void findLostWords() {
+        QStringList lost = layout_.leftOut;
+        for (Index index = 0; index < view().size(); ++index) {
+            // Among the points of a plot, labels thin out as ticks do. In a table each one counts.
+            if (view()[index].bare) {
+                lost << placeLabels(view()[index], projectionOf(index), proof_.figure.styled.style).leftOut;
+            }
+        }
         std::vector<std::string> words;
-        for (const QString& text : layout_.leftOut) {
+        for (const QString& text : lost) {
             words.push_back(inQuotes(onOneLine(text.toStdString())));
         }
         say("There is no room for ", words);
+    }
+
+    void findCrampedPlots() {
         std::vector<std::string> tiny;
         std::vector<std::string> unnumbered;
         std::vector<std::string> slivers;

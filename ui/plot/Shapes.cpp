@@ -1,6 +1,5 @@
 #include "ui/plot/Shapes.h"
 
-#include "ui/Strings.h"
 #include <QPainter>
 #include <numbers>
 #include <span>
@@ -128,33 +127,6 @@ void drawBorders(QPainter& painter, const std::vector<double>& borders, const Pr
          ++border) {
         drawMark(painter, {std::nullopt, Interval{visible[border], visible[border]}, Mark::Shape::Line}, projection,
                  style);
-    }
-}
-
-void drawLabels(QPainter& painter, const Panel& panel, const Projection& projection, const PlotStyle& style) {
-    std::vector<QRectF> taken;
-    for (const Label& label : panel.labels) {
-        QFont font = style.font(label.colour != inkColour);
-        font.setPixelSize(qRound(label.size * style.fontPixels));
-        const QString text = toQt(label.text);
-        const QPointF centre = projection.pixelOf(label.x, label.y);
-        const double padding = panel.map ? 3 : 1;
-        QRectF box = QFontMetricsF(font).tightBoundingRect(text).adjusted(-padding, -padding, padding, padding);
-        box.moveCenter(centre);
-        if (!panel.bare) {
-            box.moveLeft(std::max(std::min(box.left(), projection.area.right() - box.width()), projection.area.left()));
-            box.moveTop(std::max(std::min(box.top(), projection.area.bottom() - box.height()), projection.area.top()));
-        }
-        // Where two labels would overlap, the earlier one is the more important.
-        const auto overlaps = [&box](const QRectF& other) { return other.intersects(box); };
-        if (projection.area.adjusted(-1, -1, 1, 1).contains(centre) && std::ranges::none_of(taken, overlaps)) {
-            if (panel.map) {
-                painter.fillRect(box, style.paper());
-            }
-            painter.setFont(font);
-            painter.setPen(label.colour == inkColour ? style.ink() : style.colour(label.colour));
-            painter.drawText(taken.emplace_back(box), Qt::AlignCenter | Qt::TextDontClip, text);
-        }
     }
 }
 

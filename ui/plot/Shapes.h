@@ -15,8 +15,6 @@ void drawMark(QPainter& painter, const Mark& mark, const Projection& projection,
 void drawBorders(QPainter& painter, const std::vector<double>& borders, const Projection& projection,
                  const PlotStyle& style);
 
-void drawLabels(QPainter& painter, const Panel& panel, const Projection& projection, const PlotStyle& style);
-
 /// Each colour has its own shape, so that dots can be told apart without it.
 void drawDot(QPainter& painter, QPointF centre, double radius, Index colour, const PlotStyle& style);
 
