@@ -31,14 +31,7 @@ Range SampleGrid::pointsIn(SamplePlace from, SamplePlace to, Index count) const 
 }
 
 FilterPass::FilterPass(const Filter& filter, int rateHz)
-    : filter_(&filter), meter_(filter.layout, rateHz), bandOfBin_(meter_.stft().bins()) {
-    const double binHz = rateHz / static_cast<double>(meter_.stft().windowSamples());
-    const double highest =
-        std::min(static_cast<double>(filter.layout.bands()), filter.layout.bandAt(rateHz / 2.0)) - 1.001;
-    for (Index bin = 1; bin < bandOfBin_.size(); ++bin) {
-        bandOfBin_[bin] =
-            static_cast<float>(std::clamp(filter.layout.bandAt(static_cast<double>(bin) * binHz), 0.0, highest));
-    }
+    : filter_(&filter), meter_(filter.layout, rateHz), spread_(filter.layout, rateHz, meter_.stft().windowSamples()) {
     for (int step = INT8_MIN; step <= INT8_MAX; ++step) {
         gainOfStep_.at(static_cast<std::uint8_t>(step)) = static_cast<float>(decibelsToRatio(step * Filter::stepDb));
     }
@@ -56,16 +49,6 @@ Matrix FilterPass::apply(const SignalExcerpt& input) const {
     return output;
 }
 
-void FilterPass::spreadOverBins(Index frame, std::span<float> binGains) const {
-    const std::int8_t* steps = &filter_->bandSteps[frame * filter_->layout.bands()];
-    for (Index bin = 0; bin < binGains.size(); ++bin) {
-        const auto below = static_cast<int>(bandOfBin_[bin]);
-        const float along = bandOfBin_[bin] - static_cast<float>(below);
-        binGains[bin] = (1 - along) * gainOfStep_[static_cast<std::uint8_t>(steps[below])] +
-                        along * gainOfStep_[static_cast<std::uint8_t>(steps[below + 1])];
-    }
-}
-
 /// The least-squares overlap-add of the frames, each with its bins scaled.
 Matrix FilterPass::withBandGains(const SignalExcerpt& input) const {
     const Stft& stft = meter_.stft();
@@ -76,10 +59,14 @@ Matrix FilterPass::withBandGains(const SignalExcerpt& input) const {
     Matrix sum(arma::size(input.samples));
     Vector weight(sum.n_rows);
     Fft::Buffers buffers(window);
+    std::vector<float> bandGains(filter_->layout.bands());
     std::vector<float> binGains(stft.bins());
     for (Index frame = frames.begin; frame < frames.end; ++frame) {
         const auto start = static_cast<Index>(filter_->frames.placeOf(frame) - half - input.first);
-        spreadOverBins(frame, binGains);
+        std::ranges::transform(std::span(filter_->bandSteps).subspan(frame * bandGains.size(), bandGains.size()),
+                               bandGains.begin(),
+                               [this](std::int8_t step) { return gainOfStep_[static_cast<std::uint8_t>(step)]; });
+        spread_.apply(bandGains, binGains);
         for (Index channel = 0; channel < sum.n_cols; ++channel) {
             stft.analyseAt(columnOf(input.samples, channel), start + window / 2, buffers);
             std::ranges::transform(buffers.bins(), binGains, buffers.bins().begin(), std::multiplies());

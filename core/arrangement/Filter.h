@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/arrangement/SignalExcerpt.h"
-#include "core/dsp/Bands.h"
+#include "core/dsp/BandSpread.h"
 
 namespace tessera {
 
@@ -47,12 +47,10 @@ public:
 
 private:
     [[nodiscard]] Matrix withBandGains(const SignalExcerpt& input) const;
-    void spreadOverBins(Index frame, std::span<float> binGains) const;
 
     const Filter* filter_;
     BandMeter meter_;
-    /// Where each bin lies among the bands.
-    std::vector<float> bandOfBin_;
+    BandSpread spread_;
     std::array<float, 256> gainOfStep_{};
 };
 

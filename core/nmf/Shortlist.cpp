@@ -34,21 +34,25 @@ Activations findShortlist(const Matrix& templates, const Matrix& target, Index p
     return {templates.n_cols, share(std::move(rows)), std::move(similarities)};
 }
 
-void updateFrame(std::span<float> cells, std::span<const float* const> templates, const float* templateSums,
-                 const float* target, Index paddedBins) {
+FrameUpdate::FrameUpdate(Index mostCells, Index paddedBins) : ratio_(paddedBins) {
+    terms_.reserve(mostCells);
+}
+
+void FrameUpdate::apply(std::span<float> cells, std::span<const float* const> templates, const float* templateSums,
+                        const float* target) {
     kernels::zeroBelow(cells, Dictionary::negligibleShare * kernels::largest(cells));
-    std::vector<kernels::Term> terms;
+    terms_.clear();
     for (Index place = 0; place < cells.size(); ++place) {
         if (cells[place] != 0) {
-            terms.push_back({templates[place], cells[place]});
+            terms_.push_back({templates[place], cells[place]});
         }
     }
-    Vector ratio(paddedBins);
-    kernels::addTerms(terms, columnOf(ratio, 0));
-    kernels::divide(target, ratio.memptr(), columnOf(ratio, 0));
+    ratio_.zeros();
+    kernels::addTerms(terms_, columnOf(ratio_, 0));
+    kernels::divide(target, ratio_.memptr(), columnOf(ratio_, 0));
     for (Index place = 0; place < cells.size(); ++place) {
         if (cells[place] > 0) {
-            cells[place] = cells[place] * kernels::dot(templates[place], ratio.memptr(), paddedBins) /
+            cells[place] = cells[place] * kernels::dot(templates[place], ratio_.memptr(), ratio_.n_elem) /
                            (templateSums[place] + kernels::tiny);
         }
     }
@@ -59,12 +63,13 @@ Activations updateListed(const Activations& activations, const Columns& template
     Matrix values = activations.values();
     context.forEachBlock({0, values.n_cols}, columnsPerBlock, [&](Range block) {
         std::vector<const float*> listed(values.n_rows);
+        FrameUpdate update(values.n_rows, templates.rows);
         for (Index frame = block.begin; frame < block.end; ++frame) {
             for (Index place = 0; place < listed.size(); ++place) {
                 listed[place] = templates.starts[activations.rowOf(place, frame)];
             }
-            updateFrame(columnOf(values, frame), listed, activations.atPlaces(templateSums, frame).memptr(),
-                        target.colptr(frame), templates.rows);
+            update.apply(columnOf(values, frame), listed, activations.atPlaces(templateSums, frame).memptr(),
+                         target.colptr(frame));
         }
     });
     return activations.withValues(std::move(values));

@@ -49,7 +49,7 @@ Sound ArrangedRun::renderParts(const Snapshot& snapshot, const std::vector<Index
 }
 
 std::vector<ListedGrain> ArrangedRun::grains(const Snapshot& snapshot) const {
-    const SharedArrangement arranged = arrangement(snapshot);
+    const SharedArrangement arranged = ArrangedRun::arrangement(snapshot);
     std::vector<ListedGrain> listed;
     for (const Grain& grain : arranged->grains) {
         // The list leaves out what fades in before the start of the mosaic or of the file.

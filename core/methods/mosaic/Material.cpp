@@ -70,6 +70,14 @@ Arrangement Material::arrangedSources() const {
     return all;
 }
 
+std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources) {
+    std::vector<Leaning> leanings(sources.size());
+    std::ranges::transform(sources, leanings.begin(), [](const LoadedFile& file) {
+        return Leaning{file.edit.banned, file.edit.favoured, file.edit.weight, file.edit.semitones};
+    });
+    return leanings;
+}
+
 std::vector<std::string> warnOfTargetAmongSources(const LoadedInputs& inputs) {
     const LoadedFile& target = inputs.at("target").front();
     std::vector<std::string> sentences;

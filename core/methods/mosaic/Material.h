@@ -38,6 +38,18 @@ struct Material {
     [[nodiscard]] Arrangement arrangedSources() const;
 };
 
+/// What of a source's edit sways a search, as part of a key in the Cache.
+struct Leaning {
+    std::vector<Interval> banned;
+    std::vector<Interval> favoured;
+    double weight = 1;
+    std::optional<Interval> semitones;
+
+    auto operator<=>(const Leaning&) const = default;
+};
+
+std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources);
+
 /// A sentence for each source that has the target's own content.
 std::vector<std::string> warnOfTargetAmongSources(const LoadedInputs& inputs);
 

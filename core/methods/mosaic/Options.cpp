@@ -4,6 +4,12 @@
 
 namespace tessera::mosaic {
 
+double alongBalance(const Settings& settings, double atSource, double atDefault, double atTarget) {
+    const double balance = settings.number("balance");
+    return balance < defaultBalance ? std::lerp(atSource, atDefault, balance / defaultBalance)
+                                    : std::lerp(atDefault, atTarget, (balance - defaultBalance) / (1 - defaultBalance));
+}
+
 bool keepsLength(const Settings& settings) {
     return settings.choice<bool>("pitch-shift", {{"resample", false}, {"stretch", true}});
 }

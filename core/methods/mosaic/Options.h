@@ -50,6 +50,9 @@ struct Options {
     std::uint64_t seed = 0;
 };
 
+/// Straight lines through the values at balance 0, at the default balance and at balance 1.
+double alongBalance(const Settings& settings, double atSource, double atDefault, double atTarget);
+
 bool keepsLength(const Settings& settings);
 
 /// In these three, `settings` have no automatic values left.

@@ -12,23 +12,12 @@ constexpr float inaudibleShare = 1e-9F;
 /// the target lacks. It is removed, however far that goes beyond the filter's bound.
 constexpr float mostColourRatio = 63;
 
-/// The mean of some frames, smoothed over `reachBands` to each side.
-Vector colourIn(const Matrix& shares, Range frames, Index reachBands) {
+Vector meanOf(const Matrix& shares, Range frames) {
     Vector sums(shares.n_rows);
     for (Index frame = frames.begin; frame < frames.end; ++frame) {
         kernels::add(shares.colptr(frame), columnOf(sums, 0));
     }
-    std::vector<double> below(sums.n_elem + 1);
-    for (Index band = 0; band < sums.n_elem; ++band) {
-        below[band + 1] = below[band] + sums[band];
-    }
-    for (Index band = 0; band < sums.n_elem; ++band) {
-        const Range around = Range{band, band + 1}.widened(reachBands, {0, sums.n_elem});
-        sums[band] = static_cast<float>((below[around.end] - below[around.begin]) /
-                                        static_cast<double>(around.size() * frames.size())) +
-                     inaudibleShare;
-    }
-    return sums;
+    return sums / static_cast<float>(frames.size());
 }
 
 } // namespace
@@ -55,32 +44,62 @@ Matrix bandSharesOf(const Arrangement& arrangement, const BandMeter& meter, cons
     return shares;
 }
 
+BandGains::BandGains(const ShapingOptions& options)
+    : reachBands_(static_cast<Index>(options.colourSemitones * static_cast<double>(options.layout.bandsPerSemitone))),
+      mostGain_(static_cast<float>(decibelsToRatio(options.mostGainDb))),
+      mostMove_(static_cast<float>(options.mostShare)), sumsBelow_(options.layout.bands() + 1),
+      want_(options.layout.bands()), have_(want_), gains_(want_) {}
+
+void BandGains::fillColour(std::span<const float> mean, std::vector<float>& colour) {
+    for (Index band = 0; band < mean.size(); ++band) {
+        sumsBelow_[band + 1] = sumsBelow_[band] + mean[band];
+    }
+    for (Index band = 0; band < mean.size(); ++band) {
+        const Range around = Range{band, band + 1}.widened(reachBands_, {0, mean.size()});
+        const double sum = sumsBelow_[around.end] - sumsBelow_[around.begin];
+        colour[band] = static_cast<float>(sum / static_cast<double>(around.size())) + inaudibleShare;
+    }
+}
+
+std::span<const float> BandGains::towards(const Shares& target, const Shares& mix) {
+    fillColour(target.mean, want_);
+    fillColour(mix.mean, have_);
+    for (Index band = 0; band < gains_.size(); ++band) {
+        const float colourRatio = have_[band] / want_[band];
+        // What the mix keeps of the band once its rumble and treble are gone.
+        const float kept = std::min(mostColourRatio / colourRatio, 1.0F);
+        have_[band] = mix.now[band] * kept;
+        want_[band] = target.now[band] * colourRatio * kept;
+        gains_[band] = std::sqrt(kept);
+    }
+    const float allHad = kernels::sum(have_) + 1e-30F;
+    const float allWanted = kernels::sum(want_) + 1e-30F;
+    for (Index band = 0; band < gains_.size(); ++band) {
+        const float have = std::sqrt(have_[band] / allHad + inaudibleShare);
+        const float want = std::sqrt(want_[band] / allWanted + inaudibleShare);
+        const float moved = std::clamp(want, have - mostMove_, have + mostMove_);
+        gains_[band] *= std::clamp(moved / have, 1 / mostGain_, mostGain_);
+    }
+    return gains_;
+}
+
 std::vector<std::int8_t> bandStepsTowards(const Matrix& targetShares, const Matrix& mixShares,
                                           const ShapingOptions& options, Context& context) {
     const auto reachFrames = static_cast<Index>(options.colourSeconds / options.layout.hopSeconds);
-    const auto reachBands =
-        static_cast<Index>(options.colourSemitones * static_cast<double>(options.layout.bandsPerSemitone));
-    const auto mostGain = static_cast<float>(decibelsToRatio(options.mostGainDb));
-    const auto mostMove = static_cast<float>(options.mostShare);
+    const auto stepOf = [](float gain) {
+        const float step = 20 * std::log10(gain) / static_cast<float>(Filter::stepDb);
+        return static_cast<std::int8_t>(std::lround(std::clamp<float>(step, INT8_MIN, INT8_MAX)));
+    };
     std::vector<std::int8_t> steps(mixShares.n_elem);
     context.forEachBlock({0, mixShares.n_cols}, 32, [&](Range block) {
+        BandGains gains(options);
         for (Index frame = block.begin; frame < block.end; ++frame) {
             const Range around = Range{frame, frame + 1}.widened(reachFrames, {0, mixShares.n_cols});
-            const Vector colourRatio =
-                colourIn(mixShares, around, reachBands) / colourIn(targetShares, around, reachBands);
-            // What the mix keeps of each band once its rumble and treble are gone.
-            const Vector kept = arma::clamp(mostColourRatio / colourRatio, 0, 1);
-            Vector have = mixShares.col(frame) % kept;
-            Vector want = targetShares.col(frame) % colourRatio % kept;
-            have = arma::sqrt(have / (arma::accu(have) + 1e-30F) + inaudibleShare);
-            want = arma::sqrt(want / (arma::accu(want) + 1e-30F) + inaudibleShare);
-            for (Index band = 0; band < have.n_elem; ++band) {
-                const float moved = std::clamp(want[band], have[band] - mostMove, have[band] + mostMove);
-                const float gain = std::clamp(moved / have[band], 1 / mostGain, mostGain) * std::sqrt(kept[band]);
-                const float step = 20 * std::log10(gain) / static_cast<float>(Filter::stepDb);
-                steps[frame * have.n_elem + band] =
-                    static_cast<std::int8_t>(std::lround(std::clamp<float>(step, INT8_MIN, INT8_MAX)));
-            }
+            const Vector targetMean = meanOf(targetShares, around);
+            const Vector mixMean = meanOf(mixShares, around);
+            std::ranges::transform(gains.towards({columnOf(targetShares, frame), columnOf(targetMean, 0)},
+                                                 {columnOf(mixShares, frame), columnOf(mixMean, 0)}),
+                                   &steps[frame * mixShares.n_rows], stepOf);
         }
     });
     return steps;

@@ -2,17 +2,14 @@
 
 #include "core/arrangement/Render.h"
 #include "core/methods/CommonParameters.h"
-#include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/Schedule.h"
 #include "core/methods/mosaic/grains/Bans.h"
-#include "core/methods/mosaic/grains/Explanation.h"
+#include "core/methods/mosaic/grains/ListedRun.h"
 #include "core/methods/mosaic/grains/Painting.h"
 #include "core/methods/mosaic/grains/Panels.h"
 #include "core/methods/mosaic/grains/Search.h"
 #include "core/methods/mosaic/grains/Shaping.h"
 #include "core/methods/mosaic/grains/Tracing.h"
-#include "core/nmf/Diagonals.h"
-#include "core/nmf/Divergence.h"
 
 namespace tessera::mosaic::grains {
 namespace {
@@ -70,62 +67,20 @@ Arrangement arrangementOf(const Problem& problem, const Listed& state, Context& 
     return shaped(problem, state.frames, traced(problem, state, context), context);
 }
 
-class GrainsRun : public ArrangedRun, public Factorisation {
+class GrainsRun : public ListedRun {
 public:
     GrainsRun(Settings resolved, std::vector<std::string> remarks, const std::shared_ptr<const Material>& sounds,
               const Options& options, Context& context)
-        : ArrangedRun(std::move(resolved), std::move(remarks), sounds), problem_(sounds, options, context),
+        : ListedRun(std::move(resolved), std::move(remarks), sounds), problem_(sounds, options, context),
           steps_(stepsOn(problem_, problem_.allFrames())) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
 
-    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override {
-        const Fit fit = measureFit(*fitted(snapshot), *snapshot.model(), snapshot.context());
-        return measuresOf(fit, measureSparsity(snapshot.state<Listed>().activations, snapshot.context()));
-    }
-
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
-        return viewOf(problem_, snapshot, ViewChoices(options, snapshot));
-    }
-
-    [[nodiscard]] SharedMatrix fitted(const Snapshot& snapshot) const override {
-        return snapshot.other(0).memo(
-            "V", [&] { return share(targetOf(problem_, problem_.allFrames(), snapshot.context())); });
-    }
-
-    [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
-        return modelOf(problem_, snapshot.state<Listed>(), snapshot.context());
-    }
-
-    [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {
-        const auto state = snapshot.state<Listed>();
-        const std::vector<Row>& rows = state.table->rows;
-        requireMemory(sizeof(float) * static_cast<double>(rows.size() * (2 * state.frames.size() + problem_.bands())),
-                      "Writing all of H", "Use a shorter target.");
-        Matrix templates(problem_.bands(), rows.size());
-        for (Index row = 0; row < rows.size() && rows[row].source != Row::noSource; ++row) {
-            problem_.fillTemplate(rows[row], columnOf(templates, row));
-        }
-        return {{"V", fitted(snapshot)},
-                {"W", share(std::move(templates))},
-                {"H", state.activations.whole()},
-                {"H0", snapshot.other(0).state<Listed>().inPlacesOf(state).whole()}};
-    }
-
-    [[nodiscard]] std::optional<Inspection> inspect(const Snapshot& snapshot, const Pick& pick) const override {
-        return explain(problem_, snapshot, pick);
-    }
-
-    [[nodiscard]] std::map<SoundPlace, double> shares(const Snapshot& snapshot) const override {
-        const auto state = snapshot.state<Listed>();
-        const Matrix levels = cellLevelsOf(problem_, state);
-        std::vector<double> energies(problem_.sources().size());
-        for (Index cell = 0; cell < levels.n_elem; ++cell) {
-            if (const double level = levels[cell]; level > 0) {
-                energies[state.rowAt(cell % levels.n_rows, cell / levels.n_rows).source] += level * level;
-            }
-        }
-        return sharesOf(energies);
+        const ViewChoices choices(options, snapshot);
+        FourPanels panels = panelsOf(problem_, snapshot, choices);
+        makePaintable(panels.activations, problem_, snapshot);
+        return laidOut(std::move(panels), snapshot, choices);
     }
 
     [[nodiscard]] SharedSound preview(Index position, Interval seconds, Context& context) const override {
@@ -142,6 +97,8 @@ public:
     }
 
 private:
+    [[nodiscard]] const Problem& problemOf(const Snapshot& /*snapshot*/) const override { return problem_; }
+
     [[nodiscard]] Arrangement arrange(const Snapshot& snapshot) const override {
         return arrangementOf(problem_, snapshot.state<Listed>(), snapshot.context());
     }

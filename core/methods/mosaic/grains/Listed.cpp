@@ -99,14 +99,14 @@ Listed updated(const Problem& problem, const Listed& state, Context& context) {
         Matrix templates;
         Vector sums(values.n_rows);
         Vector target(problem.bands());
+        FrameUpdate update(values.n_rows, target.n_elem);
         for (Index column = block.begin; column < block.end; ++column) {
             fillTemplatesOf(problem, state, column, templates);
             for (Index place = 0; place < sums.n_elem; ++place) {
                 sums[place] = values(place, column) > 0 ? kernels::sum(columnOf(templates, place)) : 0;
             }
             problem.fillTarget(state.frames.begin + column, columnOf(target, 0));
-            updateFrame(columnOf(values, column), columnsOf(templates).starts, sums.memptr(), target.memptr(),
-                        target.n_elem);
+            update.apply(columnOf(values, column), columnsOf(templates).starts, sums.memptr(), target.memptr());
         }
     });
     return state.with(state.activations.withValues(std::move(values)));

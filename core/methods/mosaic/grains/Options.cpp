@@ -5,10 +5,6 @@
 namespace tessera::mosaic::grains {
 namespace {
 
-bool followsWords(const Settings& settings) {
-    return settings.choice<bool>("follow", {{"notes", false}, {"words", true}});
-}
-
 /// Wider than the distance between the harmonics of most voices.
 constexpr double formantReachHz = 150;
 
@@ -25,6 +21,10 @@ double semitonesFor(double sourceSeconds) {
 }
 
 } // namespace
+
+bool followsWords(const Settings& settings) {
+    return settings.choice<bool>("follow", {{"notes", false}, {"words", true}});
+}
 
 BandLayout layoutOf(const Settings& given, double rateHz) {
     BandLayout layout = followsWords(given) ? BandLayout{1024.0 / 22050, 512.0 / 22050, 1, formantReachHz}
@@ -46,11 +46,8 @@ Settings resolved(Settings given, const BandLayout& layout, double sourceSeconds
     // A voice that is transposed is no longer the same voice.
     given.resolve("pitch-range", words ? 0 : semitonesFor(sourceSeconds));
 
-    // Straight lines through the values at balance 0, at the default balance and at balance 1.
-    const auto along = [balance = given.number("balance")](double atSource, double atDefault, double atTarget) {
-        return balance < defaultBalance
-                   ? std::lerp(atSource, atDefault, balance / defaultBalance)
-                   : std::lerp(atDefault, atTarget, (balance - defaultBalance) / (1 - defaultBalance));
+    const auto along = [&given](double atSource, double atDefault, double atTarget) {
+        return alongBalance(given, atSource, atDefault, atTarget);
     };
     const auto hundredths = [](double value) { return std::round(100 * value) / 100; };
     const double reachSeconds = words ? along(0.14, 0.09, 0.05) : along(0.09, 0.16, 0.12);

@@ -45,6 +45,8 @@ struct Options {
     ShapingOptions shaping;
 };
 
+bool followsWords(const Settings& settings);
+
 /// The frames and bands in which sounds are compared. An automatic window or hop is a fixed time, so that one analysis
 /// of a file serves targets of every rate. A number of samples counts at `rateHz`.
 BandLayout layoutOf(const Settings& given, double rateHz);

@@ -2,7 +2,6 @@
 
 #include "core/base/Sound.h"
 #include "core/methods/Spectrogram.h"
-#include "core/methods/mosaic/grains/Painting.h"
 
 namespace tessera::mosaic::grains {
 namespace {
@@ -57,34 +56,6 @@ Matrix amplitudesOf(const Spectra& spectra, Index bands, Range frames) {
         raiseToAmplitudes(spectra.frame(frame), columnOf(amplitudes, frame - frames.begin));
     }
     return amplitudes;
-}
-
-/// A library with too many frames to draw is drawn from its segments, pooled as far as need be.
-Panel libraryPanel(const Problem& problem, const Snapshot& snapshot) {
-    constexpr double mostColumns = 8000;
-    const Grid time{0, std::max(problem.hopSeconds(), allSourceSeconds(problem) / mostColumns)};
-    const bool rough = time.step > problem.hopSeconds() * Spectra::framesPerSegment;
-    const double stepSeconds = problem.hopSeconds() * (rough ? Spectra::framesPerSegment : 1);
-    const std::vector<double>& starts = problem.material().sourceStartSeconds;
-    const auto raster = snapshot.other(0).memo("sources", [&] {
-        Matrix pooled(rough ? bandSemitones : problem.bands(), static_cast<Index>(time.indexAt(starts.back())) + 2);
-        for (Index source = 0; source < problem.sources().size(); ++source) {
-            snapshot.context().throwIfCancelled();
-            const Spectra& spectra = problem.sources()[source];
-            for (Index number = 0; number < (rough ? spectra.segments() : spectra.frames() - 1); ++number) {
-                const auto column = static_cast<Index>(
-                    std::llround(time.indexAt(starts[source] + static_cast<double>(number) * stepSeconds)));
-                raiseToAmplitudes(rough ? spectra.segment(number) : spectra.frame(number),
-                                  columnOf(pooled, std::min(column, pooled.n_cols - 1)));
-            }
-        }
-        return share(Raster(share(std::move(pooled)), snapshot.context()));
-    });
-    return {.subject = problem.material().nameOfSources(),
-            .x = bandAxis(problem),
-            .y = sourceTimeAxis(problem),
-            .map = bandMap(raster, time, raster->peak()),
-            .borders = {starts.begin() + 1, starts.end() - 1}};
 }
 
 /// `values` are in the places of `state`. Each covers the stretch of its source that it plays.
@@ -219,7 +190,32 @@ double sourceAxisSecondsOf(const Problem& problem, const Row& row) {
            static_cast<double>(row.step) * problem.hopSeconds() * row.speed();
 }
 
-View viewOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices& choices) {
+Panel libraryPanel(const Problem& problem, Context& context) {
+    constexpr double mostColumns = 8000;
+    const Grid time{0, std::max(problem.hopSeconds(), allSourceSeconds(problem) / mostColumns)};
+    const bool rough = time.step > problem.hopSeconds() * Spectra::framesPerSegment;
+    const double stepSeconds = problem.hopSeconds() * (rough ? Spectra::framesPerSegment : 1);
+    const std::vector<double>& starts = problem.material().sourceStartSeconds;
+    Matrix pooled(rough ? bandSemitones : problem.bands(), static_cast<Index>(time.indexAt(starts.back())) + 2);
+    for (Index source = 0; source < problem.sources().size(); ++source) {
+        context.throwIfCancelled();
+        const Spectra& spectra = problem.sources()[source];
+        for (Index number = 0; number < (rough ? spectra.segments() : spectra.frames() - 1); ++number) {
+            const auto column = static_cast<Index>(
+                std::llround(time.indexAt(starts[source] + static_cast<double>(number) * stepSeconds)));
+            raiseToAmplitudes(rough ? spectra.segment(number) : spectra.frame(number),
+                              columnOf(pooled, std::min(column, pooled.n_cols - 1)));
+        }
+    }
+    const auto raster = share(Raster(share(std::move(pooled)), context));
+    return {.subject = problem.material().nameOfSources(),
+            .x = bandAxis(problem),
+            .y = sourceTimeAxis(problem),
+            .map = bandMap(raster, time, raster->peak()),
+            .borders = {starts.begin() + 1, starts.end() - 1}};
+}
+
+FourPanels panelsOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices& choices) {
     const auto target = snapshot.other(0).memo("target", [&] {
         return share(
             Raster(share(amplitudesOf(problem.target(), problem.bands(), problem.allFrames())), snapshot.context()));
@@ -231,13 +227,10 @@ View viewOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices&
                      .map = bandMap(raster, timeGridOf(problem), target->peak())};
     };
     const bool unfiltered = choices.mosaic == MosaicShown::Model && problem.options().shaping.mostGainDb > 0;
-    Panel activations = listedPanel(problem, snapshot, choices.change);
-    makePaintable(activations, problem, snapshot);
-    return laidOut(
-        {libraryPanel(problem, snapshot), activations,
-         overTime(mosaicRaster(problem, snapshot, *target, choices.mosaic), unfiltered ? "before the filter" : ""),
-         overTime(target, problem.material().target.name)},
-        snapshot, choices);
+    return {*snapshot.other(0).memo("sources", [&] { return share(libraryPanel(problem, snapshot.context())); }),
+            listedPanel(problem, snapshot, choices.change),
+            overTime(mosaicRaster(problem, snapshot, *target, choices.mosaic), unfiltered ? "before the filter" : ""),
+            overTime(target, problem.material().target.name)};
 }
 
 } // namespace tessera::mosaic::grains

@@ -13,6 +13,9 @@ Grid timeGridOf(const Problem& problem);
 Grid sourceGridOf(const Problem& problem);
 double sourceAxisSecondsOf(const Problem& problem, const Row& row);
 
-View viewOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices& choices);
+/// A library with too many frames to draw is drawn from its segments, pooled as far as need be.
+Panel libraryPanel(const Problem& problem, Context& context);
+
+FourPanels panelsOf(const Problem& problem, const Snapshot& snapshot, const ViewChoices& choices);
 
 } // namespace tessera::mosaic::grains

@@ -69,6 +69,12 @@ Problem Problem::withoutBans() const {
     return unbanned;
 }
 
+Problem Problem::withTarget(Spectra target) const {
+    Problem other = *this;
+    other.target_ = std::move(target);
+    return other;
+}
+
 double Problem::secondsOfSource(Index source) const {
     return material_->sourceStartSeconds[source + 1] - material_->sourceStartSeconds[source];
 }

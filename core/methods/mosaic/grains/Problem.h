@@ -44,6 +44,7 @@ public:
 
     [[nodiscard]] bool hasBans() const;
     [[nodiscard]] Problem withoutBans() const;
+    [[nodiscard]] Problem withTarget(Spectra target) const;
 
     /// The frames that sound within some seconds of the mosaic.
     [[nodiscard]] Range framesIn(Interval seconds) const;

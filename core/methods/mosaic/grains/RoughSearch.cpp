@@ -48,18 +48,30 @@ private:
 
 } // namespace
 
+std::vector<Row> Candidate::rows() const {
+    constexpr int frames = Spectra::framesPerSegment;
+    Row row{source, semitones};
+    const int count = std::clamp(static_cast<int>(std::ceil(frames / row.speed())), 1, frames);
+    std::vector<Row> spread;
+    for (int number = 0; number < count; ++number) {
+        row.step = std::llround(((segment + (number + 0.5) / count) * frames - 0.5) / row.speed());
+        spread.push_back(row);
+    }
+    return spread;
+}
+
 float preferenceForShift(int semitones) {
     constexpr float lossPerOctave = 0.02F;
     return 1 - lossPerOctave * static_cast<float>(std::abs(semitones)) / 12;
 }
 
-RoughSearch::RoughSearch(const Problem& problem, Context& context) : problem_(&problem), firstSegments_{0} {
+RoughSearch::Segments::Segments(const Problem& problem, Context& context) : firstSegments_{0} {
     for (const Spectra& source : problem.sources()) {
         firstSegments_.push_back(firstSegments_.back() + source.segments());
     }
     chunks_.resize(divideRoundingUp(firstSegments_.back(), segmentsPerChunk));
-    context.forEachBlock({0, firstSegments_.back()}, segmentsPerChunk, [this](Range segments) {
-        chunks_[segments.begin / segmentsPerChunk].emplace(columnsOf(segmentsAsRows(segments)));
+    context.forEachBlock({0, firstSegments_.back()}, segmentsPerChunk, [&](Range segments) {
+        chunks_[segments.begin / segmentsPerChunk].emplace(columnsOf(asRows(problem, segments)));
     });
 }
 
@@ -72,43 +84,43 @@ Index RoughSearch::segmentsPerBlock() const {
     return std::min(divideRoundingUp(3 * columnsPerBlock, shifts()), mostSegments);
 }
 
-Candidate RoughSearch::candidateAt(Index segment) const {
+Candidate RoughSearch::Segments::candidateAt(Index segment) const {
     const auto source =
         static_cast<Index>(std::ranges::upper_bound(firstSegments_, segment) - firstSegments_.begin()) - 1;
     return {.source = static_cast<std::uint32_t>(source),
             .segment = static_cast<std::uint32_t>(segment - firstSegments_[source])};
 }
 
-Matrix RoughSearch::segmentsAsRows(Range segments) const {
-    const CodeTable raised = codeTable(problem_->options().search.peakPower);
+Matrix RoughSearch::Segments::asRows(const Problem& problem, Range segments) const {
+    const CodeTable raised = codeTable(problem.options().search.peakPower);
     Matrix columns = unfilledMatrix(bandSemitones, segments.size());
     for (Index column = 0; column < columns.n_cols; ++column) {
         const Candidate place = candidateAt(segments.begin + column);
-        const CodedSpectrum spectrum = problem_->sources()[place.source].segment(place.segment);
+        const CodedSpectrum spectrum = problem.sources()[place.source].segment(place.segment);
         // A segment stays in the running while any of its frames may play. The exact comparison checks each.
         float preference = 0;
         for (Index frame = 0; frame < Spectra::framesPerSegment; ++frame) {
             const double seconds =
-                static_cast<double>(place.segment * Spectra::framesPerSegment + frame) * problem_->hopSeconds();
-            preference = std::max(preference,
-                                  problem_->preferenceFor(place.source, {seconds, seconds + problem_->hopSeconds()}));
+                static_cast<double>(place.segment * Spectra::framesPerSegment + frame) * problem.hopSeconds();
+            preference =
+                std::max(preference, problem.preferenceFor(place.source, {seconds, seconds + problem.hopSeconds()}));
         }
         const std::span<float> values = columnOf(columns, column);
         std::ranges::transform(spectrum.codes, values.begin(), [&raised](std::uint8_t code) { return raised[code]; });
         const float length = std::sqrt(kernels::dot(values.data(), values.data(), values.size()));
         kernels::scale(values.data(),
-                       std::sqrt(preference) * problem_->presenceAt(spectrum.level) / (length + kernels::tiny), values);
+                       std::sqrt(preference) * problem.presenceAt(spectrum.level) / (length + kernels::tiny), values);
     }
     return columns.t();
 }
 
-Matrix RoughSearch::shiftedTarget(Range targetSegments) const {
+Matrix RoughSearch::shiftedTarget(const std::vector<CodedSpectrum>& wanted) const {
     const int range = problem_->options().search.rangeSemitones;
-    Matrix columns(bandSemitones, targetSegments.size() * shifts());
+    Matrix columns(bandSemitones, wanted.size() * shifts());
     Vector own(bandSemitones);
     Index column = 0;
-    for (Index segment = targetSegments.begin; segment < targetSegments.end; ++segment) {
-        problem_->fillColumn(problem_->target().segment(segment), 0, columnOf(own, 0));
+    for (const CodedSpectrum& spectrum : wanted) {
+        problem_->fillColumn(spectrum, 0, columnOf(own, 0));
         for (int semitones = -range; semitones <= range; ++semitones, ++column) {
             const auto distance = static_cast<Index>(std::abs(semitones));
             kernels::scale(own.memptr() + (semitones > 0 ? distance : 0), preferenceForShift(semitones),
@@ -118,18 +130,19 @@ Matrix RoughSearch::shiftedTarget(Range targetSegments) const {
     return columns;
 }
 
-std::vector<std::vector<Candidate>> RoughSearch::find(Range targetSegments, const Context& context) const {
-    const Matrix target = shiftedTarget(targetSegments);
-    std::vector<BestCandidates> best(targetSegments.size(), BestCandidates(problem_->options().search.candidates));
-    for (Index chunk = 0; chunk < chunks_.size(); ++chunk) {
+std::vector<std::vector<Candidate>> RoughSearch::find(const std::vector<CodedSpectrum>& wanted,
+                                                      const Context& context) const {
+    const Matrix target = shiftedTarget(wanted);
+    std::vector<BestCandidates> best(wanted.size(), BestCandidates(problem_->options().search.candidates));
+    for (Index chunk = 0; chunk < segments_->chunks_.size(); ++chunk) {
         context.throwIfCancelled();
-        const Matrix cosines = chunks_[chunk]->times(target);
+        const Matrix cosines = segments_->chunks_[chunk]->times(target);
         for (Index column = 0; column < cosines.n_cols; ++column) {
             BestCandidates& own = best[column / shifts()];
             const std::span<const float> scores = columnOf(cosines, column);
             for (Index row = 0; (row += kernels::findAbove(scores.subspan(row), own.scoreToBeat())) < scores.size();
                  ++row) {
-                Candidate candidate = candidateAt(chunk * segmentsPerChunk + row);
+                Candidate candidate = segments_->candidateAt(chunk * segmentsPerChunk + row);
                 candidate.score = scores[row];
                 candidate.semitones = static_cast<int>(column % shifts()) - problem_->options().search.rangeSemitones;
                 if (problem_->mayTranspose(candidate.source, candidate.semitones)) {

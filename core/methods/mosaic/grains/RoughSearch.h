@@ -11,6 +11,9 @@ struct Candidate {
     std::uint32_t source = 0;
     std::uint32_t segment = 0;
     std::int32_t semitones = 0;
+
+    /// Up to four rows, spread evenly over the segment.
+    [[nodiscard]] std::vector<Row> rows() const;
 };
 
 /// What a similarity is multiplied by for a transposition. Of two sounds that fit alike, the less transposed one wins.
@@ -20,25 +23,38 @@ float preferenceForShift(int semitones);
 /// work of comparing their frames.
 class RoughSearch {
 public:
-    /// `problem` must outlive it.
-    RoughSearch(const Problem& problem, Context& context);
+    /// The sources' segments, laid out for the product. They depend on the sources, their edits and the peak power.
+    class Segments {
+    public:
+        Segments(const Problem& problem, Context& context);
+
+    private:
+        friend class RoughSearch;
+
+        [[nodiscard]] Matrix asRows(const Problem& problem, Range segments) const;
+        [[nodiscard]] Candidate candidateAt(Index segment) const;
+
+        /// The segments of all sources are numbered in one row. This has each source's first, and then their count.
+        std::vector<Index> firstSegments_;
+        std::vector<std::optional<PackedMatrix>> chunks_;
+    };
+
+    /// Both must outlive it.
+    RoughSearch(const Problem& problem, const Segments& segments) : problem_(&problem), segments_(&segments) {}
 
     /// So many segments of the target make a product that is wide enough to be quick.
     [[nodiscard]] Index segmentsPerBlock() const;
-    /// The best candidates for each of some segments of the target. It works on the calling thread alone.
-    [[nodiscard]] std::vector<std::vector<Candidate>> find(Range targetSegments, const Context& context) const;
+    /// The best candidates for each of some spectra with one band to a semitone. It works on the calling thread alone.
+    [[nodiscard]] std::vector<std::vector<Candidate>> find(const std::vector<CodedSpectrum>& wanted,
+                                                           const Context& context) const;
 
 private:
     [[nodiscard]] Index shifts() const;
-    /// A column for each transposition of each segment, moved the other way so that the sources need not be.
-    [[nodiscard]] Matrix shiftedTarget(Range targetSegments) const;
-    [[nodiscard]] Matrix segmentsAsRows(Range segments) const;
-    [[nodiscard]] Candidate candidateAt(Index segment) const;
+    /// A column for each transposition of each spectrum, moved the other way so that the sources need not be.
+    [[nodiscard]] Matrix shiftedTarget(const std::vector<CodedSpectrum>& wanted) const;
 
     const Problem* problem_;
-    /// The segments of all sources are numbered in one row. This has each source's first, and then their count.
-    std::vector<Index> firstSegments_;
-    std::vector<std::optional<PackedMatrix>> chunks_;
+    const Segments* segments_;
 };
 
 } // namespace tessera::mosaic::grains

@@ -7,8 +7,6 @@
 namespace tessera::mosaic::grains {
 namespace {
 
-/// The start is the likeness to this power.
-constexpr float likenessPower = 8;
 /// How much of a likeness is chance, so that another seed is another mosaic.
 constexpr float chanceShare = 0.01F;
 constexpr auto segmentFrames = static_cast<std::int64_t>(Spectra::framesPerSegment);
@@ -49,14 +47,9 @@ public:
 
     /// The best of a few diagonals that pass through the candidate's segment.
     FoundDiagonal bestThrough(const Candidate& candidate) {
-        Row row{candidate.source, candidate.semitones};
-        const int tries =
-            std::clamp(static_cast<int>(std::ceil(segmentFrames / row.speed())), 1, static_cast<int>(segmentFrames));
         const std::int64_t reach = std::max(continuity_, segmentFrames / 2);
         FoundDiagonal best;
-        for (int attempt = 0; attempt < tries; ++attempt) {
-            row.step =
-                std::llround(((candidate.segment + (attempt + 0.5) / tries) * segmentFrames - 0.5) / row.speed());
+        for (const Row& row : candidate.rows()) {
             float sum = 0;
             float preference = 0;
             for (std::int64_t offset = -reach; offset <= reach; ++offset) {
@@ -64,7 +57,7 @@ public:
                 sum += match.cosine;
                 preference = std::max(preference, match.preference);
             }
-            if (const float score = sum * std::sqrt(preference) * biasOf(row); score > best.score) {
+            if (const float score = sum * std::sqrt(preference) * biasOf(problem_, row, centre_); score > best.score) {
                 best = {row, score};
             }
         }
@@ -78,7 +71,7 @@ public:
             matches.push_back(matchAt(diagonal.centre, offset));
         }
         const Index span = 2 * static_cast<Index>(continuity_) + 1;
-        const float bias = biasOf(diagonal.centre) / static_cast<float>(span);
+        const float bias = biasOf(problem_, diagonal.centre, centre_) / static_cast<float>(span);
         for (Index first = 0; first + span <= matches.size(); ++first) {
             float sum = 0;
             for (const Match& match : std::span(matches).subspan(first, span)) {
@@ -112,15 +105,6 @@ private:
             problem_.fillTemplate(row, columnOf(templates_, slot));
         }
         return templates_.colptr(slot);
-    }
-
-    /// The chance belongs to the file, the transposition and the diagonal's place in time, and to no row's number.
-    [[nodiscard]] float biasOf(const Row& centre) const {
-        const std::uint64_t file = (*problem_.material().sources)[centre.source].recording->fingerprint();
-        Random random(problem_.options().search.seed,
-                      scramble(scramble(file + static_cast<std::uint64_t>(centre.semitones)) +
-                               static_cast<std::uint64_t>(centre.step - centre_)));
-        return preferenceForShift(centre.semitones) * (1 - chanceShare * random.unit());
     }
 
     static constexpr Index templateSlots = 32;
@@ -194,15 +178,27 @@ std::vector<ScoredRow> shortlistOf(const Problem& problem, Index frame, Index fi
 
 } // namespace
 
+float biasOf(const Problem& problem, const Row& row, std::int64_t frame) {
+    const std::uint64_t file = (*problem.material().sources)[row.source].recording->fingerprint();
+    Random random(problem.options().search.seed, scramble(scramble(file + static_cast<std::uint64_t>(row.semitones)) +
+                                                          static_cast<std::uint64_t>(row.step - frame)));
+    return preferenceForShift(row.semitones) * (1 - chanceShare * random.unit());
+}
+
 Listed searched(const Problem& problem, Range frames, Context& context) {
-    const RoughSearch rough(problem, context);
+    const RoughSearch::Segments offered(problem, context);
+    const RoughSearch rough(problem, offered);
     const Range segments = segmentsAround(problem, frames);
     std::vector<std::vector<FoundDiagonal>> found(segments.size());
     const Index perBlock = rough.segmentsPerBlock();
     context.forEachReporting("Searching the sources", divideRoundingUp(segments.size(), perBlock), [&](Index number) {
         const Range block{segments.begin + number * perBlock,
                           std::min(segments.begin + (number + 1) * perBlock, segments.end)};
-        const std::vector<std::vector<Candidate>> candidates = rough.find(block, context);
+        std::vector<CodedSpectrum> wanted;
+        for (Index segment = block.begin; segment < block.end; ++segment) {
+            wanted.push_back(problem.target().segment(segment));
+        }
+        const std::vector<std::vector<Candidate>> candidates = rough.find(wanted, context);
         for (Index segment = block.begin; segment < block.end; ++segment) {
             found[segment - segments.begin] =
                 diagonalsFor(problem, segment, candidates[segment - block.begin], context);

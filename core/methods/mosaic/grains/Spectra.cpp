@@ -37,13 +37,10 @@ std::uint8_t codeOfShare(float powerShare) {
 
 /// Returns the level.
 float appendSpectrum(Findings& findings, std::span<const float> powers) {
-    const float total = kernels::sum(powers);
-    appendBytes(findings, std::sqrt(total));
-    findings.resize(findings.size() + powers.size());
-    std::ranges::transform(
-        powers, findings.end() - std::ssize(powers),
-        [toShare = total > 1e-30F ? 1 / total : 0](float power) { return codeOfShare(power * toShare); });
-    return std::sqrt(total);
+    std::vector<std::uint8_t> codes(powers.size());
+    const CodedSpectrum spectrum = encode(powers, codes);
+    Spectra::appendFrame(findings, spectrum);
+    return spectrum.level;
 }
 
 CodedSpectrum spectrumAt(const std::uint8_t* bytes, Index bands) {
@@ -55,8 +52,8 @@ CodedSpectrum spectrumAt(const std::uint8_t* bytes, Index bands) {
 class SpectraAnalyser : public Analyser {
 public:
     SpectraAnalyser(const BandLayout& layout, std::shared_ptr<const BandMeter> meter, int rateHz)
-        : layout_(layout), meter_(std::move(meter)), hopSamples_(layout.hopSeconds * rateHz),
-          buffers_(meter_->stft().windowSamples()), powers_(layout.bands()) {}
+        : meter_(std::move(meter)), hopSamples_(layout.hopSeconds * rateHz), buffers_(meter_->stft().windowSamples()),
+          powers_(layout.bands()) {}
 
     void take(const Matrix& block) override {
         for (std::vector<float>* signal : {&mid_, &side_}) {
@@ -138,15 +135,7 @@ private:
         closeSegmentsBefore(std::max<Index>(later, 1) - 1);
         open_.resize(later + 1 - closed_, std::vector<float>(bandSemitones));
         for (std::vector<float>& segment : open_) {
-            // Each semitone takes the bands around its centre.
-            for (Index band = 0, semitone = 0, filled = layout_.bandsPerSemitone / 2;
-                 band < powers_.size() && semitone < bandSemitones; ++band) {
-                segment[semitone] += powers_[band] / (2 * Spectra::framesPerSegment);
-                if (++filled == layout_.bandsPerSemitone) {
-                    filled = 0;
-                    ++semitone;
-                }
-            }
+            addToSemitones(powers_, 1.0F / (2 * Spectra::framesPerSegment), segment);
         }
     }
 
@@ -157,7 +146,6 @@ private:
         }
     }
 
-    BandLayout layout_;
     std::shared_ptr<const BandMeter> meter_;
     double hopSamples_;
     Fft::Buffers buffers_;
@@ -205,6 +193,36 @@ CodeTable codeTable(double power) {
         table.at(code) = static_cast<float>(decibelsToRatio(power * (code - 255) * CodedSpectrum::dbPerCode));
     }
     return table;
+}
+
+CodedSpectrum encode(std::span<const float> powers, std::span<std::uint8_t> codes) {
+    const float total = kernels::sum(powers);
+    std::ranges::transform(powers, codes.begin(), [toShare = total > 1e-30F ? 1 / total : 0](float power) {
+        return codeOfShare(power * toShare);
+    });
+    return {std::sqrt(total), codes};
+}
+
+void addToSemitones(std::span<const float> powers, float weight, std::span<float> semitones) {
+    const Index perSemitone = powers.size() / bandSemitones;
+    for (Index band = 0, semitone = 0, filled = perSemitone / 2; band < powers.size() && semitone < bandSemitones;
+         ++band) {
+        semitones[semitone] += weight * powers[band];
+        if (++filled == perSemitone) {
+            filled = 0;
+            ++semitone;
+        }
+    }
+}
+
+void Spectra::appendFrame(Findings& frames, const CodedSpectrum& frame) {
+    appendBytes(frames, frame.level);
+    frames.insert(frames.end(), frame.codes.begin(), frame.codes.end());
+}
+
+Spectra Spectra::ofFrames(Findings frames, const BandLayout& layout) {
+    appendBytes(frames, Summary{.frames = frames.size() / (sizeof(float) + layout.bands())});
+    return {share(std::move(frames)), layout};
 }
 
 Spectra::Spectra(SharedFindings findings, const BandLayout& layout)

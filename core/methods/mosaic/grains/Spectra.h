@@ -19,6 +19,12 @@ struct CodedSpectrum {
 using CodeTable = std::array<float, 256>;
 CodeTable codeTable(double power);
 
+/// Codes the power of each band into `codes`, which the result refers to.
+CodedSpectrum encode(std::span<const float> powers, std::span<std::uint8_t> codes);
+
+/// Adds the power of each band to the semitone whose centre is nearest.
+void addToSemitones(std::span<const float> powers, float weight, std::span<float> semitones);
+
 /// What the library keeps of a recording. Frame m is centred m hops after its start, and the last lies past its end.
 /// A segment is a rough form of four frames and their neighbours, with one band to a semitone.
 class Spectra {
@@ -29,6 +35,10 @@ public:
     /// `findings` come from the analysis that `analysisOf` gives for the same layout.
     Spectra(SharedFindings findings, const BandLayout& layout);
     static Analysis analysisOf(const BandLayout& layout);
+
+    /// These two build spectra from frames that were measured in another way. They have no segments.
+    static void appendFrame(Findings& frames, const CodedSpectrum& frame);
+    static Spectra ofFrames(Findings frames, const BandLayout& layout);
 
     [[nodiscard]] Index frames() const { return summary_.frames; }
     [[nodiscard]] Index segments() const { return divideRoundingUp(frames(), framesPerSegment); }

@@ -8,9 +8,6 @@
 namespace tessera::mosaic::grains {
 namespace {
 
-/// A cell 14 dB under its frame's loudest adds more clutter than sound.
-constexpr float soundingShare = 0.2F;
-constexpr Index mostVoices = 16;
 /// Signs are chosen in turn within stretches of this length, so a change reaches no further than the end of its own.
 constexpr double agreeingSeconds = 1;
 

@@ -4,6 +4,10 @@
 
 namespace tessera::mosaic::grains {
 
+/// A cell 14 dB under its frame's loudest adds more clutter than sound.
+constexpr float soundingShare = 0.2F;
+constexpr Index mostVoices = 16;
+
 /// The level at which each cell of a state sounds. A frame's cells together have the level of the target's frame, and
 /// those that are banned or that the others would mask are zero.
 Matrix cellLevelsOf(const Problem& problem, const Listed& state);

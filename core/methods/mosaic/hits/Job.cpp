@@ -8,9 +8,7 @@ struct MatchingKey {
     SoundIdentity target;
     std::vector<SoundIdentity> sources;
     MatchOptions options;
-    /// The banned and the favoured stretches of each source.
-    std::vector<std::pair<std::vector<Interval>, std::vector<Interval>>> stretches;
-    std::vector<std::pair<double, std::optional<Interval>>> weightsAndSemitones;
+    std::vector<Leaning> leanings;
 
     auto operator<=>(const MatchingKey&) const = default;
 };
@@ -63,11 +61,7 @@ Job jobOf(const LoadedInputs& inputs, const Settings& given, Cache& cache, Conte
     Job job{.settings = resolvedForHits(given, *target.recording)};
     job.options = optionsForHits(job.settings);
     job.material = std::make_shared<const Material>(inputs, job.settings);
-    MatchingKey key{target.identity, identitiesOf(sources), job.options.match};
-    for (const LoadedFile& file : sources) {
-        key.stretches.emplace_back(file.edit.banned, file.edit.favoured);
-        key.weightsAndSemitones.emplace_back(file.edit.weight, file.edit.semitones);
-    }
+    const MatchingKey key{target.identity, identitiesOf(sources), job.options.match, leaningsOf(sources)};
     job.matching = cache.get(key, [&] { return share(match(target, sources, key.options, context)); });
     job.rankWeights = rankWeightsOf(job.matching->voices);
     return job;

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/dsp/Bands.h"
+
+namespace tessera {
+
+/// Turns a gain for each band into one for each bin, along straight lines between the bands' centres.
+class BandSpread {
+public:
+    BandSpread(const BandLayout& layout, int rateHz, Index windowSamples);
+
+    void apply(std::span<const float> bandGains, std::span<float> binGains) const;
+
+private:
+    /// Where each bin lies among the bands.
+    std::vector<float> bandOfBin_;
+};
+
+} // namespace tessera
