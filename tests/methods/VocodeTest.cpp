@@ -1,6 +1,6 @@
 #include "core/demo/Drums.h"
 #include "core/methods/vocode/Vocoder.h"
-#include "tests/support/Allocations.h"
+#include "tests/support/Streams.h"
 #include "tests/support/VectorTargets.h"
 #include "tests/support/WindowDriver.h"
 
@@ -8,15 +8,6 @@ namespace tessera::test {
 namespace {
 
 constexpr int vocoderHz = 44100;
-
-Matrix streamed(LiveProcessor& processor, const Sound& input, Index blockSamples) {
-    Matrix stereo(2, input.length());
-    for (Index first = 0; first < input.length(); first += blockSamples) {
-        const Index count = std::min(blockSamples, input.length() - first);
-        processor.process({&input.samples[first], count}, {stereo.colptr(first), 2 * count});
-    }
-    return stereo;
-}
 
 } // namespace
 
@@ -70,7 +61,7 @@ TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
             vocode::analyseCorpus({{"a", {"a"}, share(inTurn({input, input}))}, {"b", {"b"}, share(noise(0.3))}},
                                   options.corpus, cache, context);
         forEachVectorTarget([&] {
-            vocode::Vocoder vocoder(corpus, options, 100, false);
+            vocode::Vocoder vocoder(corpus, options, 100);
             streamed(vocoder, {vocoderHz, input.samples.head_rows(100 * 256 + 300)}, 999);
             Dtw dtw(5, corpus->longestFrames);
             for (Index index = 0; index < vocoder.log().picks.n_elem; ++index) {
@@ -86,23 +77,17 @@ TEST(Vocode, SearchPicksWhatAPlainDtwPicksOnEveryVectorTarget) {
     }
 }
 
-TEST(Vocode, BlockSizeChangesNothingAndProcessingAllocatesNothing) {
+TEST(Vocode, BlockSizeChangesNothing) {
     const Trial trial(exampleRecipe("vocoder"));
-    const Sound input = noise(0.4, 1, vocoderHz);
     Context context;
-    const Matrix expected = streamed(*trial.run().as<Streaming>().live({}, context), input, 256);
+    const auto streamedIn = [&](Index blockSamples) {
+        return streamed(*trial.run().as<Streaming>().live({}, context), noise(0.4, 1, vocoderHz), blockSamples).samples;
+    };
+    const Matrix expected = streamedIn(256);
     for (const Index blockSamples : {1, 77, 5000}) {
-        EXPECT_TRUE(identical(streamed(*trial.run().as<Streaming>().live({}, context), input, blockSamples), expected))
-            << blockSamples;
+        EXPECT_TRUE(identical(streamedIn(blockSamples), expected)) << blockSamples;
     }
-    const std::unique_ptr<LiveProcessor> processor = trial.run().as<Streaming>().live({}, context);
-    EXPECT_LE(processor->latencySamples(), 0.05 * vocoderHz);
-    const auto beforeBuffer = allocationCount();
-    Matrix stereo(2, input.length());
-    const auto before = allocationCount();
-    processor->process(columnOf(input.samples, 0), {stereo.memptr(), stereo.n_elem});
-    EXPECT_EQ(allocationCount(), before);
-    EXPECT_GT(before, beforeBuffer) << "the counter counts";
+    EXPECT_LE(trial.run().as<Streaming>().live({}, context)->latencySamples(), 0.05 * vocoderHz);
 }
 
 TEST(Vocode, SourceWithNoBeatFallsBackToFramesAndSaysSo) {

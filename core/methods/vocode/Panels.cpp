@@ -63,12 +63,6 @@ Panel filterPanel(const Corpus& corpus) {
     return panel;
 }
 
-/// A ring with its oldest column first.
-template <typename Ring>
-Ring unrolled(const Ring& ring, Index written) {
-    return arma::shift(ring, -static_cast<arma::sword>(written % ring.n_cols), 1);
-}
-
 Panel costMatrixPanel(const std::string& id, const std::string& title, Area area, const Matrix& costs,
                       const Curve& path, Context& context) {
     const auto raster = share(Raster(share(costs), context));
@@ -89,18 +83,19 @@ Index rowOfPick(const Corpus& corpus, Index segment) {
     return (frames.begin + frames.end) / 2 / framesPerRow(corpus);
 }
 
+float levelOfPick(const Corpus& corpus, Index band, Index segment) {
+    const Range filters = corpus.bank.filtersOf(band);
+    const Range frames = corpus.segments[segment].frames;
+    return corpus.features->submat(filters.begin, frames.begin, filters.end - 1, frames.end - 1).max();
+}
+
 Matrix pickMap(const Corpus& corpus, const arma::umat& picks) {
     Matrix map(divideRoundingUp(corpus.raster->values().n_cols, framesPerRow(corpus)), picks.n_cols);
     for (Index index = 0; index < picks.n_elem; ++index) {
         const Index band = index % picks.n_rows;
         if (const Index pick = picks[index]; pick < corpus.segments.size() && !corpus.isRest(pick)) {
-            const Range filters = corpus.bank.filtersOf(band);
-            const Range frames = corpus.segments[pick].frames;
             float& cell = map(rowOfPick(corpus, pick), index / picks.n_rows);
-            cell = std::max(
-                cell,
-                withColour(corpus.features->submat(filters.begin, frames.begin, filters.end - 1, frames.end - 1).max(),
-                           colourOfComponent(band)));
+            cell = std::max(cell, withColour(levelOfPick(corpus, band, pick), colourOfComponent(band)));
         }
     }
     return map;
@@ -109,8 +104,11 @@ Matrix pickMap(const Corpus& corpus, const arma::umat& picks) {
 View viewOf(const Corpus& corpus, const Course& course) {
     const Framing& framing = corpus.framing;
     const Grid time{course.startSeconds, framing.hopSeconds()};
-    const Axis timeAxis{"Input time", "s", time.extentOf({0, course.input->values().n_cols}), Scale::Linear,
-                        course.link};
+    const Axis timeAxis{.label = "Input time",
+                        .unit = "s",
+                        .range = time.extentOf({0, course.input->values().n_cols}),
+                        .link = course.link,
+                        .frames = time};
     const auto spectrogram = [&](const std::shared_ptr<const Raster>& raster, Panel panel) {
         panel.x = timeAxis;
         panel.y = framing.frequencyAxis();
@@ -128,32 +126,20 @@ View viewOf(const Corpus& corpus, const Course& course) {
     const Panel picks{.id = "activations",
                       .role = Role::Activations,
                       .title = "Segments picked",
-                      .subject = "in the colours of the filter bank's bands",
                       .area = {split, 0, 1 - split, upperRow},
                       .x = timeAxis,
                       .y = sourceAxis(corpus),
                       .map =
                           HeatMap{course.picks, framing.timeGrid().pooledBy(framesPerRow(corpus)),
                                   time.pooledBy(course.segmentFrames), false, course.picks->peak() + 1e-20, 60, true},
-                      .inspectable = course.link == targetTime};
+                      .inspectable = course.link == targetTime,
+                      .colourNote = "in the colours of the filter bank's bands"};
     Panel spectrum = spectrumPanel(input, output, "mosaic", spectrumArea);
     for (Slice& slice : spectrum.slices) {
         // Live, it shows the newest frame.
         slice.restingPlace = course.link == targetTime ? slice.restingPlace : 0;
     }
     return {sourcePanel(corpus), picks, output, input, filterPanel(corpus), spectrum};
-}
-
-View liveViewOf(const Corpus& corpus, const Log& log, Context& context) {
-    const Index segmentFrames = log.input.n_cols / log.picks.n_cols;
-    arma::umat picks = unrolled(log.picks, log.frames / segmentFrames);
-    picks.head_cols(picks.n_cols - std::min(picks.n_cols, log.frames / segmentFrames)).fill(corpus.segments.size());
-    const auto rasterOf = [&context](Matrix values) { return share(Raster(share(std::move(values)), context)); };
-    // Time counts back from now, so the axis stands still.
-    return viewOf(corpus,
-                  {"live", rasterOf(unrolled(log.input, log.frames)), rasterOf(unrolled(log.output, log.frames)),
-                   corpus.raster->peak(), rasterOf(pickMap(corpus, picks)), segmentFrames,
-                   -static_cast<double>(log.input.n_cols - 1) * corpus.framing.hopSeconds(), "live time"});
 }
 
 View matchPanels(const Dtw& match, Context& context) {

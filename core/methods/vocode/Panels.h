@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/methods/vocode/Vocoder.h"
+#include "core/dsp/Dtw.h"
+#include "core/methods/vocode/Corpus.h"
 
 namespace tessera::vocode {
 
@@ -22,9 +23,10 @@ struct Course {
 /// level.
 Matrix pickMap(const Corpus& corpus, const arma::umat& picks);
 Index rowOfPick(const Corpus& corpus, Index segment);
+/// The largest of a segment's features in one band.
+float levelOfPick(const Corpus& corpus, Index band, Index segment);
 
 View viewOf(const Corpus& corpus, const Course& course);
-View liveViewOf(const Corpus& corpus, const Log& log, Context& context);
 
 /// The paper's Figures 6 and 7, in the places of the filter bank and the spectrum.
 View matchPanels(const Dtw& match, Context& context);

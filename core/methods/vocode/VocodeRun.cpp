@@ -4,6 +4,7 @@
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/vocode/Panels.h"
+#include "core/methods/vocode/Vocoder.h"
 #include "core/nmf/Divergence.h"
 #include "core/run/Session.h"
 
@@ -60,13 +61,13 @@ public:
     [[nodiscard]] std::vector<Part> parts() const override { return partsOfFiles(sources_); }
 
     [[nodiscard]] std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const override {
-        constexpr double shownSeconds = 5;
         const Options options = options_.atRate(setup.rateHz.value_or(corpus_->framing.rateHz));
         Cache cache;
         const auto corpus =
             options.corpus == options_.corpus ? corpus_ : analyseCorpus(sources_, options.corpus, cache, context);
-        return std::make_unique<Vocoder>(
-            corpus, options, std::min<Index>(static_cast<Index>(corpus->framing.framesOf(shownSeconds)), 2000), true);
+        auto vocoder = std::make_unique<Vocoder>(corpus, options, options.corpus.segmentFrames);
+        vocoder->goLive(setup, parts());
+        return vocoder;
     }
 
     [[nodiscard]] Matrix model(const Snapshot& snapshot) const override {
@@ -141,7 +142,7 @@ private:
         const Stft& stft = corpus_->framing.stft;
         const Index length = target_->sound.length();
         Vocoder vocoder(corpus_, options_,
-                        stft.frames(length + stft.windowSamples()) + 2 * options_.corpus.segmentFrames, false);
+                        stft.frames(length + stft.windowSamples()) + 2 * options_.corpus.segmentFrames);
         if (givenPicks != nullptr) {
             vocoder.replay(*givenPicks, heard);
         }

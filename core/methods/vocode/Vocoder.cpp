@@ -1,22 +1,19 @@
 #include "core/methods/vocode/Vocoder.h"
 
 #include "core/kernels/Cells.h"
-#include "core/methods/vocode/Panels.h"
 
 namespace tessera::vocode {
 
-Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Options& options, Index logFrames, bool logsSpectra)
+Vocoder::Vocoder(std::shared_ptr<const Corpus> corpus, const Options& options, Index logFrames)
     : corpus_(std::move(corpus)), segmentFrames_(options.corpus.segmentFrames), followsPath_(options.readsAlongPath),
-      input_(corpus_->framing.stft.windowSamples()), filled_(input_.n_elem / 2), output_(input_),
-      buffers_(input_.n_elem), magnitudes_(corpus_->framing.stft.bins()),
-      segment_(corpus_->bank.filters(), segmentFrames_),
+      input_(corpus_->framing.stft.windowSamples()), filled_(input_.n_elem / 2), buffers_(input_.n_elem),
+      magnitudes_(corpus_->framing.stft.bins()), segment_(corpus_->bank.filters(), segmentFrames_),
       bands_(corpus_->bank.bands(), {Vector(corpus_->groupedLengths.n_elem * corpus_->longestFrames),
                                      Dtw(segmentFrames_, corpus_->longestFrames)}),
       voices_(corpus_->framing.stft, corpus_->bank, corpus_->sound.samples) {
     const Index segments = divideRoundingUp(logFrames, segmentFrames_);
-    const Matrix spectra(magnitudes_.n_elem, logsSpectra ? segments * segmentFrames_ : 0);
     log_ = {arma::umat(bands_.size(), segments), Matrix(bands_.size(), segments),
-            Matrix(segment_.n_rows, segments * segmentFrames_), spectra, spectra};
+            Matrix(segment_.n_rows, segments * segmentFrames_)};
     if (options.mostWarpSemitones > 0) {
         warp_.emplace(options.mostWarpSemitones);
         recentSpectra_.zeros(magnitudes_.n_elem, segmentFrames_);
@@ -28,12 +25,25 @@ void Vocoder::replay(const arma::umat& picks, std::vector<bool> heard) {
     heard_ = std::move(heard);
 }
 
+void Vocoder::goLive(const LiveSetup& setup, const std::vector<Part>& parts) {
+    std::map<Index, SoundPlace> places;
+    for (const Part& part : parts) {
+        heard_.push_back(!setup.mutes || !setup.mutes(part.id));
+        if (heard_.back()) {
+            places[heard_.size() - 1] = part.id.sound;
+        }
+    }
+    picture_.emplace(corpus_, segmentFrames_, std::move(places));
+    if (const auto* former = dynamic_cast<const Vocoder*>(setup.playing.get()); former != nullptr && former->picture_) {
+        picture_->carryOn(*former->picture_);
+    }
+}
+
 Index Vocoder::latencySamples() const {
     return input_.n_elem + (segmentFrames_ - 1) * corpus_->framing.stft.hopSamples();
 }
 
 void Vocoder::process(std::span<const float> input, std::span<float> stereo, Context* context) {
-    const std::lock_guard lock(logMutex_);
     const Index kept = input_.n_elem - corpus_->framing.stft.hopSamples();
     for (Index n = 0; n < input.size(); ++n) {
         stereo[2 * n] = hop_ == nullptr ? 0 : (*hop_)(filled_ - kept, 0);
@@ -47,17 +57,15 @@ void Vocoder::process(std::span<const float> input, std::span<float> stereo, Con
     }
 }
 
-void Vocoder::logSpectrum(std::span<const float> samples, Matrix& ring) {
-    corpus_->framing.stft.analyseAt(samples, samples.size() / 2, buffers_);
-    kernels::magnitudes(buffers_.bins().data(), columnOf(magnitudes_, 0));
-    if (!ring.empty()) {
-        std::ranges::copy(magnitudes_, ring.colptr(log_.frames % ring.n_cols));
-    }
-}
-
 void Vocoder::takeFrame(Context* context) {
     const Index row = log_.frames % segmentFrames_;
-    logSpectrum(columnOf(input_, 0), log_.input);
+    if (row == 0) {
+        constexpr double leastEffort = 1.0 / 8;
+        const auto groups = static_cast<double>(corpus_->groupsOf(0).groups);
+        skippedGroups_ = static_cast<Index>(groups * (1 - std::clamp(effort_, leastEffort, 1.0)));
+    }
+    corpus_->framing.stft.analyseAt(columnOf(input_, 0), input_.n_elem / 2, buffers_);
+    kernels::magnitudes(buffers_.bins().data(), columnOf(magnitudes_, 0));
     if (warp_) {
         std::ranges::copy(magnitudes_, recentSpectra_.colptr(row));
     }
@@ -73,13 +81,22 @@ void Vocoder::takeFrame(Context* context) {
     if (log_.frames + 1 >= segmentFrames_) {
         playFrame((row + 1) % segmentFrames_);
     }
-    if (hop_ != nullptr && !log_.output.empty()) {
-        float* newest = std::copy(output_.begin() + hop_->n_rows, output_.end(), output_.begin());
-        std::transform(hop_->begin_col(0), hop_->end_col(0), hop_->begin_col(hop_->n_cols - 1), newest,
-                       [](float left, float right) { return (left + right) / 2; });
-        logSpectrum(columnOf(output_, 0), log_.output);
+    if (picture_) {
+        picture_->addFrame(columnOf(magnitudes_, 0), hop_);
+        if (row + 1 == segmentFrames_) {
+            picture_->addPicks({log_.picks.colptr(log_.frames / segmentFrames_ % log_.picks.n_cols), bands_.size()});
+        }
     }
     ++log_.frames;
+}
+
+kernels::SegmentGroups Vocoder::searchedGroups(Index band) const {
+    kernels::SegmentGroups groups = corpus_->groupsOf(band);
+    const Index skipped = skippedGroups_ * kernels::segmentsPerGroup;
+    groups.features += skipped * groups.frames * groups.dimensions;
+    groups.lengths += skipped;
+    groups.groups -= skippedGroups_;
+    return groups;
 }
 
 void Vocoder::match(Index band) {
@@ -87,12 +104,13 @@ void Vocoder::match(Index band) {
     const Index row = log_.frames % segmentFrames_;
     const Range filters = corpus_->bank.filtersOf(band);
     if (givenPicks_ == nullptr) {
-        kernels::advanceWarping(corpus_->groupsOf(band), segment_.colptr(row) + filters.begin, row == 0,
+        kernels::advanceWarping(searchedGroups(band), segment_.colptr(row) + filters.begin, row == 0,
                                 own.costs.memptr());
     }
     if (row + 1 == segmentFrames_) {
         const Index column = log_.frames / segmentFrames_ % log_.picks.n_cols;
-        own.pick = givenPicks_ == nullptr ? kernels::cheapestSegment(corpus_->groupsOf(band), own.costs.memptr())
+        own.pick = givenPicks_ == nullptr ? skippedGroups_ * kernels::segmentsPerGroup +
+                                                kernels::cheapestSegment(searchedGroups(band), own.costs.memptr())
                                           : (*givenPicks_)(band, column);
         log_.picks(band, column) = own.pick;
         log_.costs(band, column) = own.match.compare(
@@ -124,10 +142,11 @@ void Vocoder::playFrame(Index row) {
 }
 
 View Vocoder::view(Context& context) const {
-    std::unique_lock lock(logMutex_);
-    const Log copy = log_;
-    lock.unlock();
-    return liveViewOf(*corpus_, copy, context);
+    return picture_ ? picture_->view(context) : View();
+}
+
+std::map<SoundPlace, double> Vocoder::shares() const {
+    return picture_ ? picture_->shares() : std::map<SoundPlace, double>();
 }
 
 } // namespace tessera::vocode
