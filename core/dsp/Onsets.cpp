@@ -30,7 +30,7 @@ OnsetFinder::OnsetFinder(int rateHz, Index channels, Listener listener)
       recent_(3 * memoryHops * hop_, channels), now_(memoryHops * hop_),
       frames_(memoryHops, Frame{Vector(weights_.n_elem)}) {
     for (Index band = 0; band < weights_.n_elem; ++band) {
-        weights_[band] = std::sqrt((edgesHz_[band] + edgesHz_[band + 1]) / 2000);
+        weights_[band] = weightOf(edgesHz_[band], edgesHz_[band + 1]);
     }
 }
 
@@ -164,16 +164,12 @@ OnsetFinder::Candidate OnsetFinder::locate(Index number) {
     const Index before = 2 * after;
     const Index count = hopsPerWindow * hop_;
     const Index first = number * hop_ - count - hop_ / 2;
-    // Slopes show an attack under a ringing bass, and the samples themselves show a bass that has no attack.
-    const double sampleWeight = 0.002 * std::pow(22050.0 / rateHz_, 2);
     std::vector<double> energyUpTo(before + count + after + 1);
     for (Index step = 0; step + 1 < energyUpTo.size(); ++step) {
         const Index row = first - before + step - firstRecent_;
         energyUpTo[step + 1] = energyUpTo[step];
         for (Index channel = 0; channel < recent_.n_cols; ++channel) {
-            const double value = recent_(row, channel);
-            const double slope = value - recent_(row - 1, channel);
-            energyUpTo[step + 1] += slope * slope + sampleWeight * value * value;
+            energyUpTo[step + 1] += attackEnergy(recent_(row - 1, channel), recent_(row, channel), rateHz_);
         }
     }
     arma::vec coming(count);

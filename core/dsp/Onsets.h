@@ -39,6 +39,16 @@ public:
     static Index hopSamples(int rateHz);
     /// The power around sample n · hop, for each n so far. Treble counts for more, as it does to the ear.
     [[nodiscard]] const std::vector<float>& powers() const { return powers_; }
+    /// What the power of a band counts for there.
+    static float weightOf(double lowHz, double highHz) {
+        return static_cast<float>(std::sqrt((lowHz + highHz) / 2000));
+    }
+    /// What a sample adds to an attack. Slopes show one under a ringing bass, and the samples themselves show a bass
+    /// that has no attack.
+    static double attackEnergy(double before, double sample, int rateHz) {
+        const double slowness = 22050.0 / rateHz;
+        return (sample - before) * (sample - before) + 0.002 * (slowness * slowness) * sample * sample;
+    }
 
 private:
     /// What is remembered of each of the latest frames.

@@ -31,13 +31,19 @@ PowerMeter::PowerMeter(int rateHz, const std::vector<double>& edgesHz, Index len
 }
 
 Vector PowerMeter::powers(const Matrix& samples, Index first) {
+    Vector result(edges_.size() - 1);
+    measure(samples, first, columnOf(result, 0));
+    return result;
+}
+
+void PowerMeter::measure(const Matrix& samples, Index first, std::span<float> result) {
     const std::span<float> frame = buffers_.samples();
     const std::span<const Complex> bins = buffers_.bins();
     const auto powerBelow = [this](double edge) {
         const auto bin = static_cast<Index>(edge);
         return below_[bin] + (edge - bin) * (below_[bin + 1] - below_[bin]);
     };
-    Vector result(edges_.size() - 1);
+    std::ranges::fill(result, 0.0F);
     for (Index channel = 0; channel < samples.n_cols; ++channel) {
         std::transform(window_.begin(), window_.end(), samples.colptr(channel) + first, frame.begin(),
                        std::multiplies());
@@ -50,11 +56,10 @@ Vector PowerMeter::powers(const Matrix& samples, Index first) {
             sum += real * real + imaginary * imaginary;
             below_[bin + 1] = sum;
         }
-        for (Index band = 0; band < result.n_elem; ++band) {
+        for (Index band = 0; band < result.size(); ++band) {
             result[band] += std::max(0.0, powerBelow(edges_[band + 1]) - powerBelow(edges_[band])) / samples.n_cols;
         }
     }
-    return result;
 }
 
 } // namespace tessera

@@ -17,6 +17,8 @@ public:
 
     /// Of the stretch from row `first` on. It is the mean of the channels' powers, so that they cannot cancel.
     [[nodiscard]] Vector powers(const Matrix& samples, Index first);
+    /// The same without allocating.
+    void measure(const Matrix& samples, Index first, std::span<float> result);
 
 private:
     Vector window_;

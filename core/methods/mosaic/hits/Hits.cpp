@@ -3,6 +3,7 @@
 #include "core/methods/mosaic/ArrangedRun.h"
 #include "core/methods/mosaic/hits/Explanation.h"
 #include "core/methods/mosaic/hits/Headroom.h"
+#include "core/methods/mosaic/hits/LiveHits.h"
 #include "core/methods/mosaic/hits/Panels.h"
 #include "core/methods/mosaic/hits/Playing.h"
 #include "core/methods/mosaic/hits/Schedule.h"
@@ -13,10 +14,11 @@ namespace tessera::mosaic {
 namespace hits {
 namespace {
 
-class HitsRun : public ArrangedRun, public Factorisation {
+class HitsRun : public ArrangedRun, public Factorisation, public Streaming {
 public:
-    HitsRun(Job job, std::vector<std::string> sentences)
-        : ArrangedRun(job.settings, std::move(sentences), job.material), job_(std::move(job)), steps_(schedule(job_)) {}
+    HitsRun(Job job, std::vector<LoadedFile> sources, std::vector<std::string> sentences)
+        : ArrangedRun(job.settings, std::move(sentences), job.material), job_(std::move(job)),
+          sources_(std::move(sources)), steps_(schedule(job_)) {}
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
 
@@ -66,6 +68,10 @@ public:
         return sharesOf(energies);
     }
 
+    [[nodiscard]] std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const override {
+        return std::make_unique<LiveHits>(job_, sources_, setup, context);
+    }
+
 protected:
     [[nodiscard]] Arrangement arrange(const Snapshot& snapshot) const override {
         return withHeadroom(arrangementOf(job_, snapshot.state<Activations>()), snapshot.context());
@@ -75,6 +81,7 @@ private:
     [[nodiscard]] const Matching& matching() const { return *job_.matching; }
 
     Job job_;
+    std::vector<LoadedFile> sources_;
     Steps steps_;
 };
 
@@ -119,7 +126,7 @@ SharedRun prepareHits(const LoadedInputs& inputs, const Settings& settings, Cach
     const auto samples = static_cast<double>(job.material->lengthSamples() * job.material->channels);
     requireMemory(3 * sizeof(float) * samples, "The sound of this mosaic", "Use a shorter target or a lower --rate.");
     std::vector<std::string> remarks = hits::remarksOn(job, inputs);
-    return std::make_shared<const hits::HitsRun>(std::move(job), std::move(remarks));
+    return std::make_shared<const hits::HitsRun>(std::move(job), inputs.at("source"), std::move(remarks));
 }
 
 } // namespace tessera::mosaic

@@ -9,9 +9,6 @@ namespace tessera::mosaic::hits {
 namespace {
 
 constexpr double marginSeconds = 3;
-/// The share of what rang before a stroke that is taken to be still ringing under it.
-constexpr float stillRinging = 0.3F;
-constexpr float sharpening = 16;
 
 /// A hit on the shortlist of one stroke.
 struct Entry {
@@ -53,7 +50,7 @@ public:
         : hits_(kit.hits), highestHz_(highestHz), rangeSemitones_(rangeSemitones) {}
 
     [[nodiscard]] Vector patternOf(Index hit, int semitones) const {
-        return transposedPattern(hits_[hit].stroke.pattern(highestHz_), semitones);
+        return hits::patternOf(hits_[hit], semitones, highestHz_);
     }
 
     /// The best hits for each column of `wanted`, best first. The kit goes by in pieces, so it is never one matrix.
@@ -89,15 +86,9 @@ private:
         list.resize(std::min<Index>(list.size(), count));
     }
 
-    /// Of length 1 at most. A hit that swells, a hit that is not favoured and a transposed hit each count a little
-    /// less.
+    /// Of length 1 at most.
     [[nodiscard]] Vector rootsOf(Index hit, int semitones) const {
-        constexpr float sharpDb = 15;
-        const float sharpness = std::pow(std::clamp(hits_[hit].stroke.riseDb, 1.0F, sharpDb) / sharpDb, 0.05F);
-        const float weight = sharpness * (hits_[hit].favoured ? 1 : 0.87F) * (1 - 0.002F * std::abs(semitones));
-        // Four times the weight counts as much as a favour does.
-        return weight * static_cast<float>(std::pow(hits_[hit].weight, 0.1)) *
-               arma::sqrt(withUnitSum(patternOf(hit, semitones)));
+        return preferenceFor(hits_[hit], semitones) * arma::sqrt(withUnitSum(patternOf(hit, semitones)));
     }
 
     /// Only the listed hits are tried at other pitches, so a wide range costs no more with a large kit.
@@ -218,6 +209,18 @@ void listVoices(Matching& matching, const Kit& kit, const Search& search, Lists 
 }
 
 } // namespace
+
+Vector patternOf(const Hit& hit, int semitones, double highestHz) {
+    return transposedPattern(hit.stroke.pattern(highestHz), semitones);
+}
+
+float preferenceFor(const Hit& hit, int semitones) {
+    constexpr float sharpDb = 15;
+    const float sharpness = std::pow(std::clamp(hit.stroke.riseDb, 1.0F, sharpDb) / sharpDb, 0.05F);
+    const float weight = sharpness * (hit.favoured ? 1 : 0.87F) * (1 - 0.002F * std::abs(semitones));
+    // Four times the weight counts as much as a favour does.
+    return weight * static_cast<float>(std::pow(hit.weight, 0.1));
+}
 
 double frameSeconds(const Recording& target) {
     return static_cast<double>(frameSamplesOf(target)) / target.rateHz();

@@ -60,6 +60,16 @@ struct Matching {
     Activations shortlist;
 };
 
+/// A likeness is raised to this power, which sets the best apart.
+constexpr float sharpening = 16;
+
+/// A hit's pattern at a transposition, without the bands that reach above `highestHz` in its file.
+Vector patternOf(const Hit& hit, int semitones, double highestHz);
+
+/// What a hit's likeness to a stroke is multiplied by. A hit that swells, a hit that is not favoured and a transposed
+/// hit each count a little less.
+float preferenceFor(const Hit& hit, int semitones);
+
 double frameSeconds(const Recording& target);
 
 Matching match(const LoadedFile& target, const std::vector<LoadedFile>& sources, const MatchOptions& options,

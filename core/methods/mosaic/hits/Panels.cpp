@@ -17,8 +17,8 @@ constexpr double patternRangeDb = 50;
 constexpr Index pictureRows = 56;
 const Grid pictureGrid{27.5, std::exp2(1.0 / 6), true};
 
-Axis hertzAxis(const Job& job) {
-    const double highestHz = std::min(job.material->rateHz / 2.0, patternEdgesHz().back());
+Axis hertzAxis(int rateHz) {
+    const double highestHz = std::min(rateHz / 2.0, patternEdgesHz().back());
     return {"Frequency", "Hz", {30, highestHz}, Scale::Frequency, "frequency"};
 }
 
@@ -26,8 +26,8 @@ Axis strokeTimeAxis(const Job& job) {
     return {"Target time", "s", {0, job.matching->keptSeconds.length()}, Scale::Linear, targetTime};
 }
 
-Axis voiceAxis(const Job& job) {
-    return {"Hit", "", voiceGrid.extentOf({0, job.matching->voices.size()}), Scale::Counting, "hits"};
+Axis voiceAxis(Index voices) {
+    return {"Hit", "", voiceGrid.extentOf({0, voices}), Scale::Counting, "hits"};
 }
 
 /// The moments of each pattern are added up.
@@ -58,19 +58,13 @@ double referenceOf(const Raster& raster) {
 
 Panel hitsPanel(const Job& job, const Snapshot& snapshot) {
     const Matching& matching = *job.matching;
-    const auto raster = snapshot.other(0).raster("hits", [&] { return pictureOf(*matching.templates); });
-    return {.title = "Hits W",
-            .subject = join(job.material->nameOfSources(), matching.voices.size() < matching.hitCount
-                                                               ? join(", the shortlisted of ", matching.hitCount)
-                                                               : ""),
-            .x = hertzAxis(job),
-            .y = voiceAxis(job),
-            .map = HeatMap{.raster = raster,
-                           .rows = pictureGrid,
-                           .columns = voiceGrid,
-                           .reference = referenceOf(*raster),
-                           .rangeDb = patternRangeDb},
-            .inspectable = true};
+    Panel panel = *snapshot.other(0).memo(
+        "hits", [&] { return share(patternsPanel(*matching.templates, job.material->rateHz, snapshot.context())); });
+    panel.subject =
+        join(job.material->nameOfSources(),
+             matching.voices.size() < matching.hitCount ? join(", the shortlisted of ", matching.hitCount) : "");
+    panel.inspectable = true;
+    return panel;
 }
 
 Panel cellsPanel(const Job& job, const Snapshot& snapshot, bool change) {
@@ -84,7 +78,7 @@ Panel cellsPanel(const Job& job, const Snapshot& snapshot, bool change) {
         return now.withValues(changeBetween(earlier.values(), 1, now.values(), 1, snapshot.context())).whole(pooled);
     });
     return {.x = strokeTimeAxis(job),
-            .y = voiceAxis(job),
+            .y = voiceAxis(job.matching->voices.size()),
             .map = HeatMap{.raster = raster,
                            .rows = voiceGrid.pooledBy(pooled),
                            .columns = job.matching->frames,
@@ -99,7 +93,7 @@ Panel strokesPanel(const Job& job, const Snapshot& snapshot) {
     return {.title = "Strokes V",
             .subject = job.material->target.name,
             .x = strokeTimeAxis(job),
-            .y = hertzAxis(job),
+            .y = hertzAxis(job.material->rateHz),
             .map = HeatMap{.raster = raster,
                            .rows = pictureGrid,
                            .columns = matching.frames,
@@ -184,6 +178,18 @@ Panel layersPanel(const Snapshot& snapshot, Area area) {
 Index voicesPerCell(const Matching& matching) {
     constexpr Index mostCells = 8'000'000;
     return divideRoundingUp(matching.voices.size(), std::max<Index>(mostCells / matching.target->n_cols, 200));
+}
+
+Panel patternsPanel(const Matrix& patterns, int rateHz, Context& context) {
+    const auto raster = share(Raster(pictureOf(patterns), context));
+    return {.title = "Hits W",
+            .x = hertzAxis(rateHz),
+            .y = voiceAxis(patterns.n_cols),
+            .map = HeatMap{.raster = raster,
+                           .rows = pictureGrid,
+                           .columns = voiceGrid,
+                           .reference = referenceOf(*raster),
+                           .rangeDb = patternRangeDb}};
 }
 
 View viewOf(const Job& job, const Snapshot& snapshot, const Settings& options) {

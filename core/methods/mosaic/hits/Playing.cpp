@@ -8,14 +8,8 @@ namespace {
 constexpr double longestSeconds = 20;
 constexpr double longestDampedSeconds = 3;
 constexpr double fadeOutSeconds = 0.01;
-/// A hit fades over this time once the next of its kind is struck.
-constexpr double chokeSeconds = 0.15;
-/// The damping leaves the attack alone, and then has a corner at each step.
-constexpr double undampedSeconds = 0.03;
+/// After the attack, the damping has a corner at each step.
 constexpr double dampingStepSeconds = 0.02;
-/// How far a tail may stand above the target, and a hit's peak above its stroke's.
-constexpr double tailAllowance = 1.6;
-constexpr double peakAllowance = 1.1;
 /// Before the rules have finished, a cell under this share of its stroke's largest is left out.
 constexpr float faintestShare = 0.02F;
 
@@ -119,7 +113,6 @@ Grain dampedGrain(const Job& job, const Note& note, const Cue& cue, double choke
     const Timing timing(job, voice);
     double gain = note.gain;
     return grainOf(job, voice, timing, cue.seconds - matching.keptSeconds.low, [&](double seconds) {
-        constexpr double inaudibleShare = 1e-3;
         if (seconds > undampedSeconds) {
             const double own =
                 matching.sourceStrokes[voice.hit.file].levelAt(timing.strokeSeconds + seconds * timing.speed);
@@ -127,7 +120,7 @@ Grain dampedGrain(const Job& job, const Note& note, const Cue& cue, double choke
             gain = gain * own > allowed ? allowed / own : gain;
         }
         const double choked = gain * std::clamp(1 - (seconds - chokedSeconds) / chokeSeconds, 0.0, 1.0);
-        return choked > inaudibleShare * note.gain ? choked : 0;
+        return choked > inaudibleGainShare * note.gain ? choked : 0;
     });
 }
 

@@ -50,13 +50,27 @@ const Vector& patternWeights() {
     return weights;
 }
 
+PowerMeter meterOf(const Moment& moment, int rateHz) {
+    return {rateHz, patternEdgesHz(), 1 + static_cast<Index>(moment.seconds.length() * rateHz), moment.rise,
+            moment.fall};
+}
+
+Index firstRowOf(const Moment& moment, Index onsetRow, int rateHz) {
+    return static_cast<Index>(static_cast<double>(onsetRow) + std::floor(moment.seconds.low * rateHz));
+}
+
+/// A band's power without what rang before, of which a little is always kept.
+float withoutRinging(float power, float ringingPower) {
+    constexpr float leastKept = 0.003F;
+    return std::max(power - ringingPower, leastKept * power);
+}
+
 class StrokeMeter {
 public:
     explicit StrokeMeter(int rateHz) : rateHz_(rateHz) {
         meters_.reserve(moments.size());
         for (const Moment& moment : moments) {
-            meters_.emplace_back(rateHz, patternEdgesHz(), 1 + samplesIn(moment.seconds.length()), moment.rise,
-                                 moment.fall);
+            meters_.push_back(meterOf(moment, rateHz));
         }
     }
 
@@ -65,8 +79,7 @@ public:
     [[nodiscard]] Stroke measure(Onset onset, const Matrix& samples, Index row) {
         Matrix powers(patternBands, moments.size());
         for (Index number = 0; number < moments.size(); ++number) {
-            const double first = std::floor(moments[number].seconds.low * rateHz_);
-            powers.col(number) = meters_[number].powers(samples, static_cast<Index>(row + first));
+            powers.col(number) = meters_[number].powers(samples, firstRowOf(moments[number], row, rateHz_));
         }
         const Vector weights =
             arma::square(patternWeights().subvec(attackMoment * patternBands, arma::size(patternBands, 1)));
@@ -150,13 +163,12 @@ const std::vector<double>& patternEdgesHz() {
 
 Vector Stroke::pattern(double highestHz, float ringing) const {
     static const std::array<float, 256> shares = powersOfBytes(0, -0.5);
-    constexpr float leastKept = 0.003F;
     const std::vector<double>& edgesHz = patternEdgesHz();
     Vector powers(patternRows);
     for (Index row = 0; row < patternRows; ++row) {
         const Index band = row % patternBands;
         const float own = band == 0 || edgesHz[band + 1] <= highestHz ? shares[bands[row]] : shares.back();
-        powers[row] = std::max(own - ringing * shares[bands[patternRows + band]], leastKept * own);
+        powers[row] = withoutRinging(own, ringing * shares[bands[patternRows + band]]);
     }
     return std::sqrt(largestBandPower) * arma::sqrt(powers) % patternWeights();
 }
@@ -187,6 +199,20 @@ double Strokes::levelAt(double seconds) const {
         sum += level == 0 ? 0 : powers[level];
     }
     return std::sqrt(sum / hops.size());
+}
+
+ClickMeter::ClickMeter(int rateHz)
+    : rateHz_(rateHz), samplesAfter_(2 + static_cast<Index>(moments.front().seconds.high * rateHz)),
+      clickMeter_(meterOf(moments.front(), rateHz)), earlierMeter_(meterOf(moments.back(), rateHz)),
+      weights_(patternWeights().head(patternBands)) {}
+
+std::span<const float> ClickMeter::measure(const Matrix& samples, Index row) {
+    clickMeter_.measure(samples, firstRowOf(moments.front(), row, rateHz_), click_);
+    earlierMeter_.measure(samples, firstRowOf(moments.back(), row, rateHz_), earlier_);
+    for (Index band = 0; band < patternBands; ++band) {
+        click_.at(band) = weights_[band] * std::sqrt(withoutRinging(click_.at(band), stillRinging * earlier_.at(band)));
+    }
+    return click_;
 }
 
 Analysis strokeAnalysis() {

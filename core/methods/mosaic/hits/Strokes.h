@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Matrix.h"
+#include "core/dsp/PowerMeter.h"
 #include "core/library/Recording.h"
 
 #include <array>
@@ -14,6 +14,9 @@ constexpr Index patternMoments = 4;
 constexpr Index patternRows = patternBands * patternMoments;
 
 const std::vector<double>& patternEdgesHz();
+
+/// The share of what rang before a stroke of the target that is taken to be still ringing under it.
+constexpr float stillRinging = 0.3F;
 
 /// One onset of a recording, as it is stored.
 struct Stroke {
@@ -56,6 +59,27 @@ private:
     SharedFindings findings_;
     Header header_;
     double hopSeconds_ = 1;
+};
+
+/// Measures the first moment of a pattern, which is all that a live stroke has time for. It does not allocate once it
+/// is made.
+class ClickMeter {
+public:
+    explicit ClickMeter(int rateHz);
+
+    /// How far the click reaches beyond the onset.
+    [[nodiscard]] Index samplesAfter() const { return samplesAfter_; }
+    /// Of the onset at `row` of `samples`, less what is still ringing. Valid until the next call.
+    [[nodiscard]] std::span<const float> measure(const Matrix& samples, Index row);
+
+private:
+    int rateHz_;
+    Index samplesAfter_;
+    PowerMeter clickMeter_;
+    PowerMeter earlierMeter_;
+    Vector weights_;
+    std::array<float, patternBands> click_{};
+    std::array<float, patternBands> earlier_{};
 };
 
 /// Finds the strokes. It has no settings, so a recording is analysed once for all targets.
