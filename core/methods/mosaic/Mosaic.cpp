@@ -9,6 +9,7 @@
 #include "core/methods/mosaic/Parameters.h"
 #include "core/methods/mosaic/grains/GrainsRun.h"
 #include "core/methods/mosaic/hits/Hits.h"
+#include "core/methods/mosaic/live/LiveRun.h"
 
 namespace tessera {
 namespace {
@@ -33,6 +34,8 @@ SharedRun prepareMosaic(const LoadedInputs& inputs, const Settings& given, Cache
         return mosaic::grains::prepare(inputs, settings, cache, context);
     case Played::Hits:
         return mosaic::prepareHits(inputs, settings, cache, context);
+    case Played::Live:
+        return mosaic::live::prepare(inputs, settings, cache, context);
     case Played::Frames:
         break;
     }
@@ -46,6 +49,8 @@ std::optional<Analysis> analysisOfMosaic(const std::string& /*role*/, const Sett
         return mosaic::grains::analysisFor(settings);
     case Played::Hits:
         return mosaic::hitsAnalysis();
+    case Played::Live:
+        return mosaic::live::analysisFor(settings);
     case Played::Frames:
         break;
     }
@@ -72,7 +77,10 @@ Settings formatOneSettingsOf(const std::string& /*preset*/) {
 }
 
 Arranging arrangingOfMosaics() {
-    return {.suits = [](const Settings& settings) { return mosaic::playedWith(settings) != Played::Frames; },
+    const auto suits = [](const Settings& settings) {
+        return mosaic::playedWith(settings) == Played::Grains || mosaic::playedWith(settings) == Played::Hits;
+    };
+    return {.suits = suits,
             .preset = "studio",
             .curveKey = "balance",
             .sharedKeys = {"rate", "channels"},
@@ -99,12 +107,14 @@ Method mosaicMethod() {
                         {"toolbox", "NMF Toolbox", listing3},
                         {"studio", "Studio", studioSettings()},
                         {"hits", "Hits", studioSettings().overriddenBy({{{"play", "hits"}}})},
-                        {"speech", "Speech", studioSettings().overriddenBy({{{"follow", "words"}}})}},
+                        {"speech", "Speech", studioSettings().overriddenBy({{{"follow", "words"}}})},
+                        {"live", "Live", studioSettings().overriddenBy({{{"play", "live"}}})}},
+            .livePresets = {"live", "hits"},
             .viewOptions = mosaic::viewOptions(),
             .contrast = Contrast{"Basic against extended", "Basic", "Extended", noRules},
             .checkTogether = checkWindowAndHop,
             .analysisOf = analysisOfMosaic,
-            .runs = RunFactory::of<mosaic::ArrangedRun, Factorisation>(prepareMosaic, estimateMosaic),
+            .runs = RunFactory::of<mosaic::ArrangedRun, Factorisation, Streaming>(prepareMosaic, estimateMosaic),
             .formatOneSettings = formatOneSettingsOf,
             .advisePreset = mosaic::advisePreset,
             .arranging = arrangingOfMosaics()};

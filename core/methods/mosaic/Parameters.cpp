@@ -3,6 +3,7 @@
 #include "core/methods/CommonParameters.h"
 #include "core/methods/mosaic/grains/Options.h"
 #include "core/methods/mosaic/hits/Hits.h"
+#include "core/methods/mosaic/live/LiveRun.h"
 
 namespace tessera::mosaic {
 namespace {
@@ -20,7 +21,7 @@ Parameter onlyFor(bool (*matters)(const Settings&), Parameter parameter) {
 }
 
 bool playsGrains(const Settings& settings) {
-    return playedWith(settings) == Played::Grains;
+    return playedWith(settings) == Played::Grains || playedWith(settings) == Played::Live;
 }
 
 bool playsHits(const Settings& settings) {
@@ -58,10 +59,11 @@ std::vector<Parameter> grainParameters() {
          .label = "Play",
          .help = "Frames are mixed as in the paper. Grains are stretches of the files, at any transposition. "
                  "Hits are whole one-shots, played on the target's strokes. "
+                 "Live plays grains as the target arrives, without looking ahead. "
                  "Griffin-Lim, pitch classes, keeping the length and a shortlist of all need frames.",
          .group = group,
          .defaultValue = "frames",
-         .choices = {{"frames", "Frames"}, {"grains", "Grains"}, {"hits", "Hits"}}},
+         .choices = {{"frames", "Frames"}, {"grains", "Grains"}, {"hits", "Hits"}, {"live", "Live"}}},
         tailsParameter(playsHits),
         {.key = "follow",
          .label = "Follow",
@@ -139,7 +141,7 @@ std::vector<Parameter> sharedParameters() {
          .defaultValue = 20.0,
          .range = {1, 5000},
          .sliderEnd = 100,
-         .automatic = "ten and the settling ones"},
+         .automatic = "ten, or five when live, and the settling ones"},
         {.key = "pitch-range",
          .label = "Pitch range",
          .unit = "semitones",
@@ -230,7 +232,8 @@ std::vector<Parameter> sharedParameters() {
 
 Played playedWith(const Settings& settings) {
     const auto asked = settings.choice<Played>(
-        "play", {{"frames", Played::Frames}, {"grains", Played::Grains}, {"hits", Played::Hits}});
+        "play",
+        {{"frames", Played::Frames}, {"grains", Played::Grains}, {"hits", Played::Hits}, {"live", Played::Live}});
     const bool needsFrames = settings.count("griffin-lim") > 0 || settings.number("pitch-classes") > 0 ||
                              !isListed(settings) || keepsLength(settings);
     return asked == Played::Grains && needsFrames ? Played::Frames : asked;
@@ -241,6 +244,9 @@ std::vector<Parameter> parameters() {
     std::ranges::move(grainParameters(), std::back_inserter(all));
     for (Parameter& parameter : all) {
         parameter.matters = [key = parameter.key, otherwise = parameter.matters](const Settings& settings) {
+            if (playedWith(settings) == Played::Live && !live::reads(key)) {
+                return false;
+            }
             return playsHits(settings) ? mattersToHits(key, settings) : !otherwise || otherwise(settings);
         };
     }

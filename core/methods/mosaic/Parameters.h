@@ -4,7 +4,7 @@
 
 namespace tessera::mosaic {
 
-enum class Played { Frames, Grains, Hits };
+enum class Played { Frames, Grains, Hits, Live };
 
 /// What the settings ask for, except that grains give way to frames where another setting needs those.
 Played playedWith(const Settings& settings);
