@@ -4,6 +4,9 @@
 #include "core/base/Sound.h"
 #include "core/base/Text.h"
 #include "core/io/Containers.h"
+#include "core/io/OutputFile.h"
+#include "core/io/SoundAppender.h"
+#include "core/platform/GrowingFile.h"
 
 #include <array>
 #include <sndfile.h>
@@ -196,7 +199,123 @@ void stampWithPlace(SNDFILE* file, Index firstSample) {
     sf_command(file, SFC_SET_BROADCAST_INFO, &stamp, sizeof(stamp));
 }
 
+/// `type` is one of libsndfile's major formats.
+SF_INFO infoOf(int type, int rateHz, Index channels, Depth depth) {
+    constexpr std::array subtypes{SF_FORMAT_PCM_16, SF_FORMAT_PCM_24, SF_FORMAT_FLOAT};
+    return {.samplerate = rateHz,
+            .channels = static_cast<int>(channels),
+            .format = type | subtypes.at(static_cast<std::size_t>(depth))};
+}
+
+void prepareToWrite(SNDFILE* file) {
+    sf_command(file, SFC_SET_CLIPPING, nullptr, SF_TRUE);
+    // The peak chunk holds the time of day, and equal sounds should be equal files.
+    sf_command(file, SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+}
+
+[[noreturn]] void refuseFormat(int rateHz, Index channels) {
+    throw Error(join("This format cannot hold ", formatCount(static_cast<double>(channels), "channel"), " at ", rateHz,
+                     " Hz with these bits. Write a WAV."));
+}
+
+/// A plain WAV counts its bytes in 32 bits.
+constexpr double mostWavBytes = 4e9;
+
+class SndfileAppender : public SoundAppender {
+public:
+    SndfileAppender(const std::filesystem::path& path, int rateHz, Index channels, Depth depth)
+        : path_(path), container_(containerFor(path, depth, "The sound's file")), channels_(channels), depth_(depth),
+          file_(path) {
+        static SF_VIRTUAL_IO callbacks{
+            [](void* self) { return static_cast<sf_count_t>(at(self).file_.bytes()); },
+            [](sf_count_t distance, int origin, void* self) { return at(self).seekByte(distance, origin); }, nullptr,
+            [](const void* from, sf_count_t count, void* self) { return at(self).writeBytes(from, count); },
+            [](void* self) { return at(self).offset_; }};
+        SF_INFO info = infoOf(container_ == Container::Wav ? SF_FORMAT_WAV : SF_FORMAT_FLAC, rateHz, channels, depth);
+        handle_ = openLocked([&] { return sf_open_virtual(&callbacks, SFM_WRITE, &info, this); });
+        requireWritten();
+        if (!handle_) {
+            refuseFormat(rateHz, channels);
+        }
+        prepareToWrite(handle_.get());
+    }
+
+    void append(std::span<const float> interleaved) override {
+        if (container_ == Container::Wav && static_cast<double>(file_.bytes()) > mostWavBytes) {
+            throw Error(join(inQuotes(path_.string()), " is as long as a WAV can be. A FLAC can be longer."));
+        }
+        Matrix samples(interleaved.data(), channels_, interleaved.size() / channels_);
+        roundToDepth(samples, depth_);
+        sf_writef_float(handle_.get(), samples.memptr(), static_cast<sf_count_t>(samples.n_cols));
+        // A FLAC's header says that its length is unknown until it is finished.
+        if (container_ == Container::Wav) {
+            sf_command(handle_.get(), SFC_UPDATE_HEADER_NOW, nullptr, 0);
+        }
+        requireWritten();
+    }
+
+    void makeDurable() override {
+        attempt([this] { file_.makeDurable(); });
+        requireWritten();
+    }
+
+    void finish() override {
+        handle_.reset();
+        makeDurable();
+    }
+
+private:
+    static SndfileAppender& at(void* self) { return *static_cast<SndfileAppender*>(self); }
+
+    sf_count_t seekByte(sf_count_t distance, int origin) {
+        const sf_count_t currentOrEnd = origin == SEEK_CUR ? offset_ : static_cast<sf_count_t>(file_.bytes());
+        return offset_ = distance + (origin == SEEK_SET ? 0 : currentOrEnd);
+    }
+
+    sf_count_t writeBytes(const void* from, sf_count_t count) {
+        const std::string_view bytes(static_cast<const char*>(from), static_cast<std::size_t>(count));
+        const sf_count_t written = attempt([&] { file_.writeAt(static_cast<Index>(offset_), bytes); }) ? count : 0;
+        offset_ += written;
+        return written;
+    }
+
+    /// Keeps the failure for later, since an exception must not pass through libsndfile.
+    bool attempt(const std::function<void()>& write) {
+        try {
+            write();
+            return true;
+        } catch (const std::system_error& failure) {
+            failure_ = failure.code();
+            return false;
+        }
+    }
+
+    void requireWritten() const {
+        if (failure_) {
+            refuseToWrite(path_, failure_);
+        }
+    }
+
+    std::filesystem::path path_;
+    Container container_;
+    Index channels_;
+    Depth depth_;
+    platform::GrowingFile file_;
+    sf_count_t offset_ = 0;
+    std::error_code failure_;
+    Handle handle_{nullptr, sf_close};
+};
+
 } // namespace
+
+std::unique_ptr<SoundAppender> startSoundFile(const std::filesystem::path& path, int rateHz, Index channels,
+                                              Depth depth) {
+    try {
+        return std::make_unique<SndfileAppender>(path, rateHz, channels, depth);
+    } catch (const std::system_error& failure) {
+        refuseToWrite(path, failure.code());
+    }
+}
 
 std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
     auto decoder = std::make_unique<SndfileDecoder>(file);
@@ -214,20 +333,13 @@ std::string sndfileVersion() {
 
 std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment,
                         std::optional<Index> firstSample) {
-    constexpr double mostWavBytes = 4e9;
-    constexpr std::array subtypes{SF_FORMAT_PCM_16, SF_FORMAT_PCM_24, SF_FORMAT_FLOAT};
     const int wav = static_cast<double>(bytesOf(sound.samples)) < mostWavBytes ? SF_FORMAT_WAV : SF_FORMAT_RF64;
-    SF_INFO info{.samplerate = sound.rateHz,
-                 .channels = static_cast<int>(sound.channels()),
-                 .format = (container == Container::Wav ? wav : SF_FORMAT_FLAC) |
-                           subtypes.at(static_cast<std::size_t>(depth))};
+    SF_INFO info = infoOf(container == Container::Wav ? wav : SF_FORMAT_FLAC, sound.rateHz, sound.channels(), depth);
     MemoryFile memory;
     Handle file = memory.open(info, bytesOf(sound.samples) + comment.size());
     bool written = file != nullptr;
     if (written) {
-        sf_command(file.get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);
-        // The peak chunk holds the time of day, and equal sounds should be equal files.
-        sf_command(file.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+        prepareToWrite(file.get());
         if (!comment.empty()) {
             sf_set_string(file.get(), SF_STR_COMMENT, comment.c_str());
         }
@@ -242,8 +354,7 @@ std::string encodeSound(const Sound& sound, Container container, Depth depth, co
         written = sf_writef_float(file.get(), interleaved.memptr(), frames) == frames;
     }
     if (!written) {
-        throw Error(join("This format cannot hold ", formatCount(info.channels, "channel"), " at ", sound.rateHz,
-                         " Hz with these bits. Write a WAV."));
+        refuseFormat(sound.rateHz, sound.channels());
     }
     file.reset();
     return std::move(memory.bytes);
