@@ -4,7 +4,7 @@ find_package(GIF REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 libpng libturbojpeg md4c portaudio-2.0 pugixml rubberband sndfile soxr)
+pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 libpng libturbojpeg md4c portaudio-2.0 pugixml rtmidi rubberband sndfile soxr)
 # Only its headers are needed. The library is loaded for the first file that calls for it.
 pkg_check_modules(Libav REQUIRED libavformat>=59.27 libavcodec libavutil)
 

@@ -40,7 +40,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"core/piece/", "core/(piece|io|compare)/|ui/|app/"},
         {"core/demo/", "core/(demo|methods)/"},
         {"core/methods/", "core/methods/|app/main"},
-        {"core/io/", "core/(io|compare|daw)/|ui/|app/"},
+        {"core/io/", "core/(io|compare|daw|audio)/|ui/|app/"},
         {"core/compare/", "core/compare/|ui/|app/"},
         {"core/daw/", "core/daw/|ui/|app/"},
         {"core/audio/", "core/audio/|ui/|app/"},
@@ -51,6 +51,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"Eigen/", "core/nmf/Svd.cpp"},
         {"fftw3", "core/dsp/Fft.cpp"},
         {"portaudio", "core/audio/Device.cpp"},
+        {"rtmidi/", "core/audio/MidiInput.cpp"},
         {"libav", "core/io/LibavFunctions.h"},
         {"minizip/", "core/daw/ZipWriter.cpp"},
         {"md4c", "core/io/lessons/Markdown.cpp"},
@@ -77,7 +78,7 @@ TEST(Architecture, IncludesPointOneWay) {
 TEST(Architecture, OnlyThePlatformsSourcesCallTheSystem) {
     // The C++ library's headers have no suffix. So a header with one is the system's, unless it is named here.
     const QRegularExpression systemHeader(
-        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|png|turbojpeg|gif_lib|md4c|minizip/|mpg123|sndfile|portaudio|qcustomplot)(.*\.h|csignal)>)");
+        R"(#include <(?!hwy/|rubberband/|libav|fftw3|soxr|png|turbojpeg|gif_lib|md4c|minizip/|mpg123|sndfile|portaudio|rtmidi/|qcustomplot)(.*\.h|csignal)>)");
     // These come with the C++ library's headers too.
     const QRegularExpression systemCall(R"("/(proc|sys)/|\b(getenv|setenv|isatty|getpid|sigaction|aligned_alloc)\()");
     int platformFiles = 0;
