@@ -3,7 +3,6 @@
 #include "core/run/Canvas.h"
 #include "ui/Strings.h"
 #include "ui/Wording.h"
-#include "ui/work/LiveSession.h"
 
 namespace tessera::ui {
 
@@ -30,11 +29,6 @@ EngineMessages::EngineMessages(Engine& engine, InputActions& inputs, MessageBar&
     connect(&engine.playback(), &Playback::changed, this, [this] {
         if (engine_.playback().isPlaying()) {
             messages_.withdraw(Topic::Playback);
-        }
-    });
-    connect(&engine.live(), &LiveSession::changed, this, [this, wasOn = false]() mutable {
-        if (!std::exchange(wasOn, engine_.live().isOn()) && wasOn) {
-            messages_.withdraw(Topic::Attempt);
         }
     });
 }

@@ -13,7 +13,6 @@
 #include "ui/controls/CaptionBar.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/KeyKeeper.h"
-#include "ui/controls/LivePanel.h"
 #include "ui/controls/Sidebar.h"
 #include "ui/controls/StatusBar.h"
 #include "ui/controls/StepBar.h"
@@ -24,6 +23,9 @@
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
 #include "ui/export/ExportProgress.h"
+#include "ui/live/LiveActions.h"
+#include "ui/live/LivePanel.h"
+#include "ui/live/MidiLearn.h"
 #include "ui/work/LiveSession.h"
 
 #include "ui/handout/HandoutActions.h"
@@ -105,7 +107,8 @@ void MainWindow::layOut() {
     auto* comparisons = new ComparisonBar(engine_, *stage_, exports_.exporter(), dialogs_);
     exploring->addWidget(comparisons);
     exploring->addWidget(stage_, 1);
-    exploring->addWidget(new LivePanel(engine_, exports_.exporter(), dialogs_, preferences_, *messages_));
+    auto* live = new LiveActions(engine_, inputs_, dialogs_, preferences_, *messages_, this);
+    exploring->addWidget(new LivePanel(engine_, *live));
     exploring->addWidget(new CaptionBar(engine_));
     exploring->addWidget(new StepBar(engine_, *menus_.run));
     column->addWidget(explore_, 1);
@@ -113,6 +116,8 @@ void MainWindow::layOut() {
     column->addWidget(arrange_, 1);
     auto* parts = new PartsDock(engine_, exports_, inputs_);
     column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
+    live->addTo(*menus_.play);
+    new MidiLearn(*this, preferences_, *messages_, *menus_.play);
     setStatusBar(new StatusBar(engine_));
     statusBar()->addPermanentWidget(new ExportProgress(exports_.exporter()));
 

@@ -6,7 +6,7 @@
 #include "app/cli/Live.h"
 #include "app/cli/OfferedOutputs.h"
 #include "app/cli/Outputs.h"
-#include "core/audio/LiveChain.h"
+#include "core/audio/LiveParameters.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 
@@ -116,11 +116,13 @@ void addOutputs(CLI::App& command) {
 void addLiveFlags(CLI::App& command) {
     CLI::Option* live =
         command.add_flag("--live")
-            ->description("Listens to the microphone in place of a target, and plays. --output records it.")
+            ->description("Listens to the microphone in place of a target, and plays. --output records it, and the "
+                          "input beside it: take.wav and take-input.wav.")
             ->group("Live");
     addValue(command, "--input-device", "NAME", "One that `tessera devices` lists.", "Live");
     addValue(command, "--output-device", "NAME", "One that `tessera devices` lists.", "Live");
     addParameter(command, secondsFlag(), "Live");
+    addParameter(command, bufferParameter(), "Live");
     for (const Parameter& parameter : liveParameters()) {
         addParameter(command, parameter, "Live");
     }
@@ -185,7 +187,9 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
     CLI::App& cache = *program.add_subcommand("cache", "Show, limit or clear the cache of analysed sounds");
     addParameter(cache, cacheLimitFlag(), "Options");
     cache.add_flag("--clear")->description("Empties the cache. Sounds are analysed again when they are next used.");
-    program.add_subcommand("devices", "List the audio devices");
+    program.add_subcommand("devices", "List the audio devices")
+        ->add_flag("--json")
+        ->description("Print an array with one object for each device.");
 }
 
 void collectFlags(const CLI::App& command, Call& call) {

@@ -1,6 +1,6 @@
 #include "app/cli/Listings.h"
 
-#include "core/audio/Device.h"
+#include "core/audio/DeviceJson.h"
 #include "core/base/Text.h"
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
@@ -61,8 +61,12 @@ void printInfo(const fs::path& path, bool asJson, std::ostream& out, Terminal& t
     }
 }
 
-void printDevices(std::ostream& out) {
+void printDevices(bool asJson, std::ostream& out) {
     const std::vector<DeviceInfo> devices = listDevices();
+    if (asJson) {
+        out << devicesToJson(devices);
+        return;
+    }
     for (const DeviceInfo& device : devices) {
         out << join(device.name, ": ", device.inputChannels, " in, ", device.outputChannels, " out, ", device.rateHz,
                     " Hz", device.isDefaultInput ? ", default input" : "",

@@ -2,41 +2,73 @@
 
 #include "app/cli/Render.h"
 #include "core/audio/AudioEngine.h"
+#include "core/audio/LiveChain.h"
+#include "core/audio/LiveParameters.h"
 #include "core/audio/LiveRecording.h"
-#include "core/base/Sound.h"
-#include "core/io/SoundOutput.h"
+#include "core/base/Text.h"
 
 namespace tessera::cli {
 namespace {
 
-/// Returns why it ended early, or nothing.
-std::string listen(const AudioEngine& audio, LiveChain& chain, double seconds, LiveRecording* recording,
-                   Terminal& terminal) {
-    const double rateHz = chain.rateHz();
+void requireOnlyLiveFlags(const Call& call, const Method& method, const Outputs& outputs) {
+    for (const auto& given : call.flags) {
+        if (given.first == method.inputs.front().key || given.first == "selection" ||
+            (given.first != "output" && outputs.paths.contains(given.first))) {
+            throw UsageError(join("--", given.first, " does not go with --live. Leave it out."));
+        }
+    }
+}
+
+/// The microphone takes the place of the first input, for which the example's stands in while the run is made.
+Project liveProject(const Call& call, const Method& method, const Catalogue& catalogue) {
+    const std::string& replaced = method.inputs.front().key;
+    Project project{method.recipe(method.livePresets.front())};
+    project.recipe.inputs[replaced] = catalogue.exampleOf(method.key).recipe.inputsOf(replaced);
+    project = call.appliedTo(project, catalogue);
+    if (std::ranges::count(method.livePresets, project.recipe.preset) == 0) {
+        throw UsageError(join("--preset ", project.recipe.preset, " cannot run live. Give ",
+                              formatAlternatives(method.livePresets), "."));
+    }
+    return project;
+}
+
+/// Whether `file` is there, and is the input or lies in its folder.
+bool holds(const Input& input, const std::filesystem::path& file) {
+    std::error_code ignored;
+    const std::filesystem::path within = canonical(file, ignored).lexically_relative(canonical(input.path, ignored));
+    return exists(file, ignored) && input.builtIn.empty() && !within.empty() && *within.begin() != "..";
+}
+
+/// The input's file is no flag of its own, so the checks of the outputs have not seen it.
+void requireInputFileApart(const Outputs& outputs, const Recipe& recipe) {
+    const std::filesystem::path path =
+        outputs.paths.contains("output") ? LiveRecording::inputPathFor(outputs.paths.at("output")) : "";
+    for (const auto& role : recipe.inputs) {
+        if (std::ranges::any_of(role.second, [&path](const Input& input) { return holds(input, path); })) {
+            throw UsageError(join("--output would record the input as ", inQuotes(path.string()),
+                                  ", which is one of the sounds. Give another name."));
+        }
+    }
+}
+
+/// Returns once `samples` have been played, the user has had enough, or a device or the recording has failed.
+void listen(const AudioEngine& audio, Index samples, const LiveRecording* recording, Terminal& terminal) {
+    const LiveChain& chain = *audio.live();
+    std::string warned;
     try {
-        for (auto left = static_cast<Index>(seconds * rateHz); left > 0;) {
+        while (chain.processedSamples() < samples && audio.isRunning() &&
+               (recording == nullptr || !recording->hasFailed())) {
             std::this_thread::sleep_for(std::chrono::milliseconds(20));
-            std::vector<float> pairs = chain.takeOutput();
-            pairs.resize(std::min<Index>(pairs.size(), 2 * left));
-            left -= pairs.size() / 2;
-            if (recording != nullptr) {
-                recording->append(std::move(pairs));
+            if (const std::string warning = chain.processor()->warning();
+                std::exchange(warned, warning) != warning && !warning.empty()) {
+                terminal.warn(warning);
             }
-            if (!audio.isRunning()) {
-                return "The audio device has gone away. Connect it and start again.";
-            }
-            if (recording != nullptr && recording->isFull()) {
-                return "There is not enough memory to record for longer. Record in parts.";
-            }
-            terminal.showStatus(join("Live, ", formatDuration(audio.latencySeconds()), " late, ",
-                                     formatCount(static_cast<double>(audio.dropOuts()), "drop-out"),
-                                     ". Ctrl+C stops."));
+            terminal.showStatus(join("Live. ", describeTiming(chain), ". Ctrl+C stops."));
             terminal.context().throwIfCancelled();
         }
     } catch (const Cancelled&) {
         // Ctrl+C is the usual way to end.
     }
-    return {};
 }
 
 } // namespace
@@ -52,45 +84,49 @@ Parameter secondsFlag() {
 
 void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Method& method = catalogue.method(call.command);
-    const std::string& replaced = method.inputs.front().key;
     const Outputs outputs(call);
-    for (const auto& given : call.flags) {
-        if (given.first == replaced || given.first == "selection" ||
-            (given.first != "output" && outputs.paths.contains(given.first))) {
-            throw UsageError(join("--", given.first, " does not go with --live. Leave it out."));
-        }
-    }
-    // The microphone takes the place of the first input, for which the example's stands in while the run is made.
-    Project project{method.recipe()};
-    project.recipe.inputs[replaced] = catalogue.exampleOf(method.key).recipe.inputsOf(replaced);
-    project = call.appliedTo(project, catalogue);
+    requireOnlyLiveFlags(call, method, outputs);
+    Project project = liveProject(call, method, catalogue);
+    requireInputFileApart(outputs, project.recipe);
     Settings settings;
     for (const Parameter& parameter : liveParameters()) {
         settings.values[parameter.key] = call.value(parameter);
     }
     const double seconds = std::get<double>(call.value(secondsFlag()));
+    const double bufferSeconds = std::get<double>(call.value(bufferParameter())) / 1000;
     const Prepared prepared = prepare(project, outputs, catalogue, terminal);
+    const auto* streaming = prepared.run->facet<Streaming>();
+    if (streaming == nullptr) {
+        throw UsageError("These settings cannot run live. Keep the preset's way of working.");
+    }
 
     terminal.advise("A microphone that can hear the speakers will howl. Use headphones.");
-    const auto chain =
-        std::make_shared<LiveChain>(prepared.run->as<Streaming>().live({}, terminal.context()), settings);
-    AudioEngine audio(call.threads());
-    audio.open({call.text("output-device"), call.text("input-device"), chain});
-    LiveRecording recording(chain->rateHz());
-    const bool records = outputs.paths.contains("output");
-    const std::string failure = listen(audio, *chain, seconds, records ? &recording : nullptr, terminal);
-    const Index dropOuts = audio.dropOuts();
-    audio.close();
-    if (records && recording.seconds() > 0) {
-        writeSound(outputs.paths.at("output"), recording.sound(), outputs.sound.depth);
+    AudioEngine audio;
+    audio.open({call.text("output-device"), AudioEngine::Listening{call.text("input-device"), bufferSeconds}});
+    const std::shared_ptr<LiveChain> chain = audio.live();
+    std::unique_ptr<LiveProcessor> processor = streaming->live({.rateHz = chain->rateHz()}, terminal.context());
+    const auto samples = static_cast<Index>(seconds * chain->rateHz());
+    std::unique_ptr<LiveRecording> recording;
+    if (outputs.paths.contains("output")) {
+        recording = std::make_unique<LiveRecording>(chain, outputs.paths.at("output"), outputs.sound.depth, samples);
     }
-    if (!failure.empty()) {
-        throw Error(failure +
-                    (records && recording.seconds() > 0 ? " The recording up to there has been written." : ""));
+    chain->adjust(settings);
+    chain->swapProcessor(std::move(processor));
+    listen(audio, samples, recording.get(), terminal);
+
+    const bool deviceWent = !audio.isRunning();
+    const Index dropOuts = chain->dropOuts();
+    audio.close();
+    if (recording) {
+        recording->finish();
+    }
+    if (deviceWent) {
+        throw Error(join("The audio device has gone away. Connect it and start again.",
+                         recording ? " The recording up to there has been written." : ""));
     }
     if (dropOuts > 0) {
         terminal.warn(join("The sound had ", formatCount(static_cast<double>(dropOuts), "drop-out"),
-                           ". A shorter source or a longer --hop is less work."));
+                           ". A larger --buffer rides out more."));
     }
 }
 

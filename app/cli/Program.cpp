@@ -25,7 +25,7 @@ int runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out, 
     if (call.command == "info") {
         printInfo(call.operand, call.has("json"), out, terminal);
     } else if (call.command == "devices") {
-        printDevices(out);
+        printDevices(call.has("json"), out);
     } else if (call.command == "cache") {
         runCacheCommand(call, out);
     } else if (call.command == "handout") {

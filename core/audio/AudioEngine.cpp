@@ -1,53 +1,52 @@
 #include "core/audio/AudioEngine.h"
 
+#include "core/audio/LiveChain.h"
+
 namespace tessera {
 
 void AudioEngine::open(const Route& route) {
     close();
-    LiveChain* live = route.live.get();
-    std::jthread processing;
-    if (live != nullptr) {
-        processing = std::jthread([live, threads = threads_](const std::stop_token& stop) {
-            Context context(threads);
-            while (!stop.stop_requested()) {
-                // It polls, because waking a thread would make the callback take a lock.
-                if (!live->processBlock(context)) {
-                    std::this_thread::sleep_for(std::chrono::milliseconds(1));
-                }
-            }
-        });
+    try {
+        if (route.listening) {
+            openForListening(route.output, *route.listening);
+        } else {
+            openForPlayback(route.output);
+        }
+    } catch (...) {
+        close();
+        throw;
     }
-    stream_.emplace(AudioStream::Request{route.output, route.input, live != nullptr,
-                                         live != nullptr ? static_cast<double>(live->rateHz()) : 0},
-                    [this, live](std::span<const float> input, std::span<float> stereo, double rateHz) {
-                        render(player_, live, input, stereo, rateHz);
-                    });
-    live_ = route.live;
-    processing_ = std::move(processing);
+}
+
+void AudioEngine::openForPlayback(const std::string& output) {
+    // Nobody waits for this sound, and at ordinary priority PortAudio's lowest latency glitches without saying so.
+    constexpr double bufferSeconds = 0.035;
+    output_.emplace(AudioStream::Request{AudioStream::Direction::Out, output, bufferSeconds});
+    output_->startPlaying([this, rateHz = output_->rateHz()](std::span<float> stereo, const CardTiming& /*timing*/) {
+        player_.render(stereo, rateHz);
+    });
+}
+
+void AudioEngine::openForListening(const std::string& output, const Listening& listening) {
+    input_.emplace(AudioStream::Request{AudioStream::Direction::In, listening.input, listening.bufferSeconds, true});
+    output_.emplace(AudioStream::Request{AudioStream::Direction::Out, output, listening.bufferSeconds, true});
+    live_ = std::make_shared<LiveChain>(Cushion::Format{input_->rateHz(), output_->rateHz(), listening.bufferSeconds});
+    processing_.emplace(*live_);
+    output_->startPlaying([this](std::span<float> stereo, const CardTiming& timing) {
+        live_->cushion().play(stereo, timing);
+        player_.addTo(stereo, live_->rateHz());
+    });
+    input_->startListening([this](std::span<const float> mono, const CardTiming& timing) {
+        live_->cushion().capture(mono, timing);
+        processing_->wake();
+    });
 }
 
 void AudioEngine::close() {
-    stream_.reset();
-    processing_ = {};
+    output_.reset();
+    input_.reset();
+    processing_.reset();
     live_.reset();
-}
-
-double AudioEngine::latencySeconds() const {
-    return stream_ && live_ ? live_->latencySeconds() + stream_->latencySeconds() : 0;
-}
-
-Index AudioEngine::dropOuts() const {
-    return (stream_ ? stream_->dropOuts() : 0) + (live_ ? live_->dropOuts() : 0);
-}
-
-void AudioEngine::render(Player& player, LiveChain* live, std::span<const float> input, std::span<float> stereo,
-                         double rateHz) {
-    if (live == nullptr) {
-        player.render(stereo, rateHz);
-    } else {
-        live->exchange(input, stereo);
-        player.addTo(stereo, rateHz);
-    }
 }
 
 } // namespace tessera

@@ -1,31 +1,32 @@
 #pragma once
 
 #include "core/audio/Device.h"
-#include "core/audio/LiveChain.h"
 #include "core/audio/Player.h"
-
-#include <thread>
+#include "core/audio/ProcessingThread.h"
 
 namespace tessera {
 
-/// The one owner of the sound card. It plays the sum of a player and, while there is one, a live chain.
+/// The one owner of the sound card. It plays the sum of a player and, while it listens, a live chain.
 ///
 /// The player's sounds and the chain's processors change under a crossfade while the card runs. Only another route
 /// closes it. `open` and `close` can take long and belong on one thread, and the getters must not overlap with them.
 class AudioEngine {
 public:
-    struct Route {
-        /// Empty names mean the default devices.
-        std::string output;
+    struct Listening {
+        /// Empty for the default device.
         std::string input;
-        /// Null for playback alone, which leaves the input closed.
-        std::shared_ptr<LiveChain> live;
+        /// What the input and the output should each hold.
+        double bufferSeconds = 0;
 
-        bool operator==(const Route&) const = default;
+        bool operator==(const Listening&) const = default;
     };
 
-    /// `threads` work on the live chain, and 0 means one for each core.
-    explicit AudioEngine(Index threads = 0) : threads_(threads) {}
+    struct Route {
+        /// Empty for the default device.
+        std::string output;
+        /// Playback alone leaves the input closed.
+        std::optional<Listening> listening;
+    };
 
     /// Closes the former route first. Throws an Error that says why there is no sound, and is closed then.
     void open(const Route& route);
@@ -33,22 +34,22 @@ public:
 
     /// It keeps its place from one route to the next.
     [[nodiscard]] Player& player() { return player_; }
+    /// Each route that listens has a new one, at the output's rate and with no processor yet. Null for any other.
+    [[nodiscard]] const std::shared_ptr<LiveChain>& live() const { return live_; }
+    [[nodiscard]] bool isOpen() const { return output_.has_value(); }
     /// False while it is closed, and once a device has gone away.
-    [[nodiscard]] bool isRunning() const { return stream_ && stream_->isRunning(); }
-    /// From the microphone to the speaker. 0 without a live chain.
-    [[nodiscard]] double latencySeconds() const;
-    [[nodiscard]] Index dropOuts() const;
-
-    /// All that the card's callback does. It takes no lock, and neither allocates nor frees. `live` may be null.
-    static void render(Player& player, LiveChain* live, std::span<const float> input, std::span<float> stereo,
-                       double rateHz);
+    [[nodiscard]] bool isRunning() const { return output_ && output_->isRunning() && (!input_ || input_->isRunning()); }
 
 private:
-    Index threads_;
+    void openForPlayback(const std::string& output);
+    void openForListening(const std::string& output, const Listening& listening);
+
     Player player_;
     std::shared_ptr<LiveChain> live_;
-    std::jthread processing_;
-    std::optional<AudioStream> stream_;
+    std::optional<ProcessingThread> processing_;
+    // The two devices run apart, since they may be two cards with two clocks and two rates.
+    std::optional<AudioStream> input_;
+    std::optional<AudioStream> output_;
 };
 
 } // namespace tessera

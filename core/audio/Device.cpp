@@ -1,20 +1,30 @@
 #include "core/audio/Device.h"
 
 #include "core/base/Error.h"
+#include "core/base/Index.h"
 #include "core/base/Text.h"
+#include "core/platform/RealTime.h"
 #include "core/platform/SharedLibraries.h"
 
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <memory>
 #include <mutex>
 #include <portaudio.h>
 
 namespace tessera {
 namespace {
 
-/// PortAudio's lowest latency glitches without saying so.
-constexpr double leastLatencySeconds = 0.035;
-
 /// PortAudio's own calls are not thread-safe.
 std::mutex portAudioMutex;
+
+/// PortAudio and a sound server's library start their threads when a device is opened and started, and those inherit
+/// the priority.
+std::unique_ptr<platform::RealTimePriority> priorityFor(const AudioStream::Request& request) {
+    using platform::RealTimePriority;
+    return request.urgent ? std::make_unique<RealTimePriority>(RealTimePriority::Rank::Device) : nullptr;
+}
 
 void require(PaError status) {
     if (status != paNoError) {
@@ -28,24 +38,26 @@ void initialise() {
     require(Pa_Initialize());
 }
 
-PaStreamParameters parametersFor(const std::string& name, bool input) {
-    PaDeviceIndex found = input ? Pa_GetDefaultInputDevice() : Pa_GetDefaultOutputDevice();
-    if (!name.empty()) {
-        found = paNoDevice;
-        for (PaDeviceIndex index = Pa_GetDeviceCount(); index-- > 0;) {
-            const PaDeviceInfo* info = Pa_GetDeviceInfo(index);
-            found =
-                info->name == name && (input ? info->maxInputChannels : info->maxOutputChannels) > 0 ? index : found;
+PaDeviceIndex findDevice(const std::string& name, bool input) {
+    if (name.empty()) {
+        const PaDeviceIndex usual = input ? Pa_GetDefaultInputDevice() : Pa_GetDefaultOutputDevice();
+        if (usual == paNoDevice) {
+            throw Error(join("No sound card ", input ? "with an input " : "", "was found. Connect one and try again."));
+        }
+        return usual;
+    }
+    for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); ++index) {
+        const PaDeviceInfo* info = Pa_GetDeviceInfo(index);
+        if (info->name == name && (input ? info->maxInputChannels : info->maxOutputChannels) > 0) {
+            return index;
         }
     }
-    if (found == paNoDevice) {
-        throw Error(name.empty()
-                        ? join("No sound card ", input ? "with an input " : "", "was found. Connect one and try again.")
-                        : join("The audio device ", inQuotes(name), " was not found. Connect it, or choose another."));
-    }
-    const PaDeviceInfo* info = Pa_GetDeviceInfo(found);
-    const double latency = input ? info->defaultLowInputLatency : info->defaultLowOutputLatency;
-    return {found, input ? 1 : 2, paFloat32, std::max(latency, leastLatencySeconds), nullptr};
+    throw Error(join("The audio device ", inQuotes(name), " was not found. Connect it, or choose another."));
+}
+
+CardTiming timingNow(double deviceSeconds, PaStreamCallbackFlags flags) {
+    return {std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(),
+            std::max(deviceSeconds, 0.0), (flags & (paInputOverflow | paOutputUnderflow)) != 0};
 }
 
 } // namespace
@@ -63,43 +75,89 @@ std::vector<DeviceInfo> listDevices() {
     return devices;
 }
 
-AudioStream::AudioStream(const Request& request, Callback callback) : callback_(std::move(callback)) {
+AudioStream::AudioStream(Request request) : request_(std::move(request)) {
     const std::lock_guard lock(portAudioMutex);
     initialise();
+    const auto priority = priorityFor(request_);
     try {
-        open(request);
+        open();
     } catch (const Error&) {
         Pa_Terminate();
         throw;
     }
 }
 
-void AudioStream::open(const Request& request) {
-    const PaStreamParameters input = request.listens ? parametersFor(request.input, true) : PaStreamParameters();
-    const PaStreamParameters output = parametersFor(request.output, false);
-    rateHz_ = request.rateHz > 0 ? request.rateHz : Pa_GetDeviceInfo(output.device)->defaultSampleRate;
-    const auto exchange = [](const void* in, void* out, unsigned long frames, const PaStreamCallbackTimeInfo* /*time*/,
-                             PaStreamCallbackFlags flags, void* owner) -> int {
-        auto& self = *static_cast<AudioStream*>(owner);
-        self.dropOuts_ += (flags & (paInputOverflow | paOutputUnderflow)) != 0 ? 1 : 0;
-        self.callback_({static_cast<const float*>(in), in == nullptr ? 0 : frames},
-                       {static_cast<float*>(out), 2 * frames}, self.rateHz_);
-        return paContinue;
-    };
-    require(Pa_OpenStream(&stream_, request.listens ? &input : nullptr, &output, rateHz_, paFramesPerBufferUnspecified,
-                          paNoFlag, exchange, this));
-    require(
-        Pa_SetStreamFinishedCallback(stream_, [](void* owner) { static_cast<AudioStream*>(owner)->running_ = false; }));
-    latencySeconds_ = Pa_GetStreamInfo(stream_)->inputLatency + Pa_GetStreamInfo(stream_)->outputLatency;
-    require(Pa_StartStream(stream_));
-}
-
 AudioStream::~AudioStream() {
     const std::lock_guard lock(portAudioMutex);
+    // PortAudio would wait ten minutes for a JACK server that has gone. Its stream makes no more calls, and is left.
+    if (isOnJack_ && Pa_IsStreamStopped(stream_) == 0 && !isRunning()) {
+        return;
+    }
     // Stopping lets the callback's thread end by itself. Closing alone would cancel it wherever it is.
     Pa_StopStream(stream_);
     Pa_CloseStream(stream_);
     Pa_Terminate();
+}
+
+void AudioStream::open() {
+    const bool input = request_.direction == Direction::In;
+    const PaDeviceIndex device = findDevice(request_.device, input);
+    rateHz_ = static_cast<int>(std::lround(Pa_GetDeviceInfo(device)->defaultSampleRate));
+    isOnJack_ = Pa_GetHostApiInfo(Pa_GetDeviceInfo(device)->hostApi)->type == paJACK;
+    channels_ = input ? 1 : std::min(2, Pa_GetDeviceInfo(device)->maxOutputChannels);
+    const auto exchange = [](const void* in, void* out, unsigned long frames, const PaStreamCallbackTimeInfo* time,
+                             PaStreamCallbackFlags flags, void* owner) -> int {
+        auto& self = *static_cast<AudioStream*>(owner);
+        if (self.request_.direction == Direction::In) {
+            const double lastSampleTime = time->inputBufferAdcTime + static_cast<double>(frames) / self.rateHz_;
+            self.listener_({static_cast<const float*>(in), frames},
+                           timingNow(time->currentTime - lastSampleTime, flags));
+        } else {
+            self.render({static_cast<float*>(out), frames * static_cast<Index>(self.channels_)},
+                        timingNow(time->outputBufferDacTime - time->currentTime, flags));
+        }
+        return paContinue;
+    };
+    const PaStreamParameters parameters{device, channels_, paFloat32, request_.bufferSeconds, nullptr};
+    require(Pa_OpenStream(&stream_, input ? &parameters : nullptr, input ? nullptr : &parameters, rateHz_,
+                          paFramesPerBufferUnspecified, paNoFlag, exchange, this));
+}
+
+void AudioStream::startListening(Listener listener) {
+    listener_ = std::move(listener);
+    start();
+}
+
+void AudioStream::startPlaying(Renderer renderer) {
+    constexpr Index mostFrames = 1024;
+    stereo_.resize(channels_ == 1 ? 2 * mostFrames : 0);
+    renderer_ = std::move(renderer);
+    start();
+}
+
+void AudioStream::start() {
+    const std::lock_guard lock(portAudioMutex);
+    const auto priority = priorityFor(request_);
+    require(Pa_StartStream(stream_));
+}
+
+bool AudioStream::isRunning() const {
+    return Pa_IsStreamActive(stream_) == 1;
+}
+
+void AudioStream::render(std::span<float> samples, const CardTiming& timing) {
+    if (channels_ == 2) {
+        renderer_(samples, timing);
+        return;
+    }
+    while (!samples.empty()) {
+        const Index frames = std::min(samples.size(), stereo_.size() / 2);
+        renderer_(std::span(stereo_).first(2 * frames), timing);
+        for (Index frame = 0; frame < frames; ++frame) {
+            samples[frame] = (stereo_[2 * frame] + stereo_[2 * frame + 1]) / 2;
+        }
+        samples = samples.subspan(frames);
+    }
 }
 
 } // namespace tessera

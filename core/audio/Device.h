@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/base/Index.h"
+#include "core/audio/CardTiming.h"
 
-#include <atomic>
 #include <functional>
 #include <span>
 #include <string>
@@ -21,46 +20,57 @@ struct DeviceInfo {
     bool isDefaultOutput = false;
 };
 
+/// While any stream is open, PortAudio does not look again, and these are the devices from when that was opened.
 std::vector<DeviceInfo> listDevices();
 
-/// A running stream with stereo output and, where asked for, mono input.
+/// One device in one direction, at its own rate: mono in, or stereo out.
 class AudioStream {
 public:
+    enum class Direction { In, Out };
+
     struct Request {
-        /// Empty names mean the default devices.
-        std::string output;
-        std::string input;
-        bool listens = false;
-        /// 0 for the output device's own.
-        double rateHz = 0;
+        Direction direction = Direction::Out;
+        /// Empty for the default.
+        std::string device;
+        /// How much sound the device should hold. It may take more.
+        double bufferSeconds = 0;
+        /// Whether its threads take real-time priority, where the system allows that.
+        bool urgent = false;
     };
 
-    /// Runs on the audio thread, so it must not lock, allocate or free.
-    using Callback = std::function<void(std::span<const float> input, std::span<float> stereo, double rateHz)>;
+    /// These run on the device's thread, so they must not lock, allocate or free.
+    using Listener = std::function<void(std::span<const float> mono, const CardTiming&)>;
+    using Renderer = std::function<void(std::span<float> stereo, const CardTiming&)>;
 
-    /// Throws an Error that says why there is no sound.
-    AudioStream(const Request& request, Callback callback);
+    /// Throws an Error that says why there is no sound, and so do the two ways to start.
+    explicit AudioStream(Request request);
     ~AudioStream();
     AudioStream(const AudioStream&) = delete;
     AudioStream& operator=(const AudioStream&) = delete;
 
-    // These are quick, and safe on any thread.
+    void startListening(Listener listener);
+    void startPlaying(Renderer renderer);
 
-    /// False once the device has gone away.
-    [[nodiscard]] bool isRunning() const { return running_; }
-    /// What the devices add, in and out together.
-    [[nodiscard]] double latencySeconds() const { return latencySeconds_; }
-    [[nodiscard]] Index dropOuts() const { return dropOuts_; }
+    // These two are quick, and safe on any thread.
+
+    [[nodiscard]] int rateHz() const { return rateHz_; }
+    /// False before the start, and once the device has gone away.
+    [[nodiscard]] bool isRunning() const;
 
 private:
-    void open(const Request& request);
+    void open();
+    void start();
+    void render(std::span<float> samples, const CardTiming& timing);
 
-    Callback callback_;
+    Request request_;
     void* stream_ = nullptr;
-    double rateHz_ = 0;
-    double latencySeconds_ = 0;
-    std::atomic<bool> running_ = true;
-    std::atomic<Index> dropOuts_ = 0;
+    int rateHz_ = 0;
+    int channels_ = 0;
+    bool isOnJack_ = false;
+    Listener listener_;
+    Renderer renderer_;
+    /// Where the stereo sound for a mono output is made.
+    std::vector<float> stereo_;
 };
 
 } // namespace tessera

@@ -22,6 +22,10 @@ Interpolator::Interpolator() : kernel_(zeroCrossings * pointsPerCrossing + 2) {
     }
 }
 
+Index Interpolator::reachSamples(double stride) {
+    return static_cast<Index>(std::ceil(zeroCrossings * std::max(stride, 1.0))) + 1;
+}
+
 float Interpolator::read(std::span<const float> signal, double place, double stride) const {
     const double width = std::max(stride, 1.0);
     const auto inside = [&signal](double index) {

@@ -17,6 +17,9 @@ public:
     /// match.
     [[nodiscard]] float read(std::span<const float> signal, double place, double stride) const;
 
+    /// How far from its place a reading looks, to either side.
+    [[nodiscard]] static Index reachSamples(double stride);
+
 private:
     std::vector<float> kernel_;
 };

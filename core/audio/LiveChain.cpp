@@ -1,5 +1,6 @@
 #include "core/audio/LiveChain.h"
 
+#include "core/base/Text.h"
 #include "core/base/Units.h"
 
 #include <cmath>
@@ -10,7 +11,9 @@
 namespace tessera {
 namespace {
 
+/// 1 dB under full scale.
 constexpr float ceiling = 0.891F;
+constexpr Index tapSeconds = 20;
 
 /// The share of the way to its goal that a value goes in one sample.
 float approachIn(double seconds, int rateHz) {
@@ -19,91 +22,80 @@ float approachIn(double seconds, int rateHz) {
 
 } // namespace
 
-std::vector<Parameter> liveParameters() {
-    return {{.key = "input-gain",
-             .label = "Input gain",
-             .unit = "dB",
-             .help = "Matching compares levels, so a louder input picks the source's louder sounds.",
-             .defaultValue = 0.0,
-             .range = {-40, 40},
-             .sliderEnd = 40},
-            {.key = "wet",
-             .label = "Wet",
-             .help = "0 is the microphone alone, and 1 the mosaic alone.",
-             .defaultValue = 1.0,
-             .range = {0, 1},
-             .whole = false,
-             .sliderEnd = 1}};
-}
-
 LiveChain::Voice::Voice(std::shared_ptr<LiveProcessor> made, Index serial)
     : processor(std::move(made)), number(serial), delay(processor->latencySamples() + blockSamples) {
     delay.push(std::vector<float>(processor->latencySamples()));
 }
 
-void LiveChain::Voice::process(std::span<const float> input, Context& /*context*/) {
-    processor->process(input, wet);
+void LiveChain::Voice::process(const MonoBlock& input, const MonoBlock& amplified, double effort) {
+    processor->setEffort(effort);
+    processor->process(amplified, wet);
     delay.push(input);
     delay.pop(dry);
 }
 
-float LiveChain::Voice::mixed(Index sample, float wetShare) const {
-    return std::lerp(dry[sample / 2], wet[sample], wetShare);
-}
+LiveChain::LiveChain(const Cushion::Format& format)
+    : rateHz_(format.rateHz), cushion_(format), tap_(tapChannels * tapSeconds * static_cast<Index>(rateHz_)),
+      effort_(static_cast<double>(blockSamples) / rateHz_, cushion_.slackSeconds()) {}
 
-LiveChain::LiveChain(std::shared_ptr<LiveProcessor> processor, const Settings& settings)
-    : rateHz_(processor->rateHz()),
-      cushionSamples_(std::max(static_cast<Index>(cushionSeconds * rateHz_), 3 * blockSamples)), in_(cushionSamples_),
-      out_(2 * cushionSamples_), tap_(40 * static_cast<Index>(rateHz_)),
-      sounding_(&held_.emplace_back(std::move(processor), 0)) {
-    out_.push(std::vector<float>(2 * cushionSamples_));
-    adjust(settings);
-    gain_ = wantedGain_;
-    wet_ = wantedWet_;
-}
-
-void LiveChain::exchange(std::span<const float> input, std::span<float> stereo) {
-    const Index given = out_.pop(stereo);
-    std::ranges::fill(stereo.subspan(given), 0.0F);
-    in_.push(input.first(given / 2));
-    const bool starved = given < stereo.size();
-    dropOuts_ += starved && !starved_ ? 1 : 0;
-    starved_ = starved;
-}
-
-bool LiveChain::processBlock(Context& context) {
-    if (in_.size() < blockSamples) {
+bool LiveChain::processBlock() {
+    takeOfferedVoice();
+    if (!cushion_.takeBlock(input_)) {
         return false;
     }
-    if (Voice* const* next = rising_ == nullptr ? offered_.collect() : nullptr) {
-        rising_ = *next;
-        fade_ = -static_cast<double>(rising_->processor->latencySamples()) / (fadeSeconds * rateHz_);
+    if (sounding_ == nullptr) {
+        return true;
     }
-    in_.pop(input_);
     conditionInput();
-    sounding_->process(input_, context);
+    sounding_->process(input_, amplified_, effort_.share());
     if (rising_ != nullptr) {
-        rising_->process(input_, context);
+        rising_->process(input_, amplified_, effort_.share());
     }
     mixOutput();
     if (rising_ != nullptr && fade_ >= 1) {
         sounding_ = std::exchange(rising_, nullptr);
         oldestVoiceInUse_ = sounding_->number;
     }
-    out_.push(stereo_);
-    tap_.push(stereo_);
+    cushion_.giveBlock(stereo_);
+    if (tapping_) {
+        feedTap();
+    }
+    processedSamples_ += blockSamples;
     return true;
+}
+
+void LiveChain::noteBlockTime(double busySeconds) {
+    effort_.noteBlock(busySeconds);
+    effortShare_ = effort_.share();
+}
+
+void LiveChain::takeOfferedVoice() {
+    Voice* const* next = rising_ == nullptr ? offered_.collect() : nullptr;
+    if (next == nullptr) {
+        return;
+    }
+    if (sounding_ == nullptr) {
+        sounding_ = *next;
+        oldestVoiceInUse_ = sounding_->number;
+        gain_ = wantedGain_;
+        wet_ = wantedWet_;
+    } else {
+        rising_ = *next;
+        fade_ = -static_cast<double>(rising_->processor->warmUpSamples()) / (fadeSeconds * rateHz_);
+    }
 }
 
 void LiveChain::conditionInput() {
     const float smoothing = approachIn(0.01, rateHz_);
     float peak = inputPeak_;
-    for (float& sample : input_) {
-        sample = std::isfinite(sample) ? sample : 0;
-        offset_ += approachIn(0.2, rateHz_) * (sample - offset_);
+    for (Index sample = 0; sample < blockSamples; ++sample) {
+        const float raw = std::isfinite(input_[sample]) ? input_[sample] : 0;
+        offset_ += approachIn(0.2, rateHz_) * (raw - offset_);
         gain_ += smoothing * (wantedGain_ - gain_);
-        sample = gain_ * (sample - offset_);
-        peak = std::max(peak, std::abs(sample));
+        input_[sample] = raw - offset_;
+        gains_[sample] = gain_;
+        amplified_[sample] = gain_ * input_[sample];
+        peak = std::max(peak, std::abs(amplified_[sample]));
     }
     inputPeak_ = peak;
 }
@@ -115,37 +107,38 @@ float LiveChain::advanceFade() {
 
 void LiveChain::mixOutput() {
     const float smoothing = approachIn(0.01, rateHz_);
+    const Voice& next = rising_ != nullptr ? *rising_ : *sounding_;
     float peak = outputPeak_;
-    for (Index sample = 0; sample < stereo_.size(); sample += 2) {
+    for (Index sample = 0; sample < blockSamples; ++sample) {
         wet_ += smoothing * (wantedWet_ - wet_);
-        float left = sounding_->mixed(sample, wet_);
-        float right = sounding_->mixed(sample + 1, wet_);
-        if (rising_ != nullptr) {
-            const float share = advanceFade();
-            left = std::lerp(left, rising_->mixed(sample, wet_), share);
-            right = std::lerp(right, rising_->mixed(sample + 1, wet_), share);
-        }
+        const float share = rising_ != nullptr ? advanceFade() : 0;
+        dry_[sample] = std::lerp(sounding_->dry[sample], next.dry[sample], share);
+        const auto mixed = [&](Index place) {
+            return std::lerp(gains_[sample] * dry_[sample], std::lerp(sounding_->wet[place], next.wet[place], share),
+                             wet_);
+        };
+        const float left = mixed(2 * sample);
+        const float right = mixed(2 * sample + 1);
         const float level = std::max({std::abs(left), std::abs(right), 1e-9F});
         // The limiter acts at once and lets go slowly.
         limiting_ = std::min(limiting_ + approachIn(0.15, rateHz_) * (1 - limiting_), ceiling / level);
-        stereo_[sample] = limiting_ * left;
-        stereo_[sample + 1] = limiting_ * right;
+        stereo_[2 * sample] = limiting_ * left;
+        stereo_[2 * sample + 1] = limiting_ * right;
         peak = std::max(peak, limiting_ * level);
     }
     outputPeak_ = peak;
 }
 
-void LiveChain::swapProcessor(std::shared_ptr<LiveProcessor> processor) {
-    if (processor->rateHz() != rateHz_) {
-        throw std::invalid_argument("A live chain cannot change its rate.");
+void LiveChain::feedTap() {
+    std::array<float, tapChannels * blockSamples> frames{};
+    for (Index sample = 0; sample < blockSamples; ++sample) {
+        std::ranges::copy(std::array{stereo_[2 * sample], stereo_[2 * sample + 1], dry_[sample]},
+                          &frames[tapChannels * sample]);
     }
-    offered_.post(&held_.emplace_back(std::move(processor), held_.back().number + 1));
-    freeFadedVoices();
-}
-
-void LiveChain::freeFadedVoices() {
-    while (held_.front().number < oldestVoiceInUse_) {
-        held_.pop_front();
+    if (tap_.room() >= frames.size()) {
+        tap_.push(frames);
+    } else {
+        lostSamples_ += blockSamples;
     }
 }
 
@@ -154,15 +147,37 @@ void LiveChain::adjust(const Settings& settings) {
     wantedWet_ = static_cast<float>(settings.number("wet"));
 }
 
-double LiveChain::latencySeconds() const {
-    return static_cast<double>(processor()->latencySamples() + cushionSamples_) / rateHz_;
+void LiveChain::swapProcessor(std::shared_ptr<LiveProcessor> processor) {
+    if (processor->rateHz() != rateHz_) {
+        throw std::invalid_argument("A live chain cannot change its rate.");
+    }
+    offered_.post(&held_.emplace_back(std::move(processor), held_.empty() ? 1 : held_.back().number + 1));
 }
 
-std::vector<float> LiveChain::takeOutput() {
-    freeFadedVoices();
-    std::vector<float> pairs(tap_.size());
-    tap_.pop(pairs);
-    return pairs;
+std::shared_ptr<const LiveProcessor> LiveChain::processor() const {
+    return held_.empty() ? nullptr : held_.back().processor;
+}
+
+std::vector<std::shared_ptr<LiveProcessor>> LiveChain::takeFaded() {
+    std::vector<std::shared_ptr<LiveProcessor>> faded;
+    for (; !held_.empty() && held_.front().number < oldestVoiceInUse_; held_.pop_front()) {
+        faded.push_back(std::move(held_.front().processor));
+    }
+    return faded;
+}
+
+double LiveChain::delaySeconds() const {
+    const double aroundSeconds = cushion_.delaySeconds();
+    return aroundSeconds == 0 ? 0 : aroundSeconds + static_cast<double>(processor()->latencySamples()) / rateHz_;
+}
+
+std::string describeTiming(const LiveChain& chain) {
+    if (chain.delaySeconds() == 0) {
+        return "Starting";
+    }
+    return join("Delay ", formatFixed(1000 * chain.delaySeconds(), 0), " ms, ",
+                formatCount(static_cast<double>(chain.dropOuts()), "drop-out"),
+                chain.effort() < 1 ? join(", search cut to ", formatFixed(100 * chain.effort(), 0), "%") : "");
 }
 
 } // namespace tessera

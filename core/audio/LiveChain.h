@@ -1,86 +1,99 @@
 #pragma once
 
+#include "core/audio/Cushion.h"
+#include "core/audio/Effort.h"
 #include "core/audio/Mailbox.h"
-#include "core/audio/Ring.h"
-#include "core/recipe/Parameter.h"
+#include "core/recipe/Settings.h"
 #include "core/run/LiveProcessor.h"
 
 #include <deque>
 
 namespace tessera {
 
-/// The input gain and the share of wet sound, as a table for the flags and the form.
-std::vector<Parameter> liveParameters();
-
-/// All that lies between a sound card's input and its output: two rings, and between them the gain, the processor,
-/// the mix of dry and wet, and a limiter. It knows no device. Three threads meet in it, each with its own functions.
-/// Only the controlling thread allocates or frees, and the chain itself takes no lock.
+/// All that lies between a sound card's input and its output: a cushion, and within it the gain, the processor, the mix
+/// of dry and wet, and a limiter. It knows no device, and is silent until it has a processor.
+///
+/// Several threads meet in it, each with its own functions. Only the controlling thread allocates or frees, and the
+/// chain takes no lock.
 class LiveChain {
 public:
-    static constexpr Index blockSamples = 256;
-    /// What waits in the rings, to ride out a late block.
-    static constexpr double cushionSeconds = 0.04;
+    static constexpr Index blockSamples = Cushion::blockSamples;
     /// How long one processor takes to give way to the next.
     static constexpr double fadeSeconds = 0.03;
+    /// The tap has the left and the right output, and then the input that caused them, before its gain.
+    static constexpr Index tapChannels = 3;
 
-    /// `settings` has a value for each of liveParameters.
-    LiveChain(std::shared_ptr<LiveProcessor> processor, const Settings& settings);
+    explicit LiveChain(const Cushion::Format& format);
 
     [[nodiscard]] int rateHz() const { return rateHz_; }
+    /// For the devices' callbacks.
+    [[nodiscard]] Cushion& cushion() { return cushion_; }
 
-    /// The audio callback. It takes only as much input as it has output for. So when the processing falls behind,
-    /// input is dropped, and the delay never grows.
-    void exchange(std::span<const float> input, std::span<float> stereo);
+    // The processing thread.
 
-    /// The processing thread. False when no block was waiting.
-    bool processBlock(Context& context);
+    /// False when no block was waiting.
+    bool processBlock();
+    /// The processors search less when the blocks take too long.
+    void noteBlockTime(double busySeconds);
 
     // The controlling thread.
 
+    /// `settings` has a value for each of liveParameters.
     void adjust(const Settings& settings);
-    /// The new processor hears the input unheard for as long as its latency, and then fades in. Of several that come
-    /// during one fade, only the last is used. Throws std::invalid_argument unless it has the chain's rate.
+    /// The first processor sounds at once. A later one warms up unheard and then fades in, and of several that come
+    /// meanwhile only the last is used. Throws std::invalid_argument unless it has the chain's rate.
     void swapProcessor(std::shared_ptr<LiveProcessor> processor);
-    /// The latest, which may not be heard yet.
-    [[nodiscard]] std::shared_ptr<const LiveProcessor> processor() const { return held_.back().processor; }
-    /// The latest processor's and the rings', without the sound card's.
-    [[nodiscard]] double latencySeconds() const;
-    [[nodiscard]] Index dropOuts() const { return dropOuts_; }
+    /// The latest, which may not be heard yet. Null before the first.
+    [[nodiscard]] std::shared_ptr<const LiveProcessor> processor() const;
+    /// Whether the latest processor has yet to take over.
+    [[nodiscard]] bool isSwapping() const { return !held_.empty() && held_.back().number > oldestVoiceInUse_; }
+    /// Hands over the processors that have faded out, since destroying one may wait for the disk.
+    std::vector<std::shared_ptr<LiveProcessor>> takeFaded();
+
+    /// From the microphone to the speaker, with the latest processor. 0 until it has been measured.
+    [[nodiscard]] double delaySeconds() const;
+    [[nodiscard]] Index dropOuts() const { return cushion_.dropOuts(); }
+    [[nodiscard]] double effort() const { return effortShare_; }
+    [[nodiscard]] Index processedSamples() const { return processedSamples_; }
     /// The peaks of the input after its gain, and of the output, since the last call.
     std::pair<float, float> takePeaks() { return {inputPeak_.exchange(0), outputPeak_.exchange(0)}; }
-    /// The output since the last call, as pairs of samples. It holds up to twenty seconds.
-    /// This is also when processors that have faded out are freed.
-    std::vector<float> takeOutput();
+
+    // One recording thread.
+
+    /// While it is on, each block goes to the tap, which holds twenty seconds.
+    void setTapping(bool tapping) { tapping_ = tapping; }
+    [[nodiscard]] Ring& tap() { return tap_; }
+    /// How many samples have found the tap full since the last call.
+    Index takeLostSamples() { return lostSamples_.exchange(0); }
 
 private:
+    using MonoBlock = std::array<float, blockSamples>;
+
     /// A processor, with the dry sound delayed by its latency.
     struct Voice {
         Voice(std::shared_ptr<LiveProcessor> made, Index serial);
-        void process(std::span<const float> input, Context& context);
-        /// `sample` counts through the block's pairs.
-        [[nodiscard]] float mixed(Index sample, float wetShare) const;
+        void process(const MonoBlock& input, const MonoBlock& amplified, double effort);
 
         std::shared_ptr<LiveProcessor> processor;
         Index number;
         Ring delay;
-        std::array<float, blockSamples> dry{};
+        MonoBlock dry{};
         std::array<float, 2 * blockSamples> wet{};
     };
 
+    void takeOfferedVoice();
     void conditionInput();
     void mixOutput();
     /// The share of the rising voice in the next sample.
     float advanceFade();
-    void freeFadedVoices();
+    void feedTap();
 
     int rateHz_;
-    Index cushionSamples_;
     /// The controlling thread's. Voices stay here, in place, until the processing thread has left them behind.
     std::deque<Voice> held_;
 
     // Shared.
-    Ring in_;
-    Ring out_;
+    Cushion cushion_;
     Ring tap_;
     Mailbox<Voice*> offered_;
     std::atomic<Index> oldestVoiceInUse_ = 0;
@@ -88,23 +101,30 @@ private:
     std::atomic<float> wantedWet_ = 1;
     std::atomic<float> inputPeak_ = 0;
     std::atomic<float> outputPeak_ = 0;
-    std::atomic<Index> dropOuts_ = 0;
-
-    /// The callback's.
-    bool starved_ = false;
+    std::atomic<double> effortShare_ = 1;
+    std::atomic<Index> processedSamples_ = 0;
+    std::atomic<bool> tapping_ = false;
+    std::atomic<Index> lostSamples_ = 0;
 
     // The processing thread's.
-    std::array<float, blockSamples> input_{};
+    Effort effort_;
+    MonoBlock input_{};
+    MonoBlock gains_{};
+    MonoBlock amplified_{};
+    MonoBlock dry_{};
     std::array<float, 2 * blockSamples> stereo_{};
-    Voice* sounding_;
+    Voice* sounding_ = nullptr;
     /// Null except during a swap.
     Voice* rising_ = nullptr;
-    /// The fade runs from 0 to 1. It is negative while the rising voice fills its latency.
+    /// The fade runs from 0 to 1. It is negative while the rising voice warms up.
     double fade_ = 0;
     float gain_ = 1;
     float wet_ = 1;
     float offset_ = 0;
     float limiting_ = 1;
 };
+
+/// "Delay 58 ms, 0 drop-outs", and the effort while it is less than whole. For the controlling thread.
+std::string describeTiming(const LiveChain& chain);
 
 } // namespace tessera

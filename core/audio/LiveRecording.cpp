@@ -1,28 +1,101 @@
 #include "core/audio/LiveRecording.h"
 
-#include "core/base/Sound.h"
+#include "core/audio/LiveChain.h"
+#include "core/base/Error.h"
+#include "core/base/Text.h"
+#include "core/io/OutputFile.h"
+
+#include <thread>
 
 namespace tessera {
 
-void LiveRecording::append(std::vector<float> pairs) {
-    length_ += pairs.size() / 2;
-    pieces_.push_back(std::move(pairs));
+using namespace std::chrono_literals;
+
+std::filesystem::path LiveRecording::inputPathFor(const std::filesystem::path& path) {
+    if (isDeviceOrPipe(path)) {
+        return {};
+    }
+    return path.parent_path() / (path.stem().string() + "-input" + path.extension().string());
 }
 
-bool LiveRecording::isFull() const {
-    return static_cast<double>(2 * sizeof(float) * length_) > mostBytes_;
+LiveRecording::LiveRecording(std::shared_ptr<LiveChain> chain, std::filesystem::path path, Depth depth,
+                             Index mostSamples)
+    : chain_(std::move(chain)), path_(std::move(path)), mostSamples_(mostSamples) {
+    // Neither file is touched unless both can be written.
+    requireWritableFile(path_);
+    if (const std::filesystem::path inputPath = inputPathFor(path_); !inputPath.empty()) {
+        input_ = startSoundFile(inputPath, chain_->rateHz(), 1, depth);
+    }
+    output_ = startSoundFile(path_, chain_->rateHz(), 2, depth);
+    chain_->tap().skip(chain_->tap().size());
+    chain_->takeLostSamples();
+    chain_->setTapping(true);
+    writing_ = std::async(std::launch::async, [this] { writeUntilFinished(); });
 }
 
-Sound LiveRecording::sound() const {
-    Sound whole{rateHz_, unfilledMatrix(length_, 2)};
-    Index count = 0;
-    for (const std::vector<float>& piece : pieces_) {
-        for (const float sample : piece) {
-            whole.samples(count / 2, count % 2) = sample;
-            ++count;
+LiveRecording::~LiveRecording() {
+    chain_->setTapping(false);
+    // The future waits for the thread, before the other members go.
+    finishing_ = true;
+}
+
+double LiveRecording::seconds() const {
+    return static_cast<double>(samples_) / chain_->rateHz();
+}
+
+bool LiveRecording::hasFailed() const {
+    return writing_.valid() && writing_.wait_for(0s) == std::future_status::ready;
+}
+
+void LiveRecording::finish() {
+    chain_->setTapping(false);
+    finishing_ = true;
+    try {
+        writing_.get();
+    } catch (const Error& failure) {
+        throw Error(join(failure.what(), " The recording has its first ", formatDuration(seconds()), "."));
+    }
+    if (const Index lost = chain_->takeLostSamples(); lost > 0) {
+        throw Error(join("The disk was too slow, and ", formatDuration(static_cast<double>(lost) / chain_->rateHz()),
+                         " of the recording is missing. Record to another disk."));
+    }
+}
+
+void LiveRecording::writeUntilFinished() {
+    const auto forBothFiles = [this](void (SoundAppender::*action)()) {
+        (*output_.*action)();
+        if (input_) {
+            (*input_.*action)();
+        }
+    };
+    constexpr double secondsAtRisk = 5;
+    for (double durableSeconds = 0; !finishing_; std::this_thread::sleep_for(30ms)) {
+        writeWaiting();
+        if (seconds() > durableSeconds + secondsAtRisk) {
+            durableSeconds = seconds();
+            forBothFiles(&SoundAppender::makeDurable);
         }
     }
-    return whole;
+    writeWaiting();
+    forBothFiles(&SoundAppender::finish);
+}
+
+void LiveRecording::writeWaiting() {
+    std::vector<float> tapped(chain_->tap().size());
+    chain_->tap().pop(tapped);
+    const Index count = std::min<Index>(tapped.size() / LiveChain::tapChannels, mostSamples_ - samples_);
+    std::vector<float> stereo(2 * count);
+    std::vector<float> mono(count);
+    for (Index sample = 0; sample < count; ++sample) {
+        stereo[2 * sample] = tapped[LiveChain::tapChannels * sample];
+        stereo[2 * sample + 1] = tapped[LiveChain::tapChannels * sample + 1];
+        mono[sample] = tapped[LiveChain::tapChannels * sample + 2];
+    }
+    output_->append(stereo);
+    if (input_) {
+        input_->append(mono);
+    }
+    samples_ += count;
 }
 
 } // namespace tessera

@@ -1,29 +1,52 @@
 #pragma once
 
-#include "core/base/Memory.h"
-#include "core/base/Shared.h"
+#include "core/io/SoundAppender.h"
 
+#include <atomic>
+#include <future>
+#include <limits>
 #include <vector>
 
 namespace tessera {
 
-/// A live chain's output, gathered piece by piece.
+class LiveChain;
+
+/// Writes a live chain's output to disk as it happens, on a thread of its own, and the input to a second file that
+/// lines up with it. Both are whole files at every moment, so a kill loses only the last instant. One for a chain at a
+/// time.
 class LiveRecording {
 public:
-    explicit LiveRecording(int rateHz) : rateHz_(rateHz) {}
+    /// "take-input.wav" for "take.wav". Empty for a pipe, which has no place beside it.
+    static std::filesystem::path inputPathFor(const std::filesystem::path& path);
 
-    void append(std::vector<float> pairs);
-    [[nodiscard]] int rateHz() const { return rateHz_; }
-    [[nodiscard]] double seconds() const { return static_cast<double>(length_) / rateHz_; }
-    /// Whether the memory would hardly hold more, and the copies that writing it takes.
-    [[nodiscard]] bool isFull() const;
-    [[nodiscard]] Sound sound() const;
+    /// Replaces both files. Throws an Error when they cannot be written.
+    LiveRecording(std::shared_ptr<LiveChain> chain, std::filesystem::path path, Depth depth,
+                  Index mostSamples = std::numeric_limits<Index>::max());
+    /// Finishes the files, if that has not been done.
+    ~LiveRecording();
+    LiveRecording(const LiveRecording&) = delete;
+    LiveRecording& operator=(const LiveRecording&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    [[nodiscard]] double seconds() const;
+    /// Whether writing has failed. `finish` then says why.
+    [[nodiscard]] bool hasFailed() const;
+    /// Writes what is left, once. Throws an Error if anything is missing from the files, which keep the rest.
+    void finish();
 
 private:
-    int rateHz_;
-    Index length_ = 0;
-    double mostBytes_ = availableBytes() / 4;
-    std::vector<std::vector<float>> pieces_;
+    void writeUntilFinished();
+    void writeWaiting();
+
+    std::shared_ptr<LiveChain> chain_;
+    std::filesystem::path path_;
+    Index mostSamples_;
+    std::unique_ptr<SoundAppender> output_;
+    /// Null for a pipe.
+    std::unique_ptr<SoundAppender> input_;
+    std::atomic<Index> samples_ = 0;
+    std::atomic<bool> finishing_ = false;
+    std::future<void> writing_;
 };
 
 } // namespace tessera

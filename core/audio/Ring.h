@@ -16,8 +16,11 @@ public:
 
     [[nodiscard]] Index size() const { return pushed_ - popped_; }
     [[nodiscard]] Index room() const { return samples_.size() - size(); }
+    /// These two count from the start, and skipped samples count as popped.
+    [[nodiscard]] Index pushed() const { return pushed_; }
+    [[nodiscard]] Index popped() const { return popped_; }
 
-    /// These two move as many as they can, and return the count.
+    /// These three move as many as they can, and return the count.
     Index push(std::span<const float> from) {
         const Index count = std::min<Index>(from.size(), room());
         for (Index n = 0, at = pushed_; n < count; ++n) {
@@ -32,6 +35,12 @@ public:
         for (Index n = 0, at = popped_; n < count; ++n) {
             into[n] = samples_[(at + n) % samples_.size()];
         }
+        popped_ += count;
+        return count;
+    }
+
+    Index skip(Index wanted) {
+        const Index count = std::min(wanted, size());
         popped_ += count;
         return count;
     }

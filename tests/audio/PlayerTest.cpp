@@ -88,7 +88,7 @@ TEST(Player, SeekSurvivesALaterCueAndOldSoundsAreFreedByTheController) {
 
 TEST(Device, WithNoCardSaysSo) {
     EXPECT_THAT(listDevices(), testing::IsEmpty());
-    EXPECT_THAT([] { AudioStream({}, {}); }, failsWith<Error>("No sound card"));
+    EXPECT_THAT([] { const AudioStream stream({}); }, failsWith<Error>("No sound card"));
 }
 
 TEST(Device, PlaysThroughPortAudio) {
@@ -96,8 +96,8 @@ TEST(Device, PlaysThroughPortAudio) {
     EXPECT_THAT(listDevices(), testing::Contains(testing::Field(&DeviceInfo::isDefaultOutput, true)));
     Player player;
     player.cue({share(tone(440, 1)), 1, 0, Interval{0, 1}});
-    const AudioStream stream(
-        {}, [&player](auto /*input*/, std::span<float> stereo, double rateHz) { player.render(stereo, rateHz); });
+    AudioStream stream({.bufferSeconds = 0.035});
+    stream.startPlaying([&](std::span<float> stereo, auto /*timing*/) { player.render(stereo, stream.rateHz()); });
     const Sound heard = card.listen(1);
     EXPECT_NEAR(peakHertz(heard, {0.3, 1}), 440, 5);
     EXPECT_NEAR(peakOf(heard.samples), 0.3, 0.02);

@@ -3,6 +3,7 @@
 #include "ui/Strings.h"
 #include "ui/arrange/PieceView.h"
 #include "ui/controls/Widgets.h"
+#include "ui/live/SoundLights.h"
 
 #include <QtWidgets>
 
@@ -71,6 +72,8 @@ LibraryTree::LibraryTree(Arranger& arranger) : arranger_(arranger) {
     setSortingEnabled(true);
     sortByColumn(UseColumn, Qt::DescendingOrder);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+    new SoundLights(*this, arranger.engine().live(),
+                    [this](const QModelIndex& row) { return static_cast<Row*>(itemFromIndex(row))->place; });
     connect(this, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { tick(*static_cast<Row*>(item)); });
     connect(this, &QTreeWidget::currentItemChanged, this, &LibraryTree::currentSoundChanged);
     connect(&arranger.engine(), &Engine::surroundingsChanged, this, &LibraryTree::follow);

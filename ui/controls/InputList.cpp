@@ -6,6 +6,7 @@
 #include "ui/controls/ScoreDialog.h"
 #include "ui/controls/TrimDialog.h"
 #include "ui/controls/Widgets.h"
+#include "ui/live/SoundLights.h"
 
 #include <QtWidgets>
 
@@ -63,6 +64,7 @@ InputList::InputList(const InputRole& role, Engine& engine, InputActions& action
 
     list_->setModel(model_);
     list_->setItemDelegate(new EvenRows(list_));
+    new SoundLights(*list_, engine.live(), [this](const QModelIndex& row) { return model_->placeOf(row); });
     list_->setHeaderHidden(true);
     list_->setIndentation(10);
     list_->setUniformRowHeights(true);

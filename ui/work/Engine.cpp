@@ -48,9 +48,9 @@ Engine::Engine(const Catalogue& catalogue, Index threads)
 
 Engine::Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, std::chrono::milliseconds patience,
                Index threads)
-    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}),
-      card_(std::make_unique<SoundCard>(threads)), playback_(*card_), live_(std::make_unique<LiveSession>(*card_)),
-      handler_(catalogue, patience), executor_(std::move(executor)) {
+    : catalogue_(catalogue), document_({catalogue.examples.front().recipe}), card_(std::make_unique<SoundCard>()),
+      playback_(*card_), live_(std::make_unique<LiveSession>(*card_, threads)), handler_(catalogue, patience),
+      executor_(std::move(executor)) {
     grace_.setSingleShot(true);
     grace_.setInterval(80);
     advance_.setSingleShot(true);
@@ -59,6 +59,9 @@ Engine::Engine(const Catalogue& catalogue, std::unique_ptr<Executor> executor, s
     connect(&advance_, &QTimer::timeout, this, &Engine::advance);
     connect(&document_, &Document::changed, this, &Engine::follow);
     connect(&document_, &Document::replaced, this, &Engine::forget);
+    connect(this, &Engine::runPrepared, this, [this](const std::shared_ptr<const Prepared>& prepared) {
+        live_->setRun(prepared ? prepared->run : nullptr, document_.recipe());
+    });
     connect(&playback_, &Playback::changed, this, &Engine::followPlayback);
 }
 

@@ -1,62 +1,91 @@
 #pragma once
 
-#include "core/audio/LiveRecording.h"
+#include "core/audio/LiveParameters.h"
 #include "core/run/Run.h"
 #include "ui/work/SoundCard.h"
+
+namespace tessera {
+class LiveRecording;
+}
 
 namespace tessera::ui {
 
 /// The window's live input: its chain on the sound card, its picture and its recording. Processors and pictures are
-/// made on a thread of its own.
+/// made on threads of its own.
 class LiveSession : public QObject {
     Q_OBJECT
 
 public:
-    explicit LiveSession(SoundCard& card);
+    /// `threads` make the processors, and 0 means one for each core.
+    LiveSession(SoundCard& card, Index threads);
+    ~LiveSession() override;
 
-    /// When it is on already, the new run fades in and a recording goes on. The card stays open unless the input or
-    /// the rate is another.
-    void start(SharedRun run, const std::string& input);
+    /// What to play, with the recipe's mutes. While it is on, that fades in with no gap, and a recording goes on.
+    /// It stops for a run that is null or cannot stream.
+    void setRun(SharedRun run, const Recipe& recipe);
+    [[nodiscard]] bool canStart() const { return run_ != nullptr; }
+    /// When it is on already, another input or buffer reopens the card, which ends a recording.
+    void start(const AudioEngine::Listening& listening);
     void stop();
-    [[nodiscard]] bool isOn() const { return run_ != nullptr; }
-    [[nodiscard]] const SharedRun& run() const { return run_; }
+    [[nodiscard]] bool isOn() const { return on_; }
     /// Null while it is off or the card is opening.
-    [[nodiscard]] LiveChain* chain() const { return card_.audio() != nullptr ? card_.route().live.get() : nullptr; }
-    /// Empty until the first picture.
+    [[nodiscard]] LiveChain* chain() const { return chain_.get(); }
+
+    /// These two are empty until the first picture.
     [[nodiscard]] const View& view() const { return view_; }
+    /// How much of the sound each source gives at the moment.
+    [[nodiscard]] const std::map<SoundPlace, double>& shares() const { return shares_; }
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
     void adjust(Settings settings);
 
-    void startRecording();
-    /// Hands over what there is by `recorded`. Stopping, for whatever reason, does so too.
+    /// See LiveRecording. It answers with `recorded` or `warned`, however the recording comes to its end.
+    void startRecording(const std::filesystem::path& path);
     void stopRecording();
     [[nodiscard]] const LiveRecording* recording() const { return recording_.get(); }
 
 signals:
     void changed();
+    /// It has stopped.
     void failed(const QString& why);
-    void recorded(const std::shared_ptr<const tessera::LiveRecording>& recording);
+    /// Something is amiss that does not stop the sound.
+    void warned(const QString& sentence);
+    void recorded(const std::filesystem::path& path);
 
 private:
-    void install(std::shared_ptr<LiveProcessor> processor, const std::string& input);
-    /// Carries a call from the worker, and drops it if the run has been stopped or replaced since `number`.
+    void takeChain();
+    void dropChain();
+    /// Carries a call from a worker, and drops it if the chain has gone since `number`.
     void reply(Index number, std::function<void()> call);
-    void poll();
+    void makeProcessorIfDue();
     void fetchView();
+    /// Lets go of something away from the window's thread, since a processor's end may wait for the disk.
+    void release(std::shared_ptr<const void> held);
+    void poll();
     void fail(const QString& why);
 
     SoundCard& card_;
+    bool on_ = false;
+    /// Null unless it can stream.
     SharedRun run_;
-    Index runNumber_ = 0;
-    std::shared_ptr<LiveChain> chain_;
+    Recipe recipe_;
     Settings settings_ = defaultSettings(liveParameters());
-    View view_;
+
+    std::shared_ptr<LiveChain> chain_;
+    Index chainNumber_ = 0;
+    /// Whether the run or the mutes have changed since the last processor was ordered.
+    bool outdated_ = false;
+    bool awaitingProcessor_ = false;
     bool awaitingView_ = false;
-    std::shared_ptr<LiveRecording> recording_;
+    View view_;
+    std::map<SoundPlace, double> shares_;
+    std::string warning_;
+    std::unique_ptr<LiveRecording> recording_;
+
     QTimer timer_;
     CallQueue calls_;
-    Worker worker_{1};
+    Worker maker_;
+    Worker painter_{1};
 };
 
 } // namespace tessera::ui

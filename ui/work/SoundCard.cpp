@@ -1,10 +1,41 @@
 #include "ui/work/SoundCard.h"
 
+#include "core/audio/DeviceJson.h"
 #include "ui/Strings.h"
 
-namespace tessera::ui {
+#include <QCoreApplication>
+#include <QProcess>
 
-SoundCard::SoundCard(Index threads) : audio_(threads) {
+namespace tessera::ui {
+namespace {
+
+/// PortAudio looks for devices only while none is open. So a second process is asked, and nothing has to fall silent.
+std::vector<DeviceInfo> listDevicesBeside(const AudioEngine::Route& route) {
+    std::vector<DeviceInfo> known = listDevices();
+    QProcess lister;
+    lister.start(QCoreApplication::applicationDirPath() + "/tessera", {"devices", "--json"});
+    if (!lister.waitForFinished(10000) || lister.exitStatus() != QProcess::NormalExit || lister.exitCode() != 0) {
+        return known;
+    }
+    // A device that only one program can have looks absent to the other.
+    std::erase_if(known, [&route](const DeviceInfo& device) {
+        const auto isChosen = [&device](const std::string& name, bool isDefault) {
+            return name.empty() ? isDefault : name == device.name;
+        };
+        return !isChosen(route.output, device.isDefaultOutput) &&
+               !(route.listening && isChosen(route.listening->input, device.isDefaultInput));
+    });
+    std::vector<DeviceInfo> devices = devicesFromJson(lister.readAllStandardOutput().toStdString());
+    for (const DeviceInfo& open : known) {
+        const auto place = std::ranges::find(devices, open.name, &DeviceInfo::name);
+        (place == devices.end() ? devices.emplace_back() : *place) = open;
+    }
+    return devices;
+}
+
+} // namespace
+
+SoundCard::SoundCard() {
     watch_.setInterval(30);
     connect(&watch_, &QTimer::timeout, this, [this] {
         if (!audio_.isRunning()) {
@@ -25,16 +56,14 @@ void SoundCard::setOutput(std::string name) {
     }
 }
 
-void SoundCard::startLive(std::shared_ptr<LiveChain> chain, std::string input) {
-    AudioEngine::Route wanted{route_.output, std::move(input), std::move(chain)};
-    if (wanted != route_) {
-        route_ = std::move(wanted);
+void SoundCard::startLive(const AudioEngine::Listening& listening) {
+    if (std::exchange(route_.listening, listening) != listening) {
         reopen();
     }
 }
 
 void SoundCard::stopLive() {
-    if (route_.live) {
+    if (route_.listening) {
         close();
         emit interrupted();
     }
@@ -42,7 +71,10 @@ void SoundCard::stopLive() {
 
 void SoundCard::findDevices() {
     worker_.enqueue(
-        [this](Context& /*context*/) { calls_.post([this, devices = listDevices()] { emit devicesFound(devices); }); },
+        [this, route = route_](Context& /*context*/) {
+            const std::vector<DeviceInfo> devices = audio_.isOpen() ? listDevicesBeside(route) : listDevices();
+            calls_.post([this, devices] { emit devicesFound(devices); });
+        },
         [this](const std::string& /*why*/) { calls_.post([this] { emit devicesFound({}); }); });
 }
 

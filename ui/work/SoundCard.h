@@ -14,7 +14,7 @@ class SoundCard : public QObject {
     Q_OBJECT
 
 public:
-    explicit SoundCard(Index threads);
+    SoundCard();
 
     [[nodiscard]] Player& player() { return audio_.player(); }
     [[nodiscard]] const AudioEngine::Route& route() const { return route_; }
@@ -25,11 +25,11 @@ public:
     void open();
     /// An empty name is the default device. An open card changes over.
     void setOutput(std::string name);
-    /// Opens the card with an input, unless it has this chain and input already.
-    void startLive(std::shared_ptr<LiveChain> chain, std::string input);
+    /// Opens the card with an input and a new live chain, unless it is listening in this way already.
+    void startLive(const AudioEngine::Listening& listening);
     /// Closes the card, so that the microphone is let go.
     void stopLive();
-    /// Answers with devicesFound.
+    /// Answers with devicesFound. What is playing goes on.
     void findDevices();
 
 signals:
