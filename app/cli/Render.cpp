@@ -9,7 +9,9 @@
 #include "core/io/Results.h"
 #include "core/io/matrices/MatrixCsv.h"
 #include "core/piece/Changes.h"
+#include "core/run/Canvas.h"
 #include "core/run/ComparisonChoices.h"
+#include "core/run/Separation.h"
 
 #include <ostream>
 
@@ -103,8 +105,16 @@ int renderComparison(const Project& project, const Outputs& outputs, const Catal
     return comparing.departure() ? departs : 0;
 }
 
-void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal,
-                  std::chrono::steady_clock::time_point started) {
+void dropOutdatedPaint(const Recipe& saved, Recipe& recipe, const Catalogue& catalogue, Terminal& terminal) {
+    if (const std::string& role = catalogue.method(recipe.method).inputs.front().key;
+        outdatesPaint(saved, recipe, role)) {
+        recipe = withoutPaint(recipe);
+        terminal.warn(join("What was painted or edited in the project was for another --", role, ", and is left out."));
+    }
+}
+
+void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& catalogue, std::ostream& out,
+                  Terminal& terminal, std::chrono::steady_clock::time_point started) {
     const auto& paths = outputs.paths;
     Prepared prepared = prepare(project, outputs, catalogue, terminal);
     adoptNumberedMutes(project, *prepared.run);
@@ -120,6 +130,10 @@ void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& cat
         costsByIteration(snapshot);
     }
     writeResults(outputs, project.recipe, snapshot, terminal);
+    for (const StemQuality& stem : qualityOfStems(snapshot)) {
+        terminal.showStatus("");
+        out << describeQuality(stem) << '\n';
+    }
     if (paths.contains("save")) {
         project.position = outputs.iteration ? bookmarkAt(steps, position) : project.position;
         if (!project.recipe.piece.kept) {
@@ -162,6 +176,7 @@ int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Term
     const Project saved =
         fromFile ? openProject(call.operand, catalogue) : Project{catalogue.method(call.command).recipe()};
     Project project = call.appliedTo(saved, catalogue);
+    dropOutdatedPaint(saved.recipe, project.recipe, catalogue, terminal);
     // A flag that changes the recipe ends a saved comparison just as an edit in the window does.
     project.view.compared = afterEdit(saved.view.compared, saved.recipe, project.recipe);
     project.view.compared = comparisonOf(call, project, catalogue);
@@ -191,7 +206,7 @@ int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Term
         }
     }
     if (!paths.empty()) {
-        renderRecipe(project, outputs, catalogue, terminal, started);
+        renderRecipe(project, outputs, catalogue, out, terminal, started);
     }
     return status;
 }

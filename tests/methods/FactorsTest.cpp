@@ -272,6 +272,19 @@ TEST_F(StartFiles, ExportedStartGivesTheSameRunWhateverTheSeedAndTheComponents) 
     EXPECT_THAT(errors, HasSubstr("a row for each template"));
 }
 
+TEST_F(StartFiles, RenderMakesAProjectsEditsUnlessItIsGivenAnotherTarget) {
+    Recipe recipe = catalogue().method("decompose").recipe();
+    recipe.inputs["target"] = {{folder / "target.wav"}};
+    recipe.settings.values["iterations"] = 2.0;
+    Trial(recipe).run().as<Editable>().editorAt(1).changePart(recipe, 0, {EditAction::Remove});
+    saveProject("edited.tessera", {recipe});
+    ASSERT_EQ(run({"render", "edited.tessera", "--stems", "same"}), 0) << errors;
+    EXPECT_EQ(peakOf(readBack("same/01-part.wav").samples), 0);
+    ASSERT_EQ(run({"render", "edited.tessera", "--target", "source.wav", "--stems", "other"}), 0) << errors;
+    EXPECT_THAT(errors, HasSubstr("for another --target"));
+    EXPECT_GT(peakOf(readBack("other/01-part.wav").samples), 0);
+}
+
 TEST(Starts, NndsvdOfADecompositionHasNoChanceAndBeginsCloser) {
     const auto trialOf = [](const std::string& start, double seed) {
         return Trial("decompose", "nmf", {{"target", {inTurn({tone(300, 0.9), tone(700, 0.3)})}}},

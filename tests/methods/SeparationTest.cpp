@@ -161,6 +161,7 @@ TEST_F(Duet, CommandWritesTheGroupsAndReportsTheirQuality) {
         << errors;
     const Json stem = Json::parse(contentOf("report.json")).at("stems").at(1);
     EXPECT_EQ(stem.at("true-stem"), "high.wav");
+    EXPECT_THAT(out, HasSubstr("\nRight: SI-SDR " + formatFixed(stem.at("si-sdr").get<double>(), 1) + " dB against"));
     // The file has 24 bits, and the true stem has lost its small offset.
     EXPECT_NEAR(stem.at("si-sdr").get<double>(),
                 decompose::siSdrDb(readBack("stems/02-Right.wav").samples, readBack("high.wav").samples), 0.05);
