@@ -116,7 +116,6 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
                 .area = {split, 0, 1 - split, upperRow},
                 .x = job.framing.timeAxis("Target time", targetTime, job.frames()),
                 .y = partAxis(job.plan),
-                .marks = marksOfScore(job.plan),
                 .legend = legendOfGroups(job.plan),
                 .inspectable = true};
     if (change) {
@@ -126,9 +125,6 @@ Panel activationsPanel(const Job& job, const Snapshot& snapshot, bool change) {
         map.drawn = false;
         panel.curves = lanesOf(raster->values(), job.plan, map.columns);
         panel.subject = "each to its own peak";
-    }
-    if (job.plan.followsScore()) {
-        panel.subject += join(panel.subject.empty() ? "" : ", ", "under the score");
     }
     panel.map = map;
     return panel;
@@ -176,7 +172,12 @@ std::vector<Parameter> viewOptions() {
              .label = "Below",
              .help = "The recording, or where the model misses it.",
              .defaultValue = "target",
-             .choices = {{"target", "Target"}, {"residual", "Residual"}}}};
+             .choices = {{"target", "Target"}, {"residual", "Residual"}}},
+            {.key = "show-score",
+             .label = "Score",
+             .help = "Whether the notes and hits of a score are outlined over the activations.",
+             .defaultValue = "on",
+             .choices = offOrOn()}};
 }
 
 View viewOf(const Job& job, const factors::Course& course, const Snapshot& snapshot, const Settings& options) {
@@ -185,6 +186,10 @@ View viewOf(const Job& job, const factors::Course& course, const Snapshot& snaps
     const bool isEdit = course.edits().contains(snapshot.position());
     Panel activations = activationsPanel(job, snapshot, change && !updatesTemplates);
     Panel templates = templatesPanel(job, snapshot, change && (updatesTemplates || isEdit));
+    if (job.plan.followsScore() && options.isOn("show-score")) {
+        activations.marks = marksOfScore(job.plan);
+        activations.subject += join(activations.subject.empty() ? "" : ", ", "under the score");
+    }
     factors::makePaintable(activations, Factor::Activations, course, snapshot.position());
     factors::makePaintable(templates, Factor::Templates, course, snapshot.position());
     const Panel model = modelPanel(job, snapshot);
