@@ -11,7 +11,6 @@ namespace tessera::scores {
 namespace {
 
 constexpr Index mostOwnDrums = 64;
-constexpr Index mostGroups = 256;
 
 [[noreturn]] void refuseField(const TableRow& row, Index place, const std::string& name, const std::string& wanted) {
     constexpr Index mostLetters = 40;
@@ -126,12 +125,7 @@ private:
         if (parseNumber(name)) {
             name = join(table_.titles[*place].empty() ? "group" : onOneLine(table_.titles[*place]), " ", name);
         }
-        const std::string& group = groups_.try_emplace(lowerCase(name), name).first->second;
-        if (groups_.size() > mostGroups) {
-            throw UnclearTable(join("column ", *place + 1, " names more than ", mostGroups, " hands or instruments"),
-                               "If it holds something else, skip it with --score-columns.");
-        }
-        return group;
+        return groups_.try_emplace(lowerCase(name), name).first->second;
     }
 
     void readNotes() {
