@@ -118,6 +118,23 @@ TEST_F(HandsOn, PartsAreFixedAndRemovedInTheInspectorAndInTheirList) {
     EXPECT_EQ(list.item(0)->text(), "C4");
 }
 
+TEST_F(HandsOn, TableHasTheSameToolsThoughItHasNoSound) {
+    open("table");
+    engine().goTo(0);
+    settle();
+    press(Qt::Key_E);
+    QTest::mouseClick(&plots(), Qt::LeftButton, {}, pixelOf("templates", 2, 3));
+    settle();
+    EXPECT_EQ((*factorsOf(response()).templates)(2, 1), 0);
+
+    command("Parts");
+    EXPECT_ANY_THROW(find("Solo"));
+    find<QListWidget>("Part list").selectAll();
+    const Matrix before = *factorsOf(response()).templates;
+    command("Swap Two Parts");
+    EXPECT_TRUE(identical(*factorsOf(response()).templates, arma::fliplr(before)));
+}
+
 TEST_F(HandsOn, EraserClearsABoxOfWOrOfH) {
     open("notes");
     press(Qt::Key_E);

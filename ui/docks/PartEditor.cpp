@@ -22,6 +22,7 @@ PartEditor::PartEditor(Engine& engine)
         changeParts(engine_, {selected_.front()},
                     {.action = FactorEdit::Action::Swap, .otherPart = editor_.layout.names[selected_.back()]});
     });
+    swap_->setEnabled(false);
     QPushButton* more = named(pushButton("Other", this, [] {}), "Other changes of parts");
     more->setMenu(menu);
     auto* row = new QHBoxLayout(this);
