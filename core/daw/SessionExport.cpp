@@ -4,9 +4,9 @@
 #include "core/base/Random.h"
 #include "core/daw/Formats.h"
 #include "core/daw/Names.h"
-#include "core/daw/ZipWriter.h"
 #include "core/io/OutputFile.h"
 #include "core/io/StagedFiles.h"
+#include "core/io/ZipWriter.h"
 
 namespace tessera::daw {
 namespace {

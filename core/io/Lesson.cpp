@@ -6,11 +6,10 @@
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
 #include "core/io/lessons/Markdown.h"
+#include "core/io/lessons/Packing.h"
 
 namespace tessera {
 namespace {
-
-constexpr const char* lessonFormat = "Tessera lesson";
 
 Lesson::Page readPage(const JsonField& object, Index version, const std::filesystem::path& folder,
                       const Catalogue& catalogue) {
@@ -118,7 +117,10 @@ void saveLesson(const std::filesystem::path& path, const Lesson& lesson) {
     writeAtomically(path, {lessonToJson(lesson, std::filesystem::absolute(path).parent_path())});
 }
 
-Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue) {
+Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue, const Context& context) {
+    if (isPackedLesson(path)) {
+        return unpackLesson(path, catalogue, context);
+    }
     Lesson lesson;
     openDocument(path, "lesson", [&](std::string_view text, const std::filesystem::path& folder) {
         lesson = lessonFromJson(text, folder, catalogue);

@@ -22,16 +22,20 @@ struct Lesson {
         bool operator==(const Page&) const = default;
     };
 
+    /// The bytes of PNG and JPEG files, by the names that the pages give them.
+    using Pictures = std::map<std::string, std::string>;
+
     std::string title;
     std::vector<Page> pages;
-    /// The bytes of PNG and JPEG files, by the names that the pages give them. A page can show no others.
-    std::map<std::string, std::string> pictures;
+    /// A page can show no others.
+    Pictures pictures;
     /// The name of the file, in this lesson's own folder, that the last page leads on to. It may be empty.
     std::string next;
 
     bool operator==(const Lesson&) const = default;
 };
 
+constexpr const char* lessonFormat = "Tessera lesson";
 constexpr Index mostPictureBytes = 8'000'000;
 
 /// "image/png" or "image/jpeg", by the first bytes. It is empty for all else, since an SVG could name other files.
@@ -42,7 +46,7 @@ std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& fold
 Lesson lessonFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
 
 void saveLesson(const std::filesystem::path& path, const Lesson& lesson);
-/// Throws a FileError.
-Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue);
+/// It may be packed. Throws a FileError.
+Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue, const Context& context = Context(1));
 
 } // namespace tessera

@@ -53,7 +53,7 @@ TEST(Architecture, IncludesPointOneWay) {
         {"portaudio", "core/audio/Device.cpp"},
         {"rtmidi/", "core/audio/MidiInput.cpp"},
         {"libav", "core/io/LibavFunctions.h"},
-        {"minizip/", "core/daw/ZipWriter.cpp"},
+        {"minizip/", "core/io/Zip(Reader|Writer).cpp"},
         {"md4c", "core/io/lessons/Markdown.cpp"},
         {"pugixml", "core/daw/Xml.h"},
         {"png.h|turbojpeg", "core/io/matrices/ImageFile.cpp"},

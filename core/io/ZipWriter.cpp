@@ -1,11 +1,11 @@
-#include "core/daw/ZipWriter.h"
+#include "core/io/ZipWriter.h"
 
 #include <minizip/zip.h>
 
 #include <cerrno>
 #include <utility>
 
-namespace tessera::daw {
+namespace tessera {
 namespace {
 
 void requireZipped(bool succeeded) {
@@ -50,4 +50,4 @@ void ZipWriter::finish() {
     requireZipped(zipClose(std::exchange(archive_, nullptr), nullptr) == ZIP_OK);
 }
 
-} // namespace tessera::daw
+} // namespace tessera

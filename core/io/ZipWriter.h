@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-namespace tessera::daw {
+namespace tessera {
 
 /// Writes a ZIP archive entry by entry, so that no more than one needs to be in memory. A failure is a system_error.
 class ZipWriter {
@@ -24,4 +24,4 @@ private:
     void* archive_;
 };
 
-} // namespace tessera::daw
+} // namespace tessera
