@@ -1,162 +1,294 @@
 #include "ui/controls/Equation.h"
 
+#include "ui/controls/TexSymbols.h"
+
+#include <QHash>
 #include <QPainter>
-#include <QPainterPath>
+#include <algorithm>
+#include <optional>
+#include <utility>
 
 namespace tessera::ui {
 namespace {
 
-using Box = Equation::Box;
-
 constexpr double scriptScale = 0.72;
-/// The height of a fraction's bar above the baseline, in ems.
-constexpr double axisEms = 0.26;
+// A lesson may be a stranger's. These keep the time and the stack that a formula takes small.
+constexpr int mostTexLetters = 2000;
+constexpr int mostTexDepth = 40;
 
-Box glyphs(const QString& text, double em, bool italic = false, double paddingEms = 0) {
-    QFont font(QStringList{"STIX", "STIXGeneral", "serif"});
-    font.setStyleHint(QFont::Serif);
-    font.setPixelSize(qRound(em));
-    font.setItalic(italic);
-    return {QFontMetricsF(font).horizontalAdvance(text) + 2 * paddingEms * em,
-            0.72 * em,
-            0.22 * em,
-            {{{paddingEms * em, 0}, text, font}}};
-}
-
-/// Places `part` centred in a column of `width`.
-void placeCentred(Box& whole, const Box& part, double width, double baseline) {
-    whole.place(part, {(width - part.width) / 2, baseline});
-}
-
-class Parser {
+class TexParser {
 public:
-    Parser(QStringView source, double em) : rest_(source), fullEm_(em) {}
+    TexParser(QStringView source, double em, Equation::Setting setting)
+        : rest_(source), fullEm_(em), inLine_(setting == Equation::Setting::InLine) {}
 
-    /// Up to the end of the group or the cell.
-    Box row(double em) {
-        Box result;
-        while (!rest_.empty() && rest_.front() != '}' && rest_.front() != '&' && !rest_.startsWith(u"\\\\")) {
-            if (!take(u" ")) {
-                result.append(take(u"\\sum") ? sum(em) : withScripts(atom(em), em));
+    MathBox whole() {
+        MathBox result;
+        while (!rest_.empty()) {
+            const Rows rows = table(fullEm_);
+            result.append(rows.size() == 1 && rows.front().size() == 1 ? rows.front().front()
+                                                                       : mathTable(rows, columnsOf(rows), fullEm_));
+            // Whatever is left begins with an end that has no beginning.
+            if (!rest_.empty()) {
+                result.append(mathGlyphs(takeToken(), fullEm_));
             }
         }
         return result;
     }
 
 private:
-    bool take(QStringView token) {
-        const bool there = rest_.startsWith(token);
-        rest_ = rest_.mid(there ? token.size() : 0);
-        return there;
+    using Rows = std::vector<std::vector<MathBox>>;
+
+    static MathColumns columnsOf(const Rows& lines) {
+        return lines.front().size() > 1 ? MathColumns::Meeting : MathColumns::Centred;
     }
 
-    Box atom(double em) {
-        if (take(u"{")) {
-            Box group = row(em);
-            take(u"}");
-            return group;
+    /// After any spaces: a command with its backslash, or one character. It is empty at the end.
+    QString nextToken() {
+        while (!rest_.empty() && rest_.front().isSpace()) {
+            rest_ = rest_.mid(1);
         }
-        if (take(u"\\frac")) {
-            return fraction(em);
+        const auto isInName = [this](qsizetype place) {
+            return place < rest_.size() && rest_[place].isLetter() && rest_[place].unicode() < 128;
+        };
+        qsizetype length = !rest_.empty() && (rest_.front() == '\\' || rest_.front().isHighSurrogate()) ? 2 : 1;
+        while (rest_.startsWith('\\') && isInName(length - 1) && isInName(length)) {
+            ++length;
         }
-        if (take(u"\\cases{")) {
-            return cases(em);
-        }
-        if (take(u"\\text{")) {
-            const QStringView words = rest_.left(rest_.indexOf('}'));
-            rest_ = rest_.mid(words.size() + 1);
-            return glyphs(words.toString(), em);
-        }
-        const QString letter = rest_.left(1).toString();
-        rest_ = rest_.mid(1);
-        const bool spaced = em >= 0.9 * fullEm_ && QStringLiteral("=≈∝←∈+−×·⊙<>≤≥").contains(letter);
-        const bool variable = !letter.isEmpty() && letter.front().isLetter() &&
-                              (letter.front().unicode() < 128 || letter.front().isLower());
-        return glyphs(letter == "," && em >= 0.9 * fullEm_ ? ", " : letter, em, variable, spaced ? 0.24 : 0.015);
+        return rest_.left(length).toString();
     }
 
-    Box withScripts(Box base, double em) {
-        const double left = base.width;
-        for (bool lower = rest_.startsWith('_'); take(u"_") || take(u"^"); lower = rest_.startsWith('_')) {
-            base.place(atom(scriptScale * em), {left, (lower ? 0.2 : -0.42) * em});
+    QString takeToken() {
+        QString token = nextToken();
+        rest_ = rest_.mid(token.size());
+        return token;
+    }
+
+    bool take(const char* token) { return nextToken() == token && !takeToken().isEmpty(); }
+
+    /// An argument that is words, and no formula.
+    QString takeWords() {
+        if (!take("{")) {
+            return takeToken();
+        }
+        const qsizetype end = rest_.contains('}') ? rest_.indexOf('}') : rest_.size();
+        QString words = rest_.left(end).toString().remove('\\');
+        rest_ = rest_.mid(std::min(end + 1, rest_.size()));
+        return words;
+    }
+
+    QChar takeBracket() {
+        const QString token = takeToken();
+        if (token.startsWith('\\')) {
+            return texSymbolNamed(token.mid(1));
+        }
+        return token.isEmpty() || token == "." ? QChar() : token.front();
+    }
+
+    bool isAtEndOfRow() {
+        static const QStringList ends{"", "}", "&", "\\\\", "\\right", "\\end"};
+        return ends.contains(nextToken());
+    }
+
+    /// Up to the end of the group or the cell.
+    MathBox row(double em) {
+        MathBox result;
+        followsTerm_ = false;
+        while (!isAtEndOfRow()) {
+            result.append(term(em));
+        }
+        followsTerm_ = true;
+        return result;
+    }
+
+    Rows table(double em) {
+        Rows rows(1);
+        for (bool goesOn = true; goesOn;) {
+            rows.back().push_back(row(em));
+            if (take("\\\\") && (nextToken() == "&" || !isAtEndOfRow())) {
+                rows.emplace_back();
+            } else {
+                goesOn = take("&");
+            }
+        }
+        return rows;
+    }
+
+    /// An atom with its scripts or limits.
+    MathBox term(double em) {
+        static const QStringList withLimits{"\\sum", "\\prod", "\\max", "\\min", "\\argmax", "\\argmin", "\\lim"};
+        const QString token = nextToken();
+        MathBox base = token == "_" || token == "^" ? MathBox() : atom(em);
+        const bool followsTerm = followsTerm_;
+        MathBox below;
+        MathBox above;
+        while (nextToken() == "_" || nextToken() == "^") {
+            MathBox& script = takeToken() == "_" ? below : above;
+            script = atom(scriptScale * em);
+        }
+        followsTerm_ = followsTerm;
+        if (withLimits.contains(token) && !inLine_ && em >= fullEm_) {
+            return mathLimits(base, below, above, em);
+        }
+        // Beside a tall bracket they move to its corners.
+        const QPointF lower(base.width, std::max(0.2 * em, base.descent - 0.1 * em));
+        const QPointF upper(base.width, -std::max(0.42 * em, base.ascent - 0.45 * em));
+        for (const auto& [script, origin] : {std::pair(&below, lower), std::pair(&above, upper)}) {
+            if (script->width > 0) {
+                base.place(*script, origin);
+            }
+        }
+        if (withLimits.contains(token) || (isTexFunction(token.mid(1)) && nextToken() != "(")) {
+            base.width += 0.17 * em;
         }
         return base;
     }
 
-    Box fraction(double em) {
-        const Box above = atom(0.92 * em);
-        const Box below = atom(0.92 * em);
-        Box result{std::max(above.width, below.width) + 0.6 * em};
-        placeCentred(result, above, result.width, -(axisEms + 0.1) * em - above.descent);
-        placeCentred(result, below, result.width, -(axisEms - 0.14) * em + below.ascent);
-        result.bars.emplace_back(0.2 * em, -axisEms * em, result.width - 0.1 * em, -axisEms * em);
-        return result;
-    }
-
-    Box sum(double em) {
-        const Box sign = glyphs("∑", 1.25 * em);
-        const Box below = take(u"_") ? atom(scriptScale * em) : Box();
-        const Box above = take(u"^") ? atom(scriptScale * em) : Box();
-        Box result{std::max({sign.width, below.width, above.width}) + 0.3 * em};
-        placeCentred(result, sign, result.width, 0.06 * em);
-        placeCentred(result, below, result.width, 0.42 * em + below.ascent);
-        placeCentred(result, above, result.width, -0.88 * em - above.descent);
-        return result;
-    }
-
-    Box cases(double em) {
-        std::vector<std::pair<Box, Box>> lines;
-        double valueWidth = 0;
-        do {
-            const Box value = row(em);
-            lines.emplace_back(value, take(u"&") ? row(em) : Box());
-            valueWidth = std::max(valueWidth, value.width);
-        } while (take(u"\\\\"));
-        take(u"}");
-        const double leading = 1.3 * em;
-        const double height = leading * static_cast<double>(lines.size());
-        Box result{.braces = {{0, -axisEms * em - height / 2 + 0.1 * em, 0.5 * em, height - 0.1 * em}}};
-        double baseline = -(height - leading) / 2;
-        for (const auto& [value, condition] : lines) {
-            result.place(value, {0.7 * em, baseline});
-            result.place(condition, {1.5 * em + valueWidth, baseline});
-            baseline += leading;
+    MathBox atom(double em) {
+        if (isAtEndOfRow()) {
+            return {};
         }
+        const QString token = takeToken();
+        if (depth_ == mostTexDepth) {
+            return mathGlyphs(token, em);
+        }
+        ++depth_;
+        MathBox result;
+        if (token == "{") {
+            result = row(em);
+            take("}");
+        } else {
+            result = token.startsWith('\\') ? command(token.mid(1), em) : character(token, em);
+        }
+        --depth_;
         return result;
+    }
+
+    MathBox character(QString text, double em) {
+        text.replace('-', u'−').replace('*', u'∗').replace('\'', u'′').replace('~', ' ');
+        const QChar sign = text.front();
+        const bool isScript = em < 0.9 * fullEm_ * (inLine_ ? 0.85 : 1);
+        const bool spaced = !isScript && (isRelation(sign) || (isBinaryOperator(sign) && followsTerm_));
+        followsTerm_ = !isRelation(sign) && !isBinaryOperator(sign) && !QStringView(u"([{,").contains(sign);
+        const bool isVariable = sign.isLetter() && (sign.unicode() < 128 || sign.isLower());
+        MathBox box = mathGlyphs(sign == ',' && !isScript ? ", " : text, em, {face_.italic && isVariable, face_.bold},
+                                 spaced ? 0.24 : 0.015);
+        // An italic capital leans out of its place, into whatever follows.
+        box.width += face_.italic && isVariable && sign.isUpper() ? 0.05 * em : 0;
+        return box;
+    }
+
+    MathBox command(const QString& name, double em) {
+        static const QHash<QString, double> spaces{{",", 0.17},   {":", 0.22},  {";", 0.28}, {" ", 0.28},
+                                                   {"quad", 1},   {"qquad", 2}, {"!", 0},    {"displaystyle", 0},
+                                                   {"limits", 0}, {"big", 0},   {"Big", 0},  {"bigl", 0},
+                                                   {"bigr", 0},   {"Bigl", 0},  {"Bigr", 0}};
+        if (spaces.contains(name)) {
+            return {spaces[name] * em};
+        }
+        if (name == "sum" || name == "prod") {
+            MathBox sign;
+            sign.place(mathGlyphs(texSymbolNamed(name), inLine_ || em < fullEm_ ? em : 1.25 * em), {0, 0.04 * em});
+            return sign;
+        }
+        if (const QChar symbol = texSymbolNamed(name); !symbol.isNull()) {
+            return character(symbol, em);
+        }
+        std::optional<MathBox> box = lettered(name, em);
+        if (!box) {
+            box = constructed(name, em);
+        }
+        followsTerm_ = true;
+        return box ? *box : mathGlyphs(isTexFunction(name) ? name : '\\' + name + ' ', em, {}, 0.06);
+    }
+
+    /// The commands that choose a face.
+    std::optional<MathBox> lettered(const QString& name, double em) {
+        static const QHash<QString, MathFace> ofWords{
+            {"text", {}}, {"textrm", {}}, {"operatorname", {}}, {"textit", {true}}, {"textbf", {false, true}}};
+        static const QHash<QString, MathFace> ofFormulas{{"mathrm", {}},
+                                                         {"mathsf", {}},
+                                                         {"mathit", {true}},
+                                                         {"mathcal", {true}},
+                                                         {"bm", {true, true}},
+                                                         {"mathbf", {false, true}},
+                                                         {"boldsymbol", {true, true}}};
+        if (ofWords.contains(name)) {
+            return mathGlyphs(takeWords(), em, ofWords[name]);
+        }
+        if (name == "mathbb") {
+            return mathGlyphs(takeWords().replace('R', u'ℝ').replace('N', u'ℕ').replace('Z', u'ℤ').replace('C', u'ℂ'),
+                              em);
+        }
+        if (!ofFormulas.contains(name)) {
+            return std::nullopt;
+        }
+        const MathFace outer = std::exchange(face_, ofFormulas[name]);
+        MathBox box = atom(em);
+        face_ = outer;
+        return box;
+    }
+
+    /// The commands that put parts together.
+    std::optional<MathBox> constructed(const QString& name, double em) {
+        static const QHash<QString, MathAccent> accents{{"hat", MathAccent::Hat},     {"widehat", MathAccent::Hat},
+                                                        {"tilde", MathAccent::Tilde}, {"widetilde", MathAccent::Tilde},
+                                                        {"bar", MathAccent::Bar},     {"overline", MathAccent::Bar},
+                                                        {"vec", MathAccent::Arrow}};
+        if (accents.contains(name)) {
+            return mathAccented(atom(em), accents[name], em);
+        }
+        if (name == "frac" || name == "dfrac" || name == "tfrac") {
+            const double partEm = (inLine_ || name == "tfrac" ? scriptScale : 0.92) * em;
+            const MathBox above = atom(partEm);
+            return mathFraction(above, atom(partEm), em);
+        }
+        if (name == "sqrt") {
+            return mathRoot(atom(em), em);
+        }
+        if (name == "left") {
+            const QChar opening = takeBracket();
+            const MathBox content = row(em);
+            return mathFenced(opening, content, take("\\right") ? takeBracket() : QChar(), em);
+        }
+        if (name == "cases" && take("{")) {
+            const MathBox box = environment(name, em);
+            take("}");
+            return box;
+        }
+        if (name == "begin") {
+            const MathBox box = environment(takeWords(), em);
+            if (take("\\end")) {
+                takeWords();
+            }
+            return box;
+        }
+        return std::nullopt;
+    }
+
+    MathBox environment(const QString& name, double em) {
+        static const QHash<QString, std::pair<QChar, QChar>> brackets{
+            {"pmatrix", {'(', ')'}}, {"bmatrix", {'[', ']'}}, {"vmatrix", {'|', '|'}}, {"cases", {'{', QChar()}}};
+        const Rows rows = table(em);
+        const MathColumns ofLines = name == "cases" ? MathColumns::Left : columnsOf(rows);
+        const auto [opening, closing] = brackets.value(name);
+        return mathFenced(opening, mathTable(rows, name.endsWith("matrix") ? MathColumns::Centred : ofLines, em),
+                          closing, em);
     }
 
     QStringView rest_;
     double fullEm_;
+    bool inLine_;
+    MathFace face_{.italic = true};
+    int depth_ = 0;
+    /// A minus after a term subtracts. Elsewhere it is a sign, and has no space around it.
+    bool followsTerm_ = false;
 };
-
-QPainterPath bracePath(const QRectF& box) {
-    QPainterPath path;
-    const QPointF tip(box.left(), box.center().y());
-    for (const double end : {box.top(), box.bottom()}) {
-        path.moveTo(box.right(), end);
-        path.cubicTo({box.left(), end}, {box.right(), tip.y()}, tip);
-    }
-    return path;
-}
 
 } // namespace
 
-void Equation::Box::place(const Box& part, QPointF origin) {
-    for (const Glyphs& run : part.glyphs) {
-        glyphs.push_back({run.baseline + origin, run.text, run.font});
-    }
-    for (const QLineF& bar : part.bars) {
-        bars.push_back(bar.translated(origin));
-    }
-    for (const QRectF& brace : part.braces) {
-        braces.push_back(brace.translated(origin));
-    }
-    width = std::max(width, origin.x() + part.width);
-    ascent = std::max(ascent, part.ascent - origin.y());
-    descent = std::max(descent, part.descent + origin.y());
-}
-
-Equation::Equation(const QString& source, int fontPixels) : box_(Parser(source, fontPixels).row(fontPixels)) {}
+Equation::Equation(const QString& source, int fontPixels, Setting setting)
+    : box_(source.size() > mostTexLetters ? mathGlyphs(source.left(20) + "…", fontPixels)
+                                          : TexParser(source, fontPixels, setting).whole()) {}
 
 void Equation::draw(QPainter& painter, QPointF topLeft) const {
     painter.save();
@@ -169,8 +301,8 @@ void Equation::draw(QPainter& painter, QPointF topLeft) const {
     for (const QLineF& bar : box_.bars) {
         painter.drawLine(bar);
     }
-    for (const QRectF& brace : box_.braces) {
-        painter.strokePath(bracePath(brace), painter.pen());
+    for (const QPainterPath& stroke : box_.strokes) {
+        painter.strokePath(stroke, painter.pen());
     }
     painter.restore();
 }

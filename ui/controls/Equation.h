@@ -1,47 +1,30 @@
 #pragma once
 
-#include <QFont>
-#include <QLineF>
-#include <QString>
-#include <vector>
+#include "ui/controls/MathBox.h"
 
 class QPainter;
 
 namespace tessera::ui {
 
-/// A formula, set from a small part of TeX: _{} and ^{}, \frac{}{}, \sum_{}^{}, \text{}, and \cases{a & b \\ c & d}.
-/// Symbols are written as Unicode. Lower-case and capital Latin letters are variables, and so in italics.
+/// A formula, set from the part of TeX that docs/lessons.md lists. Symbols may also be written as Unicode, and
+/// \cases{a & b \\ c & d} is short for that environment. A command that it does not know is shown as it was typed, and
+/// so is the start of a formula that is absurdly long. No text makes it fail.
 class Equation {
 public:
+    /// Within a line of text, limits go beside their sign and fractions are small.
+    enum class Setting { Displayed, InLine };
+
     Equation() = default;
-    Equation(const QString& source, int fontPixels);
+    Equation(const QString& source, int fontPixels, Setting setting = Setting::Displayed);
 
     [[nodiscard]] QSizeF size() const { return {box_.width, box_.ascent + box_.descent}; }
     void draw(QPainter& painter, QPointF topLeft) const;
 
-    struct Glyphs {
-        QPointF baseline;
-        QString text;
-        QFont font;
-    };
-
-    /// Part of a formula, with its origin at the left end of its baseline.
-    struct Box {
-        double width = 0;
-        double ascent = 0;
-        double descent = 0;
-        std::vector<Glyphs> glyphs;
-        std::vector<QLineF> bars;
-        std::vector<QRectF> braces;
-
-        void place(const Box& part, QPointF origin);
-        void append(const Box& part) { place(part, {width, 0}); }
-    };
-
-    [[nodiscard]] const Box& box() const { return box_; }
+    using Glyphs = MathBox::Glyphs;
+    [[nodiscard]] const MathBox& box() const { return box_; }
 
 private:
-    Box box_;
+    MathBox box_;
 };
 
 } // namespace tessera::ui
