@@ -7,18 +7,24 @@
 
 namespace tessera::ui {
 
-MessageBar::MessageBar()
-    : text_(named(plainLabel(), "Message text")),
-      offer_(named(pushButton({}, this, [this] { closeLatest(true); }), "Offer")) {
+MessageBar::MessageBar() {
     named(this, "Message");
-    text_->setWordWrap(true);
-    text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    text_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(10, 5, 6, 5);
-    row->addWidget(text_, 1);
-    row->addWidget(offer_);
-    row->addWidget(iconButton("close", "Dismiss", this, [this] { closeLatest(false); }));
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(10, 5, 6, 5);
+    for (std::size_t number = 0; number < rows_.size(); ++number) {
+        Row& row = rows_.at(number);
+        row = {new QWidget, named(plainLabel(), "Message text"),
+               named(pushButton({}, this, [this, number] { closeRow(number, true); }), "Offer")};
+        row.text->setWordWrap(true);
+        row.text->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        row.text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        auto* line = new QHBoxLayout(row.whole);
+        line->setContentsMargins({});
+        line->addWidget(row.text, 1);
+        line->addWidget(row.offer);
+        line->addWidget(iconButton("close", "Dismiss", this, [this, number] { closeRow(number, false); }));
+        column->addWidget(row.whole);
+    }
     hide();
 }
 
@@ -34,23 +40,28 @@ void MessageBar::withdraw(Topic topic) {
     }
 }
 
-void MessageBar::closeLatest(bool accepted) {
-    if (messages_.empty()) {
+void MessageBar::closeRow(std::size_t row, bool accepted) {
+    if (row >= messages_.size()) {
         return;
     }
     // The message goes before its offer is carried out, which may say something new.
-    const Message latest = messages_.back();
-    withdraw(latest.topic);
-    if (accepted && latest.accept) {
-        latest.accept();
+    const Message message = messages_[messages_.size() - 1 - row];
+    withdraw(message.topic);
+    if (accepted && message.accept) {
+        message.accept();
     }
 }
 
 void MessageBar::showLatest() {
-    if (!messages_.empty()) {
-        text_->setText(messages_.back().text);
-        offer_->setText(messages_.back().offer);
-        offer_->setVisible(!messages_.back().offer.isEmpty());
+    auto message = messages_.rbegin();
+    for (const Row& row : rows_) {
+        row.whole->setVisible(message != messages_.rend());
+        if (message != messages_.rend()) {
+            row.text->setText(message->text);
+            row.offer->setText(message->offer);
+            row.offer->setVisible(!message->offer.isEmpty());
+            ++message;
+        }
     }
     setVisible(!messages_.empty());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QFrame>
+#include <array>
 #include <functional>
 
 class QLabel;
@@ -9,7 +10,7 @@ class QPushButton;
 namespace tessera::ui {
 
 /// Says what went wrong without getting in the way, and may offer one thing to do about it. It keeps one message of
-/// each topic and shows the latest. When that one goes, the one before it comes back.
+/// each topic and shows the latest few, so that one does not cover another.
 class MessageBar : public QFrame {
 public:
     enum class Topic {
@@ -50,12 +51,18 @@ private:
         std::function<void()> accept;
     };
 
+    struct Row {
+        QWidget* whole = nullptr;
+        QLabel* text = nullptr;
+        QPushButton* offer = nullptr;
+    };
+
     void post(Message message);
-    void closeLatest(bool accepted);
+    void closeRow(std::size_t row, bool accepted);
     void showLatest();
 
-    QLabel* text_;
-    QPushButton* offer_;
+    /// The first has the latest message.
+    std::array<Row, 3> rows_;
     std::function<QString(const QString&)> reword_ = [](const QString& text) { return text; };
     std::vector<Message> messages_;
 };
