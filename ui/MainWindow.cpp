@@ -1,12 +1,13 @@
 #include "ui/MainWindow.h"
 
-#include "core/io/OutputFile.h"
 #include "ui/CacheCommands.h"
 #include "ui/Help.h"
 #include "ui/PaintTools.h"
+#include "ui/PanelChooser.h"
 #include "ui/Stage.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
+#include "ui/WelcomeStrip.h"
 #include "ui/arrange/ArrangeWorkspace.h"
 #include "ui/arrange/PieceView.h"
 #include "ui/compare/ComparisonBar.h"
@@ -23,12 +24,13 @@
 #include "ui/docks/PartsDock.h"
 #include "ui/docks/TakesDock.h"
 #include "ui/export/ExportProgress.h"
+#include "ui/handout/HandoutActions.h"
+#include "ui/lessons/PointerTool.h"
 #include "ui/live/LiveActions.h"
 #include "ui/live/LivePanel.h"
 #include "ui/live/MidiLearn.h"
 #include "ui/work/LiveSession.h"
 
-#include "ui/handout/HandoutActions.h"
 #include <QtWidgets>
 
 namespace tessera::ui {
@@ -37,9 +39,12 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     : style_(applyTheme(preferences_)), engine_(catalogue, threads), dialogs_(this, preferences_),
       inputs_(engine_, dialogs_, preferences_), menus_(addMenus()), stage_(new Stage(engine_, *menus_.view)),
       messages_(new MessageBar), engineMessages_(engine_, inputs_, *messages_),
-      projects_(engine_, inputs_, dialogs_, preferences_, *messages_),
-      exports_(engine_, *stage_, dialogs_, *messages_, threads), lesson_(new LessonDock(engine_, projects_)),
-      lessons_(engine_, *lesson_, dialogs_, *messages_) {
+      projects_(engine_, inputs_, dialogs_, preferences_, *messages_,
+                [this](const std::filesystem::path& path) { lessons_.open(path); }),
+      exports_(engine_, *stage_, dialogs_, *messages_, threads), docks_(*this, *menus_.view),
+      lesson_(new LessonDock(
+          engine_, [this] { return projects_.mayLeave(); }, docks_.settingsSwitch())),
+      lessons_(engine_, *lesson_, dialogs_, preferences_, *messages_) {
     stage_->setPlotStyle(style_);
     setWindowIcon(QIcon(":/resources/tessera.svg"));
     setAcceptDrops(true);
@@ -57,17 +62,15 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });
     addAppearanceCommands();
     lessons_.addTo(*menus_.lessons);
-    menus_.lessons->addSeparator();
-    addSwitch(*menus_.lessons, {"Present", Qt::Key_F5}, false, [this](bool on) { present(on); });
     addHelpCommands(*menus_.help);
     layOut();
+    new PointerTool(engine_.document(), *stage_, *menus_.lessons);
+    addPresenting();
     connectMessages();
 
     takeFirstSize();
-    restoreState(preferences_.docks);
-    // It may have been saved while Arrange was open.
-    sidebar_->show();
-    new KeyKeeper(*stage_);
+    docks_.restore(preferences_.docks);
+    new KeyKeeper(*stage_, [this] { return lesson_->isOpen(); });
     stage_->setFocus();
 }
 
@@ -103,33 +106,64 @@ void MainWindow::layOut() {
     auto* exploring = new QVBoxLayout(explore_);
     exploring->setContentsMargins({});
     exploring->setSpacing(0);
-    exploring->addWidget(new ViewBar(engine_, new PaintTools(engine_, *stage_, *menus_.edit)));
+    welcome_ = new WelcomeStrip(engine_, inputs_, [this] { lessons_.openBuiltIn(0); });
+    exploring->addWidget(welcome_);
+    menus_.view->addSeparator();
+    exploring->addWidget(new ViewBar(engine_, {new PaintTools(engine_, *stage_, *menus_.edit),
+                                               new PanelChooser(engine_.document(), *stage_, *menus_.view)}));
     auto* comparisons = new ComparisonBar(engine_, *stage_, exports_.exporter(), dialogs_);
     exploring->addWidget(comparisons);
     exploring->addWidget(stage_, 1);
     auto* live = new LiveActions(engine_, inputs_, dialogs_, preferences_, *messages_, this);
     exploring->addWidget(new LivePanel(engine_, *live));
     exploring->addWidget(new CaptionBar(engine_));
-    exploring->addWidget(new StepBar(engine_, *menus_.run));
     column->addWidget(explore_, 1);
     arrange_ = new ArrangeWorkspace(engine_, inputs_, *messages_, *menus_.arrange);
     column->addWidget(arrange_, 1);
-    auto* parts = new PartsDock(engine_, exports_, inputs_);
-    column->addWidget(new Transport(engine_, *menus_.play, *parts->toggleViewAction()));
-    live->addTo(*menus_.play);
-    new MidiLearn(*this, preferences_, *messages_, *menus_.play);
     setStatusBar(new StatusBar(engine_));
     statusBar()->addPermanentWidget(new ExportProgress(exports_.exporter()));
+    addDocks();
+    live->addTo(*menus_.play);
+    new MidiLearn(*this, preferences_, *messages_, *menus_.play);
+    comparisons->addTo(*menus_.run);
+    addWorkspaceSwitch();
+}
 
+void MainWindow::addDocks() {
+    steps_ = new StepBar(engine_, *menus_.run, [this] { escape(); });
+    auto* parts = new PartsDock(engine_, exports_, inputs_);
+    docks_.setFoot({steps_, new Transport(engine_, *menus_.play, *parts->toggleViewAction())});
     menus_.view->addSeparator();
     menus_.run->addSeparator();
-    addDock(new InspectorDock(engine_), Qt::CTRL | Qt::Key_I);
-    addDock(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T);
-    comparisons->addTo(*menus_.run);
-    addDock(parts, Qt::CTRL | Qt::Key_P);
-    addDock(lesson_, Qt::CTRL | Qt::Key_L);
-    addSidebar();
-    addWorkspaceSwitch();
+    auto* inspector = new InspectorDock(engine_);
+    docks_.addRight(inspector, Qt::CTRL | Qt::Key_I);
+    docks_.addRight(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T);
+    docks_.addRight(parts, Qt::CTRL | Qt::Key_P);
+    docks_.setLeft(new Sidebar(engine_, inputs_), lesson_);
+
+    // A picked cell is news, even while another dock lies in front.
+    connect(stage_, &PanelView::picked, inspector, &QWidget::raise);
+    connect(&lesson_->walk(), &LessonWalk::moved, this, [this, inspector] {
+        if (engine_.document().view().pick) {
+            inspector->raise();
+        } else if (presenting_->isChecked()) {
+            docks_.closeRight();
+        } else {
+            inspector->hide();
+        }
+    });
+}
+
+void MainWindow::addPresenting() {
+    presenting_ = addSwitch(*menus_.lessons, {"Present", Qt::Key_F5}, false, [this](bool on) { present(on); });
+    // Clickers send either.
+    presenting_->setShortcuts({Qt::Key_F5, Qt::SHIFT | Qt::Key_F5});
+    QToolButton* leave = segmentButton("End presenting", this, [this] { presenting_->trigger(); });
+    leave->setCheckable(false);
+    leave->setToolTip("F5 or Esc");
+    statusBar()->addPermanentWidget(leave);
+    leave->hide();
+    connect(presenting_, &QAction::toggled, leave, &QWidget::setVisible);
 }
 
 void MainWindow::addWorkspaceSwitch() {
@@ -174,37 +208,12 @@ void MainWindow::showWorkspace() {
     const bool arranging = engine_.document().view().arranging;
     // One goes before the other comes, or the window would grow to hold both.
     (arranging ? explore_ : arrange_)->hide();
-    sidebar_->setVisible(!arranging && !(docksBeforePresenting_ && lesson_->isVisible()));
+    docks_.setArranging(arranging);
+    steps_->setVisible(!arranging);
     (arranging ? arrange_ : explore_)->show();
     menus_.arrange->menuAction()->setVisible(arranging);
     stage_->setFocusProxy(arranging ? &arrange_->timeline() : nullptr);
     (arranging ? static_cast<QWidget*>(&arrange_->timeline()) : stage_)->setFocus();
-}
-
-void MainWindow::addSidebar() {
-    // As a dock it can be dragged wider for long names, and its width is remembered.
-    sidebar_ = new QDockWidget;
-    sidebar_->setObjectName("Sidebar");
-    sidebar_->setFeatures(QDockWidget::NoDockWidgetFeatures);
-    sidebar_->setTitleBarWidget(new QWidget);
-    sidebar_->setWidget(new Sidebar(engine_, inputs_));
-    sidebar_->toggleViewAction()->setVisible(false);
-    addDockWidget(Qt::LeftDockWidgetArea, sidebar_);
-}
-
-void MainWindow::addDock(QDockWidget* dock, const QKeySequence& key) {
-    auto* first = findChild<QDockWidget*>();
-    addDockWidget(Qt::RightDockWidgetArea, dock);
-    if (first != nullptr) {
-        tabifyDockWidget(first, dock);
-    }
-    dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
-    dock->hide();
-    dock->toggleViewAction()->setShortcut(key);
-    dock->toggleViewAction()->setAutoRepeat(false);
-    dock->toggleViewAction()->setObjectName(dock->objectName());
-    menus_.view->addAction(dock->toggleViewAction());
-    connect(dock->toggleViewAction(), &QAction::triggered, dock, &QDockWidget::raise);
 }
 
 void MainWindow::addUndoCommands() {
@@ -249,34 +258,38 @@ void MainWindow::addAppearanceCommands() {
 
 void MainWindow::applyAppearance() {
     Preferences shown = preferences_;
-    shown.largeType = shown.largeType || docksBeforePresenting_;
-    style_ = applyTheme(shown);
+    shown.largeType = shown.largeType || presenting_->isChecked();
+    const int fontPixels = std::exchange(style_, applyTheme(shown)).fontPixels;
     stage_->setPlotStyle(style_);
-}
-
-void MainWindow::present(bool presenting) {
-    // Large type and all the docks never meet, or the window would grow past a small screen to hold both.
-    if (presenting) {
-        docksBeforePresenting_ = saveState();
-        const QDockWidget* kept = lesson_->lesson().pages.empty() ? sidebar_ : lesson_;
-        for (QDockWidget* dock : findChildren<QDockWidget*>()) {
-            dock->setVisible(dock == kept && (dock != sidebar_ || arrange_->isHidden()));
-        }
-        applyAppearance();
-    } else {
-        const QByteArray docks = std::exchange(docksBeforePresenting_, std::nullopt).value_or(saveState());
-        applyAppearance();
+    if (style_.fontPixels != fontPixels) {
+        // The docks can shrink only once their contents have.
         QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
-        restoreState(docks);
-        sidebar_->setVisible(arrange_->isHidden());
+        docks_.resetWidths();
     }
 }
 
-void MainWindow::openPaths(const InputActions::Paths& paths) {
-    if (const auto lesson = std::ranges::find(paths, ".lesson", suffixOf); lesson != paths.end()) {
-        lessons_.open(*lesson);
+void MainWindow::present(bool presenting) {
+    // The window is full screen whenever its type is enlarged, so that it never grows to hold that.
+    if (presenting) {
+        geometryBeforePresenting_ = saveGeometry();
+        docksBeforePresenting_ = saveState();
+        welcome_->hide();
+        docks_.hideSettingsBesideLesson();
+        setWindowState(windowState() | Qt::WindowFullScreen);
+        applyAppearance();
     } else {
-        projects_.openPaths(paths);
+        applyAppearance();
+        setWindowState(windowState() & ~Qt::WindowFullScreen);
+    }
+    // A hidden menu bar would take its keys with it.
+    menuBar()->setMaximumHeight(presenting ? 0 : QWIDGETSIZE_MAX);
+}
+
+void MainWindow::escape() {
+    if (!engine_.document().view().enlarged.empty()) {
+        engine_.document().changeView([](ViewState& view) { view.enlarged.clear(); });
+    } else if (presenting_->isChecked()) {
+        presenting_->trigger();
     }
 }
 
@@ -302,7 +315,10 @@ void MainWindow::connectMessages() {
 
 void MainWindow::open(const Project& project, const std::filesystem::path& path) {
     projects_.start(project, path);
-    projects_.recover(!path.empty() || project.recipe != engine_.catalogue().examples.front().recipe);
+    const bool isDemo = path.empty() && project.recipe == engine_.catalogue().examples.front().recipe;
+    // The geometry is saved whenever the window closes, so without one this is the first launch.
+    welcome_->setVisible(isDemo && preferences_.geometry.isEmpty());
+    projects_.recover(!isDemo);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -320,8 +336,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     }
     preferences_.device = toQt(engine_.playback().device());
     preferences_.volumePercent = qRound(100 * engine_.playback().volume());
-    preferences_.geometry = saveGeometry();
-    preferences_.docks = docksBeforePresenting_.value_or(saveState());
+    preferences_.geometry = presenting_->isChecked() ? geometryBeforePresenting_ : saveGeometry();
+    preferences_.docks = presenting_->isChecked() ? docksBeforePresenting_ : saveState();
     preferences_.save();
 }
 
@@ -334,8 +350,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const std::vector<InputRole>& roles = engine_.method().inputs;
     const Panel* panel = stage_->isVisible() ? stage_->panelAt(stage_->mapFrom(this, event->position())) : nullptr;
     // A sound that lands on the picture of the templates is meant for them.
-    if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 &&
-        suffixOf(paths.front()) != ".tessera" && suffixOf(paths.front()) != ".lesson") {
+    if (panel != nullptr && panel->role == Role::Templates && roles.size() > 1 && !isDocument(paths.front())) {
         inputs_.give(roles[1], paths);
     } else {
         openPaths(paths);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/Docks.h"
 #include "ui/EngineMessages.h"
 #include "ui/ProjectActions.h"
 #include "ui/export/ExportActions.h"
@@ -25,7 +26,7 @@ public:
     void open(const Project& project, const std::filesystem::path& path);
 
     /// Knows projects and lessons by their suffix, and takes anything else for a sound.
-    void openPaths(const InputActions::Paths& paths);
+    void openPaths(const InputActions::Paths& paths) { projects_.openPaths(paths); }
 
     [[nodiscard]] Engine& engine() { return engine_; }
 
@@ -57,12 +58,14 @@ private:
     void addUndoCommands();
     void addAppearanceCommands();
     void takeFirstSize();
-    void addSidebar();
-    void addDock(QDockWidget* dock, const QKeySequence& key);
+    void addDocks();
+    void addPresenting();
     void connectMessages();
     void applyAppearance();
-    /// Presenting uses large type, and shows only the plots, the transport and the lesson.
+    /// Presenting fills the screen, in large type and without the menus.
     void present(bool presenting);
+    /// Takes one step back to the usual window: from an enlarged panel, or else from presenting.
+    void escape();
 
     Preferences preferences_ = Preferences::load();
     /// Applied before any widget is made, since those take their font at birth.
@@ -76,15 +79,19 @@ private:
     EngineMessages engineMessages_;
     ProjectActions projects_;
     ExportActions exports_;
-    QDockWidget* sidebar_ = nullptr;
+    Docks docks_;
+    QWidget* welcome_ = nullptr;
+    QWidget* steps_ = nullptr;
+    QAction* presenting_ = nullptr;
     /// The two workspaces take turns above the transport.
     QWidget* explore_ = nullptr;
     ArrangeWorkspace* arrange_ = nullptr;
     LessonDock* lesson_;
     LessonActions lessons_;
     bool closingAfterExport_ = false;
-    /// While presenting: the docks as they were before.
-    std::optional<QByteArray> docksBeforePresenting_;
+    /// What to remember of the window if it is closed while presenting.
+    QByteArray geometryBeforePresenting_;
+    QByteArray docksBeforePresenting_;
 };
 
 } // namespace tessera::ui

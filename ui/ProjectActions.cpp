@@ -1,9 +1,10 @@
 #include "ui/ProjectActions.h"
 
 #include "core/base/Error.h"
+#include "core/io/Collecting.h"
 #include "core/io/OutputFile.h"
 #include "core/piece/Changes.h"
-#include "ui/CollectDialog.h"
+#include "ui/ProgressDialog.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 
@@ -12,9 +13,9 @@
 namespace tessera::ui {
 
 ProjectActions::ProjectActions(Engine& engine, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
-                               MessageBar& messages)
+                               MessageBar& messages, Opener openLesson)
     : engine_(engine), inputs_(inputs), dialogs_(dialogs), preferences_(preferences), messages_(messages),
-      recovery_(engine.document()) {}
+      openLesson_(std::move(openLesson)), recovery_(engine.document()) {}
 
 void ProjectActions::addTo(QMenu& menu) {
     addCommand(menu, {"New", QKeySequence::New}, [this] {
@@ -24,9 +25,10 @@ void ProjectActions::addTo(QMenu& menu) {
         }
     });
     addCommand(menu, {"Open…", QKeySequence::Open}, [this] {
-        openPaths(dialogs_.askToOpen(
-            "Open a Project or Sounds",
-            FileDialogs::soundFilter().replace("Sounds and videos (", "Projects and sounds (*.tessera "), true));
+        openPaths(dialogs_.askToOpen("Open a Project, a Lesson or Sounds",
+                                     FileDialogs::soundFilter().replace(
+                                         "Sounds and videos (", "Projects, lessons and sounds (*.tessera *.lesson "),
+                                     true));
     });
     QMenu* recent = menu.addMenu("Open Recent");
     recent->setObjectName("Open Recent");
@@ -51,7 +53,7 @@ void ProjectActions::listRecent(QMenu& menu) {
     for (const QString& file : preferences_.recent) {
         const std::filesystem::path path = toPath(file);
         const QString name = toQt(Input{path}.name());
-        if (suffixOf(path) == ".tessera") {
+        if (isDocument(path)) {
             addCommand(menu, {name}, [this, path] { openPaths({path}); });
             continue;
         }
@@ -76,7 +78,9 @@ void ProjectActions::start(Project project, const std::filesystem::path& path) {
 }
 
 void ProjectActions::openPaths(const InputActions::Paths& paths) {
-    if (const auto file = std::ranges::find(paths, ".tessera", suffixOf); file != paths.end()) {
+    if (const auto lesson = std::ranges::find(paths, ".lesson", suffixOf); lesson != paths.end()) {
+        openLesson_(*lesson);
+    } else if (const auto file = std::ranges::find(paths, ".tessera", suffixOf); file != paths.end()) {
         try {
             // A bad file is refused before any question. A good one is read again, since the answer may save to it.
             openProject(*file, engine_.catalogue());
@@ -147,14 +151,16 @@ void ProjectActions::collectSounds() {
     std::ranges::transform(document.project().takes, std::back_inserter(recipes), &Take::recipe);
     const std::filesystem::path folder = soundsFolderOf(document.path());
     try {
-        const auto collected = collectBehindDialog(messages_.window(), recipes, engine_.catalogue(), folder);
-        if (!collected) {
+        CollectedInputs collected;
+        if (!workBehindDialog(messages_.window(), "Collect Sounds", [&](const Context& context) {
+                collected = tessera::collectSounds(recipes, engine_.catalogue(), folder, context);
+            })) {
             return;
         }
         document.editAllRecipes(
             [&](Recipe& recipe) {
                 recipe = recipe == document.recipe() ? kept : recipe;
-                useCollected(recipe, *collected);
+                useCollected(recipe, collected);
             },
             "collecting the sounds");
     } catch (const Error& failure) {
@@ -176,6 +182,10 @@ bool ProjectActions::mayLeave() {
     question.setTextFormat(Qt::PlainText);
     const int answer = question.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+}
+
+bool isDocument(const std::filesystem::path& path) {
+    return suffixOf(path) == ".tessera" || suffixOf(path) == ".lesson";
 }
 
 QString nameOf(const Document& document, const Catalogue& catalogue) {

@@ -55,12 +55,16 @@ void Stage::setPlotStyle(const PlotStyle& style) {
     refresh();
 }
 
-void Stage::refresh() {
-    const ViewState& state = shown_ = engine_.document().view();
-    const Response* response = engine_.response();
+const View& Stage::wholeView() const {
     const View& live = engine_.live().view();
-    setStyledView({presented(response == nullptr || !live.empty() ? live : response->view, state), state.zoom,
-                   state.logarithmicFrequency, style_, engine_.playback().playheads(), engine_.playback().regions()});
+    return engine_.response() == nullptr || !live.empty() ? live : engine_.response()->view;
+}
+
+void Stage::refresh() {
+    shown_ = engine_.document().view();
+    setStyledView({presented(wholeView(), shown_), shown_.zoom, shown_.logarithmicFrequency, style_,
+                   engine_.playback().playheads(), engine_.playback().regions()});
+    emit refreshed();
 }
 
 void Stage::selectLoop(const std::string& link, Interval seconds, bool finished) {

@@ -18,7 +18,11 @@ public:
 
     void setPlotStyle(const PlotStyle& style);
 
+    /// All the panels that there are, whichever of them are on show.
+    [[nodiscard]] const View& wholeView() const;
+
 signals:
+    void refreshed();
     /// A zoom command has come while the plots are hidden. The factor is what the span on show should grow by.
     void zoomCommanded(double factor);
 

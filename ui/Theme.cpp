@@ -82,6 +82,7 @@ QPalette paletteFor(const PlotStyle& style) {
 constexpr const char* styleSheet = R"(
     QToolButton { border: 1px solid transparent; border-radius: 4px; padding: 3px; }
     QToolButton[segment="true"] { border-color: palette(mid); padding: 2px 5px; }
+    QToolButton[floating="true"] { background: palette(button); border-color: palette(mid); padding: 0; }
     QToolButton::menu-indicator { image: none; }
     QToolButton:hover { background: palette(button); border-color: palette(mid); }
     QToolButton:checked { background: palette(alternate-base); border-color: palette(highlight); }
@@ -96,6 +97,7 @@ constexpr const char* styleSheet = R"(
     QMenu::separator { height: 1px; margin: 3px 6px; background: palette(mid); }
     QStatusBar::item { border: none; }
     QMainWindow::separator { background: palette(mid); width: 1px; height: 1px; }
+    #Welcome { background: palette(button); }
     #Message { background: palette(alternate-base); }
 )";
 

@@ -222,9 +222,10 @@ protected:
         // An inspection puts panels of its own among the run's.
         // Arrange draws kept grains, and nothing of the solver.
         const bool onlyKept = project.view.arranging && project.recipe.piece.kept;
-        const View expected = response().inspection || onlyKept
-                                  ? View()
-                                  : snapshot.view(engine().method().viewSettings(project.view.options));
+        const View expected =
+            response().inspection || onlyKept
+                ? View()
+                : presented(snapshot.view(engine().method().viewSettings(project.view.options)), project.view);
         for (const Panel& drawn : expected) {
             ASSERT_TRUE(!drawn.map || identical(panel(drawn.id).map->raster->values(), drawn.map->raster->values()))
                 << drawn.id;

@@ -23,7 +23,13 @@ CaptionBar::CaptionBar(Engine& engine) {
 }
 
 QSize CaptionBar::sizeHint() const {
-    return {400, fontInfo().pixelSize() * 9 / 2};
+    // The height goes by the width alone, so that the plots keep theirs from step to step.
+    const int em = fontInfo().pixelSize();
+    return {400, width() < 48 * em ? 6 * em : em * 9 / 2};
+}
+
+void CaptionBar::resizeEvent(QResizeEvent* /*event*/) {
+    updateGeometry();
 }
 
 void CaptionBar::paintEvent(QPaintEvent* /*event*/) {

@@ -29,7 +29,8 @@ bool needs(const QWidget& widget, const QKeyEvent& key) {
 
 } // namespace
 
-KeyKeeper::KeyKeeper(QWidget& home) : QObject(&home), home_(home) {
+KeyKeeper::KeyKeeper(QWidget& home, std::function<bool()> turnsPages)
+    : QObject(&home), home_(home), turnsPages_(std::move(turnsPages)) {
     qApp->installEventFilter(this);
 }
 
@@ -54,6 +55,9 @@ bool KeyKeeper::eventFilter(QObject* watched, QEvent* event) {
         return passedOn;
     }
     const auto& key = *static_cast<QKeyEvent*>(event);
+    if ((key.key() == Qt::Key_PageUp || key.key() == Qt::Key_PageDown) && turnsPages_()) {
+        return false;
+    }
     const bool yields = focusedByClick_ && isList(*widget) && key.key() != Qt::Key_Up && key.key() != Qt::Key_Down;
     if (type == QEvent::ShortcutOverride && !yields && needs(*widget, key)) {
         event->accept();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <functional>
 
 class QWidget;
 
@@ -11,13 +12,15 @@ namespace tessera::ui {
 /// A list that was clicked keeps only Up and Down, so that Space still plays.
 class KeyKeeper : public QObject {
 public:
-    explicit KeyKeeper(QWidget& home);
+    /// While `turnsPages` holds, no control keeps Page Up or Page Down, which are all that a clicker has.
+    KeyKeeper(QWidget& home, std::function<bool()> turnsPages);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     QWidget& home_;
+    std::function<bool()> turnsPages_;
     /// Whether a click brought the focus to where it is.
     bool focusedByClick_ = false;
 };

@@ -73,14 +73,14 @@ void Sidebar::rebuild() {
         head->addRow(headingLabel(box->objectName()), box);
     }
     column_->addLayout(head);
-    for (const InputRole& role : method_->inputs) {
-        column_->addWidget(new InputList(role, engine_, inputs_));
-    }
 
     auto* folded = new QWidget;
     auto* foldedColumn = new QVBoxLayout(folded);
     foldedColumn->setContentsMargins({});
     foldedColumn->setSpacing(4);
+    for (const InputRole& role : method_->inputs) {
+        (role.folded ? foldedColumn : column_)->addWidget(new InputList(role, engine_, inputs_));
+    }
     std::string group;
     for (const Parameter& parameter : method_->parameters) {
         if (!parameter.group.empty() && std::exchange(group, parameter.group) != parameter.group) {

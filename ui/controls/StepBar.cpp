@@ -12,6 +12,26 @@
 namespace tessera::ui {
 namespace {
 
+/// It is wide enough for every position, so that the timeline keeps its length under the pointer.
+class PositionLabel : public QLabel {
+public:
+    PositionLabel() { setTextFormat(Qt::PlainText); }
+
+    void display(const Response* response) {
+        longest_ = response == nullptr
+                       ? ""
+                       : toQt(describePosition(response->steps(), response->run().lastPosition())) + ", WW";
+        setText(response == nullptr ? "" : toQt(describePosition(response->steps(), response->position)));
+    }
+
+    [[nodiscard]] QSize sizeHint() const override {
+        return QLabel::sizeHint().expandedTo({fontMetrics().horizontalAdvance(longest_), 0});
+    }
+
+private:
+    QString longest_;
+};
+
 QComboBox* speedBox(Engine& engine) {
     const std::vector<std::pair<QString, Pace>> paces{{"A rule in 3 s", {1.0 / 3, true}},
                                                       {"1 rule/s", {1, true}},
@@ -34,11 +54,16 @@ QComboBox* speedBox(Engine& engine) {
 
 } // namespace
 
-StepBar::StepBar(Engine& engine, QMenu& menu) {
-
+StepBar::StepBar(Engine& engine, QMenu& menu, std::function<void()> escape) {
     QAction* run =
         addCommand(menu, {"Run", Qt::CTRL | Qt::Key_R, "run"}, [&engine] { engine.setRunning(!engine.isRunning()); });
-    addCommand(menu, {"Cancel", Qt::Key_Escape}, [&engine] { engine.cancel(); });
+    addCommand(menu, {"Cancel", Qt::Key_Escape}, [&engine, escape = std::move(escape)] {
+        if (engine.isBusy() || engine.isRunning()) {
+            engine.cancel();
+        } else {
+            escape();
+        }
+    });
     menu.addSeparator();
     const std::array buttons{
         addCommand(menu, {"First Iteration", Qt::Key_Home, "first"}, [&engine] { engine.goTo(0); }),
@@ -62,7 +87,7 @@ StepBar::StepBar(Engine& engine, QMenu& menu) {
         row->addWidget(button);
     }
     auto* timeline = new Timeline;
-    QLabel* where = named(plainLabel(), "Position");
+    auto* where = named(new PositionLabel, "Position");
     for (QWidget* widget : std::array<QWidget*, 3>{timeline, where, speedBox(engine)}) {
         row->addSpacing(8);
         row->addWidget(widget);
@@ -75,12 +100,7 @@ StepBar::StepBar(Engine& engine, QMenu& menu) {
         const QSignalBlocker quiet(timeline);
         timeline->setRun(response == nullptr ? nullptr : response->prepared->run);
         timeline->setValue(static_cast<int>(engine.position()));
-        where->setText(response == nullptr ? "" : toQt(describePosition(response->steps(), response->position)));
-        if (response != nullptr) {
-            // Wide enough for every position, so that the timeline keeps its length under the pointer.
-            where->setMinimumWidth(where->fontMetrics().horizontalAdvance(
-                toQt(describePosition(response->steps(), response->run().lastPosition())) + ", WW"));
-        }
+        where->display(response);
     };
     connect(&engine, &Engine::responseChanged, this, refresh);
     connect(&engine.document(), &Document::changed, this, refresh);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QWidget>
+#include <functional>
 
 class QMenu;
 
@@ -11,7 +12,8 @@ class Engine;
 /// Time travel: the buttons, the timeline and the running speed. It adds its commands to `menu`.
 class StepBar : public QWidget {
 public:
-    StepBar(Engine& engine, QMenu& menu);
+    /// Esc calls `escape` when there is no work to cancel.
+    StepBar(Engine& engine, QMenu& menu, std::function<void()> escape);
 };
 
 } // namespace tessera::ui

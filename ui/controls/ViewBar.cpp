@@ -4,17 +4,35 @@
 #include "ui/controls/Widgets.h"
 #include "ui/work/Engine.h"
 
-#include <QHBoxLayout>
-#include <QSpinBox>
+#include <QtWidgets>
+#include <numeric>
 
 namespace tessera::ui {
+namespace {
 
-ViewBar::ViewBar(Engine& engine, QWidget* tools) : engine_(engine), row_(new QHBoxLayout) {
+void setViewOption(Document& document, const Parameter& option, const Value& value) {
+    document.changeView([&](ViewState& view) { view.options.values[option.key] = value; });
+}
+
+} // namespace
+
+ViewBar::ViewBar(Engine& engine, const QList<QWidget*>& tools)
+    : engine_(engine), room_(new QWidget), row_(new QHBoxLayout), overflow_(new QMenu(this)),
+      more_(named(menuButton("More", overflow_), "More views")) {
+    auto* inRoom = new QHBoxLayout(room_);
+    inRoom->setContentsMargins({});
+    inRoom->setSpacing(0);
+    inRoom->addLayout(row_);
+    inRoom->addWidget(more_);
+    inRoom->addStretch();
+    room_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    room_->installEventFilter(this);
     auto* whole = new QHBoxLayout(this);
     whole->setContentsMargins(10, 3, 8, 3);
-    whole->addLayout(row_, 1);
-    whole->addWidget(tools);
-    row_->setSpacing(3);
+    whole->addWidget(room_, 1);
+    for (QWidget* tool : tools) {
+        whole->addWidget(tool);
+    }
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&engine.document(), &Document::changed, this, [this] {
         if (std::exchange(method_, &engine_.method()) != &engine_.method()) {
@@ -23,52 +41,89 @@ ViewBar::ViewBar(Engine& engine, QWidget* tools) : engine_(engine), row_(new QHB
         for (const auto& refresh : refreshers_) {
             refresh();
         }
+        placeGroups();
     });
 }
 
-void ViewBar::addNumber(const Parameter& option) {
-    Document& document = engine_.document();
-    QLabel* label = faintLabel(toQt(option.label) + " ");
-    auto* box = named(new QSpinBox, toQt(option.label));
-    box->setRange(qRound(option.range.low), qRound(option.range.high));
-    box->setToolTip(asTooltip(toQt(option.help)));
-    connect(box, &QSpinBox::valueChanged, this, [&document, &option](int number) {
-        document.changeView([&](ViewState& view) { view.options.values[option.key] = static_cast<double>(number); });
-    });
-    row_->addWidget(label);
-    row_->addWidget(box);
-    refreshers_.emplace_back([this, label, box, &document, &option] {
-        const Settings options = method_->viewSettings(document.view().options);
-        const QSignalBlocker quiet(box);
-        box->setValue(qRound(options.number(option.key)));
-        box->setVisible(!option.matters || option.matters(options));
-        label->setHidden(box->isHidden());
-    });
+bool ViewBar::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+        placeGroups();
+    }
+    return false;
 }
 
 void ViewBar::rebuild() {
     clearLayout(*row_);
+    overflow_->clear();
     refreshers_.clear();
-    Document& document = engine_.document();
+    groups_.clear();
     for (const Parameter& option : method_->viewOptions) {
-        if (option.choices.empty()) {
-            addNumber(option);
-            continue;
-        }
-        row_->addWidget(faintLabel(toQt(option.label) + " "));
-        for (const Choice& choice : option.choices) {
-            QToolButton* button = segmentButton(toQt(choice.label), this, [&document, &option, &choice] {
-                document.changeView([&](ViewState& view) { view.options.values[option.key] = choice.key; });
-            });
-            button->setToolTip(asTooltip(toQt(option.help)));
-            row_->addWidget(button);
-            refreshers_.emplace_back([this, button, &document, &option, &choice] {
-                button->setChecked(method_->viewSettings(document.view().options).word(option.key) == choice.key);
-            });
-        }
-        row_->addSpacing(14);
+        auto* entry = new QWidgetAction(overflow_);
+        entry->setDefaultWidget(makeGroup(option));
+        entry->defaultWidget()->layout()->setContentsMargins(8, 3, 8, 3);
+        overflow_->addAction(entry);
+        groups_.push_back({&option, makeGroup(option), entry});
+        row_->addWidget(groups_.back().inRow);
     }
-    row_->addStretch();
+}
+
+QWidget* ViewBar::makeGroup(const Parameter& option) {
+    auto* group = new QWidget;
+    group->setToolTip(asTooltip(toQt(option.help)));
+    auto* row = new QHBoxLayout(group);
+    row->setContentsMargins(0, 0, 16, 0);
+    row->addWidget(faintLabel(toQt(option.label)), 1);
+    row->addWidget(option.choices.empty() ? makeField(option) : makeChoices(option));
+    return group;
+}
+
+QWidget* ViewBar::makeChoices(const Parameter& option) {
+    auto* row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    row->setSpacing(3);
+    for (const Choice& choice : option.choices) {
+        QToolButton* button = segmentButton(toQt(choice.label), this, [this, &option, &choice] {
+            setViewOption(engine_.document(), option, choice.key);
+            overflow_->close();
+        });
+        row->addWidget(button);
+        refreshers_.emplace_back([this, button, &option, &choice] {
+            button->setChecked(method_->viewSettings(engine_.document().view().options).word(option.key) == choice.key);
+        });
+    }
+    return row->parentWidget();
+}
+
+QWidget* ViewBar::makeField(const Parameter& option) {
+    auto* field = named(new QSpinBox, toQt(option.label));
+    field->setRange(qRound(option.range.low), qRound(option.range.high));
+    field->setKeyboardTracking(false);
+    connect(field, &QSpinBox::valueChanged, this,
+            [this, &option](int number) { setViewOption(engine_.document(), option, static_cast<double>(number)); });
+    refreshers_.emplace_back([this, field, &option] {
+        const QSignalBlocker quiet(field);
+        field->setValue(qRound(method_->viewSettings(engine_.document().view().options).number(option.key)));
+    });
+    return field;
+}
+
+void ViewBar::placeGroups() {
+    const auto matters = [this](const Group& group) {
+        return !group.option->matters ||
+               group.option->matters(method_->viewSettings(engine_.document().view().options));
+    };
+    const auto widthOf = [&matters](const Group& group) {
+        return matters(group) ? group.inRow->sizeHint().width() : 0;
+    };
+    const bool allFit =
+        std::transform_reduce(groups_.begin(), groups_.end(), 0, std::plus(), widthOf) <= room_->width();
+    int left = room_->width() - (allFit ? 0 : more_->sizeHint().width());
+    for (const Group& group : groups_) {
+        left -= widthOf(group);
+        group.inRow->setVisible(matters(group) && left >= 0);
+        group.inMenu->setVisible(matters(group) && left < 0);
+    }
+    more_->setVisible(!allFit);
 }
 
 } // namespace tessera::ui

@@ -4,7 +4,7 @@
 #include "ui/Theme.h"
 
 #include <QAction>
-#include <QLayout>
+#include <QHBoxLayout>
 #include <QRegularExpression>
 
 namespace tessera::ui {
@@ -39,6 +39,14 @@ QLabel* headingLabel(const QString& text) {
     return label;
 }
 
+QLabel* titleLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::RichText);
+    label->setText("<span style='font-size: large; font-weight: 600'>" + text.toHtmlEscaped() + "</span>");
+    label->setAccessibleDescription(text);
+    return label;
+}
+
 QLabel* wrappingLabel(QLabel* label) {
     label->setWordWrap(true);
     label->setMinimumWidth(1);
@@ -60,6 +68,16 @@ QPushButton* pushButton(const QString& text, QObject* receiver, std::function<vo
     return connected(button, text, receiver, std::move(clicked));
 }
 
+QPushButton* wrappingButton(QLabel* label, QObject* receiver, std::function<void()> clicked) {
+    QPushButton* button = pushButton({}, receiver, std::move(clicked));
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Minimum);
+    label->setAttribute(Qt::WA_TransparentForMouseEvents);
+    auto* row = new QHBoxLayout(button);
+    row->setContentsMargins(10, 6, 10, 6);
+    row->addWidget(wrappingLabel(label));
+    return button;
+}
+
 QToolButton* iconButton(const QString& iconName, const QString& name, QObject* receiver,
                         std::function<void()> clicked) {
     auto* button = new QToolButton;
@@ -70,10 +88,21 @@ QToolButton* iconButton(const QString& iconName, const QString& name, QObject* r
 
 QToolButton* segmentButton(const QString& text, QObject* receiver, std::function<void()> clicked) {
     auto* button = new QToolButton;
-    button->setText(asButtonText(button->fontMetrics().elidedText(text, Qt::ElideRight, 160)));
+    button->setText(
+        asButtonText(button->fontMetrics().elidedText(text, Qt::ElideRight, 13 * button->fontInfo().pixelSize())));
     button->setCheckable(true);
     button->setProperty("segment", true);
     return connected(button, text, receiver, std::move(clicked));
+}
+
+QToolButton* menuButton(const QString& text, QMenu* menu) {
+    auto* button = new QToolButton;
+    button->setText(asButtonText(text) + " ▾");
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setProperty("segment", true);
+    button->setFocusPolicy(Qt::TabFocus);
+    return named(button, text);
 }
 
 QToolButton* buttonFor(QAction* action) {

@@ -1,12 +1,12 @@
 #include "ui/lessons/LessonActions.h"
 
 #include "core/base/Error.h"
+#include "ui/ProgressDialog.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
 #include "ui/controls/MessageBar.h"
-#include "ui/lessons/PageDialog.h"
+#include "ui/lessons/PageList.h"
 #include "ui/work/Engine.h"
-#include "ui/work/FileStamp.h"
 
 #include <QtWidgets>
 
@@ -22,12 +22,25 @@ std::vector<Lesson> builtInLessons(const Catalogue& catalogue) {
     return lessons;
 }
 
+LessonActions::LessonActions(Engine& engine, LessonDock& dock, FileDialogs& dialogs, Preferences& preferences,
+                             MessageBar& messages)
+    : engine_(engine), dock_(dock), dialogs_(dialogs), preferences_(preferences), messages_(messages),
+      editor_(engine, dock.walk(), dialogs, messages), builtInLessons_(builtInLessons(engine.catalogue())) {
+    QObject::connect(&dock, &LessonDock::endPassed, &dock, [this](int direction) { passEnd(direction); });
+    QObject::connect(&dock.walk(), &LessonWalk::moved, &dock, [this] { nameSequel(); });
+    QObject::connect(&dock.pageList(), &PageList::moveWanted, &dock,
+                     [this](Index from, Index to) { editor_.movePage(from, to); });
+}
+
 void LessonActions::addTo(QMenu& menu) {
-    for (const Lesson& lesson : builtInLessons(engine_.catalogue())) {
-        addCommand(menu, {toQt(lesson.title)}, [this, lesson] { dock_.open(lesson); });
+    for (Index number = 0; number < builtInLessons_.size(); ++number) {
+        const QString title = toQt(builtInLessons_[number].title);
+        addCommand(menu, {title}, [this, number] {
+            openBuiltIn(number);
+        })->setText(QString("%1. %2").arg(number + 1).arg(asButtonText(title)));
     }
     addCommand(menu, {"Open Lesson…"}, [this] {
-        for (const std::filesystem::path& path : dialogs_.askToOpen("Open Lesson", "Tessera lessons (*.lesson)")) {
+        for (const std::filesystem::path& path : dialogs_.askToOpen("Open Lesson", lessonFilter)) {
             open(path);
         }
     });
@@ -35,87 +48,89 @@ void LessonActions::addTo(QMenu& menu) {
     addCommand(menu, {"Next Page", Qt::Key_PageDown}, [this] { dock_.turn(1); });
     addCommand(menu, {"Previous Page", Qt::Key_PageUp}, [this] { dock_.turn(-1); });
     menu.addSeparator();
-    addCommand(menu, {"New Lesson from This State…"}, [this] {
-        if (const auto page = compose({})) {
-            keep({"", {*page}}, 0, true);
-        }
-    });
-    const QList<QAction*> edits{addCommand(menu, {"Add This State as a Page…"}, [this] { addPage(); }),
-                                addCommand(menu, {"Rewrite This Page…"}, [this] { replacePage(); }),
-                                addCommand(menu, {"Remove This Page…"}, [this] { removePage(); })};
-    QObject::connect(&menu, &QMenu::aboutToShow, [this, edits] {
-        for (QAction* edit : edits) {
-            edit->setEnabled(dock_.lesson().pages.size() > (edit == edits.back() ? 1U : 0U));
-        }
-    });
+    addEditsTo(*menu.addMenu("Make a Lesson"));
 }
 
-void LessonActions::open(const std::filesystem::path& path) {
+void LessonActions::addEditsTo(QMenu& menu) {
+    addCommand(menu, {"New Lesson from This State…"}, [this] {
+        editor_.begin();
+        earlier_.clear();
+    });
+    const QList<QAction*> edits{addCommand(menu, {"Add This State as a Page…"}, [this] { editor_.addPage(); }),
+                                addCommand(menu, {"Rewrite This Page…"}, [this] { editor_.rewritePage(); }),
+                                addCommand(menu, {"Choose the Next Lesson…"}, [this] { editor_.chooseNext(); }),
+                                addCommand(menu, {"Pack with Its Sounds…"}, [this] { editor_.pack(); })};
+    QAction* remove = addCommand(menu, {"Remove This Page…"}, [this] { editor_.removePage(); });
+    const auto enable = [this, edits, remove] {
+        for (QAction* edit : edits) {
+            edit->setEnabled(!dock_.lesson().pages.empty());
+        }
+        remove->setEnabled(dock_.lesson().pages.size() > 1);
+    };
+    QObject::connect(&dock_.walk(), &LessonWalk::moved, &menu, enable);
+    enable();
+}
+
+std::optional<LessonActions::Origin> LessonActions::sequel() const {
+    if (editor_.file().empty()) {
+        return builtIn_ + 1 < builtInLessons_.size() ? std::optional(Origin{.builtIn = builtIn_ + 1}) : std::nullopt;
+    }
+    const std::string& name = dock_.lesson().next;
+    return name.empty() ? std::nullopt : std::optional(Origin{editor_.file().parent_path() / name});
+}
+
+void LessonActions::nameSequel() {
+    if (const std::optional<Origin> next = sequel()) {
+        // A file is not read until the user asks for it, so it goes by its name.
+        dock_.setSequel(toQt(next->file.empty() ? builtInLessons_[next->builtIn].title : next->file.stem().string()));
+    } else {
+        dock_.setSequel({});
+    }
+}
+
+bool LessonActions::enter(const Origin& origin, LessonWalk::End end) {
+    Lesson lesson;
     try {
-        saved_ = openLesson(path, engine_.catalogue());
-        path_ = path;
-        stamp_ = stampOf(path);
-        dock_.open(saved_);
+        const auto read = [&](const Context& context) {
+            lesson = openLesson(origin.file, engine_.catalogue(), context);
+        };
+        if (origin.file.empty()) {
+            lesson = builtInLessons_.at(origin.builtIn);
+        } else if (!workBehindDialog(dialogs_.window(), "Open Lesson", read)) {
+            return false;
+        }
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)));
+        return false;
+    }
+    if (!dock_.walk().open(std::move(lesson), end)) {
+        return false;
+    }
+    editor_.setFile(origin.file);
+    builtIn_ = origin.builtIn;
+    if (!origin.file.empty()) {
+        preferences_.addRecent(toQt(origin.file));
+    }
+    nameSequel();
+    return true;
+}
+
+void LessonActions::start(const Origin& origin) {
+    if (enter(origin, LessonWalk::End::First)) {
+        earlier_.clear();
     }
 }
 
-std::optional<Lesson::Page> LessonActions::compose(Lesson::Page page) {
-    page.project = engine_.document().project();
-    page.project.remembered.clear();
-    PageDialog dialog(page, engine_.method(), dock_.window());
-    return dialog.exec() == QDialog::Accepted ? std::optional(dialog.page()) : std::nullopt;
-}
-
-void LessonActions::keep(Lesson lesson, Index page, bool isNew) {
-    bool renamed = false;
-    const auto path = dialogs_.askWhereToSave(path_, stamp_, isNew || dock_.lesson() != saved_, [&] {
-        renamed = true;
-        return dialogs_.askToSave("Save Lesson", isNew ? "My lesson" : toQt(lesson.title),
-                                  {{"Tessera lesson", ".lesson"}});
-    });
-    if (!path) {
+void LessonActions::passEnd(int direction) {
+    if (direction < 0) {
+        if (!earlier_.empty() && enter(earlier_.back(), LessonWalk::End::Last)) {
+            earlier_.pop_back();
+        }
         return;
     }
-    if (renamed) {
-        lesson.title = path->stem();
-    }
-    try {
-        saveLesson(*path, lesson);
-        path_ = *path;
-        stamp_ = stampOf(*path);
-        saved_ = lesson;
-    } catch (const Error& failure) {
-        messages_.say(toQt(describe(failure)), "Save As…", [this, lesson, page] { keep(lesson, page, true); });
-    }
-    dock_.open(lesson, page, true);
-}
-
-void LessonActions::addPage() {
-    if (const auto page = compose({})) {
-        Lesson lesson = dock_.lesson();
-        const Index place = std::min<Index>(dock_.pageNumber() + 1, lesson.pages.size());
-        lesson.pages.insert(lesson.pages.begin() + static_cast<std::ptrdiff_t>(place), *page);
-        keep(lesson, place, place == 0);
-    }
-}
-
-void LessonActions::replacePage() {
-    Lesson lesson = dock_.lesson();
-    if (const auto page = lesson.pages.empty() ? std::nullopt : compose(lesson.pages[dock_.pageNumber()])) {
-        lesson.pages[dock_.pageNumber()] = *page;
-        keep(lesson, dock_.pageNumber());
-    }
-}
-
-void LessonActions::removePage() {
-    Lesson lesson = dock_.lesson();
-    if (lesson.pages.size() > 1 &&
-        QMessageBox::question(dock_.window(), "Remove Page", "Remove this page from the lesson's file?") ==
-            QMessageBox::Yes) {
-        lesson.pages.erase(lesson.pages.begin() + static_cast<std::ptrdiff_t>(dock_.pageNumber()));
-        keep(lesson, std::min<Index>(dock_.pageNumber(), lesson.pages.size() - 1));
+    const Origin left = origin();
+    if (const std::optional<Origin> next = sequel(); next && enter(*next, LessonWalk::End::First)) {
+        earlier_.push_back(left);
     }
 }
 

@@ -1,43 +1,52 @@
 #pragma once
 
-#include "ui/FileDialogs.h"
 #include "ui/lessons/LessonDock.h"
+#include "ui/lessons/LessonEditor.h"
 
 class QMenu;
 
 namespace tessera::ui {
 
-class MessageBar;
-
 /// The lessons that come with the program, in their order.
 std::vector<Lesson> builtInLessons(const Catalogue& catalogue);
 
-/// The Lessons menu: opening a lesson, and making one page by page. Every change is saved at once.
+/// The Lessons menu, and the way from one lesson to the next.
 class LessonActions {
 public:
-    LessonActions(Engine& engine, LessonDock& dock, FileDialogs& dialogs, MessageBar& messages)
-        : engine_(engine), dock_(dock), dialogs_(dialogs), messages_(messages) {}
+    LessonActions(Engine& engine, LessonDock& dock, FileDialogs& dialogs, Preferences& preferences,
+                  MessageBar& messages);
 
     void addTo(QMenu& menu);
-    void open(const std::filesystem::path& path);
+    void open(const std::filesystem::path& path) { start({.file = path}); }
+    /// By its place in the menu, from 0.
+    void openBuiltIn(Index number) { start({.builtIn = number}); }
 
 private:
-    /// The page's words, from the user, around the state on show. Empty when cancelled.
-    std::optional<Lesson::Page> compose(Lesson::Page page);
-    /// Asks for a file when the lesson has none, or when it `isNew`.
-    void keep(Lesson lesson, Index page, bool isNew = false);
-    void addPage();
-    void replacePage();
-    void removePage();
+    /// A lesson's file, or where that is empty the number of a built-in one.
+    struct Origin {
+        std::filesystem::path file;
+        Index builtIn = 0;
+    };
+
+    void addEditsTo(QMenu& menu);
+    [[nodiscard]] Origin origin() const { return {editor_.file(), builtIn_}; }
+    [[nodiscard]] std::optional<Origin> sequel() const;
+    void nameSequel();
+    /// Returns false when it cannot be read, or the user would rather stay.
+    bool enter(const Origin& origin, LessonWalk::End end);
+    void start(const Origin& origin);
+    void passEnd(int direction);
 
     Engine& engine_;
     LessonDock& dock_;
     FileDialogs& dialogs_;
+    Preferences& preferences_;
     MessageBar& messages_;
-    /// The file of the lesson `saved_`. The dock may have moved on to another.
-    std::filesystem::path path_;
-    Lesson saved_;
-    QByteArray stamp_;
+    LessonEditor editor_;
+    std::vector<Lesson> builtInLessons_;
+    Index builtIn_ = 0;
+    /// The lessons that have led on to this one, so that Page Up goes back through them.
+    std::vector<Origin> earlier_;
 };
 
 } // namespace tessera::ui

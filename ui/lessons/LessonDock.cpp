@@ -1,156 +1,98 @@
 #include "ui/lessons/LessonDock.h"
 
-#include "ui/ProjectActions.h"
 #include "ui/Strings.h"
-#include "ui/controls/ParameterControl.h"
 #include "ui/controls/Widgets.h"
+#include "ui/lessons/PageList.h"
+#include "ui/lessons/PageView.h"
+#include "ui/work/Engine.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
-namespace {
 
-QLabel* wrapped(QLabel* label, const QString& name) {
-    label->setWordWrap(true);
-    return named(label, name);
-}
-
-bool isOnShow(Project page, Engine& engine) {
-    const Project& now = engine.document().project();
-    // The document's numbered mutes have become identities once it has a run, so the page's must too.
-    if (const Response* response = engine.response(); response != nullptr && now.numberedMutes.empty() &&
-                                                      response->recipe.withoutMutes() == page.recipe.withoutMutes()) {
-        adoptNumberedMutes(page, response->run());
-    }
-    return now.recipe == page.recipe && now.position == page.position && now.view == page.view;
-}
-
-} // namespace
-
-LessonDock::LessonDock(Engine& engine, ProjectActions& projects)
-    : QDockWidget("Lesson"), engine_(engine), projects_(projects),
-      heading_(wrapped(faintLabel("Choose a lesson from the Lessons menu."), "Lesson heading")),
-      body_(new QVBoxLayout(new QWidget)), back_(pushButton("Back", this, [this] { turn(-1); })),
-      return_(pushButton("Return to the page", this, [this] { showStateOf(page_); })),
-      next_(pushButton("Next", this, [this] { turn(1); })) {
+LessonDock::LessonDock(Engine& engine, std::function<bool()> mayLeave, QAction& showSettings)
+    : QDockWidget("Lesson"), walk_(engine, std::move(mayLeave)),
+      heading_(named(wrappingLabel(faintLabel("Choose a lesson from the Lessons menu.")), "Lesson heading")),
+      page_(new PageView(engine, walk_)), list_(new PageList(walk_)),
+      listSwitch_(segmentButton("Pages", this, [this] { showList(listSwitch_->isChecked()); })),
+      return_(pushButton("Return to the page", this, [this] { walk_.goTo(walk_.stop()); })), sequelLabel_(plainLabel()),
+      sequelButton_(named(wrappingButton(sequelLabel_, this, [this] { emit endPassed(1); }), "Next lesson")),
+      back_(pushButton("Back", this, [this] { step(-1); })), next_(pushButton("Next", this, [this] { step(1); })) {
     named(this, "Lesson");
-    body_->setContentsMargins({});
-    body_->setSpacing(10);
-    auto* area = new QScrollArea;
-    area->setFrameShape(QFrame::NoFrame);
-    area->setFocusPolicy(Qt::NoFocus);
-    area->setWidgetResizable(true);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    area->setMinimumWidth(310);
-    area->setWidget(body_->parentWidget());
+    back_->setToolTip("Page Up");
+    next_->setToolTip("Page Down");
+    QToolButton* settings = segmentButton("All settings", this, [&showSettings] { showSettings.trigger(); });
+    connect(&showSettings, &QAction::changed, settings,
+            [settings, &showSettings] { settings->setChecked(showSettings.isChecked()); });
+
+    setTitleBarWidget(new QWidget);
+    auto* tools = new QHBoxLayout(titleBarWidget());
+    tools->setContentsMargins(12, 3, 4, 3);
+    tools->setSpacing(3);
+    tools->addWidget(listSwitch_);
+    tools->addWidget(settings);
+    tools->addStretch();
+    tools->addWidget(iconButton("close", "Close the lesson", this, [this] { close(); }));
+
     setWidget(new QWidget);
-    auto* grid = new QGridLayout(widget());
-    grid->addWidget(heading_, 0, 0, 1, 2);
-    grid->addWidget(area, 1, 0, 1, 2);
-    grid->addWidget(return_, 2, 0, 1, 2);
-    grid->addWidget(back_, 3, 0);
-    grid->addWidget(next_, 3, 1);
-    connect(&engine.document(), &Document::replaced, this, [this] { ownsDocument_ = false; });
+    auto* column = new QVBoxLayout(widget());
+    column->setContentsMargins(12, 4, 8, 6);
+    column->addWidget(heading_);
+    column->addWidget(page_, 1);
+    column->addWidget(list_, 1);
+    column->addWidget(return_);
+    column->addWidget(sequelButton_);
+    auto* turns = new QHBoxLayout;
+    turns->addWidget(back_);
+    turns->addWidget(next_);
+    column->addLayout(turns);
+
+    connect(list_, &PageList::finished, this, [this] { showList(false); });
+    connect(&walk_, &LessonWalk::left, this, &QWidget::hide);
+    connect(&walk_, &LessonWalk::moved, this, [this] {
+        heading_->setText(toQt(join(lesson().title, " · ", walk_.stop().page + 1, " of ", lesson().pages.size())));
+        refresh();
+        show();
+    });
     connect(&engine.document(), &Document::changed, this, &LessonDock::refresh);
     connect(&engine, &Engine::responseChanged, this, &LessonDock::refresh);
+    showList(false);
     refresh();
-}
-
-void LessonDock::open(Lesson lesson, Index page, bool keepsState) {
-    if (!keepsState && !ownsDocument_ && !projects_.mayLeave()) {
-        return;
-    }
-    lesson_ = std::move(lesson);
-    page_ = page;
-    asking_ = false;
-    controls_.clear();
-    if (keepsState) {
-        rebuild();
-    } else {
-        ownsDocument_ = true;
-        goTo(page);
-    }
-    show();
-    raise();
-}
-
-bool LessonDock::showStateOf(Index page) {
-    Document& document = engine_.document();
-    ownsDocument_ = ownsDocument_ && document.path().empty();
-    if (!ownsDocument_ && !projects_.mayLeave()) {
-        return false;
-    }
-    Project project = lesson_.pages[page].project;
-    // What a student has kept as a take is theirs.
-    for (const Take& take : ownsDocument_ ? document.project().takes : std::vector<Take>()) {
-        if (std::ranges::count(project.takes, take) == 0) {
-            project.takes.push_back(take);
-        }
-    }
-    document.reset(project, {}, project.takes != lesson_.pages[page].project.takes);
-    return ownsDocument_ = true;
 }
 
 void LessonDock::turn(int direction) {
-    if (const Index page = page_ + static_cast<Index>(direction); page < lesson_.pages.size()) {
-        goTo(page);
+    if (isOpen() && !page_->scrollOn(direction)) {
+        step(direction);
     }
 }
 
-void LessonDock::goTo(Index page) {
-    const bool asks = !lesson_.pages[page].question.empty();
-    if (showStateOf(asks && page > 0 ? page - 1 : page)) {
-        page_ = page;
-        asking_ = asks;
-        rebuild();
+void LessonDock::step(int direction) {
+    showList(false);
+    if (const auto stop = walk_.neighbour(direction)) {
+        walk_.goTo(*stop);
+    } else {
+        emit endPassed(direction);
     }
 }
 
-void LessonDock::reveal(Index choice) {
-    const Lesson::Page& page = lesson_.pages[page_];
-    if (showStateOf(page_)) {
-        asking_ = false;
-        const QString right = page.answer == 0 ? "" : toQt(page.choices[page.answer - 1]);
-        rebuild(page.answer == 0 ? "" : (choice == page.answer ? "Yes: " : "In fact: ") + right);
-    }
-}
-
-void LessonDock::rebuild(const QString& verdict) {
-    clearLayout(*body_);
-    controls_.clear();
-    const Lesson::Page& page = lesson_.pages[page_];
-    heading_->setText(toQt(join(lesson_.title, " · ", page_ + 1, " of ", lesson_.pages.size())));
-    body_->addWidget(wrapped(headingLabel(asking_ ? "What do you expect?" : toQt(page.title)), "Page title"));
-    if (!verdict.isEmpty()) {
-        body_->addWidget(wrapped(headingLabel(verdict), "Verdict"));
-    }
-    body_->addWidget(wrapped(plainLabel(toQt(asking_ ? page.question : page.text)), "Page text"));
-    const std::vector<std::string> choices = page.choices.empty() ? std::vector<std::string>{"Show me"} : page.choices;
-    for (Index choice = 0; asking_ && choice < choices.size(); ++choice) {
-        body_->addWidget(pushButton(toQt(choices[choice]), this, [this, choice] { reveal(choice + 1); }));
-    }
-    for (const Parameter& parameter : engine_.catalogue().method(page.project.recipe.method).parameters) {
-        if (!asking_ && std::ranges::count(page.controls, parameter.key) > 0) {
-            body_->addWidget(controls_.emplace_back(controlFor(parameter, engine_)));
-        }
-    }
-    body_->addStretch();
+void LessonDock::setSequel(const QString& name) {
+    sequel_ = name;
+    sequelLabel_->setText("Next lesson: " + name);
     refresh();
 }
 
+void LessonDock::showList(bool shown) {
+    listSwitch_->setChecked(shown);
+    page_->setVisible(!shown);
+    list_->setVisible(shown);
+}
+
 void LessonDock::refresh() {
-    const Project& now = engine_.document().project();
-    const Project* page = lesson_.pages.empty() ? nullptr : &lesson_.pages[page_].project;
-    back_->setEnabled(page_ > 0);
-    next_->setEnabled(page_ + 1 < lesson_.pages.size());
-    return_->setVisible(page != nullptr && !asking_ && !isOnShow(*page, engine_));
-    for (ParameterControl* control : controls_) {
-        if (page != nullptr && now.recipe.method == page->recipe.method) {
-            control->display(now.recipe.settings, engine_.resolvedSettings());
-        } else {
-            control->hide();
-        }
-    }
+    listSwitch_->setEnabled(!lesson().pages.empty());
+    back_->setEnabled(walk_.neighbour(-1).has_value());
+    next_->setEnabled(walk_.neighbour(1).has_value());
+    sequelButton_->setVisible(!next_->isEnabled() && !sequel_.isEmpty());
+    return_->setVisible(!walk_.isOnThePath());
 }
 
 } // namespace tessera::ui

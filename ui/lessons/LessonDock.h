@@ -1,52 +1,56 @@
 #pragma once
 
-#include "core/io/Lesson.h"
+#include "ui/lessons/LessonWalk.h"
 
 #include <QDockWidget>
 
 class QLabel;
 class QPushButton;
-class QVBoxLayout;
+class QToolButton;
 
 namespace tessera::ui {
 
-class ParameterControl;
-class ProjectActions;
-class Engine;
+class PageList;
+class PageView;
 
-/// Leads through a lesson. The student can change anything on the way, and come back to the page.
+/// Leads through a lesson. It opens when the walk moves, and closes when another project is opened. While it is closed
+/// the lesson waits, and no key turns its pages.
 class LessonDock : public QDockWidget {
+    Q_OBJECT
+
 public:
-    LessonDock(Engine& engine, ProjectActions& projects);
+    /// `showSettings` is the switch for the form of all settings.
+    LessonDock(Engine& engine, std::function<bool()> mayLeave, QAction& showSettings);
 
-    /// Shows a page of `lesson`. With `keepsState` the window stays as it is, for a page that was just made of it.
-    void open(Lesson lesson, Index page = 0, bool keepsState = false);
+    [[nodiscard]] LessonWalk& walk() { return walk_; }
+    [[nodiscard]] PageList& pageList() { return *list_; }
+    [[nodiscard]] const Lesson& lesson() const { return walk_.lesson(); }
+    [[nodiscard]] bool isOpen() const { return !isHidden() && !lesson().pages.empty(); }
+
+    /// What a clicker does. It skips nothing: first comes the rest of a long page, and then the next stop.
     void turn(int direction);
+    /// The name of the lesson that follows the last page, or nothing.
+    void setSequel(const QString& name);
 
-    [[nodiscard]] const Lesson& lesson() const { return lesson_; }
-    [[nodiscard]] Index pageNumber() const { return page_; }
+signals:
+    /// The user has turned past the last page, or with -1 past the first.
+    void endPassed(int direction);
 
 private:
-    /// False when the user would rather keep their unsaved work.
-    bool showStateOf(Index page);
-    void goTo(Index page);
-    void reveal(Index choice);
-    void rebuild(const QString& verdict = {});
+    void step(int direction);
+    void showList(bool shown);
     void refresh();
 
-    Engine& engine_;
-    ProjectActions& projects_;
-    Lesson lesson_;
-    Index page_ = 0;
-    bool asking_ = false;
-    /// Whether the document came from this lesson, so that changes to it are only experiments.
-    bool ownsDocument_ = false;
-
+    LessonWalk walk_;
+    QString sequel_;
     QLabel* heading_;
-    QVBoxLayout* body_;
-    std::vector<ParameterControl*> controls_;
-    QPushButton* back_;
+    PageView* page_;
+    PageList* list_;
+    QToolButton* listSwitch_;
     QPushButton* return_;
+    QLabel* sequelLabel_;
+    QPushButton* sequelButton_;
+    QPushButton* back_;
     QPushButton* next_;
 };
 

@@ -1,19 +1,27 @@
 #include "ui/lessons/PageDialog.h"
 
+#include "core/base/Text.h"
+#include "core/io/InputFile.h"
+#include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
+#include "ui/lessons/MarkdownLabel.h"
 
 #include <QtWidgets>
 
 namespace tessera::ui {
 
-PageDialog::PageDialog(Lesson::Page page, const Method& method, QWidget* parent)
-    : QDialog(parent), page_(std::move(page)), title_(named(new QLineEdit(toQt(page_.title)), "Title")),
+PageDialog::PageDialog(Lesson::Page page, Lesson::Pictures& pictures, const Method& method, FileDialogs& dialogs)
+    : QDialog(dialogs.window()), page_(std::move(page)), pictures_(pictures),
+      title_(named(new QLineEdit(toQt(page_.title)), "Title")),
       text_(named(new QPlainTextEdit(toQt(page_.text)), "Text")),
+      hint_(
+          named(wrappingLabel(faintLabel(R"(Markdown: **bold**, - lists, tables, $V \approx WH$ and $$on a line$$.)")),
+                "Hint")),
       question_(named(new QLineEdit(toQt(page_.question)), "Question")), choices_(named(new QPlainTextEdit, "Choices")),
       answer_(named(new QSpinBox, "Right choice")), controls_(named(new QListWidget, "Controls")) {
     setWindowTitle("Lesson Page");
-    resize(620, 560);
+    resize(980, 620);
     question_->setPlaceholderText("Optional. It is asked before this page is shown.");
     choices_->setPlaceholderText("One on each line");
     for (const std::string& choice : page_.choices) {
@@ -28,16 +36,81 @@ PageDialog::PageDialog(Lesson::Page page, const Method& method, QWidget* parent)
     }
     text_->setTabChangesFocus(true);
     choices_->setTabChangesFocus(true);
-    auto* form = new QFormLayout(this);
-    form->addRow(
-        faintLabel("The page keeps the sounds, the settings, the position and the view that are on show now."));
+    for (QWidget* list : std::array<QWidget*, 2>{choices_, controls_}) {
+        list->setMaximumHeight(5 * fontMetrics().height());
+    }
+    QPushButton* insert = pushButton("Insert a picture…", this, [this, &dialogs] {
+        for (const auto& path : dialogs.askToOpen("Insert a Picture", "Pictures (*.png *.jpg *.jpeg)")) {
+            insertPicture(path);
+        }
+    });
+    auto* underText = new QHBoxLayout;
+    underText->addWidget(hint_, 1);
+    underText->addWidget(insert);
+    auto* form = new QFormLayout;
     for (QWidget* field : std::array<QWidget*, 6>{title_, text_, question_, choices_, answer_, controls_}) {
         form->addRow(field->objectName(), field);
     }
+    form->insertRow(2, QString(), underText);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    form->addRow(buttons);
+
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(wrappingLabel(faintLabel("The page keeps the sounds, the settings, the position, the panels and "
+                                             "the pointers that are on show now.")),
+                    0, 0, 1, 2);
+    grid->addLayout(form, 1, 0);
+    grid->addWidget(makePreview(), 1, 1);
+    grid->addWidget(buttons, 2, 0, 1, 2);
+    grid->setRowStretch(1, 1);
+    title_->setFocus();
+}
+
+QWidget* PageDialog::makePreview() {
+    auto* words = named(new MarkdownLabel(page_.text, pictures_), "Preview");
+    // As wide as the page will be.
+    const int room = 20 * fontInfo().pixelSize();
+    constexpr int marginPixels = 8;
+    words->setRoom(room);
+    words->setMargin(marginPixels);
+    auto* area = new QScrollArea;
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setWidgetResizable(true);
+    area->setWidget(words);
+    area->setFixedWidth(room + 2 * (marginPixels + area->frameWidth()) + area->verticalScrollBar()->sizeHint().width());
+    // Pictures are decoded for each preview, so it waits for a pause in the typing.
+    auto* pause = new QTimer(this);
+    pause->setSingleShot(true);
+    pause->setInterval(150);
+    connect(text_, &QPlainTextEdit::textChanged, pause, qOverload<>(&QTimer::start));
+    connect(pause, &QTimer::timeout, this, [this, words] { words->setMarkdown(text_->toPlainText().toStdString()); });
+    return area;
+}
+
+void PageDialog::insertPicture(const std::filesystem::path& path) {
+    std::string bytes;
+    try {
+        bytes = InputFile(path).readAll(mostPictureBytes, "picture");
+    } catch (const Error& failure) {
+        hint_->setText(toQt(describe(failure)));
+        return;
+    }
+    if (decodePicture(bytes, {100, 100}).isNull()) {
+        hint_->setText("“" + breakable(toQt(path.filename())) +
+                       "” is no PNG or JPEG picture of up to 25 million pixels.");
+        return;
+    }
+    // Only what needs no escaping in Markdown.
+    const QString plain = toQt(path.filename()).replace(QRegularExpression("[^A-Za-z0-9.]+"), "-");
+    std::string name = plain.toStdString();
+    for (int number = 2; pictures_.contains(name) && pictures_.at(name) != bytes; ++number) {
+        name = join(number, "-", plain.toStdString());
+    }
+    pictures_[name] = std::move(bytes);
+    text_->insertPlainText("\n\n![" + QFileInfo(plain).completeBaseName() + "](" + toQt(name) + ")\n\n");
+    text_->setFocus();
 }
 
 Lesson::Page PageDialog::page() const {

@@ -4,6 +4,7 @@
 
 #include <QDialog>
 
+class QLabel;
 class QLineEdit;
 class QListWidget;
 class QPlainTextEdit;
@@ -11,17 +12,25 @@ class QSpinBox;
 
 namespace tessera::ui {
 
-/// The words of a lesson's page, and the controls that it offers.
+class FileDialogs;
+
+/// The words of a lesson's page beside their preview, and the controls that it offers.
 class PageDialog : public QDialog {
 public:
-    PageDialog(Lesson::Page page, const Method& method, QWidget* parent);
+    /// The pictures that the user inserts are added to `pictures`.
+    PageDialog(Lesson::Page page, Lesson::Pictures& pictures, const Method& method, FileDialogs& dialogs);
 
     [[nodiscard]] Lesson::Page page() const;
 
 private:
+    QWidget* makePreview();
+    void insertPicture(const std::filesystem::path& path);
+
     Lesson::Page page_;
+    Lesson::Pictures& pictures_;
     QLineEdit* title_;
     QPlainTextEdit* text_;
+    QLabel* hint_;
     QLineEdit* question_;
     QPlainTextEdit* choices_;
     QSpinBox* answer_;

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/io/Lesson.h"
+
+#include <QLabel>
+
+namespace tessera::ui {
+
+/// A lesson's words, with their equations and pictures, in the window's type and colours. It reads no file.
+class MarkdownLabel : public QLabel {
+public:
+    /// `pictures` must outlive it.
+    MarkdownLabel(std::string markdown, const Lesson::Pictures& pictures);
+
+    void setMarkdown(std::string markdown);
+    /// Equations and pictures shrink to this width. It is not taken from the label's own, since a scroll bar that
+    /// comes and goes with their height would then never rest.
+    void setRoom(int pixels);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void typeset();
+    [[nodiscard]] std::string equationHtml(const std::string& tex, bool displayed) const;
+    [[nodiscard]] std::string pictureHtml(const std::string& name) const;
+
+    std::string markdown_;
+    const Lesson::Pictures& pictures_;
+    int roomPixels_ = 200;
+};
+
+/// No larger than `bounds`. It is null unless the bytes are a PNG or JPEG file of a sensible number of pixels.
+QImage decodePicture(const std::string& bytes, QSize bounds);
+
+} // namespace tessera::ui
