@@ -7,8 +7,6 @@ namespace {
 
 /// About forty letters in a line.
 constexpr int lessonEms = 22;
-/// The inspector's ten columns of numbers.
-constexpr int rightEms = 25;
 constexpr int leastPlotEms = 44;
 
 /// A dock that is only a place: it has no title, and no command of its own.
@@ -56,7 +54,8 @@ void Docks::setFoot(const QList<QWidget*>& bars) {
     window_.addDockWidget(Qt::BottomDockWidgetArea, foot_);
 }
 
-void Docks::addRight(QDockWidget* dock, const QKeySequence& key) {
+void Docks::addRight(QDockWidget* dock, const QKeySequence& key, int widthEms) {
+    widthsEms_[dock] = widthEms;
     window_.addDockWidget(Qt::RightDockWidgetArea, dock);
     right_ << dock;
     offer(dock, key);
@@ -110,14 +109,18 @@ int Docks::ems(int count) const {
     return count * QFontInfo(QApplication::font()).pixelSize();
 }
 
-bool Docks::isRightOpen() const {
-    return !std::ranges::all_of(right_, &QWidget::isHidden);
+int Docks::wantedRightEms() const {
+    int widest = 0;
+    for (const QDockWidget* dock : right_) {
+        widest = std::max(widest, dock->isHidden() ? 0 : widthsEms_[dock]);
+    }
+    return widest;
 }
 
 bool Docks::hasRoomForSettings() const {
     // Under a lesson they take no more of the width.
-    return !isRightOpen() || !lesson_->isHidden() ||
-           window_.width() >= settings_->widget()->sizeHint().width() + ems(leastPlotEms + rightEms);
+    return wantedRightEms() == 0 || !lesson_->isHidden() ||
+           window_.width() >= settings_->widget()->sizeHint().width() + ems(leastPlotEms + wantedRightEms());
 }
 
 void Docks::closeRight() {
@@ -149,7 +152,7 @@ void Docks::switchSettings(bool on) {
 
 void Docks::resetWidths() {
     settingsPixels_ = 0;
-    rightWasOpen_ = false;
+    rightEms_ = 0;
     fit();
     fitLeft();
 }
@@ -177,9 +180,9 @@ void Docks::fit() {
     }
     settingsSwitch_->setChecked(shown);
     settingsSwitch_->setEnabled(!arranging_);
-    // The user may drag the column to another width, which holds until it closes.
-    if (!std::exchange(rightWasOpen_, isRightOpen()) && rightWasOpen_) {
-        window_.resizeDocks(right_, QList<int>(right_.size(), ems(rightEms)), Qt::Horizontal);
+    // The user may drag the column to another width, which holds until it needs another.
+    if (std::exchange(rightEms_, wantedRightEms()) != wantedRightEms() && rightEms_ > 0) {
+        window_.resizeDocks(right_, QList<int>(right_.size(), ems(rightEms_)), Qt::Horizontal);
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QHash>
 #include <QKeySequence>
 #include <QList>
 #include <QObject>
@@ -27,7 +28,8 @@ public:
     /// Takes what QMainWindow::saveState gave, of this release or an earlier one.
     void restore(const QByteArray& state);
 
-    void addRight(QDockWidget* dock, const QKeySequence& key);
+    /// `widthEms` is what its content needs. The column is as wide as the widest of its open docks.
+    void addRight(QDockWidget* dock, const QKeySequence& key, int widthEms);
     void closeRight();
 
     /// Arrange has settings of its own.
@@ -41,7 +43,8 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    [[nodiscard]] bool isRightOpen() const;
+    /// 0 when all its docks are closed.
+    [[nodiscard]] int wantedRightEms() const;
     [[nodiscard]] bool hasRoomForSettings() const;
     [[nodiscard]] int ems(int count) const;
     void offer(QDockWidget* dock, const QKeySequence& key);
@@ -56,10 +59,11 @@ private:
     QDockWidget* lesson_ = nullptr;
     QDockWidget* foot_ = nullptr;
     QList<QDockWidget*> right_;
+    QHash<const QDockWidget*, int> widthsEms_;
     bool arranging_ = false;
     bool wantsSettingsAlone_ = true;
     bool wantsSettingsBesideLesson_ = false;
-    bool rightWasOpen_ = false;
+    int rightEms_ = 0;
     /// As the user left it when the lesson came. 0 for what its form needs.
     int settingsPixels_ = 0;
 };

@@ -136,9 +136,11 @@ void MainWindow::addDocks() {
     menus_.view->addSeparator();
     menus_.run->addSeparator();
     auto* inspector = new InspectorDock(engine_);
-    docks_.addRight(inspector, Qt::CTRL | Qt::Key_I);
-    docks_.addRight(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T);
-    docks_.addRight(parts, Qt::CTRL | Qt::Key_P);
+    constexpr int tenNumbersEms = 25;
+    constexpr int listEms = 18;
+    docks_.addRight(inspector, Qt::CTRL | Qt::Key_I, tenNumbersEms);
+    docks_.addRight(new TakesDock(engine_, *menus_.run), Qt::CTRL | Qt::Key_T, listEms);
+    docks_.addRight(parts, Qt::CTRL | Qt::Key_P, listEms);
     docks_.setLeft(new Sidebar(engine_, inputs_), lesson_);
 
     // A picked cell is news, even while another dock lies in front.

@@ -37,21 +37,19 @@ PageDialog::PageDialog(Lesson::Page page, Lesson::Pictures& pictures, const Meth
     text_->setTabChangesFocus(true);
     choices_->setTabChangesFocus(true);
     for (QWidget* list : std::array<QWidget*, 2>{choices_, controls_}) {
-        list->setMaximumHeight(5 * fontMetrics().height());
+        list->setMaximumHeight(4 * fontMetrics().height());
     }
     QPushButton* insert = pushButton("Insert a picture…", this, [this, &dialogs] {
         for (const auto& path : dialogs.askToOpen("Insert a Picture", "Pictures (*.png *.jpg *.jpeg)")) {
             insertPicture(path);
         }
     });
-    auto* underText = new QHBoxLayout;
-    underText->addWidget(hint_, 1);
-    underText->addWidget(insert);
     auto* form = new QFormLayout;
     for (QWidget* field : std::array<QWidget*, 6>{title_, text_, question_, choices_, answer_, controls_}) {
         form->addRow(field->objectName(), field);
     }
-    form->insertRow(2, QString(), underText);
+    form->insertRow(2, QString(), insert);
+    insert->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -62,7 +60,8 @@ PageDialog::PageDialog(Lesson::Page page, Lesson::Pictures& pictures, const Meth
                     0, 0, 1, 2);
     grid->addLayout(form, 1, 0);
     grid->addWidget(makePreview(), 1, 1);
-    grid->addWidget(buttons, 2, 0, 1, 2);
+    grid->addWidget(hint_, 2, 0);
+    grid->addWidget(buttons, 2, 1);
     grid->setRowStretch(1, 1);
     title_->setFocus();
 }
