@@ -101,6 +101,14 @@ void divide(const float* a, const float* b, std::span<float> out) {
     combine(a, b, out, [](auto part, auto x, auto y) HWY_ATTR { return x / (y + hn::Set(part, tiny)); });
 }
 
+void multiplyByRatio(const float* values, const float* numerator, const float* denominator, std::span<float> out) {
+    forEachVector(out.size(), [&](auto part, Index i) HWY_ATTR {
+        const auto ratio =
+            hn::LoadU(part, numerator + i) / hn::Max(hn::LoadU(part, denominator + i), hn::Set(part, 1e-30F));
+        hn::StoreU(hn::LoadU(part, values + i) * hn::Min(ratio, hn::Set(part, 1e15F)), part, out.data() + i);
+    });
+}
+
 float sumLogRatio(std::span<const float> a, const float* b) {
     Floats total = hn::Zero(tag);
     forEachVector(a.size(), [&](auto part, Index i) HWY_ATTR {
@@ -166,6 +174,9 @@ TESSERA_DISPATCH(void, scale, (const float* values, float gain, Out out), (value
 TESSERA_DISPATCH(void, multiply, (const float* a, const float* b, Out out), (a, b, out))
 TESSERA_DISPATCH(void, multiplyAdd, (const float* a, const float* b, Out out), (a, b, out))
 TESSERA_DISPATCH(void, divide, (const float* a, const float* b, Out out), (a, b, out))
+TESSERA_DISPATCH(void, multiplyByRatio,
+                 (const float* values, const float* numerator, const float* denominator, Out out),
+                 (values, numerator, denominator, out))
 TESSERA_DISPATCH(float, sumLogRatio, (In a, const float* b), (a, b))
 TESSERA_DISPATCH(void, magnitudes, (const std::complex<float>* spectrum, Out out), (spectrum, out))
 TESSERA_DISPATCH(void, imposeMagnitudes, (const float* wanted, std::span<std::complex<float>> spectrum),

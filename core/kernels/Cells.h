@@ -38,6 +38,9 @@ void multiplyAdd(const float* a, const float* b, std::span<float> out);
 /// out = a / (b + tiny).
 void divide(const float* a, const float* b, std::span<float> out);
 
+/// out = values · numerator / denominator. The ratio is bounded, since a cell that nothing depends on has 0 / 0.
+void multiplyByRatio(const float* values, const float* numerator, const float* denominator, std::span<float> out);
+
 /// Σ a · log(a / (b + tiny)), the first term of the Kullback-Leibler divergence.
 float sumLogRatio(std::span<const float> a, const float* b);
 

@@ -34,10 +34,10 @@ struct Tile {
     Index upcomingStep;
 };
 
-template <Index VectorCount>
+template <Index VectorCount, Index ColumnCount>
 HWY_INLINE void multiplyTile(const Tile& tile) {
-    std::array<std::array<Floats, VectorCount>, tileColumns> sums;
-    TESSERA_UNROLL for (Index j = 0; j < tileColumns; ++j) {
+    std::array<std::array<Floats, VectorCount>, ColumnCount> sums;
+    TESSERA_UNROLL for (Index j = 0; j < ColumnCount; ++j) {
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
             sums[j][i] = tile.accumulate ? hn::LoadU(tag, tile.out[j] + i * lanes) : hn::Zero(tag);
         }
@@ -54,14 +54,14 @@ HWY_INLINE void multiplyTile(const Tile& tile) {
                 __builtin_prefetch(upcoming + offset, 0, 2);
             }
         }
-        TESSERA_UNROLL for (Index j = 0; j < tileColumns; ++j) {
+        TESSERA_UNROLL for (Index j = 0; j < ColumnCount; ++j) {
             const Floats weight = hn::Set(tag, tile.b[j][k]);
             TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
                 sums[j][i] = hn::MulAdd(a[i], weight, sums[j][i]);
             }
         }
     }
-    TESSERA_UNROLL for (Index j = 0; j < tileColumns; ++j) {
+    TESSERA_UNROLL for (Index j = 0; j < ColumnCount; ++j) {
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
             hn::StoreU(sums[j][i], tag, tile.out[j] + i * lanes);
         }
@@ -76,17 +76,24 @@ constexpr Index evenPart(Index total, Index most) {
 /// Moves `tile` across all columns, for the inner indexes from `k` on. `out` starts at its top row.
 template <Index VectorCount>
 HWY_INLINE void multiplyAcross(Tile tile, std::span<const float* const> b, Index k, float* out, Index rows) {
-    const Index fetchStep =
-        tile.upcoming == tile.a ? 0 : divideRoundingUp(paddingRows, divideRoundingUp(b.size(), tileColumns));
-    for (Index column = 0; column < b.size(); column += tileColumns) {
+    const Index tiles = divideRoundingUp(b.size(), tileColumns);
+    const Index fetchStep = tile.upcoming == tile.a ? 0 : divideRoundingUp(paddingRows, tiles);
+    for (Index number = 0, column = 0; number < tiles; ++number) {
         for (Index j = 0; j < tileColumns; ++j) {
             // A tile that overhangs repeats the last column.
             const Index own = std::min<Index>(column + j, b.size() - 1);
             tile.b[j] = b[own] + k;
             tile.out[j] = out + own * rows;
         }
-        tile.upcomingStep = column / tileColumns * fetchStep < paddingRows ? fetchStep : 0;
-        multiplyTile<VectorCount>(tile);
+        tile.upcomingStep = number * fetchStep < paddingRows ? fetchStep : 0;
+        // The last tiles are one column narrower where that saves the overhang, as with 49 = 4 × 6 + 5 × 5.
+        if (b.size() - column <= (tiles - number) * (tileColumns - 1)) {
+            multiplyTile<VectorCount, tileColumns - 1>(tile);
+            column += tileColumns - 1;
+        } else {
+            multiplyTile<VectorCount, tileColumns>(tile);
+            column += tileColumns;
+        }
         tile.upcoming += tile.inner * tile.upcomingStep;
     }
 }
@@ -147,6 +154,47 @@ void addTerms(std::span<const Term> terms, std::span<float> out) {
                   [&](auto part, Index i) HWY_ATTR { addTermsAt<1>(part, terms, row + i, out.data()); });
 }
 
+#if HWY_TARGET == HWY_SCALAR
+constexpr Index transposedSide = 1;
+
+HWY_INLINE void transposeSquare(const float* from, Index /*fromStride*/, float* out, Index /*outStride*/) {
+    *out = *from;
+}
+#else
+constexpr Index transposedSide = 4;
+
+HWY_INLINE void transposeSquare(const float* from, Index fromStride, float* out, Index outStride) {
+    const hn::CappedTag<float, transposedSide> four;
+    const auto a = hn::LoadU(four, from);
+    const auto b = hn::LoadU(four, from + fromStride);
+    const auto c = hn::LoadU(four, from + 2 * fromStride);
+    const auto d = hn::LoadU(four, from + 3 * fromStride);
+    const auto upperLeft = hn::InterleaveLower(four, a, b);
+    const auto upperRight = hn::InterleaveLower(four, c, d);
+    const auto lowerLeft = hn::InterleaveUpper(four, a, b);
+    const auto lowerRight = hn::InterleaveUpper(four, c, d);
+    hn::StoreU(hn::ConcatLowerLower(four, upperRight, upperLeft), four, out);
+    hn::StoreU(hn::ConcatUpperUpper(four, upperRight, upperLeft), four, out + outStride);
+    hn::StoreU(hn::ConcatLowerLower(four, lowerRight, lowerLeft), four, out + 2 * outStride);
+    hn::StoreU(hn::ConcatUpperUpper(four, lowerRight, lowerLeft), four, out + 3 * outStride);
+}
+#endif
+
+void transpose(const float* from, Index fromStride, Index rows, Index columns, float* out) {
+    const Index wholeRows = rows - rows % transposedSide;
+    const Index wholeColumns = columns - columns % transposedSide;
+    for (Index row = 0; row < wholeRows; row += transposedSide) {
+        for (Index column = 0; column < wholeColumns; column += transposedSide) {
+            transposeSquare(from + column * fromStride + row, fromStride, out + row * columns + column, columns);
+        }
+    }
+    for (Index row = 0; row < rows; ++row) {
+        for (Index column = row < wholeRows ? wholeColumns : 0; column < columns; ++column) {
+            out[row * columns + column] = from[column * fromStride + row];
+        }
+    }
+}
+
 float dot(const float* a, const float* b, Index count) {
     std::array<Floats, 4> sums{hn::Zero(tag), hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
     Index i = 0;
@@ -169,6 +217,7 @@ namespace tessera::kernels {
 
 HWY_EXPORT(multiplyPacked);
 HWY_EXPORT(addTerms);
+HWY_EXPORT(transpose);
 HWY_EXPORT(dot);
 
 void multiplyPacked(const float* a, Index rows, Index inner, std::span<const float* const> b, float* out) {
@@ -177,6 +226,10 @@ void multiplyPacked(const float* a, Index rows, Index inner, std::span<const flo
 
 void addTerms(std::span<const Term> terms, std::span<float> out) {
     HWY_DYNAMIC_DISPATCH(addTerms)(terms, out);
+}
+
+void transpose(const float* from, Index fromStride, Index rows, Index columns, float* out) {
+    HWY_DYNAMIC_DISPATCH(transpose)(from, fromStride, rows, columns, out);
 }
 
 float dot(const float* a, const float* b, Index count) {

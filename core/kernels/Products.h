@@ -28,6 +28,9 @@ struct Term {
 /// out[i] += Σ term.weight · term.column[i], summed in the same order as multiplyPacked does.
 void addTerms(std::span<const Term> terms, std::span<float> out);
 
+/// `from` is `rows` by `columns`, and its columns start `fromStride` apart. Those of `out` have no gap between them.
+void transpose(const float* from, Index fromStride, Index rows, Index columns, float* out);
+
 /// Σ a[i] · b[i]; `count` is padded.
 float dot(const float* a, const float* b, Index count);
 
