@@ -150,6 +150,11 @@ Deconvolution::Deconvolution(SharedMatrix target, Shape shape, Objective objecti
 }
 
 Deconvolution::Terms Deconvolution::gradients(Matrix model, Index firstFrame) const {
+    if (hasConstantDenominator() && firstFrame + model.n_cols <= target_->n_cols) {
+        // The usual case, which needs no copy of V.
+        kernels::divide(target_->colptr(firstFrame), model.memptr(), {model.memptr(), model.n_elem});
+        return {std::move(model), {}};
+    }
     Matrix wanted = framesOf(*target_, firstFrame, model.n_cols);
     Terms terms = betaGradients(std::move(wanted), std::move(model), objective_.beta, floor_);
     if (known_) {
@@ -176,10 +181,8 @@ Deconvolution::Terms Deconvolution::templateTermsOfFit(const Factors& factors, C
     });
     Terms terms{Matrix(arma::size(templates)), Matrix(arma::size(templates))};
     for (const Terms& part : parts) {
-        terms.numerator += part.numerator;
-        if (!part.denominator.empty()) {
-            terms.denominator += part.denominator;
-        }
+        kernels::add(part.numerator.memptr(), {terms.numerator.memptr(), part.numerator.n_elem});
+        kernels::add(part.denominator.memptr(), {terms.denominator.memptr(), part.denominator.n_elem});
     }
     const Vector totals = arma::sum(*factors.activations, 1);
     for (Index column = 0; hasConstantDenominator() && column < stack.templates().starts.size(); ++column) {
@@ -249,11 +252,16 @@ Matrix Deconvolution::updated(const Matrix& factor, const Terms& terms, Context&
     const auto power = static_cast<float>(exponent());
     Matrix result = unfilledMatrix(factor.n_rows, factor.n_cols);
     context.forEachBlock({0, factor.n_elem}, 1U << 15U, [&](Range block) {
-        for (Index cell = block.begin; cell < block.end; ++cell) {
-            // A cell that nothing depends on has 0 / 0.
-            const float ratio = std::min(terms.numerator[cell] / std::max(terms.denominator[cell], 1e-30F), 1e15F);
-            result[cell] = factor[cell] * (power == 1 ? ratio : std::pow(ratio, power));
+        const float* values = factor.memptr() + block.begin;
+        const std::span out(result.memptr() + block.begin, block.size());
+        if (power == 1) {
+            kernels::multiplyByRatio(values, &terms.numerator[block.begin], &terms.denominator[block.begin], out);
+            return;
         }
+        std::ranges::fill(out, 1.0F);
+        kernels::multiplyByRatio(out.data(), &terms.numerator[block.begin], &terms.denominator[block.begin], out);
+        std::transform(out.begin(), out.end(), values, out.begin(),
+                       [power](float ratio, float value) { return value * std::pow(ratio, power); });
     });
     return result;
 }
@@ -263,6 +271,9 @@ Factors Deconvolution::withTemplatesUpdated(const Factors& factors, Context& con
 }
 
 Factors Deconvolution::withActivationsUpdated(const Factors& factors, Context& context) const {
+    if (leastSquares_ && objective_.sparsity == 0) {
+        return {factors.templates, share(leastSquares_->updatedActivations(factors, context))};
+    }
     return {factors.templates, share(updated(*factors.activations, activationTerms(factors, context), context))};
 }
 
