@@ -80,6 +80,13 @@ TEST_F(MatrixFile, LabelsAreFoundOnEitherEdge) {
     EXPECT_THAT(read("5,6\n1,2\n", TableLabels{false, true}).matrix.columnNames, ElementsAre("5", "6"));
 }
 
+TEST_F(MatrixFile, WhatMayBeMeantOtherwiseGetsAWarning) {
+    EXPECT_THAT(read("1,234;2\n3;4\n").warnings, ElementsAre(HasSubstr("read as 1.234")));
+    EXPECT_THAT(read("\"1,234\",2\n3,4\n").warnings, ElementsAre(HasSubstr("read as 1234")));
+    EXPECT_THAT(read("1,234;2,5\n3;4\n").warnings, testing::IsEmpty());
+    EXPECT_THAT(read("a,1,2\nb,3,4\nTotal,4,6\n").warnings, ElementsAre(HasSubstr("Total")));
+}
+
 TEST_F(MatrixFile, EmptyCellsAreMissingWhereverTheyAre) {
     for (const char* text : {",2,3\n4,,6\n7,8,\n", "\t2\t3\n4\t\t6\n7\t8\t\n", "NA 2 3\n4 nan 6\n7 8 NaN\n"}) {
         const LabelledMatrix matrix = read(text).matrix;

@@ -35,6 +35,14 @@ float cellOf(const Records& row, Index column, const TableSurvey& survey, TableL
                     "Correct it, or leave it empty if the value is missing.");
 }
 
+void warnOfTotals(const std::vector<std::string>& names, const std::string& kind, std::vector<std::string>& warnings) {
+    const std::string last = names.empty() ? "" : lowerCase(names.back());
+    if (last == "total" || last == "totals" || last == "grand total" || last == "sum") {
+        warnings.push_back(join("The last ", kind, ", ", inQuotes(names.back()),
+                                ", is factorised like the others. Remove it if it only adds them up."));
+    }
+}
+
 } // namespace
 
 MatrixReading readTable(std::string_view bytes, std::optional<TableLabels> givenLabels, const Context& context) {
@@ -78,6 +86,11 @@ MatrixReading readTable(std::string_view bytes, std::optional<TableLabels> given
         }
         ++row;
     }
+    if (const auto doubt = survey.doubtAboutCommas()) {
+        reading.warnings.push_back(*doubt);
+    }
+    warnOfTotals(reading.matrix.rowNames, "row", reading.warnings);
+    warnOfTotals(reading.matrix.columnNames, "column", reading.warnings);
     reading.matrix.values = share(std::move(values));
     reading.matrix.known = known.min() == 0 ? share(std::move(known)) : nullptr;
     return reading;

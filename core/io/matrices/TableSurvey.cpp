@@ -105,6 +105,9 @@ void TableSurvey::noteDecimalMark(const std::string& field) {
     if (mark == std::string::npos) {
         return;
     }
+    if (doubtful_.empty() && field[mark] == ',' && couldGroupThousands(field, mark)) {
+        doubtful_ = field;
+    }
     bool& seen = field[mark] == '.' ? hasDecimalPoint_ : hasDecimalComma_;
     seen = seen || (field.find(field[mark]) == mark && !couldGroupThousands(field, mark) && numberInField(field));
 }
@@ -117,6 +120,14 @@ std::optional<double> TableSurvey::numberIn(std::string field) const {
         field.erase(mark, groups ? 1 : 0);
     }
     return numberInField(field);
+}
+
+std::optional<std::string> TableSurvey::doubtAboutCommas() const {
+    if (doubtful_.empty() || hasDecimalComma_ || hasDecimalPoint_) {
+        return std::nullopt;
+    }
+    return join("Numbers such as ", inQuotes(doubtful_), " are read as ", numberIn(doubtful_).value(),
+                ". If that is wrong, write them with a decimal point and with no other mark.");
 }
 
 TableLabels TableSurvey::guessLabels(std::vector<std::string>& warnings) const {

@@ -27,6 +27,8 @@ public:
 
     /// Reads "1,234" and "1.234" by the decimal mark of the table's other numbers.
     [[nodiscard]] std::optional<double> numberIn(std::string field) const;
+    /// A sentence where no number shows that mark, so that such a one could have been meant either way.
+    [[nodiscard]] std::optional<std::string> doubtAboutCommas() const;
 
 private:
     void noteDecimalMark(const std::string& field);
@@ -35,6 +37,8 @@ private:
     Index columns_ = 0;
     std::vector<std::string> topEdge_;
     std::vector<std::string> leftEdge_;
+    /// The first number whose comma could be a decimal mark or group thousands.
+    std::string doubtful_;
     bool commaSeparates_;
     bool hasDecimalPoint_ = false;
     bool hasDecimalComma_ = false;
