@@ -55,6 +55,8 @@ TableDialog::TableDialog(const QString& title, const LabelledMatrix* current, st
     column->addWidget(buttons);
 
     cells_->horizontalHeader()->setDefaultSectionSize(5 * fontInfo().pixelSize());
+    // The style's own grid cannot be seen in the dark theme.
+    cells_->setStyleSheet("QTableView { gridline-color: rgba(128, 128, 128, 110); }");
     cells_->installEventFilter(this);
     if (current != nullptr && current->kind == LabelledMatrix::Kind::Table &&
         current->values->n_elem <= mostTypedCells) {

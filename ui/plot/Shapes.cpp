@@ -109,7 +109,9 @@ void drawMark(QPainter& painter, const Mark& mark, const Projection& projection,
     }
     // The outline lies outside what it marks, which may be thinner than a line.
     const QRectF box = QRectF(diagonal.p1(), diagonal.p2()).normalized().adjusted(-2, -2, 2, 2) & projection.area;
-    painter.setPen(QPen(colour, 1.3));
+    // Around large cells it must stand out from their colours, also at the back of a hall.
+    painter.setPen(QPen(
+        colour, mark.colour == highlightColour ? std::clamp(std::min(box.width(), box.height()) / 12, 1.3, 3.0) : 1.3));
     colour.setAlphaF(0.14F);
     painter.setBrush(colour);
     if (!box.isEmpty()) {
