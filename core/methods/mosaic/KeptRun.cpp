@@ -83,10 +83,23 @@ public:
         return share(std::move(solved));
     }
 
+protected:
+    [[nodiscard]] const Run& solverRun() const { return *solver_; }
+
 private:
     [[nodiscard]] const Factorisation& factors() const { return solver_->as<Factorisation>(); }
 
     SharedRun solver_;
+};
+
+/// Live input goes to the solver, since the kept grains belong to the target.
+class StreamingKeptRun : public SteppedKeptRun, public Streaming {
+public:
+    using SteppedKeptRun::SteppedKeptRun;
+
+    [[nodiscard]] std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const override {
+        return solverRun().as<Streaming>().live(setup, context);
+    }
 };
 
 } // namespace
@@ -97,6 +110,9 @@ SharedRun keptRun(const LoadedInputs& inputs, const Settings& settings, Arrangem
     Settings atItsRate = settings;
     atItsRate.values["rate"] = static_cast<double>(kept.rateHz);
     const auto material = std::make_shared<const Material>(inputs, atItsRate);
+    if (solver && solver->facet<Streaming>() != nullptr) {
+        return std::make_shared<const StreamingKeptRun>(material, std::move(kept), std::move(solver));
+    }
     if (solver) {
         return std::make_shared<const SteppedKeptRun>(material, std::move(kept), std::move(solver));
     }
