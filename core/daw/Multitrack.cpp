@@ -67,14 +67,18 @@ Multitrack ofStems(const Snapshot& snapshot, const Recipe& recipe, Grouping grou
     const SoundShape shape = SoundShape::of(*snapshot.result());
     Multitrack multitrack{.rateHz = shape.rateHz, .lengthSamples = shape.lengthSamples, .holdsStems = true};
     addTarget(multitrack, snapshot);
-    forEachTrack(snapshot.run().as<MadeOfParts>().parts(), recipe, grouping,
-                 [&](ClipTrack track, const std::vector<Index>& parts) {
-                     track.channels = shape.channels;
-                     track.media = {oneClip(track.name, shape.lengthSamples, [parts](const Snapshot& same) {
-                         return same.run().as<MadeOfParts>().renderParts(same, parts).samples;
-                     })};
-                     multitrack.tracks.push_back(std::move(track));
-                 });
+    const std::vector<Part> all = snapshot.run().as<MadeOfParts>().parts();
+    const std::set<SoundPlace> unused = soundsWithNoShare(snapshot);
+    forEachTrack(all, recipe, grouping, [&](ClipTrack track, const std::vector<Index>& parts) {
+        if (std::ranges::all_of(parts, [&](Index part) { return unused.contains(all[part].id.sound); })) {
+            return;
+        }
+        track.channels = shape.channels;
+        track.media = {oneClip(track.name, shape.lengthSamples, [parts](const Snapshot& same) {
+            return same.run().as<MadeOfParts>().renderParts(same, parts).samples;
+        })};
+        multitrack.tracks.push_back(std::move(track));
+    });
     return multitrack;
 }
 

@@ -79,12 +79,23 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
     return paths;
 }
 
+std::set<SoundPlace> soundsWithNoShare(const Snapshot& snapshot) {
+    std::set<SoundPlace> sounds;
+    for (const auto& [place, share] : snapshot.run().as<MadeOfParts>().shares(snapshot)) {
+        if (share == 0) {
+            sounds.insert(place);
+        }
+    }
+    return sounds;
+}
+
 Stems::Stems(const Snapshot& snapshot, Recipe recipe)
     : recipe_(std::move(recipe)), parts_(snapshot.run().as<MadeOfParts>().parts()) {
     const auto* grains = snapshot.run().facet<MadeOfGrains>();
     const SharedArrangement arrangement = grains == nullptr ? nullptr : grains->arrangement(snapshot);
     if (!arrangement) {
         shape_ = SoundShape::of(*snapshot.result());
+        unused_ = soundsWithNoShare(snapshot);
         return;
     }
     shape_ = {arrangement->rateHz, arrangement->channels, arrangement->lengthSamples};

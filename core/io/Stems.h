@@ -21,6 +21,9 @@ std::string withoutSuffix(std::string name);
 /// In the order of their first parts. `recipe` knows the folders.
 std::vector<PartGroup> grouped(const std::vector<Part>& parts, const Recipe& recipe, Grouping grouping);
 
+/// Those that the run knows to give nothing to its result. A large library has thousands.
+std::set<SoundPlace> soundsWithNoShare(const Snapshot& snapshot);
+
 struct StemOptions {
     SoundOptions sound;
     Grouping grouping = Grouping::BySound;

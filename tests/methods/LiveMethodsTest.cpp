@@ -8,6 +8,7 @@
 #include "tests/support/Allocations.h"
 #include "tests/support/Streams.h"
 
+#include "core/daw/Multitrack.h"
 #include <deque>
 #include <thread>
 
@@ -119,7 +120,7 @@ struct TuneBench : LiveBench {
 };
 
 /// The first sample at a third of the peak.
-double onsetSecondsOf(const Sound& sound) {
+double risingSecondsOf(const Sound& sound) {
     const Vector levels = arma::abs(sound.samples.col(0));
     return static_cast<double>(arma::uvec(arma::find(levels > levels.max() / 3, 1))[0]) / sound.rateHz;
 }
@@ -251,6 +252,18 @@ TEST(LiveMosaic, PlaysEachNoteFromTheSourceThatHasIt) {
     }
 }
 
+TEST(LiveMosaic, ExportsLeaveOutTheSourcesThatItNeverPlays) {
+    TuneBench bench;
+    bench.add("source", silence(0.5));
+    Session session(bench.run(), 0);
+    const Snapshot end = session.at(session.run()->lastPosition(), bench.context);
+    EXPECT_THAT(soundsWithNoShare(end), testing::ElementsAre(SoundPlace{"source", 3}));
+    Recipe recipe = bench.method.recipe("live");
+    recipe.inputs["source"].assign(4, {.builtIn = "bees"});
+    // The target has a track too.
+    EXPECT_EQ(daw::multitrackOf(end, recipe, Grouping::BySound, {}).tracks.size(), 1 + 3);
+}
+
 TEST(LiveMosaic, FileRunIsTheStreamWithoutItsLatencyWhateverTheBlocks) {
     TuneBench bench;
     const Sound& target = *bench.inputs.at("target").front().sound;
@@ -273,7 +286,7 @@ TEST(LiveMosaic, AnswersASoundOutOfSilenceWithinItsLatency) {
         const Sound output = bench.inStep(inTurn({silence(start, 48000), heldNote(330, 0.3, 48000)}));
         EXPECT_EQ(rmsOf(output, {0, start - 0.001}), 0);
         // The level rises along a bell, so a third of it comes some 10 ms before its middle.
-        EXPECT_NEAR(onsetSecondsOf(output) - start, latencySeconds - 0.005, 0.008) << start;
+        EXPECT_NEAR(risingSecondsOf(output) - start, latencySeconds - 0.005, 0.008) << start;
     }
 }
 
@@ -467,7 +480,7 @@ TEST(LiveHits, EachStrokeIsAnsweredByItsKindOfDrumOneLatencyLater) {
         // Another drum of the same kind, and quieter.
         const Sound stroke{drumRateHz, 0.4F * demo::drumHit(drum, 0.5).samples.head_rows(drumRateHz / 10)};
         const Sound output = streamed(*processor, inTurn({silence(0.1234, drumRateHz), stroke}));
-        EXPECT_NEAR(onsetSecondsOf(output), 0.1234 + latencySeconds + onsetSecondsOf(drumKit()[drum]), 0.001) << drum;
+        EXPECT_NEAR(risingSecondsOf(output), 0.1234 + latencySeconds + risingSecondsOf(drumKit()[drum]), 0.001) << drum;
         // Within 3 dB, since a click is all that is compared.
         EXPECT_NEAR(std::log2(peakOf(output.samples) / peakOf(stroke.samples)), 0, 0.5) << drum;
         EXPECT_GT(processor->shares()[(SoundPlace{"source", drum})], 0.9) << drum;
@@ -503,6 +516,17 @@ TEST(LiveHits, LargeKitKeepsItsOddOneOutAndIsReadOnlyOnce) {
     bench.settings.values["tails"] = "whole";
     std::ignore = bench.live({.playing = first});
     EXPECT_EQ(bench.files[1]->reads, reads);
+}
+
+TEST(LiveHits, ProjectThatKeepsItsGrainsStillGoesLive) {
+    LiveBench bench("mosaic", "hits", demo::drumHit(1), drumKit());
+    Session solved(bench.run(), 0);
+    const SharedArrangement grains =
+        solved.run()->as<MadeOfGrains>().arrangement(solved.at(solved.run()->lastPosition(), bench.context));
+    const SharedRun kept = bench.method.arranging.value().keptRun(bench.inputs, bench.settings, *grains, solved.run());
+    ASSERT_NE(kept->facet<Streaming>(), nullptr);
+    EXPECT_TRUE(identical(streamed(*kept->as<Streaming>().live({}, bench.context), demo::drumHit(0)).samples,
+                          streamed(*bench.live(), demo::drumHit(0)).samples));
 }
 
 TEST(LiveVocoder, LessEffortSearchesOnlyTheEndOfTheSourceAndKeepsItsRest) {

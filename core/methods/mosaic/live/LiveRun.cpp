@@ -44,6 +44,10 @@ public:
                 performance(snapshot.context()).partsOf(*rendition(snapshot), chosen, snapshot.context())};
     }
 
+    [[nodiscard]] std::map<SoundPlace, double> shares(const Snapshot& snapshot) const override {
+        return sharesOf(performance(snapshot.context()).energiesAt(snapshot.position()));
+    }
+
     /// Its grains can be listed, but an arrangement's filter looks ahead, and so cannot give its sound.
     [[nodiscard]] SharedArrangement arrangement(const Snapshot& /*snapshot*/) const override { return nullptr; }
 

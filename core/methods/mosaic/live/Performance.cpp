@@ -2,6 +2,7 @@
 
 #include "core/arrangement/Render.h"
 #include "core/dsp/Condition.h"
+#include "core/kernels/Cells.h"
 #include "core/methods/mosaic/live/LiveMosaic.h"
 
 namespace tessera::mosaic::live {
@@ -129,23 +130,42 @@ void Performance::place(Index frame, const Matrix& hop, Matrix& samples) const {
     }
 }
 
+std::vector<Voice> Performance::voicesAt(Index position, Index frame) const {
+    const grains::Listed& state = stateAt(position);
+    std::vector<Row> rows(state.activations.places());
+    for (Index number = 0; number < rows.size(); ++number) {
+        rows[number] = state.rowAt(number, frame);
+    }
+    std::vector<Voice> voices;
+    fillVoices(problem_, rows, columnOf(state.activations.values(), frame), voices);
+    return voices;
+}
+
+std::vector<double> Performance::energiesAt(Index position) const {
+    std::vector<double> energies(problem_.sources().size());
+    for (Index frame = 0; frame < frames_.size(); ++frame) {
+        // A frame that heard silence still sounds if the input begins before it has faded out.
+        const Index first = timing_.startOf(frame);
+        const Index end = std::min<Index>(timing_.startOf(frame + 1) + timing_.fadeSamples, levels_.size());
+        const double level = kernels::largest(std::span(levels_).subspan(first, end - first));
+        for (const Voice& voice : voicesAt(position, frame)) {
+            energies[voice.row.source] += std::pow(level * voice.share, 2);
+        }
+    }
+    return energies;
+}
+
 std::shared_ptr<const Rendition> Performance::renditionAt(Index position, Context& context) const {
     if (position + 1 == states_.size()) {
         return played_;
     }
-    const grains::Listed& state = stateAt(position);
     PatientShelf pages(problem_, timing_);
     Shaper shaper(problem_, timing_);
     Mixer mixer(timing_, played_->samples.n_cols);
     Rendition rendition{.samples = Matrix(arma::size(played_->samples))};
-    std::vector<Row> rows(state.activations.places());
-    std::vector<Voice> voices;
     for (Index frame = 0; frame < frames_.size(); ++frame) {
         context.throwIfCancelled();
-        for (Index number = 0; number < rows.size(); ++number) {
-            rows[number] = state.rowAt(number, frame);
-        }
-        fillVoices(problem_, rows, columnOf(state.activations.values(), frame), voices);
+        const std::vector<Voice> voices = voicesAt(position, frame);
         const Cue& cue = shaper.shape(frame, voices, problem_.target().frame(frames_.begin + frame),
                                       pages.holding(voices, frame, context), mixer);
         place(frame, mixer.finish(cue.gain), rendition.samples);

@@ -26,10 +26,13 @@ public:
     /// At the last step it is what the processor played. At another it is what it would have played, had it taken each
     /// frame's cells from there.
     [[nodiscard]] std::shared_ptr<const Rendition> renditionAt(Index position, Context& context) const;
+    /// For each source, the energy that it gives at one step. It is 0 only for a source that is never played.
+    [[nodiscard]] std::vector<double> energiesAt(Index position) const;
     /// `sources` rise.
     [[nodiscard]] Matrix partsOf(const Rendition& rendition, const std::vector<Index>& sources, Context& context) const;
 
 private:
+    [[nodiscard]] std::vector<Voice> voicesAt(Index position, Index frame) const;
     /// Where the mosaic begins in the processor's output.
     [[nodiscard]] Index firstSample() const;
     /// Gives a finished hop the input's level, and writes it to its place in the mosaic.
