@@ -1,3 +1,4 @@
+#include "core/view/CellMarks.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"
 
@@ -37,10 +38,18 @@ TEST_F(Looking, ClickOnACellOpensTheInspectorAndLightsUpItsDiagonal) {
                 says(QString::fromStdString(
                     "R = " + formatSignificant(factorsOf(Trial(recipe()).at(0)).activations->at(2, 4)))));
     EXPECT_EQ(response().inspection->outlines.size(), 3);
-    for (const char* id : {"source", "activations", "mosaic"}) {
+    for (const char* id : {"source", "mosaic"}) {
         EXPECT_EQ(panel(id).marks.size(), 1) << id;
     }
+    const auto marksCell = [this](Cell cell) {
+        const Mark own = markOf(panel("activations").map.value(), cell);
+        return std::ranges::any_of(panel("activations").marks,
+                                   [&own](const Mark& mark) { return mark.x == own.x && mark.y == own.y; });
+    };
+    EXPECT_TRUE(marksCell({2, 4}));
     QTest::keyClick(&find("Cells after"), Qt::Key_Up);
+    settle();
+    EXPECT_TRUE(marksCell({3, 4}));
     press(Qt::Key_Right, Qt::ShiftModifier);
     EXPECT_EQ(text("Inspected cell"), "Polyphony at k = 4, m = 5");
     press(Qt::Key_I, Qt::ControlModifier);

@@ -109,14 +109,22 @@ void drawMark(QPainter& painter, const Mark& mark, const Projection& projection,
     }
     // The outline lies outside what it marks, which may be thinner than a line.
     const QRectF box = QRectF(diagonal.p1(), diagonal.p2()).normalized().adjusted(-2, -2, 2, 2) & projection.area;
-    // Around large cells it must stand out from their colours, also at the back of a hall.
-    painter.setPen(QPen(
-        colour, mark.colour == highlightColour ? std::clamp(std::min(box.width(), box.height()) / 12, 1.3, 3.0) : 1.3));
-    colour.setAlphaF(0.14F);
-    painter.setBrush(colour);
-    if (!box.isEmpty()) {
+    if (box.isEmpty()) {
+        return;
+    }
+    const double width =
+        mark.colour == highlightColour ? std::clamp(std::min(box.width(), box.height()) / 10, 1.3, 3.0) : 1.3;
+    const bool isLarge = width > 2;
+    if (isLarge) {
+        // A wash would change the colours of large cells. A line on a rim of paper stands out from any of them.
+        painter.setPen(QPen(style.paper(), width + 2));
+        painter.setBrush(Qt::NoBrush);
         painter.drawRect(box);
     }
+    painter.setPen(QPen(colour, width));
+    colour.setAlphaF(isLarge ? 0 : 0.14F);
+    painter.setBrush(colour);
+    painter.drawRect(box);
 }
 
 void drawBorders(QPainter& painter, const std::vector<double>& borders, const Projection& projection,
