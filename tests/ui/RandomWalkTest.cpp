@@ -1,4 +1,5 @@
 #include "core/base/Random.h"
+#include "core/run/FactorEditor.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"
 #include "ui/arrange/PieceView.h"
@@ -87,7 +88,7 @@ protected:
 
     void toggleAnyMute() {
         auto* parts = window->findChild<QListWidget*>("Part list");
-        if (parts->isEnabled() && parts->count() > 0) {
+        if (parts->isEnabled() && parts->count() > 0 && parts->item(0)->data(Qt::CheckStateRole).isValid()) {
             QListWidgetItem* item = parts->item(static_cast<int>(random.between(0, parts->count() - 0.01)));
             item->setCheckState(item->checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked);
             ++mutes;
@@ -176,6 +177,35 @@ protected:
                 [this] { withAny<QListWidget>([this](QListWidget& list) { workAList(list); }); }};
     }
 
+    /// What a factorisation adds. The first leads back to one.
+    std::vector<std::function<void()>> editingActs() {
+        const auto comeBack = [this] {
+            if (engine().response() == nullptr || response().run().facet<Editable>() == nullptr) {
+                engine().startOver(exampleRecipe(anyOf(std::array{"table", "notes"})), "the example");
+            }
+            rest();
+            engine().pick({anyOf(std::array{"templates", "activations"}), {1, 1}});
+            rest();
+        };
+        const auto typeOver = [this] {
+            auto* field = window->findChild<QLineEdit*>("Cell value");
+            field->setText(anyOf(std::array{"0", "3", "1e9", "-1"}));
+            QTest::keyClick(field, Qt::Key_Return);
+        };
+        const auto paint = [this] {
+            window->findChild<QAction*>(anyOf(std::array{"Brush", "Eraser"}))->trigger();
+            dragAnywhere();
+        };
+        const auto changePart = [this] {
+            workAList(*window->findChild<QListWidget*>("Part list"));
+            if (auto* button =
+                    window->findChild<QAbstractButton*>(anyOf(std::array{"Fix", "Release", "Remove part"}))) {
+                button->click();
+            }
+        };
+        return {comeBack, comeBack, typeOver, typeOver, paint, paint, changePart, changePart};
+    }
+
     /// One thing that a user might do, with no wait for the last to finish.
     void act() {
         std::vector<std::function<void()>> acts{
@@ -204,8 +234,8 @@ protected:
             [&] { QTest::qWait(static_cast<int>(random.between(0, 30))); },
             [&] { exportSound(); },
             [&] { rest(); }};
-        if (arranges) {
-            std::ranges::move(arrangingActs(), std::back_inserter(acts));
+        if (arranges || edits) {
+            std::ranges::move(arranges ? arrangingActs() : editingActs(), std::back_inserter(acts));
         }
         anyOf(acts)();
         QCoreApplication::processEvents();
@@ -230,6 +260,10 @@ protected:
             ASSERT_TRUE(!drawn.map || identical(panel(drawn.id).map->raster->values(), drawn.map->raster->values()))
                 << drawn.id;
         }
+        if (snapshot.run().facet<Audible>() == nullptr) {
+            ASSERT_TRUE(engine().playback().tracks().empty());
+            return;
+        }
         const ui::Playable& chosen = *engine().playback().chosen();
         ASSERT_NE(chosen.sound, nullptr);
         if (onlyKept && chosen.track.link != snapshot.run().as<Audible>().resultTrack().link) {
@@ -241,7 +275,7 @@ protected:
     }
 
     void checkComparedSounds(const std::vector<Take>& takes) {
-        for (Index side = 0; side < takes.size(); ++side) {
+        for (Index side = 0; side < takes.size() && !engine().playback().tracks().empty(); ++side) {
             const Take& take = takes[side];
             ASSERT_TRUE(identical(engine().playback().tracks().at(side + 1).sound->samples,
                                   FreshRun(shortened, take.recipe).at(take.position).mix(take.recipe)->samples));
@@ -262,13 +296,15 @@ protected:
         ASSERT_EQ(exportable->position, positionOf(exportable->steps(), project.position));
         ASSERT_EQ(exportable->comparing, !project.view.compared.empty());
         // Computing it all again is the dear part, and is needless while nothing has changed.
-        const auto state =
-            std::tuple(exportable, engine().playback().chosen()->sound, project.view.options, project.view.compared);
+        const ui::Playable* chosen = engine().playback().chosen();
+        const auto state = std::tuple(exportable, chosen == nullptr ? nullptr : chosen->sound, project.view.options,
+                                      project.view.compared);
         if (std::exchange(checked, state) == state) {
             return;
         }
         ++checks;
         arranged += project.recipe.piece.arranged ? 1 : 0;
+        edited += project.recipe.editOf({engine().method().inputs.front().key}).factorEdits.empty() ? 0 : 1;
         if (exportable->comparing) {
             // Before its end, a comparison's takes are not where they were kept.
             checkComparedSounds(project.position == Bookmark() ? project.view.compared.takes : std::vector<Take>());
@@ -282,7 +318,7 @@ protected:
         drop(*window, {song, hit});
         keepPaper();
         refuser.start(5);
-        const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", "300").toInt();
+        const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", edits ? "100" : "300").toInt();
         for (int step = 0; step < steps; ++step) {
             SCOPED_TRACE(join("action ", step));
             ASSERT_NO_FATAL_FAILURE(act());
@@ -293,7 +329,7 @@ protected:
         rest();
         checkAtRest();
         std::cout << steps << " actions, " << checks << " states computed again, " << mutes << " mutes, " << exports
-                  << " exports, " << arranged << " arranged states\n";
+                  << " exports, " << arranged << " arranged and " << edited << " edited states\n";
     }
 
     Catalogue shortened = withShortSounds();
@@ -309,6 +345,8 @@ protected:
     int exports = 0;
     bool arranges = false;
     int arranged = 0;
+    bool edits = false;
+    int edited = 0;
 };
 
 } // namespace
@@ -322,6 +360,12 @@ TEST_F(RandomWalk, AnArrangedPieceSoundsAsItsDocumentSays) {
     arranges = true;
     ASSERT_NO_FATAL_FAILURE(walk());
     EXPECT_GT(arranged, 0);
+}
+
+TEST_F(RandomWalk, EditedFactorsAreThoseOfTheDocument) {
+    edits = true;
+    ASSERT_NO_FATAL_FAILURE(walk());
+    EXPECT_GT(edited, 0);
 }
 
 } // namespace tessera::test
