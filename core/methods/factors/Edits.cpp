@@ -44,9 +44,9 @@ std::string describeEdit(const PlacedEdit& placed) {
     const std::string part = "part " + edit.part;
     const std::string share = join(edit.factor == Factor::Templates ? "the template of " : "the activations of ", part);
     const Index count = placed.cells.rows.size() * placed.cells.columns.size();
-    const std::string cells = count == 1 ? join(letterOf(edit.factor), " at row ", placed.cells.rows.end, ", column ",
-                                                placed.cells.columns.end)
-                                         : join(count, " cells in ", share);
+    const std::string cells =
+        count == 1 ? join(letterOf(edit.factor), "(", placed.cells.rows.end, ", ", placed.cells.columns.end, ")")
+                   : join(count, " cells in ", share);
     const std::map<Action, std::string> phrases{
         {Action::Set, join("set ", cells, " to ", formatSignificant(edit.value, 6))},
         {Action::Paint, "paint " + cells},
