@@ -17,9 +17,9 @@ std::pair<std::string, std::string> gradientFormulas(double beta) {
 }
 
 std::vector<Range> eachAlone(Index components) {
-    std::vector<Range> groups;
+    std::vector<Range> groups(components);
     for (Index component = 0; component < components; ++component) {
-        groups.push_back({component, component + 1});
+        groups[component] = {component, component + 1};
     }
     return groups;
 }
