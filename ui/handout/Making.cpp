@@ -8,6 +8,7 @@
 #include "ui/export/FigureContent.h"
 #include "ui/handout/StepChoice.h"
 
+#include "core/compare/Shown.h"
 #include <algorithm>
 #include <sstream>
 
@@ -139,7 +140,7 @@ public:
         reporting(0, [&] {
             project.recipe = loader_.settle(project.recipe, context_);
             // The run of the page before is alive until this one is made, so that they share their analyses.
-            prepared_ = loader_.prepare(loader_.load(project.recipe, context_), context_);
+            prepared_ = prepareShown(loader_, catalogue_, project, context_);
         });
         warnings_.insert(prepared_.warnings.begin(), prepared_.warnings.end());
         adoptNumberedMutes(project, *prepared_.run);
