@@ -151,8 +151,14 @@ View matchPanels(const Dtw& match, Context& context) {
             path.y.push_back(static_cast<double>(row + 1));
         }
     }
-    return {costMatrixPanel("local", "Local cost D", filterArea, local, path, context),
-            costMatrixPanel("global", "Global cost C", spectrumArea, match.globalCosts(), path, context)};
+    Panel distances = costMatrixPanel("local", "Local cost D", filterArea, local, path, context);
+    if (local.is_square()) {
+        distances.subject = "diagonal " + formatSignificant(arma::trace(local));
+    }
+    const Matrix global = match.globalCosts();
+    Panel sums = costMatrixPanel("global", "Global cost C", spectrumArea, global, path, context);
+    sums.subject = "path " + formatSignificant(global.back());
+    return {distances, sums};
 }
 
 } // namespace tessera::vocode

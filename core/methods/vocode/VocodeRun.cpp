@@ -203,10 +203,6 @@ private:
                               "along the cheapest path.",
                               join("C(", frames.size(), ", ", segment.frames.size(), ") = ", formatSignificant(cost),
                                    ", the least of ", corpus_->segments.size(), " segments.")};
-        if (frames.size() == segment.frames.size()) {
-            inspection.working.push_back(join("With no warping, along the diagonal, D sums to ",
-                                              formatSignificant(arma::trace(match.localCosts())), "."));
-        }
         inspection.marks = {{"activations", {inInput, inSource}},
                             {"source", {hertz, inSource}},
                             {"target", {inInput, hertz}},
