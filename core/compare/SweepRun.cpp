@@ -72,7 +72,8 @@ private:
     [[nodiscard]] View multiples(const Snapshot& snapshot, const Settings& options, const std::vector<double>& costs,
                                  double height) const {
         View panels;
-        for (const View& own : viewsAt(snapshot, options)) {
+        const std::vector<View> views = viewsAt(snapshot, options);
+        for (const View& own : views) {
             const Index run = panels.size();
             const Panel* shown = findPanel(own, shownRole());
             Panel& panel = panels.emplace_back(shown != nullptr ? *shown : own.front());
@@ -80,6 +81,11 @@ private:
             panel.title = entrants()[run].name;
             panel.subject = costs.empty() ? "" : formatSignificant(costs[run]);
             panel.legend.clear();
+        }
+        // Models are judged by how like their target they look.
+        if (const Panel* target = findPanel(views.front(), Role::Target);
+            target != nullptr && shownRole() == Role::Model) {
+            panels.push_back(*target);
         }
         return smallMultiples(std::move(panels), {0, 0, 1, height});
     }

@@ -82,7 +82,7 @@ Parameter measureParameter() {
 
 Parameter sweepPanelParameter() {
     return {.key = "sweep-panel",
-            .label = "Show",
+            .label = "Each run shows",
             .help = "What each run of a sweep shows. Where W is not learned, the default is activations.",
             .defaultValue = "templates",
             .choices = {{"templates", "W"}, {"activations", "H"}, {"model", "WH"}, {"cost", "Costs only"}}};
@@ -93,7 +93,7 @@ Parameter checkToleranceParameter() {
             .label = "Tolerance",
             .help = "How far a checked cell may be off, in per cent of its part's largest cell.",
             .defaultValue = CodeCheck().tolerancePercent,
-            .range = {0.001, 50},
+            .range = {0.01, 50},
             .whole = false};
 }
 

@@ -21,19 +21,27 @@ void spreadAcross(View& row, double top, double height) {
     }
 }
 
-/// Links the unlinked axes that are alike, so that they zoom together and neighbours label them once.
-void linkLikeAxes(View& view) {
+/// Axes zoom together, and neighbours label them once, where they are linked. So this links the like axes of like
+/// panels, and parts those that count different things, such as the parts of two ranks.
+void linkLikeAxes(View& view, Axis Panel::*which, const std::string& direction) {
+    const View before = view;
     for (Panel& panel : view) {
-        for (const auto& [axis, name] : {std::pair(&Panel::x, "across"), std::pair(&Panel::y, "up")}) {
-            const auto isAlike = [&panel, axis = axis](const Panel& other) {
-                return other.role == panel.role && (other.*axis).range == (panel.*axis).range &&
-                       (other.*axis).names == (panel.*axis).names;
-            };
-            if ((panel.*axis).link.empty()) {
-                (panel.*axis).link = join(name, " ", std::ranges::find_if(view, isAlike)->id);
-            }
+        Axis& axis = panel.*which;
+        const auto isAlike = [&](const Panel& other) {
+            return (other.*which).range == axis.range && (other.*which).names == axis.names;
+        };
+        const auto clashes = [&](const Panel& other) { return (other.*which).link == axis.link && !isAlike(other); };
+        if (axis.link.empty() || (axis.scale == Scale::Counting && std::ranges::any_of(before, clashes))) {
+            const auto first = std::ranges::find_if(
+                before, [&](const Panel& other) { return other.role == panel.role && isAlike(other); });
+            axis.link = join(direction, " ", first->id);
         }
     }
+}
+
+void linkLikeAxes(View& view) {
+    linkLikeAxes(view, &Panel::x, "across");
+    linkLikeAxes(view, &Panel::y, "up");
 }
 
 void shareColourScale(View& view, Role role) {
@@ -66,7 +74,9 @@ View rowOf(const NamedView& named, Index number) {
         panel.id += join("-", number);
         panel.subject = named.name;
         panel.colourNote.clear();
+        const bool hasWords = panel.map && !panel.map->words.empty();
         panel.area.width = panel.role == Role::Templates ? narrowShare : wideShare;
+        panel.area.width = hasWords ? 3 * wideShare : panel.area.width;
     }
     return row;
 }
@@ -128,7 +138,9 @@ View inRows(const std::vector<NamedView>& views, View foot) {
 View smallMultiples(View panels, Area area) {
     constexpr Index mostInARow = 6;
     constexpr Index mostWithAxes = 2 * mostInARow;
-    const Index rows = divideRoundingUp(panels.size(), mostInARow);
+    constexpr Index mostInOneRow = 4;
+    const Index rows =
+        panels.size() <= mostInOneRow ? 1 : std::max<Index>(2, divideRoundingUp(panels.size(), mostInARow));
     const Index columns = divideRoundingUp(panels.size(), std::max<Index>(rows, 1));
     const double width = area.width / static_cast<double>(columns);
     const double height = area.height / static_cast<double>(rows);
@@ -138,6 +150,11 @@ View smallMultiples(View panels, Area area) {
                                area.top + height * static_cast<double>(place.row), width, height};
         panels[number].bare = panels[number].bare || panels.size() > mostWithAxes;
         panels[number].colourNote.clear();
+        if (panels[number].bare) {
+            // With no axes between them, neighbours would run together.
+            panels[number].area.left += 0.04 * width;
+            panels[number].area.width -= 0.08 * width;
+        }
     }
     linkLikeAxes(panels);
     shareColourScale(panels, Role::Activations);
@@ -147,14 +164,14 @@ View smallMultiples(View panels, Area area) {
 Panel tablePanel(const std::string& id, const std::vector<std::string>& headings, const std::vector<TableLine>& lines) {
     // The first column, of labels, is as wide as this many others.
     constexpr double labelsWidth = 1.2;
-    constexpr double lettersAcross = 54;
+    constexpr Index mostLetters = 40;
     constexpr Index leastLines = 5;
     const double width = labelsWidth + static_cast<double>(headings.size());
     const auto height = static_cast<double>(std::max<Index>(lines.size() + 1, leastLines));
     Panel panel{.id = id, .x = {.range = {0, width}}, .y = {.range = {0, height}}, .bare = true};
     const auto write = [&](const std::string& text, Index line, Interval across, Index colour) {
         panel.labels.push_back({(across.low + across.high) / 2, height - 0.5 - static_cast<double>(line),
-                                shortened(text, static_cast<Index>(lettersAcross * across.length() / width)), colour});
+                                shortened(text, mostLetters), colour});
     };
     for (Index column = 0; column < headings.size(); ++column) {
         const Interval across{labelsWidth + static_cast<double>(column), labelsWidth + static_cast<double>(column + 1)};

@@ -24,7 +24,7 @@ struct TableLine {
     std::vector<std::string> cells;
 };
 
-/// Words and numbers in columns, each under a heading in the colour of its number. Long texts are shortened.
+/// Words and numbers in columns, each under a heading in the colour of its number. Very long texts are cut.
 Panel tablePanel(const std::string& id, const std::vector<std::string>& headings, const std::vector<TableLine>& lines);
 
 /// The lowest value that a logarithmic axis shows. A perfect fit lies here.

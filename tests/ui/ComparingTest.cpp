@@ -62,8 +62,9 @@ TEST_F(ComparingInTheWindow, SweepFollowsOtherSettingsOpensARunAndComesBack) {
 
     click("Back to the sweep");
     EXPECT_TRUE(identical(cellsOf("run-3"), third));
-    choose("Show", "WH");
+    choose("Each run shows", "WH");
     EXPECT_EQ(panel("run-1").role, Role::Model);
+    EXPECT_EQ(panel("target").role, Role::Target);
     EXPECT_EQ(panel("cost").curves.at(2).x.size(), 5);
 
     answerFileDialog(folder / "runs.csv");

@@ -38,7 +38,7 @@ ComparisonBar::ComparisonBar(Engine& engine, PanelView& plots, Exporter& exporte
     runs_->setPlaceholderText("Open…");
     runs_->setFocusPolicy(Qt::TabFocus);
     const Parameter tolerance = checkToleranceParameter();
-    tolerance_->setDecimals(3);
+    tolerance_->setDecimals(2);
     tolerance_->setRange(tolerance.range.low, tolerance.range.high);
     tolerance_->setPrefix("within ");
     tolerance_->setSuffix("%");
