@@ -54,6 +54,12 @@ View rowOfPanels(const Verdict& verdict, const Snapshot& snapshot, const CheckLo
         row[1].subject += ", " + allowance;
     }
     row[1].map->raster = share(Raster(verdict.given, snapshot.context()));
+    if (!verdict.fault.empty()) {
+        row[1].subject += ", which cannot be used";
+        row[1].map->drawn = false;
+        row.pop_back();
+        return row;
+    }
 
     row[2].id = lowerCase(letter) + "-difference";
     row[2].title = "Difference in %";
@@ -76,6 +82,8 @@ Panel worstCellsPanel(const std::vector<Verdict>& verdicts, const Snapshot& snap
                       Area area) {
     const Steps& steps = snapshot.run().steps();
     Panel panel = iterationsPanel(snapshot.other(steps.size() - 1), area);
+    const double now = placeOnAxis(steps, snapshot.position());
+    panel.x.range.high = std::max(now, placeOnAxis(steps, verdicts.back().answer.step)) + 0.5;
     panel.id = "errors";
     panel.title = "The worst cell of each file";
     panel.subject = join("the line is the tolerance, ", look.tolerancePercent, "%");
@@ -94,7 +102,6 @@ Panel worstCellsPanel(const std::vector<Verdict>& verdicts, const Snapshot& snap
             panel.curves.push_back(std::move(dots));
         }
     }
-    const double now = placeOnAxis(steps, snapshot.position());
     panel.marks.push_back({Interval{now, now}, std::nullopt, Mark::Shape::Line});
     fitRangeToCurves(panel);
     return panel;

@@ -17,6 +17,9 @@ std::string allowancesOf(const Verdict& verdict) {
 }
 
 std::string whereItDeparts(const Verdict& verdict) {
+    if (!verdict.fault.empty()) {
+        return verdict.fault;
+    }
     const auto [row, column] = verdict.worst;
     return join(verdict.cellsOff, " of ", formatCount(static_cast<double>(verdict.given->n_elem), "cell"),
                 verdict.cellsOff == 1 ? " differs" : " differ", ", most in row ", row + 1, ", column ", column + 1,
@@ -57,7 +60,7 @@ public:
             return join(verdicts_.size() == 1 ? "The file agrees" : join("All ", verdicts_.size(), " files agree"),
                         " with Tessera to within ", look_.tolerancePercent, "%, allowing for order and scale.");
         }
-        return join("The first step that departs is ", stepInWords(first->answer.step), ". In ", nameOf(*first), ", ",
+        return join("The first step that departs is ", stepInWords(first->answer.step), ", in ", labelOf(*first), ". ",
                     whereItDeparts(*first), hintAbout(first));
     }
 
@@ -66,11 +69,9 @@ public:
     [[nodiscard]] std::vector<std::string> findings(const Snapshot& /*snapshot*/) const override {
         std::vector<std::string> lines;
         for (const Verdict& verdict : verdicts_) {
-            const std::string allowed = allowancesOf(verdict);
-            lines.push_back(join(nameOf(verdict), allowed.empty() ? "" : " (" + allowed + ")",
-                                 verdict.departs()
-                                     ? " departs: " + whereItDeparts(verdict)
-                                     : join(" agrees to ", formatSignificant(verdict.worstPercent(), 2), "%.")));
+            const std::string worst = formatFixed(verdict.worstPercent(), 3);
+            lines.push_back(join(labelOf(verdict), verdict.departs() ? " departs. " + whereItDeparts(verdict)
+                                                                     : " agrees to " + worst + "%."));
         }
         lines.push_back(summary());
         return lines;
@@ -90,7 +91,11 @@ public:
     }
 
 private:
-    static std::string nameOf(const Verdict& verdict) { return inQuotes(verdict.answer.file.filename().string()); }
+    /// The file's name, and what was allowed for.
+    static std::string labelOf(const Verdict& verdict) {
+        const std::string allowed = allowancesOf(verdict);
+        return join(inQuotes(verdict.answer.file.filename().string()), allowed.empty() ? "" : " (" + allowed + ")");
+    }
 
     [[nodiscard]] bool isStart(Index position) const {
         return position == 0 || steps_[position - 1].stage != steps_[position].stage;
@@ -103,8 +108,8 @@ private:
 
     /// The first file that departs only shows that something is wrong by then.
     [[nodiscard]] std::string hintAbout(std::vector<Verdict>::const_iterator first) const {
-        if (!first->hint.empty()) {
-            return " " + first->hint;
+        if (!first->hint.empty() || !first->fault.empty()) {
+            return first->hint.empty() ? "" : " " + first->hint;
         }
         if (first == verdicts_.begin() || isStart(first->answer.step)) {
             return " Did your code start from the W0 and H0 that Tessera exports with its matrices?";

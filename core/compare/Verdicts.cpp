@@ -17,44 +17,50 @@ std::string sizeInWords(const Matrix& matrix) {
     return join(matrix.n_rows, " × ", matrix.n_cols);
 }
 
-/// Sets `given` to the file's matrix, with the rows and columns of `expected`.
-void readGiven(Verdict& verdict, Context& context) {
-    const std::filesystem::path& file = verdict.answer.file;
+/// Throws a FileError.
+LabelledMatrix readCells(const std::filesystem::path& file, Index cells, Context& context) {
+    LabelledMatrix found = readMatrix(file, context).matrix;
+    if (found.values->n_elem >= cells || (found.rowNames.empty() && found.columnNames.empty())) {
+        return found;
+    }
+    // A first row of 1, 2, 3 looks like labels, and may be numbers.
+    try {
+        return readMatrix(file, context, TableLabels()).matrix;
+    } catch (const FileError&) {
+        return found;
+    }
+}
+
+/// Sets `given` to the file's matrix, with the rows and columns of `expected`. Returns the fault, if it has one.
+std::string readGiven(Verdict& verdict, Context& context) {
     const Matrix& expected = *verdict.expected;
-    const auto read = [&](std::optional<TableLabels> labels) {
-        try {
-            return readMatrix(file, context, labels).matrix;
-        } catch (const FileError& failure) {
-            // It is no input of the recipe, so there is nothing to locate.
-            throw Error(failure.what());
-        }
-    };
-    LabelledMatrix found = read(std::nullopt);
-    if (found.values->n_elem < expected.n_elem && (!found.rowNames.empty() || !found.columnNames.empty())) {
-        // A first row of 1, 2, 3 looks like labels, and may be numbers.
-        try {
-            found = read(TableLabels());
-        } catch (const Error&) {
-            // They were words, so the first reading stands.
-            context.throwIfCancelled();
-        }
+    LabelledMatrix found;
+    try {
+        found = readCells(verdict.answer.file, expected.n_elem, context);
+    } catch (const FileError& failure) {
+        return failure.what();
     }
     if (found.known) {
-        const arma::uvec cell = arma::ind2sub(arma::size(*found.known), found.known->index_min());
-        throw Error(join(inQuotes(file.string()), " has no number in row ", cell[0] + 1, ", column ", cell[1] + 1,
-                         ". A NaN there often comes from dividing 0 by 0."));
+        const Index cell = found.known->index_min();
+        return join("It has no number in row ", cell % found.known->n_rows + 1, ", column ",
+                    cell / found.known->n_rows + 1, ". A NaN often comes from dividing 0 by 0.");
     }
-    verdict.given = found.values;
     if (arma::size(*found.values) == arma::size(expected)) {
-        return;
+        verdict.given = found.values;
+    } else if (found.values->n_rows == expected.n_cols && found.values->n_cols == expected.n_rows) {
+        verdict.given = share<Matrix>(found.values->t());
+        verdict.allowances.emplace_back("transposed");
+    } else {
+        return join("It is ", sizeInWords(*found.values), ", and this run's ", letterOf(verdict.answer.factor), " is ",
+                    sizeInWords(expected), ". Use the same V and the same number of parts.");
     }
-    if (found.values->n_rows != expected.n_cols || found.values->n_cols != expected.n_rows) {
-        throw Error(join(inQuotes(file.string()), " is ", sizeInWords(*found.values), ", and this run's ",
-                         letterOf(verdict.answer.factor), " is ", sizeInWords(expected),
-                         ". Use the same V and the same number of parts."));
-    }
-    verdict.given = share<Matrix>(found.values->t());
-    verdict.allowances.emplace_back("transposed");
+    return "";
+}
+
+void failWhole(Verdict& verdict) {
+    verdict.given = share(Matrix(arma::size(*verdict.expected)));
+    verdict.errorsPercent = share(Matrix(arma::size(*verdict.expected), arma::fill::value(-100.0F)));
+    verdict.cellsOff = verdict.expected->n_elem;
 }
 
 /// The factor that brings `given` to `expected`. It is a median, so that one wrong cell does not make the others look
@@ -132,13 +138,14 @@ private:
         }
     }
 
-    [[nodiscard]] Matrix errorsOf(const Matrix& given, const Matrix& expected, double scale) const {
+    [[nodiscard]] static Matrix errorsOf(const Matrix& given, const Matrix& expected, double scale) {
         const float peak = std::max(expected.max(), std::numeric_limits<float>::min());
         // The cap keeps a part that should be zero from giving an infinite error.
         return arma::clamp(100 * ((given * static_cast<float>(scale) - expected) / peak), -1e6F, 1e6F);
     }
 
-    /// A part keeps its own scale unless another leaves fewer cells wrong.
+    /// A part keeps its own scale, so that its numbers are those of the file, unless another makes it agree or it is
+    /// plainly at another.
     [[nodiscard]] Scales freeScalesOf(const Verdict& verdict) const {
         Scales scales;
         for (Index part = 0; part < partsOf(verdict); ++part) {
@@ -147,8 +154,9 @@ private:
             const Matrix expected = (*verdict.expected)(rows, columns);
             const double scale = scaleBetween(given, expected);
             const Index off = cellsOffIn(errorsOf(given, expected, 1));
-            const bool isFarOff = 2 * off > arma::accu(expected >= 0.05F * expected.max());
-            scales.push_back(off > 0 && (isFarOff || cellsOffIn(errorsOf(given, expected, scale)) < off) ? scale : 1);
+            const Index offAtScale = cellsOffIn(errorsOf(given, expected, scale));
+            const bool isPlain = std::abs(scale - 1) > 0.1 && offAtScale <= off;
+            scales.push_back(off > 0 && (offAtScale == 0 || isPlain) ? scale : 1);
         }
         return scales;
     }
@@ -200,16 +208,23 @@ std::vector<Verdict> judge(const std::vector<Answer>& answers, const SharedRun& 
     for (const auto& [position, numbers] : byPosition) {
         context.report("Checking", numbers.front(), answers.size());
         const auto matrices = run->as<Factorisation>().matrices(session.at(position, context));
+        std::vector<Verdict*> usable;
         for (const Index number : numbers) {
-            verdicts[number].expected = matrices.at(letterOf(answers[number].factor));
-            readGiven(verdicts[number], context);
+            Verdict& verdict = verdicts[number];
+            verdict.expected = matrices.at(letterOf(verdict.answer.factor));
+            verdict.fault = readGiven(verdict, context);
+            if (verdict.fault.empty()) {
+                usable.push_back(&verdict);
+            } else {
+                failWhole(verdict);
+            }
         }
-        if (numbers.size() == 2 && answers[numbers[0]].factor != answers[numbers[1]].factor) {
-            rules.judge(verdicts[numbers[0]], &verdicts[numbers[1]]);
+        if (usable.size() == 2 && usable[0]->answer.factor != usable[1]->answer.factor) {
+            rules.judge(*usable[0], usable[1]);
             continue;
         }
-        for (const Index number : numbers) {
-            rules.judge(verdicts[number], nullptr);
+        for (Verdict* verdict : usable) {
+            rules.judge(*verdict, nullptr);
         }
     }
     return verdicts;

@@ -20,6 +20,8 @@ struct Verdict {
     std::vector<std::string> allowances;
     /// Where the numbers suggest a cause, a sentence about it.
     std::string hint;
+    /// Why the file is no such factor at all, as with a NaN or a wrong size. All its cells then count as off.
+    std::string fault;
 
     [[nodiscard]] bool departs() const { return cellsOff > 0; }
     [[nodiscard]] double worstPercent() const;
@@ -29,7 +31,7 @@ struct Verdict {
 ///
 /// Where the run learns both factors, its parts may come in any order and each at any scale, but W and H of one
 /// position must agree on both, so that their product is the same. Otherwise only the scale of a whole matrix is free.
-/// Throws an Error for a file that cannot be read or has the wrong size.
+/// A file that cannot be used departs, since code that has gone wrong soon writes NaNs.
 std::vector<Verdict> judge(const std::vector<Answer>& answers, const SharedRun& run, double tolerancePercent,
                            Context& context);
 
