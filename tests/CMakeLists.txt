@@ -21,7 +21,7 @@ target_precompile_headers(tessera_test_support PRIVATE ../core/base/Matrix.h <Qt
 # Tests spend their time in the libraries under test, and optimising them would double the build's.
 target_compile_options(tessera_test_support PUBLIC -O1)
 
-tessera_sources(sources base dsp nmf run methods piece io library audio ui app)
+tessera_sources(sources base dsp nmf run methods piece io compare library audio ui app)
 add_executable(tessera_tests main.cpp ${sources})
 
 target_link_libraries(tessera_tests PRIVATE tessera_test_support)
