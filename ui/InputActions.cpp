@@ -96,8 +96,10 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
     Recipe recipe = known ? project.remembered.at(method.key) : method.recipe();
     bool hasOwnSounds = role != nullptr;
     for (const InputRole& each : method.inputs) {
-        const std::vector<Input> given = project.recipe.inputsOf(each.key);
-        const bool shared = std::ranges::count(engine_.method().inputs, each.key, &InputRole::key) > 0;
+        // A matrix to start from has the size of one method's factors, so it stays with that method.
+        const bool shared = each.kind != InputKind::Matrix &&
+                            std::ranges::count(engine_.method().inputs, each.key, &InputRole::key) > 0;
+        const std::vector<Input> given = shared ? project.recipe.inputsOf(each.key) : std::vector<Input>();
         if (hasOwnSound(given)) {
             recipe.inputs[each.key] = each.many ? given : std::vector{given.front()};
             hasOwnSounds = true;

@@ -20,6 +20,16 @@ TEST_F(Matrices, ADroppedTableIsFactorisedAndADroppedSoundGoesBack) {
     EXPECT_NO_THROW(find("Volume"));
 }
 
+TEST_F(Matrices, AStartStaysWithItsMethod) {
+    Recipe started = exampleRecipe("table");
+    started.inputs["start-h"] = {{writeText(folder / "h.csv", "1,1,1,1,1\n1,2,3,4,5\n")}};
+    restart({started});
+    choose("Method", "NMF Toolbox");
+    EXPECT_FALSE(recipe().inputs.contains("start-h"));
+    choose("Method", "Any matrix");
+    EXPECT_EQ(recipe(), started);
+}
+
 TEST_F(Matrices, ATableIsPastedTypedOverAndUndone) {
     open("table");
     QGuiApplication::clipboard()->setText("\ta\tb\nx\t1\t-2\ny\t3\t\n");
