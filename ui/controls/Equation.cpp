@@ -251,12 +251,12 @@ private:
             return mathFenced(opening, content, take("\\right") ? takeBracket() : QChar(), em);
         }
         if (name == "cases" && take("{")) {
-            const MathBox box = environment(name, em);
+            MathBox box = environment(name, em);
             take("}");
             return box;
         }
         if (name == "begin") {
-            const MathBox box = environment(takeWords(), em);
+            MathBox box = environment(takeWords(), em);
             if (take("\\end")) {
                 takeWords();
             }

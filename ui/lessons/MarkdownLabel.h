@@ -22,7 +22,6 @@ protected:
 
 private:
     void typeset();
-    [[nodiscard]] std::string equationHtml(const std::string& tex, bool displayed) const;
     [[nodiscard]] std::string pictureHtml(const std::string& name) const;
 
     std::string markdown_;
