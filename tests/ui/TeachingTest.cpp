@@ -474,6 +474,26 @@ TEST_F(Teaching, WarningAboutInputsLeavesTheAdviceOnThePresetInSight) {
         offers, [](const QPushButton* offer) { return offer->isVisible() && offer->text() == "Back to Paper"; }));
 }
 
+TEST_F(Teaching, NoTwoCommandsShareAKey) {
+    QMap<QKeySequence, QString> owners;
+    for (const QAction* action : window->findChildren<QAction*>()) {
+        for (const QKeySequence& key : action->isVisible() ? action->shortcuts() : QList<QKeySequence>()) {
+            EXPECT_EQ(std::exchange(owners[key], action->text()), "") << action->text().toStdString();
+        }
+    }
+    EXPECT_EQ(owners[Qt::Key_F5], "Present");
+}
+
+TEST_F(Teaching, EquationsKeepTheirPunctuationAndTheSpacingOfLines) {
+    const Lesson::Pictures none;
+    ui::MarkdownLabel words("a\\\nb", none);
+    const int plainHeight = words.heightForWidth(200);
+    words.setMarkdown("($H_{km}$),\\\n$W^\\top$.");
+    EXPECT_EQ(words.heightForWidth(200), plainHeight);
+    // With no character left beside the images, none can begin a line alone.
+    EXPECT_EQ(QTextDocumentFragment::fromHtml(words.text()).toPlainText(), "\uFFFC\n\uFFFC");
+}
+
 TEST_F(Teaching, HelpOpensTheManualAndTheKeys) {
     command("Keys and Mouse");
     EXPECT_THAT(find<QTextBrowser>("Keys and Mouse page").toPlainText(), says("Shift+Right"));

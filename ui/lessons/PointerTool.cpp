@@ -10,7 +10,7 @@ namespace tessera::ui {
 
 PointerTool::PointerTool(Document& document, PanelView& plots, QMenu& menu)
     : QObject(&plots), document_(document), plots_(plots),
-      switch_(addSwitch(menu, {"Point at a Place", Qt::CTRL | Qt::Key_M}, false, [this](bool on) { arm(on); })),
+      switch_(addSwitch(menu, {"Point at a Place", Qt::CTRL | Qt::Key_D}, false, [this](bool on) { arm(on); })),
       band_(new QRubberBand(QRubberBand::Rectangle, &plots)) {
     QAction* remove = addCommand(menu, {"Remove Pointers"},
                                  [&document] { document.changeView([](ViewState& view) { view.pointers.clear(); }); });
