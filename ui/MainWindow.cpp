@@ -115,7 +115,7 @@ void MainWindow::layOut() {
     exploring->addWidget(comparisons);
     exploring->addWidget(stage_, 1);
     auto* live = new LiveActions(engine_, inputs_, dialogs_, preferences_, *messages_, this);
-    exploring->addWidget(new LivePanel(engine_, *live));
+    exploring->addWidget(hiddenDuringLessons(new LivePanel(engine_, *live)));
     exploring->addWidget(new CaptionBar(engine_));
     column->addWidget(explore_, 1);
     arrange_ = new ArrangeWorkspace(engine_, inputs_, *messages_, *menus_.arrange);
@@ -127,6 +127,17 @@ void MainWindow::layOut() {
     new MidiLearn(*this, preferences_, *messages_, *menus_.play);
     comparisons->addTo(*menus_.run);
     addWorkspaceSwitch();
+}
+
+QWidget* MainWindow::hiddenDuringLessons(QWidget* livePanel) {
+    auto* row = new QHBoxLayout(new QWidget);
+    row->setContentsMargins({});
+    row->addWidget(livePanel);
+    QWidget* holder = row->parentWidget();
+    const auto refresh = [this, holder] { holder->setVisible(!lesson_->isOpen() || engine_.live().isOn()); };
+    connect(lesson_->toggleViewAction(), &QAction::toggled, holder, refresh);
+    connect(&engine_.live(), &LiveSession::changed, holder, refresh);
+    return holder;
 }
 
 void MainWindow::addDocks() {

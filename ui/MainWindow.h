@@ -58,6 +58,8 @@ private:
     void addUndoCommands();
     void addAppearanceCommands();
     void takeFirstSize();
+    /// A page needs the room more, until the user goes live.
+    QWidget* hiddenDuringLessons(QWidget* livePanel);
     void addDocks();
     void addPresenting();
     void connectMessages();

@@ -24,7 +24,7 @@ ViewBar::ViewBar(Engine& engine, const QList<QWidget*>& tools)
     inRoom->setSpacing(0);
     inRoom->addLayout(row_);
     inRoom->addWidget(more_);
-    inRoom->addStretch();
+    inRoom->addStretch(1);
     room_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     room_->installEventFilter(this);
     auto* whole = new QHBoxLayout(this);
@@ -71,7 +71,8 @@ QWidget* ViewBar::makeGroup(const Parameter& option) {
     auto* group = new QWidget;
     group->setToolTip(asTooltip(toQt(option.help)));
     auto* row = new QHBoxLayout(group);
-    row->setContentsMargins(0, 0, 16, 0);
+    row->setContentsMargins(0, 0, 12, 0);
+    row->setSpacing(5);
     row->addWidget(faintLabel(toQt(option.label)), 1);
     row->addWidget(option.choices.empty() ? makeField(option) : makeChoices(option));
     return group;

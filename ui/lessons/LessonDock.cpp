@@ -1,5 +1,6 @@
 #include "ui/lessons/LessonDock.h"
 
+#include "core/base/Text.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
 #include "ui/lessons/PageList.h"
@@ -50,7 +51,8 @@ LessonDock::LessonDock(Engine& engine, std::function<bool()> mayLeave, QAction& 
     connect(list_, &PageList::finished, this, [this] { showList(false); });
     connect(&walk_, &LessonWalk::left, this, &QWidget::hide);
     connect(&walk_, &LessonWalk::moved, this, [this] {
-        heading_->setText(toQt(join(lesson().title, " · ", walk_.stop().page + 1, " of ", lesson().pages.size())));
+        heading_->setText(
+            toQt(join(lesson().title, " · ", walk_.stop().page + 1, "\u00a0of\u00a0", lesson().pages.size())));
         refresh();
         show();
     });
