@@ -190,6 +190,19 @@ TEST(Layout, OnPaperEveryWordIsWholeOrNamedAsAMisfit) {
                 testing::Contains(HasSubstr("no room for")));
 }
 
+TEST(Layout, TableShrinksBeforeItLosesAWordAndThenSaysSo) {
+    const auto misfitsAt = [](double widthCm) {
+        const View view{{.id = "table",
+                         .x = {.range = {0, 2}},
+                         .y = {.range = {0, 1}},
+                         .labels = {{0.5, 0.5, "the first of two headings"}, {1.5, 0.5, "and here is the second one"}},
+                         .bare = true}};
+        return ui::proofOf({.styled = {view}, .sizeCm = {widthCm, 4}, .typePoints = 10}).misfits;
+    };
+    EXPECT_THAT(misfitsAt(7), IsEmpty()) << "at full size they take more than 8 cm";
+    EXPECT_THAT(misfitsAt(4), ElementsAre(HasSubstr("the second one")));
+}
+
 TEST(Layout, TypeGrowsWithASlideAndASeriesReflowsInAColumn) {
     EXPECT_GE(ui::proofOf({.styled = {fourPanels()}, .sizeCm = {33.9, 19}}).figure.typePoints, 16);
     const ui::Proof proof = ui::proofOf({.styled = {stripOf({1, 5, 10, 20})}, .sizeCm = {8.5, 0}, .reflows = true});

@@ -122,7 +122,7 @@ Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const 
     }
     if (legendWidth <= flow.roomLeft()) {
         flow.skipTo(std::min(plot.right(), across.high) - legendWidth);
-    } else if (legendWidth <= across.length()) {
+    } else if (legendWidth > 0 && legendWidth <= across.length()) {
         flow.breakLine();
     }
     addLegend(flow, panel, across.length(), type);

@@ -51,7 +51,6 @@ QString Typesetter::shortened(const QString& words, double width, bool bold) con
 void Typesetter::drawKey(QPainter& painter, const Key& key, QPointF leftMiddle) const {
     const double side = 0.7 * em();
     const QRectF patch(leftMiddle - QPointF(0, side / 2), QSizeF(side, side));
-    const QColor colour = style_.colour(key.colour);
     switch (key.shape) {
     case Key::Shape::Dot:
         drawDot(painter, patch.center(), 0.3 * em(), key.colour, style_);
@@ -61,10 +60,10 @@ void Typesetter::drawKey(QPainter& painter, const Key& key, QPointF leftMiddle) 
         painter.drawLine(leftMiddle, leftMiddle + QPointF(1.5 * em(), 0));
         break;
     case Key::Shape::Patch:
-        painter.fillRect(patch, colour);
+        painter.fillRect(patch, style_.colour(key.colour));
         break;
     case Key::Shape::Outline:
-        painter.setPen(QPen(colour, 1.3));
+        painter.setPen(style.linePen(key.colour, 1.3));
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(patch);
         break;

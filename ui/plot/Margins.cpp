@@ -30,8 +30,8 @@ Frame frameAlone(const Panel& panel, const View& view, const Needs& needs, const
     const double em = type.em();
     const int headingLines = std::max(needs.headingLines, frame.colourBar ? 1 : 0);
     const double edge = panel.bare ? 0.15 * em : 0.5 * em;
-    frame.margins = {edge, headingLines * type.leading() + edge, panel.bare ? edge : 0.75 * em,
-                     panel.bare ? edge : 0.4 * em};
+    frame.margins = {edge, headingLines > 0 ? headingLines * type.leading() + 0.5 * em : edge,
+                     panel.bare ? edge : 0.75 * em, panel.bare ? edge : 0.4 * em};
     frame.xTitleDistance = needs.xLabels + 0.65 * em;
     frame.yTitleDistance = needs.yLabels + 0.55 * em;
     if (frame.labelsX) {

@@ -27,7 +27,7 @@ struct PlotStyle {
     /// A numbered colour of Panel.h. The first seven are Okabe and Ito's, which colour-blind viewers can tell apart.
     /// Each further one is as far as can be from all before it.
     [[nodiscard]] QColor colour(Index number) const;
-    /// For a curve. Without colour its dashes tell it from the others.
+    /// For a curve or an outline. Without colour its dashes tell it from the others.
     [[nodiscard]] QPen linePen(Index number, double width) const;
     /// The map's colour for a level from 0 to 1. Its lightness changes evenly, away from the paper's.
     [[nodiscard]] QColor shade(double level) const;

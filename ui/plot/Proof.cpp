@@ -135,8 +135,9 @@ private:
             return 1.4 * static_cast<double>(lines.size()) * unitsPerEm;
         }
         const double shapely = std::min((panel.map ? 0.7 : 0.4) * width, 15.0 * unitsPerEm);
-        const auto names = static_cast<double>(panel.y.names.size());
-        return std::max({share * shapely, 5.0 * unitsPerEm, std::min(1.2 * names, 30.0) * unitsPerEm});
+        // A few names get a line each. Many thin out, however high the plot.
+        const auto names = static_cast<double>(panel.y.names.size() <= 24 ? panel.y.names.size() : 0);
+        return std::max({share * shapely, 5.0 * unitsPerEm, 1.2 * names * unitsPerEm});
     }
 
     void setCaption() {

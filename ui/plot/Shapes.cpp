@@ -121,7 +121,7 @@ void drawMark(QPainter& painter, const Mark& mark, const Projection& projection,
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(box);
     }
-    painter.setPen(QPen(colour, width));
+    painter.setPen(style.linePen(mark.colour, width));
     colour.setAlphaF(isLarge ? 0 : 0.14F);
     painter.setBrush(colour);
     painter.drawRect(box);
