@@ -128,7 +128,8 @@ Interval stretchOn(const Axis& axis, const std::string& name, Interval stretch, 
 
 std::vector<OutputFlag> figureFlags() {
     std::vector<OutputFlag> flags{
-        {"page", "WORD", "The size and the type for a column of a paper, two-columns or a slide."},
+        {"page", "WORD",
+         "The size and the type for a place in a paper or a talk. One of column, two-columns or slide."},
         {"size", "WxH",
          "The figure's width and height in cm. With auto as its height it is as high as its panels need. Default: "
          "18x11."},
@@ -144,9 +145,9 @@ std::vector<OutputFlag> figureFlags() {
         {"title", "PANEL=TEXT", "A title of your own for the panel of that name or letter. Give it once for each."},
         {"letters", "", "Puts (a), (b), (c) before the titles."},
         {"square-cells", "", "Makes the cells of activations and of small matrices square."},
-        {"time-unit", "WORD", "What the axes of time count: seconds or frames."},
-        {"colour-scale", "WORD", "How values become colours, and the height of spectra: db or linear."},
-        {"frequency-axis", "WORD", "One of logarithmic or linear."},
+        {"time-unit", "WORD", "What the axes of time count. One of seconds or frames."},
+        {"colour-scale", "WORD", "How values become colours, and the height of spectra. One of db or linear."},
+        {"frequency-axis", "WORD", "How frequencies are spaced. One of logarithmic or linear."},
         {"zoom", "AXIS=FROM-TO",
          "Shows this stretch of an axis, in the unit that it counts, such as target-time=2-4.5. Give it once for "
          "each."},
@@ -212,11 +213,8 @@ ui::FigureOptions FigureFlags::optionsFor(const ViewState& state) const {
         given.panels = state.enlarged.empty() ? saved.panels : std::vector{state.enlarged};
         given.columns = given.columns > 0 ? given.columns : saved.columns;
     }
-    given.titles.insert(saved.titles.begin(), saved.titles.end());
-    given.lettered |= saved.lettered;
-    given.squareCells |= saved.squareCells;
+    ui::addMissing(given, saved);
     given.frameNumbers = frameNumbers_.value_or(saved.frameNumbers);
-    given.colourScale = given.colourScale ? given.colourScale : saved.colourScale;
     return options;
 }
 

@@ -28,8 +28,8 @@ public:
 private:
     void readPresentation(const Call& call);
 
-    /// Of its presentation, the switches count only through those below.
     ui::FigureOptions options_;
+    /// Empty unless they are given, since either word overrides the project.
     std::optional<bool> frameNumbers_;
     std::optional<bool> logarithmicFrequency_;
     Zoom zoom_;

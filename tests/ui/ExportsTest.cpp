@@ -202,6 +202,8 @@ TEST_F(Exports, FigureDialogSaysWhatDoesNotFit) {
     inFigureDialog([&](QDialog& dialog) {
         const auto& misfits = find<QLabel>("Misfits", &dialog);
         EXPECT_EQ(misfits.text(), "");
+        EXPECT_TRUE(QRect(0, 0, 1366, 700).contains(dialog.rect()));
+        EXPECT_LT(find("Panels", &dialog).geometry().bottom(), find("Move up", &dialog).geometry().top());
         find<QDoubleSpinBox>("Type size", &dialog).setValue(40);
         EXPECT_THAT(misfits.text(), says("no room for"));
         dialog.reject();

@@ -5,6 +5,7 @@
 #include "core/run/Strip.h"
 #include "core/view/Spectra.h"
 
+#include "ui/Strings.h"
 #include <algorithm>
 
 namespace tessera::ui {
@@ -170,7 +171,9 @@ std::vector<OfferedPanel> panelsOffered(const View& view, const Run& run) {
     for (const std::string& id : idsInReadingOrder(view)) {
         const Panel& panel = *findPanel(view, id);
         const bool hasNamesake = std::ranges::count(view, panel.title, &Panel::title) > 1 && !panel.subject.empty();
-        offered.push_back({id, join(panel.title.empty() ? id : panel.title, hasNamesake ? ", " + panel.subject : "")});
+        const std::string capitalised = toQt(id).left(1).toUpper().append(toQt(id).mid(1)).toStdString();
+        offered.push_back(
+            {id, join(panel.title.empty() ? capitalised : panel.title, hasNamesake ? ", " + panel.subject : "")});
     }
     if (findSpectrogram(view, Role::Target) != nullptr && findSpectrogram(view, Role::Model) != nullptr) {
         offered.push_back({spectraId, "Spectra at the playhead"});

@@ -21,11 +21,8 @@ FigureOptions FigureExports::optionsOnScreen(FigureOptions options) const {
     options.strip.clear();
     presentation.panels = isEnlarged ? std::vector{state.enlarged} : state.presentation.panels;
     presentation.columns = state.presentation.columns;
-    presentation.titles = state.presentation.titles;
-    presentation.lettered |= state.presentation.lettered;
-    presentation.squareCells |= state.presentation.squareCells;
-    presentation.frameNumbers |= state.presentation.frameNumbers;
-    presentation.colourScale = presentation.colourScale ? presentation.colourScale : state.presentation.colourScale;
+    presentation.titles.clear();
+    addMissing(presentation, state.presentation);
     return options;
 }
 

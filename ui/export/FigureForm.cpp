@@ -88,7 +88,6 @@ void FigureForm::addPageControls(QFormLayout& form) {
 
 void FigureForm::addPanelControls(QFormLayout& form) {
     panels_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    panels_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     panels_->setMinimumHeight(6 * fontMetrics().height());
     form.addRow(panels_);
     form.addRow(rowOf({pushButton("Move up", this, [this] { movePanel(-1); }),

@@ -34,6 +34,14 @@ FigureOptions optionsFrom(const JsonField& stored, const std::string& method) {
 
 } // namespace
 
+void addMissing(Presentation& chosen, const Presentation& other) {
+    chosen.titles.insert(other.titles.begin(), other.titles.end());
+    chosen.lettered |= other.lettered;
+    chosen.squareCells |= other.squareCells;
+    chosen.frameNumbers |= other.frameNumbers;
+    chosen.colourScale = chosen.colourScale ? chosen.colourScale : other.colourScale;
+}
+
 std::vector<Page> figurePages() {
     return {{"column", "One column", {8.5, 0}},
             {"two-columns", "Two columns", {17.5, 0}},
@@ -64,7 +72,7 @@ void rememberFigureOptions(const FigureOptions& options, const std::string& meth
     if (options.typePoints) {
         stored["type-size"] = *options.typePoints;
     }
-    QSettings().setValue(figureKey, toQt(printJson(stored)).simplified());
+    QSettings().setValue(figureKey, toQt(printJson(stored)));
 }
 
 } // namespace tessera::ui

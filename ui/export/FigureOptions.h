@@ -22,6 +22,9 @@ struct FigureOptions {
     bool operator==(const FigureOptions&) const = default;
 };
 
+/// Gives `chosen` the titles, the switches and the scale of `other` that it has not set itself.
+void addMissing(Presentation& chosen, const Presentation& other);
+
 /// A usual place for a figure. The type follows from its width.
 struct Page {
     std::string key;
