@@ -116,6 +116,10 @@ TEST_F(FigureFlags, SpectraAreTheTargetsAndEachModels) {
     EXPECT_THAT(textsWith({"--panel", "spectra", "--strip", "2,6", "--playhead", "0.3", "--letters"}),
                 AllOf(HasSubstr("|(a) Target V|target.wav at 0.30 s|"), HasSubstr("Iteration 2|"), HasSubstr("|(c) "),
                       Not(HasSubstr("|(d) "))));
+    EXPECT_THAT(
+        textsWith({"--panel", "spectra", "--sweep", "preset=basic,paper", "--sweep-panel", "model", "--letters"}),
+        AllOf(HasSubstr("|(a) Target V|"), HasSubstr("|(c) "), HasSubstr("|shared peaks|")))
+        << "Figure 6 of the paper";
 }
 
 TEST(Spectra, MarkThePeaksThatAModelSharesWithTheTarget) {

@@ -63,7 +63,7 @@ void Typesetter::drawKey(QPainter& painter, const Key& key, QPointF leftMiddle) 
         painter.fillRect(patch, style_.colour(key.colour));
         break;
     case Key::Shape::Outline:
-        painter.setPen(style.linePen(key.colour, 1.3));
+        painter.setPen(style_.linePen(key.colour, 1.3));
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(patch);
         break;
