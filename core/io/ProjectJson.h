@@ -10,10 +10,6 @@ namespace tessera {
 /// The version of the format that projects and lessons are written in.
 constexpr Index newestFormat = 2;
 
-/// A string, or where it is not UTF-8 an array of its bytes.
-Json pathToJson(const std::string& path);
-std::string pathFromJson(const JsonField& path);
-
 /// Relative paths start from `folder`.
 Json projectObject(const Project& project, const std::filesystem::path& folder);
 

@@ -5,6 +5,7 @@
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
 #include "core/io/StagedFiles.h"
+#include "core/io/StoredPaths.h"
 #include "core/io/ZipReader.h"
 #include "core/io/ZipWriter.h"
 

@@ -1,0 +1,40 @@
+#include "core/io/StoredPaths.h"
+
+namespace tessera {
+
+namespace fs = std::filesystem;
+
+bool isThere(const fs::path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+fs::path plainForm(const fs::path& path) {
+    std::error_code failure;
+    const fs::path whole = fs::absolute(path, failure);
+    const fs::path folder = fs::weakly_canonical(whole.parent_path(), failure);
+    return (failure ? whole : folder / whole.filename()).lexically_normal();
+}
+
+Json pathToJson(const std::string& path) {
+    const Json text = path;
+    const bool isUtf8 = text.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
+                        text.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return isUtf8 ? text : Json(std::vector<unsigned char>(path.begin(), path.end()));
+}
+
+std::string pathFromJson(const JsonField& path) {
+    if (!path.json().is_array()) {
+        return path.text();
+    }
+    std::string bytes;
+    for (const JsonField& byte : path.items()) {
+        if (byte.count() > 255) {
+            byte.refuse("a byte, from 0 to 255");
+        }
+        bytes += static_cast<char>(byte.count());
+    }
+    return bytes;
+}
+
+} // namespace tessera
