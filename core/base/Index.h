@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 
 namespace tessera {
@@ -21,6 +22,12 @@ struct Range {
                 end + margin < bounds.end ? end + margin : bounds.end};
     }
 
+    /// Empty where the two do not meet.
+    [[nodiscard]] Range commonPart(Range other) const {
+        const Index first = std::max(begin, other.begin);
+        return {first, std::max(first, std::min(end, other.end))};
+    }
+
     auto operator<=>(const Range&) const = default;
 };
 
@@ -37,6 +44,11 @@ struct Interval {
     double high = 0;
 
     [[nodiscard]] double length() const { return high - low; }
+    /// Its length is negative where the two do not meet.
+    [[nodiscard]] Interval commonPart(Interval other) const {
+        return {std::max(low, other.low), std::min(high, other.high)};
+    }
+
     auto operator<=>(const Interval&) const = default;
 };
 

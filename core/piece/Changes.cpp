@@ -69,10 +69,6 @@ private:
     std::vector<Edit> edits_;
 };
 
-Interval commonPartOf(Interval one, Interval other) {
-    return {std::max(one.low, other.low), std::min(one.high, other.high)};
-}
-
 /// The stretches between the section borders of both pieces.
 std::vector<Interval> stretchesBetweenBorders(const Piece& one, const Piece& other, double pieceSeconds) {
     std::set<double> borders{0, pieceSeconds};
@@ -138,7 +134,7 @@ std::vector<Interval> outdatedStretchesOf(const Recipe& recipe, const Method& me
                     sourcesOfferMore(kept.solvedFor, before.section, recipe, now.section, sourceRoleOf(method));
             }
             if (more->second || now.settings != before.settings) {
-                outdated.push_back(commonPartOf(now.seconds, before.seconds));
+                outdated.push_back(now.seconds.commonPart(before.seconds));
             }
         }
     }
@@ -155,7 +151,7 @@ std::vector<Interval> barredStretchesOf(const Recipe& recipe, const Method& meth
         for (const Interval& part : parts) {
             if (!each->pinned && overlap(own, part) && now.bars(each->grain, part.low) &&
                 !before.bars(each->grain, part.low)) {
-                barred.push_back(commonPartOf(own, part));
+                barred.push_back(own.commonPart(part));
             }
         }
     }

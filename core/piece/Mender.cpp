@@ -40,8 +40,7 @@ std::vector<std::vector<Interval>> groupsIn(const Passage& passage, const std::v
             if (groups.empty() || stretch.low - groups.back().back().high > 2 * contextSeconds) {
                 groups.emplace_back();
             }
-            groups.back().push_back(
-                {std::max(stretch.low, passage.seconds.low), std::min(stretch.high, passage.seconds.high)});
+            groups.back().push_back(stretch.commonPart(passage.seconds));
         }
     }
     return groups;

@@ -1,14 +1,6 @@
 #include "core/methods/factorise/Gallery.h"
 
 namespace tessera::factorise {
-namespace {
-
-Range sharedPartOf(Range one, Range other) {
-    const Index begin = std::max(one.begin, other.begin);
-    return {begin, std::max(begin, std::min(one.end, other.end))};
-}
-
-} // namespace
 
 Gallery::Gallery(ImageSize imageSize, Index count)
     : size_(imageSize), count_(count),
@@ -44,8 +36,8 @@ std::vector<CellBox> Gallery::cellsIn(CellBox pixels) const {
     std::vector<CellBox> boxes;
     for (Index column = 0; column < count_; ++column) {
         const CellBox image = pixelsOf(column);
-        const Range lines = sharedPartOf(image.rows, pixels.rows);
-        const Range across = sharedPartOf(image.columns, pixels.columns);
+        const Range lines = image.rows.commonPart(pixels.rows);
+        const Range across = image.columns.commonPart(pixels.columns);
         for (Index line = lines.begin; across.size() > 0 && line < lines.end; ++line) {
             const Index first = (line - image.rows.begin) * size_.width + across.begin - image.columns.begin;
             boxes.push_back({{first, first + across.size()}, {column, column + 1}});

@@ -12,10 +12,6 @@ Interval spanning(double one, double other) {
 }
 
 /// Its length is not positive when they have nothing in common.
-Interval commonPartOf(Interval one, Interval other) {
-    return {std::max(one.low, other.low), std::min(one.high, other.high)};
-}
-
 Interval widenedTo(Interval stretch, double leastLength) {
     const double lacking = std::max(leastLength - stretch.length(), 0.0);
     return {stretch.low - lacking / 2, stretch.high + lacking / 2};
@@ -38,7 +34,7 @@ int semitonesOfSlope(const Gesture& gesture, int mostSemitones) {
 
 std::vector<std::pair<SoundPlace, PaintStroke>> SourceCanvas::strokesOf(const Gesture& gesture) const {
     const Gesture::Point& from = gesture.from;
-    const Interval dragged = commonPartOf(widenedTo(spanning(from.x, gesture.to.x), frameSeconds), xAxis);
+    const Interval dragged = xAxis.commonPart(widenedTo(spanning(from.x, gesture.to.x), frameSeconds));
     std::vector<std::pair<SoundPlace, PaintStroke>> strokes;
     const auto add = [&](const Strip& strip, Interval x, Interval y, int semitones) {
         // A sliver would not outlast the rounding of its ends.
@@ -53,12 +49,12 @@ std::vector<std::pair<SoundPlace, PaintStroke>> SourceCanvas::strokesOf(const Ge
     };
     for (const Strip& strip : strips) {
         if (gesture.erases) {
-            add(strip, dragged, commonPartOf(widenedTo(spanning(from.y, gesture.to.y), frameSeconds), strip.onAxis), 0);
+            add(strip, dragged, strip.onAxis.commonPart(widenedTo(spanning(from.y, gesture.to.y), frameSeconds)), 0);
         } else if (from.y >= strip.onAxis.low && from.y < strip.onAxis.high) {
             const int semitones = semitonesOfSlope(gesture, slopeSemitones);
             const Interval unitX{from.x, from.x + 1};
             const Interval unitY{from.y, from.y + semitonesToRatio(semitones)};
-            const Interval x = commonPartOf(dragged, carriedOver(strip.onAxis, unitY, unitX));
+            const Interval x = dragged.commonPart(carriedOver(strip.onAxis, unitY, unitX));
             add(strip, x, carriedOver(x, unitX, unitY), semitones);
         }
     }
