@@ -78,7 +78,7 @@ void Cushion::play(std::span<float> stereo, const CardTiming& timing) {
         aligned_ = false;
         meanExcessSeconds_ = 0;
     }
-    recentDropOuts_ = std::max(recentDropOuts_ - seconds, 0.0);
+    recover(timing.nowSeconds, seconds);
 }
 
 double Cushion::wantedAgeSeconds() const {
@@ -113,13 +113,23 @@ void Cushion::noteDropOut(double nowSeconds) {
     }
     excusedUntilSeconds_ = nowSeconds + 0.1;
     ++dropOuts_;
-    // Drop-outs that come this thick are no accidents: the devices need more than they said. A longer delay is better
-    // than a sound that is always broken.
+    // Drop-outs that come this thick for seconds on end are no accidents: the devices need more than they said. A
+    // longer delay is better than a sound that is always broken.
     constexpr double mostWidenedSeconds = 0.25;
-    if (++recentDropOuts_ > 3) {
+    if (++recentDropOuts_ > 10) {
         recentDropOuts_ = 0;
         widenedSeconds_ = std::min(widenedSeconds_ + wantedAgeSeconds() / 2, mostWidenedSeconds);
         aligned_ = false;
+    }
+}
+
+void Cushion::recover(double nowSeconds, double elapsedSeconds) {
+    constexpr double forgottenPerSecond = 2;
+    constexpr double calmSeconds = 10;
+    recentDropOuts_ = std::max(recentDropOuts_ - forgottenPerSecond * elapsedSeconds, 0.0);
+    if (nowSeconds > excusedUntilSeconds_ + calmSeconds) {
+        // At this pace the steering keeps up, so nothing is skipped.
+        widenedSeconds_ = std::max(widenedSeconds_ - elapsedSeconds * mostHaste / 2, 0.0);
     }
 }
 

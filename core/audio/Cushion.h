@@ -46,6 +46,8 @@ private:
     std::span<float> align(std::span<float> stereo, double excessSeconds);
     void steer(double excessSeconds, double deviceSeconds, double elapsedSeconds);
     void noteDropOut(double nowSeconds);
+    /// Forgets old drop-outs, and in a calm gives back the delay that they have added.
+    void recover(double nowSeconds, double elapsedSeconds);
 
     Format format_;
 
@@ -79,7 +81,7 @@ private:
     double widenedSeconds_ = 0;
     /// Until then, trouble is part of the start or of the drop-out before it.
     double excusedUntilSeconds_ = 0;
-    /// Rises by one with each drop-out, and falls by one each second.
+    /// Rises by one with each drop-out, and falls with time.
     double recentDropOuts_ = 0;
 };
 

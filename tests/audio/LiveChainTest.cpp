@@ -95,6 +95,8 @@ public:
         return stereo.row(0).t();
     }
 
+    void makeInputPrompt() { devices_.inputLateSeconds = 0; }
+
     /// From a click to the inverter's answer.
     double measureDelaySeconds() { return static_cast<double>(run(2, 0.5).index_min()) / cardHz; }
 
@@ -213,13 +215,29 @@ TEST(Cushion, CountsOneDropOutAndReturnsToItsDelayAfterAnyStall) {
     }
 }
 
-TEST(Cushion, CountsRepeatedDropOutsAndWidensUntilTheyStop) {
+TEST(Cushion, KeepsItsDelayThroughAFlurryOfStalls) {
+    SimulatedCard card({}, std::make_shared<Inverter>());
+    card.run(1);
+    const double delaySeconds = card.measureDelaySeconds();
+    for (int stall = 0; stall < 8; ++stall) {
+        card.run(0.06, 0, SimulatedCard::Trouble::ProcessingStalls);
+        card.run(0.12);
+    }
+    EXPECT_EQ(card.chain->dropOuts(), 8);
+    EXPECT_NEAR(card.measureDelaySeconds(), delaySeconds, twoSamplesSeconds);
+}
+
+TEST(Cushion, WidensWhileTheSoundWouldAlwaysBeBrokenAndNarrowsAfterwards) {
     SimulatedCard card({.inputLateSeconds = 0.07}, std::make_shared<SteadyLevel>(0.2F));
-    card.run(10);
-    const Index dropOuts = card.chain->dropOuts();
-    EXPECT_GT(dropOuts, 3);
-    EXPECT_FLOAT_EQ(card.run(10).min(), 0.2F);
-    EXPECT_EQ(card.chain->dropOuts(), dropOuts);
+    card.run(8);
+    EXPECT_GT(card.chain->dropOuts(), 10);
+    EXPECT_FLOAT_EQ(card.run(3).min(), 0.2F);
+    card.makeInputPrompt();
+    card.run(2);
+    EXPECT_FLOAT_EQ(card.run(110).min(), 0.2F);
+    SimulatedCard untroubled({}, std::make_shared<SteadyLevel>(0.2F));
+    untroubled.run(3);
+    EXPECT_NEAR(card.chain->delaySeconds(), untroubled.chain->delaySeconds(), twoSamplesSeconds);
 }
 
 TEST(LiveChain, MixesDelayedDrySoundInAndLimits) {
