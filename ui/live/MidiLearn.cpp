@@ -107,6 +107,8 @@ void MidiLearn::receive(const MidiMove& move) {
         const QString news = "Learned: " + toQt(move.control) + " works " + chosen_->label() + ". ";
         chosen_.reset();
         followBindings();
+        // Setting up a controller is work that a crash should not cost.
+        preferences_.save();
         prompt(news);
     } else if (const auto bound = bindings_.find(move.control); bound != bindings_.end()) {
         bound->second.operate(window_, move.position, pressed);
