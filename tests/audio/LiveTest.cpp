@@ -4,6 +4,7 @@
 #include "tests/support/Printing.h"
 #include "tests/support/VirtualCard.h"
 #include "tests/support/WindowDriver.h"
+#include "ui/live/ControlAddress.h"
 #include "ui/work/LiveSession.h"
 
 #include <numbers>
@@ -130,6 +131,9 @@ TEST_F(CommandLine, LiveRefusesWhatItCannotDoAndTouchesNoFile) {
     EXPECT_EQ(contentOf(folder / "older.wav"), "older");
     EXPECT_EQ(run({"vocode", "--live", "--source", "source.wav", "--target", "target.wav"}), 2);
     EXPECT_EQ(run({"vocode", "--live", "--source", "source.wav", "--buffer", "0"}), 2);
+    EXPECT_EQ(run({"mosaic", "--live", "--source", "source.wav", "--preset", "paper"}), 2);
+    EXPECT_THAT(errors, testing::HasSubstr("Give live or hits"));
+    EXPECT_EQ(run({"mosaic", "--live", "--source", "source.wav", "--play", "frames"}), 2);
     EXPECT_EQ(run({"vocode", "--live", "--source", "take-input.wav", "-o", "take.wav"}), 2);
     EXPECT_THAT(errors, testing::HasSubstr("one of the sounds"));
     EXPECT_EQ(contentOf(folder / "take-input.wav"), source);
@@ -231,6 +235,47 @@ TEST_F(GoingLive, WarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecording) {
     EXPECT_THAT(message(), says("gone away"));
     EXPECT_GT(readBack(folder / "take.wav").seconds(), 0.5);
     EXPECT_EQ(panel("target").subject, "drums");
+}
+
+TEST_F(GoingLive, MosaicLightsItsSoundsFollowsMutesAndSourcesAndOffersItsInputAsTarget) {
+    Recipe paper = exampleRecipe("demo");
+    paper.inputs["target"] = {{writeWav(folder / "song.wav", tone(300, 0.5))}};
+    paper.inputs["source"] = {{writeWav(folder / "far.wav", tone(3000, 1))},
+                              {writeWav(folder / "near.wav", tone(220, 3, usualRateHz, 8))}};
+    restart({paper});
+    settle();
+    EXPECT_THROW(find("Go live"), std::runtime_error) << "a preset that cannot run live has no use for the panel";
+    answerQuestion(QMessageBox::Ok);
+    command("Go Live");
+    waitForSound();
+    EXPECT_EQ(recipe().preset, "live");
+    const LiveChain* chain = live().chain();
+    const auto plays = [&](const QString& name) { return text("Live status").contains("Playing " + name); };
+    waitFor([&] { return plays("near.wav"); });
+    auto& list = find<QTreeView>("Sources list");
+    const QImage lit = list.grab().toImage();
+    const auto colourOfRow = [&](int row) {
+        return lit.pixel(list.width() - 4, list.visualRect(list.model()->index(row, 0)).center().y());
+    };
+    EXPECT_NE(colourOfRow(1), colourOfRow(0));
+    answerFileDialog(folder / "take.wav");
+    click("Record…");
+
+    command("Parts");
+    const ui::ControlAddress mute{"Part list", "near.wav"};
+    change([&] { mute.operate(*window, 1, true); });
+    waitFor([&] { return peakOf(card.listen(0.1).samples) < 0.01; });
+    change([&] { mute.operate(*window, 1, true); });
+    change([&] { drop(list, {writeWav(folder / "other.wav", tone(220, 3, usualRateHz, 7))}); });
+    change([&] { ui::ControlAddress{"Sources list", "near.wav"}.operate(*window, 1, true); });
+    waitFor([&] { return plays("other.wav") && !text("Live status").contains("near.wav"); });
+    EXPECT_EQ(live().chain(), chain) << "the card was opened again";
+
+    click("Record…");
+    EXPECT_THAT(message(), says("take-input.wav"));
+    click("Offer");
+    EXPECT_FALSE(live().isOn());
+    EXPECT_EQ(panel("target").subject, "take-input.wav");
 }
 
 TEST_F(GoingLive, DeviceThatIsPluggedInWhileItPlaysCanBeChosenAndIsRemembered) {

@@ -79,17 +79,14 @@ void LiveActions::takeLivePreset() {
     const Method& method = engine_.method();
     const Recipe& now = engine_.document().recipe();
     const bool suits = std::ranges::count(method.livePresets, now.preset) > 0;
-    if (suits && !now.piece.kept && engine_.isBusy()) {
+    if (suits && engine_.isBusy()) {
         // Its run is on the way.
         return;
     }
     Recipe recipe = now;
-    if (!suits || !now.piece.kept) {
-        recipe.preset = suits ? now.preset : method.livePresets.front();
-        recipe.settings = method.recipe(recipe.preset).settings;
-    }
-    // Kept grains are no method at work, so there is nothing in them to go live.
-    const bool leavesGrains = std::exchange(recipe.piece.kept, nullptr) != nullptr;
+    recipe.preset = suits ? now.preset : method.livePresets.front();
+    recipe.settings = method.recipe(recipe.preset).settings;
+    const bool leavesGrains = now.piece.kept != nullptr;
     const QString label = toQt(std::ranges::find(method.presets, recipe.preset, &Preset::key)->label);
     engine_.document().editOnce(recipe, "going live");
     messages_.say("Live input plays the preset " + label + ". Undo brings back your settings" +

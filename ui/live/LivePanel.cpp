@@ -88,6 +88,7 @@ QLayout* LivePanel::makeMeters() {
         meter->setTextVisible(false);
         meter->setFixedHeight(10);
         meter->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        meter->setMinimumWidth(36);
         row->addWidget(faintLabel(side == 0 ? "In" : "Out"));
         row->addWidget(meter, 1);
     }
