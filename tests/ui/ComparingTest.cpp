@@ -17,7 +17,7 @@ protected:
             EXPECT_FALSE(find("Sweep", &dialog).isEnabled());
             EXPECT_THAT(find<QLabel>("Sweep remark", &dialog).text().toStdString(), testing::Not(HasSubstr("--")));
             field.setText(values);
-            find<QPushButton>("Sweep", &dialog).click();
+            QTest::keyClick(&field, Qt::Key_Return);
         });
         command("Sweep a Setting");
     }
@@ -51,6 +51,7 @@ TEST_F(ComparingInTheWindow, ContrastStaysAtTheIterationAndIsStepped) {
 TEST_F(ComparingInTheWindow, SweepFollowsOtherSettingsOpensARunAndComesBack) {
     open("toy");
     sweep("polyphony", "1..3");
+    EXPECT_ANY_THROW(find("Play")) << "a sweep has no sound";
     type("Continuity", "0");
     const Matrix third = cellsOf("run-3");
     const Axis across = panel("run-3").x;

@@ -98,9 +98,12 @@ QString ComparisonBar::sentence() const {
     if (comparing == nullptr) {
         return "Computing…";
     }
+    if (compared.sweep) {
+        // The titles of its panels say the rest.
+        return "Click a run to open it.";
+    }
     const bool isHeard = response->run().facet<Audible>() != nullptr;
-    return toQt(join(comparing->summary(), compared.sweep ? " Click a run to open it." : "",
-                     isHeard ? " Press 2 and 3 to hear them in turn." : ""));
+    return toQt(join(comparing->summary(), isHeard ? " Press 2 and 3 to hear them in turn." : ""));
 }
 
 void ComparisonBar::listRuns() {

@@ -34,7 +34,6 @@ SweepDialog::SweepDialog(Engine& engine, const std::optional<Sweep>& former, QWi
         "Values with commas between them. 1..8 is each whole number between, and 0..1:0.25 steps by 0.25.");
     remark_->setAlignment(Qt::AlignTop);
     remark_->setMinimumSize(28 * fontInfo().pixelSize(), 4 * fontMetrics().height());
-    start_->setDefault(true);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(start_, QDialogButtonBox::ActionRole);
@@ -43,6 +42,8 @@ SweepDialog::SweepDialog(Engine& engine, const std::optional<Sweep>& former, QWi
     form->addRow("Values", values_);
     form->addRow(remark_);
     form->addRow(buttons);
+    // A button can be the default only once it is in its dialog.
+    start_->setDefault(true);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(setting_, &QComboBox::currentIndexChanged, this, &SweepDialog::suggest);

@@ -87,7 +87,8 @@ Transport::Transport(Engine& engine, QMenu& menu, QAction& showParts)
     connect(&playback_, &Playback::changed, this, refresh);
     connect(&playback_, &Playback::moved, this, &Transport::showTime);
     connect(&engine.document(), &Document::changed, this, [this, &engine, &menu] {
-        const bool audible = engine.method().runs.offers<Audible>();
+        const Comparison& compared = engine.document().view().compared;
+        const bool audible = engine.method().runs.offers<Audible>() && !compared.sweep && !compared.check;
         setVisible(audible);
         menu.menuAction()->setEnabled(audible);
     });
