@@ -114,7 +114,9 @@ Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const 
     if (const QString subject = subjectOf(panel); !type.shortens()) {
         flow.add(type.wrappedAnywhere(subject, across.length()));
     } else if (!subject.isEmpty()) {
-        const bool sharesLine = legendWidth > 0 && legendWidth <= flow.roomLeft();
+        // A short subject, such as the cost's value, matters more than the legend's place on the first line.
+        const double subjectWidth = std::min(type.widthOf(subject), 6 * type.em());
+        const bool sharesLine = legendWidth > 0 && subjectWidth + flow.gap() + legendWidth <= flow.roomLeft();
         const double room = flow.roomLeft() - (sharesLine ? legendWidth + flow.gap() : 0);
         if (room >= std::min(type.widthOf(subject), 3 * type.em())) {
             flow.add({type.shortened(subject, room)});
