@@ -48,8 +48,8 @@ std::optional<InputKind> kindByName(const std::vector<fs::path>& paths) {
         return InputKind::Sound;
     }
     // Sounds of a rare format may come with a cover and some notes.
-    if (2 * countOf(InputKind::Matrix) > std::ranges::count_if(files, &fs::path::has_extension)) {
-        return InputKind::Matrix;
+    if (2 * countOf(InputKind::Numbers) > std::ranges::count_if(files, &fs::path::has_extension)) {
+        return InputKind::Numbers;
     }
     return std::nullopt;
 }

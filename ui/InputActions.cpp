@@ -65,13 +65,13 @@ void InputActions::give(const InputRole& role, const Paths& paths) {
 void InputActions::distribute(Paths paths) {
     const InputKind kind = kindByName(paths).value_or(engine_.method().inputs.front().kind);
     if (const Method& method = methodTaking(kind, engine_); &method != &engine_.method()) {
-        if (kind == InputKind::Matrix) {
+        if (kind == InputKind::Numbers) {
             switchTo(method, &method.inputs.front(), paths);
             return;
         }
         switchTo(method);
     }
-    if (kind == InputKind::Matrix) {
+    if (kind == InputKind::Numbers) {
         give(engine_.method().inputs.front(), paths);
         return;
     }
@@ -97,7 +97,7 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
     bool hasOwnSounds = role != nullptr;
     for (const InputRole& each : method.inputs) {
         // A matrix to start from has the size of one method's factors, so it stays with that method.
-        const bool shared = each.kind != InputKind::Matrix &&
+        const bool shared = each.kind != InputKind::Numbers &&
                             std::ranges::count(engine_.method().inputs, each.key, &InputRole::key) > 0;
         const std::vector<Input> given = shared ? project.recipe.inputsOf(each.key) : std::vector<Input>();
         if (hasOwnSound(given)) {
@@ -161,7 +161,7 @@ void InputActions::askForTable(const InputRole& role, const QString& pasted) {
 }
 
 void InputActions::pasteMatrix() {
-    const Method& method = methodTaking(InputKind::Matrix, engine_);
+    const Method& method = methodTaking(InputKind::Numbers, engine_);
     if (&method != &engine_.method()) {
         switchTo(method);
     }

@@ -64,7 +64,7 @@ void addMethod(CLI::App& command, const Method& method, bool listed) {
     const auto group = [listed](const std::string& name) { return listed ? name : std::string(); };
     for (const InputRole& role : method.inputs) {
         if (command.get_option_no_throw("--" + role.key) == nullptr) {
-            const char* single = role.kind == InputKind::Matrix ? "PATH" : "FILE";
+            const char* single = role.kind == InputKind::Numbers ? "PATH" : "FILE";
             addValue(command, "--" + role.key, role.many ? "PATH..." : single, "Give " + role.help + ".",
                      group("Inputs"))
                 ->allow_extra_args(role.many);

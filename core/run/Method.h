@@ -15,8 +15,8 @@ enum class InputKind {
     Sound,
     /// The method then has the scoreParameters().
     Score,
-    /// A table, an image, or a folder of images or texts.
-    Matrix,
+    /// A matrix: a table, an image, or a folder of images or texts.
+    Numbers,
 };
 
 /// A kind of input that a method takes. Its key is also its flag.

@@ -29,7 +29,7 @@ InputList::InputList(const InputRole& role, Engine& engine, InputActions& action
     : role_(role), engine_(engine), actions_(actions), model_(new InputModel(role.key, engine.document(), this)),
       list_(named(new QTreeView, toQt(role.label) + " list")),
       more_(iconButton("more",
-                       (role.kind == InputKind::Matrix ? "More about the " : "Hear, trim or remove the ") +
+                       (role.kind == InputKind::Numbers ? "More about the " : "Hear, trim or remove the ") +
                            toQt(role.label).toLower(),
                        this, [] {})),
       reader_(engine.playback()) {
@@ -42,8 +42,8 @@ InputList::InputList(const InputRole& role, Engine& engine, InputActions& action
     const QString what = toQt(role.label).toLower();
     auto* head = new QHBoxLayout;
     head->addWidget(headingLabel(toQt(role.label)), 1);
-    const bool isMainMatrix = role.kind == InputKind::Matrix && role.required;
-    if (role.kind == InputKind::Matrix) {
+    const bool isMainMatrix = role.kind == InputKind::Numbers && role.required;
+    if (role.kind == InputKind::Numbers) {
         head->addWidget(
             iconButton("table", "Type or paste the " + what, this, [this] { actions_.askForTable(role_); }));
     }
@@ -134,7 +134,7 @@ QMenu* InputList::makeMenu() {
             columns->setEnabled(!scores.empty() && scores.front().builtIn.empty());
         });
     }
-    if (role_.kind == InputKind::Matrix) {
+    if (role_.kind == InputKind::Numbers) {
         addCommand(*menu, {"Type or Paste…"}, [this] { actions_.askForTable(role_); });
     }
     if (role_.many) {

@@ -76,7 +76,7 @@ Method factoriseMethod() {
     std::vector<InputRole> inputs{{.key = "matrix",
                                    .label = "Matrix",
                                    .help = "a table as CSV or NPY, an image, or a folder of images or of texts",
-                                   .kind = InputKind::Matrix,
+                                   .kind = InputKind::Numbers,
                                    .labelsOf = chosenLabels}};
     std::ranges::move(factors::startRoles(), std::back_inserter(inputs));
     return {.key = "factorise",

@@ -74,12 +74,6 @@ std::shared_ptr<const Svd> FactoriseRun::svd(Context& context) const {
     return svd_.get([&] { return truncatedSvd(*data_.filled(), parts(), context); });
 }
 
-Measures FactoriseRun::measure(const Snapshot& snapshot) const {
-    // A table has no level to match, and its curve should show the very cost that the updates lower.
-    const double cost = problem().fit(*snapshot.model(), snapshot.context()).cost;
-    return {{rawCost, cost}, {matchedCost, cost}};
-}
-
 View FactoriseRun::view(const Snapshot& snapshot, const Settings& options) const {
     return layoutOf(*this, snapshot, options);
 }

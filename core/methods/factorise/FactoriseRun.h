@@ -21,7 +21,6 @@ public:
     /// Of V, with as many vectors as the run has parts.
     [[nodiscard]] std::shared_ptr<const Svd> svd(Context& context) const;
 
-    [[nodiscard]] Measures measure(const Snapshot& snapshot) const override;
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override;
     /// Also WH, which holds the predictions. V has NaN in its missing cells.
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override;

@@ -103,7 +103,7 @@ std::vector<InputRole> startRoles() {
                          .help =
                              join("the numbers that ", letterOf(factor), " starts from, as CSV or NPY, with ", layout),
                          .required = false,
-                         .kind = InputKind::Matrix,
+                         .kind = InputKind::Numbers,
                          .folded = true};
     };
     return {roleOf(Factor::Templates, "a column for each template"),
