@@ -158,6 +158,15 @@ TEST(Layout, SquareCellsFollowTheZoomAndTicksCanCountFrames) {
     EXPECT_NEAR(layout.panels[0].xTicks.front(), 1.5 / 20, 1e-9);
 }
 
+TEST(Layout, NumberBesideATitleStaysWholeOnAScreen) {
+    Panel panel = timesPanel("cost", {});
+    panel.subject = "8.25e-06";
+    panel.legend = {{"W update", 4}, {"H update", 0}};
+    for (int width = 170; width < 420; width += 10) {
+        EXPECT_THAT(wordsOf(ui::layOut({{panel}}, {width, 200}, ui::Medium::Screen)), HasSubstr("|8.25e-06|")) << width;
+    }
+}
+
 TEST(Layout, BarePanelHasNearlyAllItsArea) {
     const View view{{.id = "picture", .x = countingAxis("x", 3), .y = countingAxis("y", 3), .bare = true}};
     const ui::PlotLayout layout = ui::layOut({view}, {100, 100}, ui::Medium::Screen);

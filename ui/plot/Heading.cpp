@@ -113,6 +113,9 @@ Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const 
     const double legendWidth = legendWidthOf(panel, flow.gap(), type);
     if (const QString subject = subjectOf(panel); !type.shortens()) {
         flow.add(type.wrappedAnywhere(subject, across.length()));
+    } else if (!subject.isEmpty() && type.widthOf(subject) <= std::min(6 * type.em(), across.length())) {
+        // What is this short may be a number, which is of no use in part.
+        flow.add({subject});
     } else if (!subject.isEmpty()) {
         // A short subject, such as the cost's value, matters more than the legend's place on the first line.
         const double subjectWidth = std::min(type.widthOf(subject), 6 * type.em());
