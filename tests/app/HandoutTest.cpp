@@ -111,6 +111,18 @@ TEST(HandoutContent, OffersEachPartAndStoresWhatPagesShareOnce) {
     EXPECT_TRUE(one.media == two.media);
 }
 
+TEST(HandoutContent, GivesAPhoneATableOfTakesButNoSignsBetweenMatrices) {
+    Project equation{exampleRecipe("table")};
+    equation.view.presentation.panels = {"target", "target-equals", "templates"};
+    Project takes{exampleRecipe("table")};
+    takes.view.compared.takes = {{"One", takes.recipe}, {"Other", takes.recipe}};
+    takes.view.presentation.panels = {"table"};
+    const ui::Handout handout = sketchOf({"", {{.project = equation}, {.project = takes}}}, {1}).handout;
+
+    EXPECT_EQ(handout.pages.at(0).steps.at(0).panels.size(), 2);
+    EXPECT_EQ(handout.pages.at(1).steps.at(0).panels.size(), 1);
+}
+
 TEST_F(HandoutCommand, WorksInChromiumAndUsersTextStaysText) {
     const std::string markdown = plainTextToMarkdown(hostileText);
     Recipe recipe = exampleRecipe("toy");

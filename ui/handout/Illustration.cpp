@@ -52,7 +52,7 @@ Handout::Picture pictureOf(const StyledView& styled, PictureSize size, const Fig
 
 /// A sign between two matrices means nothing once they are stacked.
 bool isSign(const Panel& panel) {
-    return panel.bare && !panel.map && panel.curves.empty() && panel.title.empty();
+    return panel.bare && !panel.map && panel.curves.empty() && panel.labels.size() == 1;
 }
 
 /// A panel that has much of the view's height gets more of a phone's.
