@@ -117,9 +117,7 @@ Heading headingOf(const Panel& panel, const QRectF& plot, Interval reach, const 
         // What is this short may be a number, which is of no use in part.
         flow.add({subject});
     } else if (!subject.isEmpty()) {
-        // A short subject, such as the cost's value, matters more than the legend's place on the first line.
-        const double subjectWidth = std::min(type.widthOf(subject), 6 * type.em());
-        const bool sharesLine = legendWidth > 0 && subjectWidth + flow.gap() + legendWidth <= flow.roomLeft();
+        const bool sharesLine = legendWidth > 0 && legendWidth <= flow.roomLeft();
         const double room = flow.roomLeft() - (sharesLine ? legendWidth + flow.gap() : 0);
         if (room >= std::min(type.widthOf(subject), 3 * type.em())) {
             flow.add({type.shortened(subject, room)});
