@@ -168,6 +168,12 @@ void Outputs::requireApartFrom(const Prepared& loaded) const {
             all.emplace_back("stems", stem);
         }
     }
+    if (paths.contains("matrices")) {
+        // An earlier export is the likeliest place to take a matrix or a start from.
+        for (const char* name : {"V.npy", "W.npy", "H.npy", "W0.npy", "H0.npy", "WH.npy"}) {
+            all.emplace_back("matrices", paths.at("matrices") / name);
+        }
+    }
     for (const auto& [flag, path] : all) {
         if (loaded.reads(path)) {
             throw UsageError(join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));

@@ -71,7 +71,9 @@ bool encloses(const Curve& polygon, double x, double y) {
     bool inside = false;
     for (Index to = 0, from = polygon.x.size() - 1; to < polygon.x.size(); from = to++) {
         const double share = (y - polygon.y[from]) / (polygon.y[to] - polygon.y[from]);
-        inside ^= (polygon.y[from] > y) != (polygon.y[to] > y) && x < std::lerp(polygon.x[from], polygon.x[to], share);
+        if ((polygon.y[from] > y) != (polygon.y[to] > y) && x < std::lerp(polygon.x[from], polygon.x[to], share)) {
+            inside = !inside;
+        }
     }
     return inside;
 }
@@ -237,6 +239,15 @@ TEST_F(FactoriseCommand, WritesThePredictionsWithTheirLabels) {
     EXPECT_THAT(written.rowNames, testing::ElementsAre("first", "second"));
     // Only one matrix of rank one has the three known cells, and 300 iterations come this near to it.
     EXPECT_LT(relativeError(*written.values, {{1, 2}, {3, 6}}), 1e-4);
+}
+
+TEST_F(FactoriseCommand, NeverWritesMatricesOverItsOwnInputs) {
+    writeText(folder / "v.csv", "1,2\n3,4\n");
+    ASSERT_EQ(run({"factorise", "--matrix", "v.csv", "--matrices", "m"}), 0) << errors;
+    for (const auto& entry : std::filesystem::directory_iterator("m")) {
+        EXPECT_EQ(run({"factorise", "--matrix", entry.path().string(), "--matrices", "m"}), 2) << entry.path();
+    }
+    EXPECT_EQ(run({"factorise", "--matrix", "v.csv", "--start-w", "m/W.npy", "--matrices", "m"}), 2);
 }
 
 TEST_F(FactoriseCommand, RefusesOutputsThatItCannotGive) {
