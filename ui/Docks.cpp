@@ -105,7 +105,7 @@ void Docks::restore(const QByteArray& state) {
     fit();
 }
 
-int Docks::ems(int count) const {
+int Docks::ems(int count) {
     return count * QFontInfo(QApplication::font()).pixelSize();
 }
 

@@ -46,7 +46,7 @@ private:
     /// 0 when all its docks are closed.
     [[nodiscard]] int wantedRightEms() const;
     [[nodiscard]] bool hasRoomForSettings() const;
-    [[nodiscard]] int ems(int count) const;
+    [[nodiscard]] static int ems(int count);
     void offer(QDockWidget* dock, const QKeySequence& key);
     void switchSettings(bool on);
     void fit();

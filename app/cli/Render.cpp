@@ -1,8 +1,8 @@
 #include "app/cli/Render.h"
 
 #include "app/cli/ComparisonFlags.h"
-#include "app/cli/OfferedOutputs.h"
 #include "app/cli/Figures.h"
+#include "app/cli/OfferedOutputs.h"
 #include "core/compare/Shown.h"
 #include "core/daw/SessionExport.h"
 #include "core/io/OutputFile.h"

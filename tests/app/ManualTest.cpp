@@ -74,8 +74,9 @@ TEST_F(Manual, EveryPageIsInTheReadmeAndEveryLinkLeadsSomewhere) {
         }
     }
     for (const auto& page : pages) {
-        for (const auto& link :
-             QRegularExpression(R"(\]\(([^)#]+))").globalMatch(QString::fromStdString(contentOf(page)))) {
+        // A link in an example is only text.
+        const QString text = QString::fromStdString(contentOf(page)).remove(QRegularExpression("(?s)```.*?```"));
+        for (const auto& link : QRegularExpression(R"(\]\(([^)#]+))").globalMatch(text)) {
             EXPECT_TRUE(exists(page.parent_path() / link.captured(1).toStdString()))
                 << page << link.captured(1).toStdString();
         }
@@ -97,7 +98,7 @@ TEST_F(Manual, BashCompletesCommandsFlagsAndChoices) {
     };
     EXPECT_EQ(completions({"re"}), "retile render");
     EXPECT_EQ(completions({"mosaic", "--poly"}), "--polyphony");
-    EXPECT_EQ(completions({"mosaic", "--preset", ""}), "paper basic toolbox studio hits speech");
+    EXPECT_EQ(completions({"mosaic", "--preset", ""}), "paper basic toolbox studio hits speech live");
 }
 
 } // namespace tessera::test

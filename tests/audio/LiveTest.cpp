@@ -328,7 +328,7 @@ TEST_F(MidiController, LearnsKnobsAndPadsThatThenWorkTheWindowAfterARestartToo) 
     turn(23, 127, [&] { return recipe().preset == engine().method().presets.back().key; });
     waitFor([&] { return engine().playback().isLooping(); });
 
-    QMenu* forget = window->findChild<QMenu*>("Forget MIDI Control");
+    auto* forget = window->findChild<QMenu*>("Forget MIDI Control");
     ASSERT_EQ(forget->actions().size(), 3);
     EXPECT_EQ(forget->actions().front()->text(), "Bands: controller 21 on channel 1");
     forget->actions().back()->trigger();

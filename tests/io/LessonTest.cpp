@@ -258,7 +258,9 @@ TEST_F(PackedLesson, ReadsNothingOutsideItsFolder) {
 
 TEST_F(PackedLesson, CannotSwellOrLieAboutItsSize) {
     const std::pair<std::string, std::string> pages{"lesson.json", plainLesson().dump()};
-    writeArchive({pages, {"a", std::string(30'000'000, '\0')}, {"b", std::string(30'000'000, '\0')}});
+    std::string zeros;
+    zeros.resize(30'000'000);
+    writeArchive({pages, {"a", zeros}, {"b", zeros}});
     expectRefusal("would unpack to more than 51 MB");
 
     writeArchive({pages, {"first", "x"}, {"long", std::string(1'000'000, 'x')}});

@@ -11,7 +11,7 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-using Names = std::vector<std::string>;
+using EdgeLabels = std::vector<std::string>;
 
 class MatrixFile : public testing::Test {
 protected:
@@ -61,7 +61,7 @@ TEST_F(MatrixFile, EveryWayToWriteATableGivesTheSameNumbers) {
 }
 
 TEST_F(MatrixFile, LabelsAreFoundOnEitherEdge) {
-    const std::vector<std::tuple<std::string, Names, Names>> cases{
+    const std::vector<std::tuple<std::string, EdgeLabels, EdgeLabels>> cases{
         {"a,b\n1,2\n3,4\n", {}, {"a", "b"}},
         {"x,1,2\ny,3,4\n", {"x", "y"}, {}},
         {"word;a;b\nx;1;2\ny;3;4\n", {"x", "y"}, {"a", "b"}},

@@ -173,7 +173,7 @@ TEST(EditedDecomposition, BoxesPaintCellsOfEitherFactorAndGoWithTheirWindow) {
     // Part 2 reaches from 1.5 to 2.5 in its gallery, a bin is 21.5 Hz, and a frame is 11.6 ms.
     findPanel(view, "templates")->canvas->paint({true, {1.51, 215}, {1.99, 431}}, recipe);
     findPanel(view, "activations")->canvas->paint({false, {0.116, 3}, {0.116, 3}}, recipe);
-    Factors expected = plain.atIteration(1).state<Factors>();
+    auto expected = plain.atIteration(1).state<Factors>();
     Matrix templates = *expected.templates;
     Matrix activations = *expected.activations;
     templates.submat(10, 8, 20, 11).zeros();

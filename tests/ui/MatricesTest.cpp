@@ -24,6 +24,7 @@ TEST_F(Matrices, AStartStaysWithItsMethod) {
     Recipe started = exampleRecipe("table");
     started.inputs["start-h"] = {{writeText(folder / "h.csv", "1,1,1,1,1\n1,2,3,4,5\n")}};
     restart({started});
+    settle();
     choose("Method", "NMF Toolbox");
     EXPECT_FALSE(recipe().inputs.contains("start-h"));
     choose("Method", "Any matrix");

@@ -106,8 +106,8 @@ TEST_F(Teaching, ClickerStopsAtTheQuestionAndAtItsAnswerBothWays) {
         EXPECT_EQ(std::pair(title(), iteration()), stop);
         press(Qt::Key_PageDown);
     }
-    for (auto stop = stops.rbegin(); stop != stops.rend(); ++stop) {
-        EXPECT_EQ(std::pair(title(), iteration()), *stop);
+    for (const auto& stop : std::vector(stops.rbegin(), stops.rend())) {
+        EXPECT_EQ(std::pair(title(), iteration()), stop);
         press(Qt::Key_PageUp);
     }
     click("Next");

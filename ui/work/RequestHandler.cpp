@@ -21,7 +21,7 @@ double historyBudgetBytes() {
 std::shared_ptr<RequestHandler::OpenRun> RequestHandler::findOpenRun(const Recipe& recipe, bool onlyKept) const {
     const Recipe bare = recipe.withoutMutes();
     const std::array known{current_, explored_, setAside_};
-    const auto found = std::ranges::find_if(known, [&](const auto& open) {
+    const auto* const found = std::ranges::find_if(known, [&](const auto& open) {
         return open && open->opening == opening_ && open->onlyKept == onlyKept && open->compared.empty() &&
                open->prepared->recipe == bare;
     });

@@ -50,7 +50,7 @@ std::vector<Parameter> factoriseParameters() {
              .choices = offOrOn()},
             {.key = "common-words",
              .label = "Common words",
-             .help = "English words such as \"the\" and \"of\" are in every text, and would lead every topic.",
+             .help = R"(English words such as "the" and "of" are in every text, and would lead every topic.)",
              .group = "Texts",
              .defaultValue = "drop",
              .choices = {{"drop", "Leave out"}, {"keep", "Keep"}}},
