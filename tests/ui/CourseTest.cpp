@@ -214,7 +214,7 @@ TEST_F(Course, SeedsEndAlikeOrInLocalMinimaAndPerfectFitsAreMany) {
     play(4);
     const double best = at(1).measures().at("cost of run 1");
     std::vector<double> slowSeeds;
-    for (double seed = 1; seed <= 8; ++seed) {
+    for (const double seed : {1, 2, 3, 4, 5, 6, 7, 8}) {
         // The slow ones are 5% higher, and the others within 0.01%.
         if (measure(1, join("cost of run ", seed)) > 1.01 * best) {
             slowSeeds.push_back(seed);
