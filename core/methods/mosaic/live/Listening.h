@@ -2,6 +2,7 @@
 
 #include "core/methods/mosaic/grains/Spectra.h"
 #include "core/methods/mosaic/live/Timing.h"
+#include <optional>
 
 // What is measured of a stream. None of these allocates once it is made.
 namespace tessera::mosaic::live {
