@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <component type="desktop-application">
-  <id>tessera.desktop</id>
+  <!-- AppStream insists on a domain here and on a homepage. Tessera has neither, so both are reserved for examples. -->
+  <id>org.example.tessera</id>
+  <url type="homepage">https://tessera.example.org/</url>
   <name>Tessera</name>
   <summary>Make audio mosaics and see how they are made</summary>
   <metadata_license>CC0-1.0</metadata_license>
@@ -13,6 +15,7 @@
   </description>
   <launchable type="desktop-id">tessera.desktop</launchable>
   <provides>
+    <id>tessera.desktop</id>
     <binary>tessera</binary>
     <mediatype>application/x-tessera-project</mediatype>
     <mediatype>application/x-tessera-lesson</mediatype>
