@@ -1,5 +1,7 @@
 #include "core/kernels/Cells.h"
 
+#include "core/kernels/Targets.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/kernels/Cells.cpp"
 #include <hwy/foreach_target.h>

@@ -1,5 +1,7 @@
 #include "core/kernels/Interpolation.h"
 
+#include "core/kernels/Targets.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/kernels/Interpolation.cpp"
 #include <hwy/foreach_target.h>

@@ -1,5 +1,7 @@
 #include "core/kernels/Products.h"
 
+#include "core/kernels/Targets.h"
+
 #include <algorithm>
 #include <array>
 
@@ -36,7 +38,9 @@ struct Tile {
 
 template <Index VectorCount, Index ColumnCount>
 HWY_INLINE void multiplyTile(const Tile& tile) {
-    std::array<std::array<Floats, VectorCount>, ColumnCount> sums;
+    // Arrays of vectors need their braces. Without them GCC calls std::array's own constructor, which is compiled for
+    // no target, and on ARM cannot take in the constructor of a vector.
+    std::array<std::array<Floats, VectorCount>, ColumnCount> sums{};
     TESSERA_UNROLL for (Index j = 0; j < ColumnCount; ++j) {
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
             sums[j][i] = tile.accumulate ? hn::LoadU(tag, tile.out[j] + i * lanes) : hn::Zero(tag);
@@ -46,7 +50,7 @@ HWY_INLINE void multiplyTile(const Tile& tile) {
     const float* upcoming = tile.upcoming;
     _Pragma("GCC unroll 4") for (Index k = 0; k < tile.inner;
                                  ++k, column += paddingRows, upcoming += tile.upcomingStep) {
-        std::array<Floats, VectorCount> a;
+        std::array<Floats, VectorCount> a{};
         TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
             const Index offset = i * lanes / paddingRows * tile.panelStride + i * lanes % paddingRows;
             a[i] = hn::LoadU(tag, column + offset);
@@ -129,7 +133,7 @@ void multiplyPacked(const float* a, Index rows, Index inner, std::span<const flo
 
 template <Index VectorCount, typename Tag>
 void addTermsAt(Tag part, std::span<const Term> terms, Index row, float* out) {
-    std::array<hn::Vec<Tag>, VectorCount> sums;
+    std::array<hn::Vec<Tag>, VectorCount> sums{};
     TESSERA_UNROLL for (Index i = 0; i < VectorCount; ++i) {
         sums[i] = hn::LoadU(part, out + row + i * lanes);
     }

@@ -1,5 +1,7 @@
 #include "core/kernels/Warping.h"
 
+#include "core/kernels/Targets.h"
+
 #include <array>
 #include <limits>
 
