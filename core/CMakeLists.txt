@@ -8,6 +8,8 @@ pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET fftw3f libmpg123 libpng
 # Only its headers are needed. The library is loaded for the first file that calls for it.
 pkg_check_modules(Libav REQUIRED libavformat>=59.27 libavcodec libavutil)
 
+add_subdirectory(platform)
+
 # Highway compiles each of these files once for every instruction set, so they share no precompiled header.
 tessera_sources(sources kernels)
 add_library(tessera_kernels STATIC ${sources})
@@ -20,7 +22,7 @@ if(TESSERA_SANITIZERS)
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
-tessera_sources(sources platform base dsp nmf recipe view library arrangement run piece methods io compare daw audio demo)
+tessera_sources(sources base dsp nmf recipe view library arrangement run piece methods io compare daw audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
 set_source_files_properties(io/Libav.cpp io/LibavFunctions.cpp PROPERTIES INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
@@ -30,6 +32,6 @@ target_compile_definitions(tessera_core PUBLIC
     ARMA_DONT_USE_HDF5 ARMA_DONT_USE_OPENMP ARMA_DONT_PRINT_EXCEPTIONS $<$<CONFIG:Release>:ARMA_NO_DEBUG>
     TESSERA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tessera_core
-    PUBLIC tessera_kernels Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE Eigen3::Eigen PkgConfig::CoreLibraries GIF::GIF "${MINIZIP_LIBRARY}" ${CMAKE_DL_LIBS})
+    PUBLIC tessera_platform tessera_kernels nlohmann_json::nlohmann_json
+    PRIVATE Eigen3::Eigen PkgConfig::CoreLibraries GIF::GIF "${MINIZIP_LIBRARY}")
 target_precompile_headers(tessera_core PRIVATE base/Matrix.h <filesystem> <functional> <variant>)

@@ -44,6 +44,7 @@ int runCommand(const Call& call, const Catalogue& catalogue, std::ostream& out, 
 
 int runProgram(const std::vector<std::string>& arguments, const Catalogue& catalogue, std::ostream& out,
                std::ostream& errors) {
+    platform::usePlainStreams();
     platform::surviveFailedWrites();
     try {
         const std::optional<Call> call = parseArguments(arguments, catalogue, out);

@@ -2,6 +2,8 @@
 
 #include "core/platform/SharedLibraries.h"
 
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <string_view>
 
@@ -18,12 +20,18 @@ void noteComplaint(void* /*source*/, int level, const char* format, va_list /*ar
 }
 
 std::optional<LibavFunctions> loadLibav() {
-    // It brings the other two libraries with it.
-    void* library = platform::loadLibrary("avformat", LIBAVFORMAT_VERSION_MAJOR);
-    bool complete = library != nullptr;
+    const std::array libraries{platform::loadLibrary("avformat", LIBAVFORMAT_VERSION_MAJOR),
+                               platform::loadLibrary("avcodec", LIBAVCODEC_VERSION_MAJOR),
+                               platform::loadLibrary("avutil", LIBAVUTIL_VERSION_MAJOR)};
+    if (std::ranges::count(libraries, nullptr) > 0) {
+        return std::nullopt;
+    }
+    bool complete = true;
     const auto find = [&]<typename Function>(Function& function, const char* name) {
-        function = complete ? reinterpret_cast<Function>(platform::findFunction(library, name)) : nullptr;
-        complete = function != nullptr;
+        for (void* library : libraries) {
+            function = function ? function : reinterpret_cast<Function>(platform::findFunction(library, name));
+        }
+        complete = complete && function != nullptr;
     };
     LibavFunctions functions{};
     find(functions.allocate, "av_malloc");

@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/platform/File.h"
+#include "core/platform/Process.h"
 
 namespace tessera {
 
@@ -10,7 +11,8 @@ namespace fs = std::filesystem;
 
 void refuseToWrite(const fs::path& path, std::error_code cause) {
     const char* advice = "Choose another place.";
-    if (cause == std::errc::no_space_on_device || cause.value() == EDQUOT) {
+    std::string why = lowerCase(cause.message());
+    if (platform::isOutOfRoom(cause)) {
         advice = "Make room, or choose another disk.";
     } else if (cause == std::errc::file_too_large) {
         advice = "Raise the limit on the size of files, or choose another disk.";
@@ -18,8 +20,14 @@ void refuseToWrite(const fs::path& path, std::error_code cause) {
         advice = "The program that was reading it has stopped.";
     } else if (cause == std::errc::no_such_file_or_directory) {
         advice = "Make its folder first.";
+    } else if (cause == std::errc::device_or_resource_busy) {
+        why = "another program has it open";
+        advice = "Close it there, or choose another name.";
+    } else if (cause == std::errc::illegal_byte_sequence && platform::isWindows) {
+        why = "Windows does not allow that name";
+        advice = R"(Choose one without < > : " | ? or *, and not a device's such as CON.)";
     }
-    throw Error(join("Cannot write ", inQuotes(path.string()), ": ", lowerCase(cause.message()), ". ", advice));
+    throw Error(join("Cannot write ", inQuotes(path.string()), ": ", why, ". ", advice));
 }
 
 fs::path destinationOf(const fs::path& path) {
@@ -32,8 +40,8 @@ fs::path destinationOf(const fs::path& path) {
 }
 
 bool isDeviceOrPipe(const fs::path& path) {
-    std::error_code ignored;
-    return fs::is_other(path, ignored);
+    const std::optional<platform::FileStatus> status = platform::statusOf(path);
+    return status && status->kind == platform::FileKind::Other;
 }
 
 void writeAtomically(const fs::path& path, const std::vector<std::string_view>& pieces) {

@@ -68,12 +68,6 @@ public:
         return handle_ != nullptr;
     }
 
-    bool open(const platform::File& pipe) {
-        // It closes the descriptor on failure whatever it is told, so it gets its own.
-        handle_ = openLocked([&] { return sf_open_fd(pipe.descriptorToGiveAway(), SFM_READ, &info_, SF_TRUE); });
-        return handle_ != nullptr;
-    }
-
     [[nodiscard]] int rateHz() const override { return info_.samplerate; }
     [[nodiscard]] Index channels() const override { return static_cast<Index>(info_.channels); }
 
@@ -320,11 +314,6 @@ std::unique_ptr<SoundAppender> startSoundFile(const std::filesystem::path& path,
 std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
     auto decoder = std::make_unique<SndfileDecoder>(file);
     return decoder->open() ? std::move(decoder) : nullptr;
-}
-
-std::unique_ptr<Decoder> openPipeWithSndfile(const platform::File& pipe, const InputFile& file) {
-    auto decoder = std::make_unique<SndfileDecoder>(file);
-    return decoder->open(pipe) ? std::move(decoder) : nullptr;
 }
 
 std::string sndfileVersion() {

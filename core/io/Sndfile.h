@@ -9,8 +9,6 @@ namespace tessera {
 
 /// Null when libsndfile does not know the format.
 std::unique_ptr<Decoder> openWithSndfile(const InputFile& file);
-/// The same for a pipe that brings the sound of `file`.
-std::unique_ptr<Decoder> openPipeWithSndfile(const platform::File& pipe, const InputFile& file);
 
 std::string sndfileVersion();
 

@@ -55,12 +55,10 @@ void StagedFiles::write(const fs::path& path, const std::vector<std::string_view
 void StagedFiles::commit(const Context& context) {
     context.throwIfCancelled();
     for (const Waiting& file : waiting_) {
-        std::error_code failure;
-        if (const fs::file_status old = fs::status(file.destination, failure); fs::exists(old)) {
-            fs::permissions(file.hidden, old.permissions(), failure);
-        }
-        if (fs::rename(file.hidden, file.destination, failure); failure) {
-            refuseToWrite(file.destination, failure);
+        try {
+            platform::moveOver(file.hidden, file.destination);
+        } catch (const std::system_error& failure) {
+            refuseToWrite(file.destination, failure.code());
         }
     }
     for (const fs::path& path : outdated_) {

@@ -14,7 +14,7 @@ constexpr std::size_t hugePageBytes = 2 << 20;
 /// A hint for a block that is aligned to hugePageBytes.
 void preferHugePages(void* block, std::size_t bytes);
 
-/// What this process may still allocate, by the machine, its control group and its address-space limit.
+/// What this process may still allocate, by the machine and by the limits that are set on the process.
 double roomInMemory();
 
 } // namespace tessera::platform

@@ -9,8 +9,8 @@ namespace tessera::platform {
 /// Another program at work. It is killed if nobody has waited for it.
 class ChildProcess {
 public:
-    /// The first argument is the program, which is looked for on the PATH. Its standard input is `input`.
-    /// Throws a std::system_error when it does not start.
+    /// The first argument is the program, which is looked for on the PATH, and on Windows beside this one.
+    /// Its standard input is `input`. Throws a std::system_error when it does not start.
     ChildProcess(std::vector<std::string> arguments, const File& input);
     ~ChildProcess();
     ChildProcess(const ChildProcess&) = delete;
@@ -19,7 +19,11 @@ public:
     /// The pipe from its standard output.
     [[nodiscard]] const File& output() const { return output_; }
     /// The start of what it has written to its standard error, which never reaches the terminal.
-    [[nodiscard]] std::string errors() const;
+    [[nodiscard]] std::string errors() const {
+        std::string text(1U << 16U, '\0');
+        text.resize(errors_.readAt(0, text));
+        return text;
+    }
 
     /// Waits for its end, and returns whether it reported success.
     bool wait();
@@ -27,7 +31,7 @@ public:
 private:
     File output_;
     File errors_;
-    int id_ = 0;
+    Handle id_ = 0;
     int status_ = 0;
 };
 

@@ -2,8 +2,18 @@
 
 #include <atomic>
 
-// This process's signals and standard streams.
+// This process's signals, its standard streams and its surroundings.
 namespace tessera::platform {
+
+#ifdef _WIN32
+constexpr bool isWindows = true;
+#else
+constexpr bool isWindows = false;
+#endif
+
+/// From now on, the standard streams pass UTF-8 and line ends on as they are, and a terminal shows them rightly. The
+/// terminal gets its own settings back when the process ends.
+void usePlainStreams();
 
 /// From now on, a write past a limit on file sizes, or to a pipe that nobody reads, fails with an error that can be
 /// reported. Otherwise the system would end the process with a signal.

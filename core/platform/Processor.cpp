@@ -1,6 +1,5 @@
 #include "core/platform/Processor.h"
 
-#include <sched.h>
 #if defined(__SSE__)
 #include <xmmintrin.h>
 #endif
@@ -47,11 +46,6 @@ void writeFlags(unsigned /*flags*/) {}
 #endif
 
 } // namespace
-
-unsigned usableCores() {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
-}
 
 FlushDenormals::FlushDenormals() : saved_(readFlags()) {
     writeFlags(saved_ | flushBits);

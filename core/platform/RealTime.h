@@ -2,8 +2,8 @@
 
 namespace tessera::platform {
 
-/// While it lives, this thread runs ahead of all ordinary ones, and so does any thread that it starts, for good. Where
-/// the user may not have real-time priority, or the thread has it already, nothing changes.
+/// While it lives, this thread runs ahead of all ordinary ones. Except on Windows, so does any thread that it starts,
+/// for good. Where the user may not have real-time priority, or the thread has it already, nothing changes.
 class RealTimePriority {
 public:
     /// Both lie under the priorities that sound servers usually take, since the sound has to pass through those too.

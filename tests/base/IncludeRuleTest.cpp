@@ -14,7 +14,7 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
     for (const std::string& folder : folders) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(root / folder)) {
             if (entry.path().extension() == ".h" || entry.path().extension() == ".cpp") {
-                sources[entry.path().lexically_relative(root).c_str()] =
+                sources[entry.path().lexically_relative(root).generic_string().c_str()] =
                     QString::fromStdString(contentOf(entry.path()));
             }
         }
@@ -27,7 +27,7 @@ std::map<QString, QString> sourcesUnder(const std::vector<std::string>& folders)
 TEST(Architecture, IncludesPointOneWay) {
     // Who may include a header that begins like this.
     const std::vector<std::pair<QString, QString>> rules{
-        {"core/platform/", "core/(platform|base|library|io|audio)/|ui/work/|app/"},
+        {"core/platform/", "core/(platform|base|library|io|daw|audio)/|ui/work/|ui/(Application|FileDialogs).cpp|app/"},
         {"core/base/", "(?!core/platform/)"},
         {"core/kernels/", "core/(kernels|dsp|nmf|view|arrangement|methods)/"},
         {"core/dsp/", "core/(dsp|arrangement|piece|methods|daw|audio|demo)/|core/io/Clip.cpp"},
@@ -84,7 +84,7 @@ TEST(Architecture, OnlyThePlatformsSourcesCallTheSystem) {
     int platformFiles = 0;
     for (const auto& [file, text] : sourcesUnder({"app", "core", "ui"})) {
         const QString found = systemHeader.match(text).captured() + systemCall.match(text).captured();
-        if (file.startsWith("core/platform/") && file.endsWith(".cpp")) {
+        if (file.startsWith("core/platform/") && (file.endsWith(".cpp") || file.endsWith("/windows/Win32.h"))) {
             platformFiles += found.isEmpty() ? 0 : 1;
         } else {
             EXPECT_EQ(found.toStdString(), "") << file.toStdString();

@@ -1,5 +1,7 @@
 #include "core/platform/File.h"
 
+#include "core/platform/posix/Extras.h"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,12 +16,6 @@ namespace fs = std::filesystem;
 
 std::error_code lastError() {
     return {errno, std::generic_category()};
-}
-
-void requireSuccess(long result) {
-    if (result < 0) {
-        throw std::system_error(lastError());
-    }
 }
 
 FileStatus statusFrom(const struct stat& status) {
@@ -42,45 +38,18 @@ fs::path userFolder(const char* variable, const char* inHome) {
     return home.empty() ? home : home / inHome;
 }
 
-} // namespace
-
-std::optional<FileStatus> statusOf(const fs::path& path) {
-    struct stat status {};
-    return stat(path.c_str(), &status) == 0 ? std::optional(statusFrom(status)) : std::nullopt;
-}
-
-File::File(int descriptor) : descriptor_(descriptor) {
-    requireSuccess(descriptor);
-}
-
-File::~File() {
-    if (descriptor_ >= 0) {
-        close(descriptor_);
+void copyPermissions(const fs::path& from, const File& to) {
+    if (struct stat old{}; stat(from.c_str(), &old) == 0) {
+        fchmod(to.handle(), old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     }
 }
 
-File File::toRead(const fs::path& path) {
-    return File(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-}
-
-File File::toWrite(const fs::path& path) {
-    return File(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-}
-
-int File::descriptorToGiveAway() const {
-    return fcntl(descriptor_, F_DUPFD_CLOEXEC, 0);
-}
-
-FileStatus File::status() const {
-    struct stat found {};
-    requireSuccess(fstat(descriptor_, &found));
-    return statusFrom(found);
-}
-
-std::size_t File::readAt(std::uint64_t offset, std::span<char> into) const {
+/// Calls `readSome` with the number of bytes so far, until there are `count` or it gives none.
+template <typename Read>
+std::size_t readUpTo(std::size_t count, const Read& readSome) {
     std::size_t done = 0;
-    while (done < into.size()) {
-        const ssize_t got = pread(descriptor_, &into[done], into.size() - done, static_cast<off_t>(offset + done));
+    while (done < count) {
+        const ssize_t got = readSome(done);
         if (got == 0) {
             break;
         }
@@ -92,9 +61,65 @@ std::size_t File::readAt(std::uint64_t offset, std::span<char> into) const {
     return done;
 }
 
+} // namespace
+
+void requireSuccess(long result) {
+    if (result < 0) {
+        throw std::system_error(lastError());
+    }
+}
+
+std::optional<FileStatus> statusOf(const fs::path& path) {
+    struct stat status {};
+    return stat(path.c_str(), &status) == 0 ? std::optional(statusFrom(status)) : std::nullopt;
+}
+
+fs::path realPathOf(const fs::path& folder) {
+    std::error_code ignored;
+    return fs::canonical(folder, ignored);
+}
+
+File::File(Handle handle) : handle_(handle) {
+    requireSuccess(handle);
+}
+
+File::~File() {
+    if (handle_ >= 0) {
+        close(handle_);
+    }
+}
+
+File File::toRead(const fs::path& path) {
+    return File(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+}
+
+File File::toWrite(const fs::path& path) {
+    return File(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+}
+
+File File::toFill(const fs::path& path) {
+    return File(open(path.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, 0666));
+}
+
+FileStatus File::status() const {
+    struct stat found {};
+    requireSuccess(fstat(handle_, &found));
+    return statusFrom(found);
+}
+
+std::size_t File::readAt(std::uint64_t offset, std::span<char> into) const {
+    return readUpTo(into.size(), [&](std::size_t done) {
+        return pread(handle_, &into[done], into.size() - done, static_cast<off_t>(offset + done));
+    });
+}
+
+std::size_t File::read(std::span<char> into) const {
+    return readUpTo(into.size(), [&](std::size_t done) { return ::read(handle_, &into[done], into.size() - done); });
+}
+
 void File::write(std::string_view bytes) const {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+        const ssize_t written = ::write(handle_, bytes.data(), bytes.size());
         if (written >= 0 || errno != EINTR) {
             requireSuccess(written);
             bytes.remove_prefix(static_cast<std::size_t>(written));
@@ -102,32 +127,47 @@ void File::write(std::string_view bytes) const {
     }
 }
 
+void File::seek(std::uint64_t offset) const {
+    requireSuccess(lseek(handle_, static_cast<off_t>(offset), SEEK_SET));
+}
+
+void File::makeDurable() const {
+    requireSuccess(fsync(handle_));
+}
+
 void replaceFile(const fs::path& path, const std::vector<std::string_view>& pieces, Durability durability) {
     static std::atomic<int> serial = 0;
     const fs::path temporary =
         path.parent_path() / (".tessera-" + std::to_string(getpid()) + "-" + std::to_string(++serial));
-    // A file with no name leaves nothing behind when the process is killed. Not every file system has them.
-    const int nameless = open(path.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-    const File file(nameless >= 0 ? nameless : open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+    std::optional<File> nameless = namelessFileIn(path.parent_path());
+    const File file =
+        nameless ? std::move(*nameless) : File(open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
     try {
-        if (struct stat old{}; stat(path.c_str(), &old) == 0) {
-            fchmod(file.descriptor(), old.st_mode & ACCESSPERMS);
-        }
+        // Before the first byte, so that private content is never open to others.
+        copyPermissions(path, file);
         for (const std::string_view piece : pieces) {
             file.write(piece);
         }
         if (durability == Durability::Durable) {
-            requireSuccess(fdatasync(file.descriptor()));
+            file.makeDurable();
         }
-        if (nameless >= 0) {
-            const std::string self = "/proc/self/fd/" + std::to_string(nameless);
-            requireSuccess(linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW));
+        if (nameless) {
+            giveName(file, temporary);
         }
         requireSuccess(rename(temporary.c_str(), path.c_str()));
     } catch (const std::system_error&) {
         unlink(temporary.c_str());
         throw;
     }
+}
+
+void moveOver(const fs::path& from, const fs::path& to) {
+    copyPermissions(to, File::toRead(from));
+    requireSuccess(rename(from.c_str(), to.c_str()));
+}
+
+bool isOutOfRoom(std::error_code failure) {
+    return failure == std::errc::no_space_on_device || failure.value() == EDQUOT;
 }
 
 std::error_code whyNotWritableFile(const fs::path& path) {
@@ -147,6 +187,10 @@ fs::path userCacheFolder() {
 
 fs::path userSettingsFolder() {
     return userFolder("XDG_CONFIG_HOME", ".config");
+}
+
+fs::path userDataFolder() {
+    return userFolder("XDG_DATA_HOME", ".local/share");
 }
 
 } // namespace tessera::platform

@@ -11,10 +11,16 @@ bool scheduleThisThread(int policy, int priority) {
     return pthread_setschedparam(pthread_self(), policy, &parameters) == 0;
 }
 
+bool isOrdinaryThread() {
+    int policy = 0;
+    sched_param parameters{};
+    return pthread_getschedparam(pthread_self(), &policy, &parameters) == 0 && policy == SCHED_OTHER;
+}
+
 } // namespace
 
 RealTimePriority::RealTimePriority(Rank rank)
-    : raised_(sched_getscheduler(0) == SCHED_OTHER && scheduleThisThread(SCHED_FIFO, static_cast<int>(rank))) {}
+    : raised_(isOrdinaryThread() && scheduleThisThread(SCHED_FIFO, static_cast<int>(rank))) {}
 
 RealTimePriority::~RealTimePriority() {
     if (raised_) {

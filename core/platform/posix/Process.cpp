@@ -20,6 +20,10 @@ void handleStopSignals(void (*handler)(int)) {
 
 } // namespace
 
+void usePlainStreams() {
+    // POSIX translates nothing.
+}
+
 void surviveFailedWrites() {
     std::signal(SIGXFSZ, SIG_IGN);
     std::signal(SIGPIPE, SIG_IGN);

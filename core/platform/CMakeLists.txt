@@ -1,0 +1,21 @@
+# The system's calls have a library of their own, which keeps their headers' macros out of other files' batches.
+function(tessera_add_platform target)
+    file(GLOB common CONFIGURE_DEPENDS *.cpp)
+    tessera_sources(sources ${ARGN})
+    add_library(${target} STATIC ${common} ${sources})
+    target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${target} PUBLIC Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
+endfunction()
+
+if(WIN32)
+    tessera_add_platform(tessera_platform windows)
+    target_compile_definitions(tessera_platform PRIVATE WIN32_LEAN_AND_MEAN)
+    target_link_libraries(tessera_platform PRIVATE winmm)
+elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    tessera_add_platform(tessera_platform posix linux)
+    # What any other Unix gets. It is built here only for its tests.
+    tessera_add_platform(tessera_platform_posix posix plain)
+    set_target_properties(tessera_platform_posix PROPERTIES EXCLUDE_FROM_ALL ON)
+else()
+    tessera_add_platform(tessera_platform posix plain)
+endif()
