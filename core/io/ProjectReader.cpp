@@ -48,9 +48,9 @@ public:
 private:
     /// The relative path comes first, so that a copy of a project's folder uses its own sounds.
     fs::path readPaths(const JsonField& object) {
-        fs::path relative = (folder_ / pathFromJson(object.at("path"))).lexically_normal();
+        fs::path relative = resolveStoredPath(folder_, pathFromJson(object.at("path")));
         const auto stored = object.find("absolute-path");
-        fs::path absolute = stored ? (folder_ / pathFromJson(*stored)).lexically_normal() : relative;
+        fs::path absolute = stored ? resolveStoredPath(folder_, pathFromJson(*stored)) : relative;
         if (absolute == relative || isThere(relative)) {
             return relative;
         }

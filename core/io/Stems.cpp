@@ -1,6 +1,7 @@
 #include "core/io/Stems.h"
 
 #include "core/io/StagedFiles.h"
+#include "core/platform/Names.h"
 
 namespace tessera {
 namespace {
@@ -26,7 +27,7 @@ SoundFolder folderOf(const Part& part, const Recipe& recipe) {
     const std::filesystem::path given = absolute(input.path, ignored).lexically_normal();
     const std::filesystem::path outer = place.member.empty() ? given.parent_path() : given;
     const std::filesystem::path inner = std::filesystem::path(place.member).parent_path();
-    return {outer / inner, Input{outer}.name() + (inner.empty() ? "" : "/" + inner.string())};
+    return {outer / inner, Input{outer}.name() + (inner.empty() ? "" : "/" + inner.generic_string())};
 }
 
 std::string stemName(const std::string& partName, const std::string& number) {
@@ -73,8 +74,8 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
     std::vector<std::filesystem::path> paths;
     for (const PartGroup& group : groups) {
         const std::string number = std::to_string(paths.size() + 1);
-        paths.push_back(
-            folder / join(std::string(digits - number.size(), '0'), number, "-", stemName(group.name, number), ".wav"));
+        paths.push_back(folder / platform::usableName(join(std::string(digits - number.size(), '0'), number, "-",
+                                                           stemName(group.name, number), ".wav")));
     }
     return paths;
 }

@@ -1,5 +1,9 @@
 #include "core/io/StoredPaths.h"
 
+#include "core/platform/Names.h"
+
+#include <algorithm>
+
 namespace tessera {
 
 namespace fs = std::filesystem;
@@ -14,6 +18,13 @@ fs::path plainForm(const fs::path& path) {
     const fs::path whole = fs::absolute(path, failure);
     const fs::path folder = fs::weakly_canonical(whole.parent_path(), failure);
     return (failure ? whole : folder / whole.filename()).lexically_normal();
+}
+
+fs::path resolveStoredPath(const fs::path& folder, std::string stored) {
+    fs::path literal = (folder / stored).lexically_normal();
+    std::ranges::replace(stored, '\\', '/');
+    fs::path withSlashes = (folder / stored).lexically_normal();
+    return withSlashes != literal && !isThere(literal) && isThere(withSlashes) ? withSlashes : literal;
 }
 
 Json pathToJson(const std::string& path) {
@@ -34,7 +45,7 @@ std::string pathFromJson(const JsonField& path) {
         }
         bytes += static_cast<char>(byte.count());
     }
-    return bytes;
+    return platform::usablePathText(bytes);
 }
 
 } // namespace tessera

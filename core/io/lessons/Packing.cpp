@@ -8,6 +8,7 @@
 #include "core/io/StoredPaths.h"
 #include "core/io/ZipReader.h"
 #include "core/io/ZipWriter.h"
+#include "core/platform/Names.h"
 
 namespace tessera {
 namespace {
@@ -47,10 +48,10 @@ std::map<std::string, fs::path> filesToPack(const std::map<fs::path, fs::path>& 
     for (const auto& [input, place] : places) {
         if (std::error_code ignored; is_directory(input, ignored)) {
             for (const fs::path& file : filesUnder(input, context)) {
-                files[place / file.lexically_relative(input)] = file;
+                files[(place / file.lexically_relative(input)).generic_string()] = file;
             }
         } else if (is_regular_file(input, ignored)) {
-            files[place] = input;
+            files[place.generic_string()] = input;
         }
     }
     return files;
@@ -68,13 +69,23 @@ void requireRoomInPack(const std::map<std::string, fs::path>& files, Index bytes
     }
 }
 
-void requireInsidePack(const std::string& name) {
-    const fs::path path = name;
+/// Where a file of that name is unpacked, within the lesson's folder. Throws when the name would lead out of it.
+fs::path placeInPack(const std::string& name) {
+    std::string withSlashes = platform::usablePathText(name);
+    const fs::path path = withSlashes;
+    // A backslash separates names on Windows, and may do so in a stored path anywhere.
+    std::ranges::replace(withSlashes, '\\', '/');
+    const fs::path widest = withSlashes;
     constexpr Index mostNameBytes = 1000;
-    if (name.empty() || name.size() > mostNameBytes || name.find('\0') != std::string::npos || path.has_root_path() ||
-        std::ranges::count(path, "..") > 0) {
+    if (name.empty() || name.size() > mostNameBytes || name.find('\0') != std::string::npos || widest.has_root_path() ||
+        std::ranges::count(widest, "..") > 0) {
         throw Error(join("it names ", inQuotes(onOneLine(name.substr(0, 80))), ", which is not within the lesson"));
     }
+    fs::path place;
+    for (const fs::path& part : path.lexically_normal()) {
+        place /= platform::usableName(part.string());
+    }
+    return place;
 }
 
 /// Looks at all names and sizes before any file is written, and returns the lesson's JSON.
@@ -86,8 +97,7 @@ std::string surveyPack(const InputFile& file) {
     std::optional<std::string> pages;
     Index bytesLeft = mostBytes;
     while (const auto entry = archive.next()) {
-        requireInsidePack(entry->name);
-        if (!names.insert(fs::path(entry->name).lexically_normal()).second) {
+        if (!names.insert(placeInPack(entry->name)).second) {
             throw Error(join("it holds ", inQuotes(onOneLine(entry->name)), " twice"));
         }
         if (names.size() > mostPackedFiles) {
@@ -110,7 +120,7 @@ std::string confinedToPack(std::string_view text) {
     readDocument(text, lessonFormat, newestFormat,
                  [&confined](const JsonField& document, Index /*version*/) { confined = document.json(); });
     forEachNamedFile(confined["pages"], [](Json& object) {
-        requireInsidePack(pathFromJson(JsonField(object).at("path")));
+        object["path"] = pathToJson(placeInPack(pathFromJson(JsonField(object).at("path"))).generic_string());
         object.erase("absolute-path");
     });
     return confined.dump();
@@ -126,7 +136,7 @@ void unpackFiles(const fs::path& path, const fs::path& folder, const Context& co
         context.throwIfCancelled();
         context.report("Unpacking the lesson", std::min(done, total), total);
         done += entry->bytes;
-        const fs::path place = (folder / entry->name).lexically_normal();
+        const fs::path place = (folder / placeInPack(entry->name)).lexically_normal();
         if (std::error_code ignored;
             entry->name != packedPagesName && place.has_filename() && file_size(place, ignored) != entry->bytes) {
             files.makeFolder(place.parent_path());
@@ -167,7 +177,7 @@ std::vector<std::string> packLesson(const fs::path& path, const Lesson& lesson, 
             names.push_back(Input{input}.name());
             places[input] = fs::path("files") / std::to_string(names.size()) / names.back();
         }
-        object["path"] = pathToJson(places.at(input));
+        object["path"] = pathToJson(places.at(input).generic_string());
     });
     const std::string pages = printJson(document);
     const std::map<std::string, fs::path> files = filesToPack(places, context);
