@@ -1,4 +1,5 @@
 #include "tests/support/Sandbox.h"
+#include "ui/Application.h"
 
 #include <QApplication>
 #include <gmock/gmock.h>
@@ -7,5 +8,6 @@ int main(int count, char** arguments) {
     testing::InitGoogleMock(&count, arguments);
     const tessera::test::Sandbox sandbox;
     const QApplication application(count, arguments);
+    tessera::ui::prepareApplication();
     return RUN_ALL_TESTS();
 }

@@ -3,6 +3,8 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/OutputFile.h"
+#include "core/platform/Process.h"
+#include "ui/Application.h"
 #include "ui/MainWindow.h"
 
 #include <QApplication>
@@ -27,7 +29,9 @@ std::unique_ptr<QApplication> startQt() {
                 usual(type, context, text);
             }
         });
-    return std::make_unique<QApplication>(count, arguments.data());
+    auto application = std::make_unique<QApplication>(count, arguments.data());
+    ui::prepareApplication();
+    return application;
 }
 
 /// The project that the flags describe. An input that they leave out is the method's example's.
@@ -53,7 +57,7 @@ void openWindow(const Call& call, const Catalogue& catalogue) {
     const Project project = call.appliedTo(saved, catalogue);
     const Index threads = call.threads();
     const auto isSet = [](const char* variable) { return !qEnvironmentVariableIsEmpty(variable); };
-    if (!isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY") && !isSet("QT_QPA_PLATFORM")) {
+    if (!platform::isWindows && !isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY") && !isSet("QT_QPA_PLATFORM")) {
         throw Error("There is no display to open the window on. The commands in --help need none.");
     }
     const std::unique_ptr<QApplication> application = startQt();
@@ -72,9 +76,12 @@ void openWindow(const Call& call, const Catalogue& catalogue) {
 
 OffscreenApplication::OffscreenApplication() {
     if (QApplication::instance() == nullptr) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        // A desktop's theme would look for its display.
-        qputenv("QT_QPA_PLATFORMTHEME", "none");
+        // Windows always has a display, and Qt finds its fonts only through that.
+        if (!platform::isWindows) {
+            qputenv("QT_QPA_PLATFORM", "offscreen");
+            // A desktop's theme would look for its display.
+            qputenv("QT_QPA_PLATFORMTHEME", "none");
+        }
         application_ = startQt();
     }
 }
