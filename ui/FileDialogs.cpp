@@ -1,6 +1,7 @@
 #include "ui/FileDialogs.h"
 
 #include "core/io/OutputFile.h"
+#include "core/platform/Names.h"
 #include "ui/Strings.h"
 #include "ui/work/FileStamp.h"
 
@@ -43,7 +44,7 @@ std::optional<FileDialogs::Choice> FileDialogs::askToSave(const QString& title, 
     QFileDialog dialog(window_, title, preferences_.folder, filters.join(";;"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(formats.front().suffix);
-    dialog.selectFile(name + formats.front().suffix);
+    dialog.selectFile(toQt(platform::usableName((name + formats.front().suffix).toStdString())));
     const auto selected = [&] {
         return static_cast<Index>(std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0));
     };
@@ -62,14 +63,14 @@ std::optional<FileDialogs::Choice> FileDialogs::askToSave(const QString& title, 
         if (std::error_code ignored; !exists(choice.path, ignored)) {
             return choice;
         }
-        dialog.selectFile(toQt(choice.path));
+        dialog.selectFile(toQt(choice.path.string()));
     }
     return std::nullopt;
 }
 
 bool FileDialogs::mayOverwrite(const std::vector<std::filesystem::path>& paths) {
-    const auto taken =
-        std::ranges::count_if(paths, [](const std::filesystem::path& path) { return QFileInfo::exists(toQt(path)); });
+    const auto taken = std::ranges::count_if(
+        paths, [](const std::filesystem::path& path) { return QFileInfo::exists(toQt(path.string())); });
     return taken == 0 ||
            QMessageBox::question(window_, "Replace Files",
                                  QString("The folder has %1 of these files already. Replace them?").arg(taken)) ==
@@ -88,7 +89,7 @@ FileDialogs::askWhereToSave(const std::filesystem::path& path, const QByteArray&
             return choice->path;
         }
         QMessageBox question(QMessageBox::NoIcon, "Changed Elsewhere",
-                             "Another window or program has changed “" + toQt(path.filename()) +
+                             "Another window or program has changed “" + toQt(path.filename().string()) +
                                  "”. Replacing it would lose those changes.",
                              QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, window_);
         question.setTextFormat(Qt::PlainText);

@@ -43,7 +43,7 @@ void InputActions::add(Recipe& recipe, const InputRole& role, const Paths& paths
         std::erase_if(inputs,
                       [&](const Input& input) { return !role.many || !input.builtIn.empty() || input.path == path; });
         inputs.push_back({path});
-        preferences_.addRecent(toQt(path));
+        preferences_.addRecent(toQt(path.string()));
     }
 }
 

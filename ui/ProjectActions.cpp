@@ -73,7 +73,7 @@ void ProjectActions::start(Project project, const std::filesystem::path& path) {
     if (path.empty()) {
         engine_.setRunning(true);
     } else {
-        preferences_.addRecent(toQt(path));
+        preferences_.addRecent(toQt(path.string()));
     }
 }
 
@@ -133,7 +133,7 @@ bool ProjectActions::save(bool askForName) {
     messages_.withdraw(MessageBar::Topic::Saving);
     messages_.withdraw(MessageBar::Topic::Attempt);
     document.markSaved(*path);
-    preferences_.addRecent(toQt(*path));
+    preferences_.addRecent(toQt(path->string()));
     return true;
 }
 
@@ -168,7 +168,7 @@ void ProjectActions::collectSounds() {
         return;
     }
     if (save(false)) {
-        messages_.say("All that the project plays is now in “" + toQt(folder.filename()) + "”, beside it.");
+        messages_.say("All that the project plays is now in “" + toQt(folder.filename().string()) + "”, beside it.");
     }
 }
 
@@ -190,7 +190,7 @@ bool isDocument(const std::filesystem::path& path) {
 
 QString nameOf(const Document& document, const Catalogue& catalogue) {
     if (!document.path().empty()) {
-        return toQt(document.path().stem());
+        return toQt(document.path().stem().string());
     }
     for (const Example& example : catalogue.examples) {
         if (example.recipe.method == document.recipe().method && example.recipe.inputs == document.recipe().inputs) {
@@ -199,7 +199,7 @@ QString nameOf(const Document& document, const Catalogue& catalogue) {
     }
     const std::vector<Input> first =
         document.recipe().inputsOf(catalogue.method(document.recipe().method).inputs.front().key);
-    return first.empty() ? "Untitled" : toQt(std::filesystem::path(first.front().name()).stem());
+    return first.empty() ? "Untitled" : toQt(std::filesystem::path(first.front().name()).stem().string());
 }
 
 } // namespace tessera::ui

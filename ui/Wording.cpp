@@ -39,7 +39,9 @@ qsizetype endOfQuotation(const QString& message, qsizetype start, const std::vec
     for (qsizetype end = message.lastIndexOf('"'); nearest >= 0 && end > nearest;
          end = message.lastIndexOf('"', end - 1)) {
         const QString name = message.mid(start + 1, end - start - 1);
-        const auto endsInName = [&name](const std::filesystem::path& path) { return toQt(path).endsWith(name); };
+        const auto endsInName = [&name](const std::filesystem::path& path) {
+            return toQt(path.string()).endsWith(name);
+        };
         if (std::ranges::any_of(paths, endsInName) || QFileInfo::exists(name)) {
             return end + 1;
         }

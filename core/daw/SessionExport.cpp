@@ -181,7 +181,8 @@ void SessionExport::write(const fs::path& path, Format format, const Snapshot& s
         if (format == Format::Ardour) {
             files.write(path, {ardourSession(stored, displayName(path.stem().string()))});
         } else {
-            files.write(path, {(format == Format::Reaper ? reaperProject : clipList)(stored, folder.filename())});
+            files.write(path,
+                        {(format == Format::Reaper ? reaperProject : clipList)(stored, folder.filename().string())});
         }
     }
     files.commit(snapshot.context());

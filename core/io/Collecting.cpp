@@ -20,7 +20,7 @@ void addWholeInput(PlayedFiles& played, const fs::path& input, const Context& co
         return;
     }
     for (const fs::path& file : filesUnder(input, context)) {
-        played[input].insert(file.lexically_relative(input));
+        played[input].insert(file.lexically_relative(input).generic_string());
     }
 }
 

@@ -16,7 +16,7 @@ void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<
                   const Context& context) {
     context.throwIfCancelled();
     std::error_code failure;
-    if (!seen.insert(fs::canonical(folder, failure)).second) {
+    if (!seen.insert(platform::realPathOf(folder)).second) {
         return;
     }
     std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, failure), {});
@@ -25,9 +25,9 @@ void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<
         files.push_back(folder);
     }
     // Paths are slow to compare and to move, and there may be many thousands.
-    std::vector<std::pair<std::string_view, const fs::directory_entry*>> byName;
+    std::vector<std::pair<std::string, const fs::directory_entry*>> byName;
     for (const fs::directory_entry& entry : entries) {
-        const std::string_view path = entry.path().native();
+        const std::string path = entry.path().generic_string();
         byName.emplace_back(path.substr(path.rfind('/') + 1), &entry);
     }
     std::ranges::sort(byName);

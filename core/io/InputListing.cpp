@@ -53,7 +53,7 @@ LoadedFile loadMatrix(const Input& input, std::optional<TableLabels> labels, con
 }
 
 LoadedFile loadBuiltIn(const std::string& name, const Catalogue& catalogue, Cache& cache) {
-    const auto& make = builtInOf(catalogue.builtInSounds, "sound", name);
+    const auto make = builtInOf(catalogue.builtInSounds, "sound", name);
     const SoundIdentity identity{name};
     const SharedSound sound = cache.get(identity, [&] { return share(make()); });
     std::uint64_t fingerprint = 0;
@@ -127,8 +127,9 @@ void InputListing::addFiles(Group& group, const InputRole& role, const Context& 
     const fs::path& path = group.input->path;
     std::error_code ignored;
     group.isFolder = role.many && fs::is_directory(path, ignored);
-    group.prefixLetters = (path / "").native().size();
-    const std::string origin = fs::absolute(group.isFolder ? path / "" : path, ignored).lexically_normal();
+    group.prefixLetters = (path / "").generic_string().size();
+    const std::string origin =
+        fs::absolute(group.isFolder ? path / "" : path, ignored).lexically_normal().generic_string();
     const Analysis* analysis = takesWhole(role.key) ? nullptr : &analyses_.at(role.key);
     group.files.begin = files_.size();
     for (fs::path& found : group.isFolder ? filesUnder(path, context) : std::vector{path}) {
@@ -145,7 +146,7 @@ void InputListing::addFiles(Group& group, const InputRole& role, const Context& 
 }
 
 std::string InputListing::memberOf(const Group& group, const LibraryFile& file) {
-    const std::string& path = file.path.native();
+    const std::string path = file.path.generic_string();
     return group.isFolder ? path.substr(std::min<Index>(group.prefixLetters, path.size())) : "";
 }
 

@@ -17,7 +17,7 @@ void requireUnzipped(bool succeeded) {
 
 } // namespace
 
-ZipReader::ZipReader(const std::filesystem::path& path) : archive_(unzOpen64(path.c_str()), unzClose) {
+ZipReader::ZipReader(const std::filesystem::path& path) : archive_(unzOpen64(path.string().c_str()), unzClose) {
     requireUnzipped(archive_ != nullptr);
 }
 

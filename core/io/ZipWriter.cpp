@@ -16,7 +16,8 @@ void requireZipped(bool succeeded) {
 
 } // namespace
 
-ZipWriter::ZipWriter(const std::filesystem::path& path) : archive_(zipOpen64(path.c_str(), APPEND_STATUS_CREATE)) {
+ZipWriter::ZipWriter(const std::filesystem::path& path)
+    : archive_(zipOpen64(path.string().c_str(), APPEND_STATUS_CREATE)) {
     requireZipped(archive_ != nullptr);
 }
 

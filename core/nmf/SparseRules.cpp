@@ -5,7 +5,7 @@
 namespace tessera {
 namespace {
 
-constexpr Index framesPerBlock = 32;
+constexpr Index framesPerSparseBlock = 32;
 
 /// Looks up the cells of one frame, for rows that are asked for in rising order.
 class RisingLookup {
@@ -31,7 +31,7 @@ private:
 template <typename Make>
 Matrix byFrame(Index rows, Index frames, Context& context, const Make& make) {
     Matrix result = unfilledMatrix(rows, frames);
-    context.forEachBlock({0, frames}, framesPerBlock, [&](Range block) {
+    context.forEachBlock({0, frames}, framesPerSparseBlock, [&](Range block) {
         for (Index frame = block.begin; frame < block.end; ++frame) {
             result.col(frame) = make(frame);
         }

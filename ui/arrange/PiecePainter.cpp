@@ -73,7 +73,7 @@ private:
             const Lanes::Lane& lane = picture_.lanes->all()[number];
             const QRect box = nameBoxOf(layout_.laneRect(number));
             painter_.fillRect(0, box.top() + 1, 4, box.height() - 2, colourOfSound(style_, lane.number));
-            const std::string stem = std::filesystem::path(lane.sound.name()).stem();
+            const std::string stem = std::filesystem::path(lane.sound.name()).stem().string();
             const bool inView = std::ranges::any_of(
                 lane.clips, [this](const Lanes::Clip& clip) { return overlap(clip.seconds, layout_.visibleSeconds); });
             write(box, toQt(onOneLine(stem)), inView ? style_.ink() : withAlpha(style_.faintInk(), 150), Qt::AlignLeft,

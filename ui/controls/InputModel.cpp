@@ -251,7 +251,8 @@ QString InputModel::tooltipAt(const QModelIndex& row) const {
     const Input& input = inputOf(row).input;
     const SoundPlace place = placeOf(row);
     const QString origin = input.typed.empty() ? "Built in" : "Kept in the project";
-    const QString where = input.builtIn.empty() ? toQt(isMember(row) ? input.path / place.member : input.path) : origin;
+    const QString where =
+        input.builtIn.empty() ? toQt((isMember(row) ? input.path / place.member : input.path).string()) : origin;
     return asTooltip(where + describeEdit(document_.recipe().editOf(place)));
 }
 

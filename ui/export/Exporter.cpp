@@ -32,7 +32,7 @@ Exporter::SharedOrder Exporter::begin(const std::filesystem::path& path,
     SharedOrder order = unfinished_.emplace_back(std::make_shared<Order>());
     order->path = path;
     order->onFailure = std::move(onFailure);
-    emit started(toQt(path));
+    emit started(toQt(path.string()));
     return order;
 }
 
@@ -59,7 +59,7 @@ void Exporter::enqueue(const SharedOrder& order, Worker::Job job, bool isLast) {
         if (isLast) {
             calls_.post([this, order] {
                 std::erase(unfinished_, order);
-                emit written(toQt(order->path));
+                emit written(toQt(order->path.string()));
             });
         }
     };

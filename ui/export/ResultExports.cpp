@@ -221,7 +221,7 @@ void ResultExports::part(const PartId& id, const SoundShape& shape, std::functio
     }
     const SoundOptions options{Depth::Float};
     const fs::path stem = stemPaths({}, grouped(parts, response_->recipe, Grouping::BySound)).at(number);
-    const auto choice = dialogs_.askToSave("Keep the Part as a File", toQt(stem.stem()),
+    const auto choice = dialogs_.askToSave("Keep the Part as a File", toQt(stem.stem().string()),
                                            {withSize({"Float WAV", ".wav"}, {1, shape.bytesAs(options)})});
     if (choice) {
         requireNoInput(choice->path);

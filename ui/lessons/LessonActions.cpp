@@ -109,7 +109,7 @@ bool LessonActions::enter(const Origin& origin, LessonWalk::End end) {
     editor_.setFile(origin.file);
     builtIn_ = origin.builtIn;
     if (!origin.file.empty()) {
-        preferences_.addRecent(toQt(origin.file));
+        preferences_.addRecent(toQt(origin.file.string()));
     }
     nameSequel();
     return true;

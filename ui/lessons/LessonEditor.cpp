@@ -65,7 +65,7 @@ bool LessonEditor::keep(Lesson lesson, Index page, bool askForName) {
         return false;
     }
     if (renamed) {
-        lesson.title = path->stem();
+        lesson.title = path->stem().string();
     }
     dropUnusedPictures(lesson);
     try {
@@ -152,7 +152,7 @@ void LessonEditor::chooseNext() {
             return;
         }
         Lesson lesson = walk_.lesson();
-        lesson.next = equivalent(path, file_, ignored) ? "" : path.filename();
+        lesson.next = equivalent(path, file_, ignored) ? "" : path.filename().string();
         keep(std::move(lesson), walk_.stop().page);
     }
 }
@@ -178,7 +178,7 @@ void LessonEditor::pack() {
     // Whoever hands the file on should know what of theirs is in it.
     QStringList contents{"the lesson"};
     std::ranges::transform(names, std::back_inserter(contents), toQt);
-    messages_.say("“" + toQt(choice->path.filename()) + "” holds " +
+    messages_.say("“" + toQt(choice->path.filename().string()) + "” holds " +
                   QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(contents) + ".");
 }
 

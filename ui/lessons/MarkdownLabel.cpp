@@ -33,11 +33,11 @@ struct Formula {
 };
 
 QImage imageOfFormula(const Formula& formula, const Equation& equation, const QWidget& label, int roomPixels) {
-    constexpr double marginPixels = 1;
+    constexpr double formulaMarginPixels = 1;
     constexpr double mostHeightPixels = 1000;
     const QFontMetricsF metrics(label.font());
-    const double left = marginPixels + metrics.horizontalAdvance(formula.before);
-    const double right = marginPixels + metrics.horizontalAdvance(formula.after);
+    const double left = formulaMarginPixels + metrics.horizontalAdvance(formula.before);
+    const double right = formulaMarginPixels + metrics.horizontalAdvance(formula.after);
     const double scale =
         std::min({1.0, std::max(roomPixels - left - right, 1.0) / std::max(equation.size().width(), 1.0),
                   mostHeightPixels / std::max(equation.size().height(), 1.0)});
@@ -46,7 +46,8 @@ QImage imageOfFormula(const Formula& formula, const Equation& equation, const QW
     const double descent = scale * equation.box().descent;
     // Qt puts an image's middle a quarter of an x above the baseline. Equal room on both sides of that aligns the two.
     const double lift = formula.displayed ? (ascent - descent) / 2 : metrics.xHeight() / 4;
-    const QSize size(qCeil(left + width + right), 2 * qCeil(std::max(ascent - lift, descent + lift) + marginPixels));
+    const QSize size(qCeil(left + width + right),
+                     2 * qCeil(std::max(ascent - lift, descent + lift) + formulaMarginPixels));
     const double baseline = std::round(size.height() / 2.0 + lift);
 
     QImage image(size * label.devicePixelRatioF(), QImage::Format_ARGB32_Premultiplied);
@@ -55,7 +56,7 @@ QImage imageOfFormula(const Formula& formula, const Equation& equation, const QW
     QPainter painter(&image);
     painter.setPen(label.palette().color(QPalette::Active, QPalette::WindowText));
     painter.setFont(label.font());
-    painter.drawText(QPointF(marginPixels, baseline), formula.before);
+    painter.drawText(QPointF(formulaMarginPixels, baseline), formula.before);
     painter.drawText(QPointF(left + width, baseline), formula.after);
     painter.translate(left, baseline - ascent);
     painter.scale(scale, scale);

@@ -97,12 +97,12 @@ void PageDialog::insertPicture(const std::filesystem::path& path) {
         return;
     }
     if (decodePicture(bytes, {100, 100}).isNull()) {
-        hint_->setText("“" + breakable(toQt(path.filename())) +
+        hint_->setText("“" + breakable(toQt(path.filename().string())) +
                        "” is no PNG or JPEG picture of up to 25 million pixels.");
         return;
     }
     // Only what needs no escaping in Markdown.
-    const QString plain = toQt(path.filename()).replace(QRegularExpression("[^A-Za-z0-9.]+"), "-");
+    const QString plain = toQt(path.filename().string()).replace(QRegularExpression("[^A-Za-z0-9.]+"), "-");
     std::string name = plain.toStdString();
     for (int number = 2; pictures_.contains(name) && pictures_.at(name) != bytes; ++number) {
         name = join(number, "-", plain.toStdString());

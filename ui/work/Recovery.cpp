@@ -2,10 +2,10 @@
 
 #include "core/io/InputFile.h"
 #include "core/io/OutputFile.h"
+#include "core/platform/File.h"
 #include "ui/Strings.h"
 
 #include <QDir>
-#include <QStandardPaths>
 #include <QUuid>
 
 namespace tessera::ui {
@@ -14,7 +14,9 @@ namespace {
 namespace fs = std::filesystem;
 
 QDir recoveryFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
+    const fs::path data = platform::userDataFolder();
+    return toQt(
+        ((data.empty() ? toPath(QDir::homePath()) / ".local/share" : data) / "Tessera/Tessera/recovery").string());
 }
 
 /// The file beside a copy that says where it came from: the project's path, a zero byte and that file's stamp.
@@ -83,8 +85,9 @@ void Recovery::recover(const Catalogue& catalogue) {
         fs::rename(found, found.string() + ".damaged", ignored);
         throw;
     }
+    constexpr Index mostOriginBytes = 1U << 17U;
     const std::string origin =
-        exists(originOf(found), ignored) ? InputFile(originOf(found)).read(0, Index{2} * PATH_MAX) : "";
+        exists(originOf(found), ignored) ? InputFile(originOf(found)).read(0, mostOriginBytes) : "";
     lock_.tryLock();
     fs::rename(found, copy_, ignored);
     fs::rename(originOf(found), originOf(copy_), ignored);

@@ -30,7 +30,7 @@ void planFromScore(Plan& plan, bool byGroup) {
     }
 }
 
-std::filesystem::path folderOf(const LoadedFile& file) {
+std::string folderOf(const LoadedFile& file) {
     const std::string path = file.path.string();
     return Input{path.substr(0, path.size() - file.place.member.size())}.name();
 }
@@ -48,7 +48,7 @@ Index planFromFiles(Plan& plan, const std::vector<LoadedFile>& files, const Fram
         if (!byFrame) {
             plan.lags = std::max(plan.lags, frames);
             plan.parts[given - 1].name =
-                file.place.member.empty() ? std::filesystem::path(file.name).stem() : folderOf(file);
+                file.place.member.empty() ? std::filesystem::path(file.name).stem().string() : folderOf(file);
             plan.parts[given - 1].input = file.place.input;
         }
     }
