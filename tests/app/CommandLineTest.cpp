@@ -1,5 +1,6 @@
 #include "tests/app/CommandLine.h"
 
+#include "tests/support/Unix.h"
 #include <QImage>
 #include <QImageReader>
 #include <QProcess>
@@ -51,7 +52,11 @@ TEST_F(CommandLine, SavedProjectRendersTheSameFileAndFlagsOverrideIt) {
 TEST_F(CommandLine, MistakesGetOneLineAndTheRightStatusAndLeaveFilesAlone) {
     writeText(folder / "out.wav", "old");
     writeWav(folder / "zeros.wav", silence(1));
-    fs::create_symlink("source.wav", "alias.wav");
+    if (platform::isWindows) {
+        fs::create_hard_link("source.wav", "alias.wav");
+    } else {
+        fs::create_symlink("source.wav", "alias.wav");
+    }
     const std::vector<std::tuple<Words, int, std::string>> cases{
         {{"-p", "0"}, 2, "--polyphony"},
         {{"-L", "many"}, 2, "--iterations"},
@@ -129,6 +134,7 @@ TEST_F(CommandLine, HelpShowsDefaultsAndRanges) {
 }
 
 TEST_F(CommandLine, FiguresKeepTextAsTextAndImagesLossless) {
+    NEEDS_UNIX_FOR("pdftotext");
     const std::string name = "b <b>&amp;\1.wav";
     fs::rename("source.wav", name);
     for (const char* file : {"f.png", "f.svg", "f.pdf"}) {
@@ -165,6 +171,9 @@ TEST_F(CommandLine, StripAndGreyStyleAndAnimation) {
     ASSERT_EQ(mosaic({"--figure", "f.png", "--style", "grey", "--size", "8x6", "--panel", "cost"}), 0) << errors;
     EXPECT_TRUE(QImage("f.png").allGray());
 }
+
+// These send signals, which Windows does not have.
+#ifndef _WIN32
 
 TEST_F(CommandLine, AWriteThatTheSystemStopsIsAnErrorAndNoSignal) {
     const auto inShell = [this](const QString& script) {
@@ -210,5 +219,7 @@ TEST_F(CommandLine, CtrlCLeavesTheOldFile) {
     EXPECT_THAT(program.readAll().toStdString(), HasSubstr("Cancelled"));
     EXPECT_EQ(contentOf("out.wav"), "old");
 }
+
+#endif
 
 } // namespace tessera::test

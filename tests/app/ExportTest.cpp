@@ -24,7 +24,7 @@ const std::string awkwardName = "a \"b\" 'c' <d> &\n>";
 std::vector<std::string> namesIn(const fs::path& folder) {
     std::set<std::string> names;
     for (const auto& entry : fs::directory_iterator(folder)) {
-        names.insert(entry.path().filename());
+        names.insert(entry.path().filename().string());
     }
     return {names.begin(), names.end()};
 }

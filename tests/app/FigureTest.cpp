@@ -1,6 +1,7 @@
 #include "core/view/Spectra.h"
 #include "tests/app/CommandLine.h"
 
+#include "tests/support/Unix.h"
 #include <QProcess>
 #include <QRectF>
 #include <QXmlStreamReader>
@@ -73,6 +74,7 @@ Panel spectrogramOf(Role role, const std::map<Index, float>& peaks) {
 } // namespace
 
 TEST_F(FigureFlags, EveryPageHasItsWidthAndNoWordTouchesAnother) {
+    NEEDS_UNIX_FOR("pdftotext");
     const std::vector<std::pair<Words, double>> widthsCm{{{"--page", "column"}, 8.5},
                                                          {{"--page", "two-columns"}, 17.5},
                                                          {{"--page", "slide"}, 33.9},

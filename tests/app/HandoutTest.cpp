@@ -1,6 +1,7 @@
 #include "core/io/Clip.h"
 #include "core/io/lessons/Markdown.h"
 #include "tests/app/CommandLine.h"
+#include "tests/support/Unix.h"
 #include "tests/support/WindowDriver.h"
 #include "ui/handout/Making.h"
 #include "ui/handout/StepChoice.h"
@@ -44,7 +45,7 @@ std::string openInChromium(const std::filesystem::path& page) {
         flags << "--no-sandbox";
     }
     flags << ("--user-data-dir=" + (page.parent_path() / "profile").string()).c_str()
-          << QUrl::fromLocalFile(page.c_str()).toString();
+          << QUrl::fromLocalFile(page.string().c_str()).toString();
     QProcess browser;
     browser.start("chromium", flags);
     EXPECT_TRUE(browser.waitForFinished(120'000)) << browser.errorString().toStdString();
@@ -124,6 +125,7 @@ TEST(HandoutContent, GivesAPhoneATableOfTakesButNoSignsBetweenMatrices) {
 }
 
 TEST_F(HandoutCommand, WorksInChromiumAndUsersTextStaysText) {
+    NEEDS_UNIX_FOR("Chromium");
     const std::string markdown = plainTextToMarkdown(hostileText);
     Recipe recipe = exampleRecipe("toy");
     recipe.inputs["target"] = {{writeWav(folder / "<img src=x onerror=alert(3)>\".wav", tone(100, 0.04, 1000))}};

@@ -1,5 +1,6 @@
 #include "tests/app/CommandLine.h"
 
+#include "tests/support/Unix.h"
 #include <QProcess>
 #include <QRegularExpression>
 
@@ -84,6 +85,7 @@ TEST_F(Manual, EveryPageIsInTheReadmeAndEveryLinkLeadsSomewhere) {
 }
 
 TEST_F(Manual, BashCompletesCommandsFlagsAndChoices) {
+    NEEDS_UNIX_FOR("Bash");
     const auto completions = [](const QStringList& words) {
         QProcess shell;
         shell.start(
@@ -91,7 +93,7 @@ TEST_F(Manual, BashCompletesCommandsFlagsAndChoices) {
             QStringList{
                 "-c",
                 R"(source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _tessera "$1"; echo "${COMPREPLY[*]}")",
-                (projectRoot / "resources/completion.bash").c_str(), TESSERA_PROGRAM} +
+                (projectRoot / "resources/completion.bash").string().c_str(), TESSERA_PROGRAM} +
                 words);
         shell.waitForFinished();
         return shell.readAllStandardOutput().trimmed().toStdString();

@@ -6,6 +6,7 @@
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
+#include "tests/support/Unix.h"
 #include <QTest>
 #include <mutex>
 #include <shared_mutex>
@@ -339,6 +340,7 @@ TEST(LiveRecording, IsOnDiskBeforeItEndsWithTheInputInLineAndBeforeItsGain) {
 }
 
 TEST(LiveRecording, NamesAFileThatCannotBeWrittenAndLeavesTheOtherAlone) {
+    NEEDS_UNIX_FOR("a device that is always full");
     const Folder folder;
     SimulatedCard card({}, std::make_shared<Inverter>());
     const auto record = [&](const char* name) { const LiveRecording made(card.chain, folder / name, Depth::Bits24); };

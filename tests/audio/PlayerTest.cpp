@@ -2,6 +2,7 @@
 #include "core/audio/Device.h"
 #include "core/base/Error.h"
 #include "tests/support/Signals.h"
+#include "tests/support/Unix.h"
 #include "tests/support/VirtualCard.h"
 
 namespace tessera::test {
@@ -92,6 +93,7 @@ TEST(Device, WithNoCardSaysSo) {
 }
 
 TEST(Device, PlaysThroughPortAudio) {
+    NEEDS_UNIX_FOR("a virtual sound card");
     VirtualCard card;
     EXPECT_THAT(listDevices(), testing::Contains(testing::Field(&DeviceInfo::isDefaultOutput, true)));
     Player player;

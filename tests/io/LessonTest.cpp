@@ -9,6 +9,7 @@
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
+#include "tests/support/Unix.h"
 #include <QRegularExpression>
 
 // Lessons as files, and what one from a stranger can and cannot do.
@@ -55,7 +56,7 @@ protected:
     /// Qt cannot remove a folder whose name is not UTF-8.
     void TearDown() override {
         remove_all(cache);
-        remove_all(folder / "k\xe9t");
+        remove_all(folder / latinName);
     }
 
     void writeArchive(const Entries& entries) const {
@@ -83,8 +84,8 @@ protected:
     [[nodiscard]] Lesson lessonOnOwnSounds() const {
         Recipe recipe = catalogue().method("mosaic").recipe();
         recipe.inputs["target"] = {{writeWav(folder / "a/song.wav", tone(300, 0.2))}};
-        recipe.inputs["source"] = {{writeWav(folder / "b/song.wav", noise(0.2))}, {folder / "k\xe9t"}};
-        writeWav(folder / "k\xe9t/deep/hit.wav", tone(500, 0.1));
+        recipe.inputs["source"] = {{writeWav(folder / "b/song.wav", noise(0.2))}, {folder / latinName}};
+        writeWav(folder / latinName / "deep/hit.wav", tone(500, 0.1));
         Project second{recipe};
         second.takes = {{"Take", recipe}};
         second.takes[0].recipe.inputs["target"] = {{writeWav(folder / "take.wav", tone(200, 0.1))}};
@@ -194,17 +195,18 @@ TEST(Pointers, LabelLiesBesideTheBoxAndWithinTheZoom) {
 TEST_F(PackedLesson, CarriesEverySoundAndNoPathOfItsAuthor) {
     const Lesson lesson = lessonOnOwnSounds();
     EXPECT_THAT(packLesson(file, lesson, Context(1)),
-                testing::UnorderedElementsAre("song.wav", "song.wav", "k\xe9t", "take.wav"));
+                testing::UnorderedElementsAre("song.wav", "song.wav", latinName, "take.wav"));
     ZipReader archive(file);
     EXPECT_EQ(archive.next().value().name, "lesson.json");
-    EXPECT_THAT(archive.read(), Not(HasSubstr(folder.path().filename())));
+    EXPECT_THAT(archive.read(), Not(HasSubstr(folder.path().filename().string())));
 
     const Lesson opened = openLesson(file, catalogue());
     const Project& project = opened.pages.at(1).project;
+    const std::string latinHit = latinName + "/deep/hit.wav";
     for (const auto& [path, original] :
          {std::pair(project.recipe.inputs.at("target")[0].path, "a/song.wav"),
           std::pair(project.recipe.inputs.at("source")[0].path, "b/song.wav"),
-          std::pair(project.recipe.inputs.at("source")[1].path / "deep/hit.wav", "k\xe9t/deep/hit.wav"),
+          std::pair(project.recipe.inputs.at("source")[1].path / "deep/hit.wav", latinHit.c_str()),
           std::pair(project.takes.at(0).recipe.inputs.at("target")[0].path, "take.wav")}) {
         EXPECT_THAT(path.string(), testing::StartsWith(canonical(cache).string()));
         EXPECT_EQ(contentOf(path), contentOf(folder / original));
@@ -237,7 +239,7 @@ TEST_F(PackedLesson, WritesNothingOutsideItsFolder) {
 }
 
 TEST_F(PackedLesson, EntryThatCallsItselfALinkBecomesAPlainFile) {
-    writeArchive({{"lesson.json", lessonNaming({{"path", "link"}}).dump()}, {"link", folder.path()}});
+    writeArchive({{"lesson.json", lessonNaming({{"path", "link"}}).dump()}, {"link", folder.path().string()}});
     // Made on Unix, and with the mode of a symbolic link.
     patchHeaders({{"PK\1\2", {5, "\3"}}});
     patchHeaders({{"PK\1\2", {40, "\xff\xa1"}}});
@@ -246,7 +248,7 @@ TEST_F(PackedLesson, EntryThatCallsItselfALinkBecomesAPlainFile) {
 }
 
 TEST_F(PackedLesson, ReadsNothingOutsideItsFolder) {
-    const std::string outside = writeWav(folder / "private.wav", tone(300, 0.1));
+    const std::string outside = writeWav(folder / "private.wav", tone(300, 0.1)).string();
     for (const Json& path : {Json(outside), Json("../../x.wav"), Json({'.', '.', '/', 'x'})}) {
         writeArchive({{"lesson.json", lessonNaming({{"path", path}}).dump()}});
         expectRefusal("not within the lesson");

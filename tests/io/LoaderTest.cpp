@@ -1,6 +1,7 @@
 #include "core/io/InputFile.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
+#include "tests/support/Unix.h"
 
 namespace tessera::test {
 namespace {
@@ -29,8 +30,11 @@ TEST_F(Loading, UntidyFolderEqualsItsSoundsOneByOne) {
     writeWav(folder / "kit/.hidden/c.wav", noise(0.1));
     writeText(folder / "kit/._b.wav", "resource fork");
     writeText(folder / "kit/notes.txt", "not a sound");
-    create_directory_symlink(folder / "kit", folder / "kit/a/up");
-    create_symlink(folder / "kit/itself", folder / "kit/itself");
+    // Windows keeps the making of links for administrators.
+    if (!platform::isWindows) {
+        create_directory_symlink(folder / "kit", folder / "kit/a/up");
+        create_symlink(folder / "kit/itself", folder / "kit/itself");
+    }
 
     EXPECT_THAT(prepare(recipeWith({{folder / "kit"}})).warnings,
                 testing::ElementsAre(testing::ContainsRegex("Skipped .*notes.txt.*not sound")));

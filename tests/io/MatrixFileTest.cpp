@@ -152,29 +152,29 @@ TEST_F(MatrixFile, OurOwnExportsAreReadBack) {
 
 TEST_F(MatrixFile, AnImageGivesItsGreyLevelsFromTheTop) {
     for (const char* name : {"ramp.png", "ramp.pgm", "ramp.ppm"}) {
-        ASSERT_TRUE(ramp().save((folder / name).c_str()));
+        ASSERT_TRUE(ramp().save((folder / name).string().c_str()));
         const LabelledMatrix matrix = readMatrix(folder / name, context).matrix;
         EXPECT_EQ(matrix.kind, LabelledMatrix::Kind::Image);
         EXPECT_TRUE(identical(*matrix.values, rampLevels)) << name;
     }
     EXPECT_TRUE(identical(*read("P2\n# a remark\n3 2 255\n0 10 20\n100 110 120").matrix.values, rampLevels));
-    ASSERT_TRUE(ramp().convertToFormat(QImage::Format_Grayscale16).save((folder / "deep.png").c_str()));
+    ASSERT_TRUE(ramp().convertToFormat(QImage::Format_Grayscale16).save((folder / "deep.png").string().c_str()));
     EXPECT_TRUE(identical(*readMatrix(folder / "deep.png", context).matrix.values, 257 * rampLevels));
-    ASSERT_TRUE(ramp().save((folder / "ramp.jpg").c_str(), nullptr, 100));
+    ASSERT_TRUE(ramp().save((folder / "ramp.jpg").string().c_str(), nullptr, 100));
     // At its best quality JPEG still rounds by a level or two.
     EXPECT_LT(relativeError(*readMatrix(folder / "ramp.jpg", context).matrix.values, rampLevels), 0.02);
 }
 
 TEST_F(MatrixFile, AFolderOfImagesHasOneInEachColumn) {
     writeText(folder / "faces/README", "Two faces.");
-    ASSERT_TRUE(ramp().save((folder / "faces/a.png").c_str()) &&
-                ramp().mirrored().save((folder / "faces/b.pgm").c_str()));
+    ASSERT_TRUE(ramp().save((folder / "faces/a.png").string().c_str()) &&
+                ramp().mirrored().save((folder / "faces/b.pgm").string().c_str()));
     const MatrixReading reading = readMatrix(folder / "faces", context);
     EXPECT_TRUE(identical(reading.matrix.values->t(), {{0, 10, 20, 100, 110, 120}, {100, 110, 120, 0, 10, 20}}));
     EXPECT_THAT(reading.matrix.columnNames, ElementsAre("a", "b"));
     EXPECT_THAT(reading.warnings, ElementsAre(HasSubstr("README")));
 
-    ASSERT_TRUE(ramp(4).save((folder / "faces/wide.png").c_str()));
+    ASSERT_TRUE(ramp(4).save((folder / "faces/wide.png").string().c_str()));
     EXPECT_THAT([&] { readMatrix(folder / "faces", context); }, failsWith<FileError>("wide.png", "4 × 2", "3 × 2"));
 }
 

@@ -1,38 +1,32 @@
 #include "core/io/OutputFile.h"
 #include "core/base/Error.h"
 #include "core/io/Results.h"
-#include "core/platform/Process.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
-
-#include <sys/resource.h>
+#include "tests/support/Unix.h"
 
 namespace tessera::test {
 
 namespace fs = std::filesystem;
 
 TEST(OutputFile, FailureHalfwayLeavesTheOldFileAndNothingElse) {
+    NEEDS_UNIX_FOR("a limit on the size of files");
     const Folder folder;
     const auto path = writeText(folder / "take.wav", "old");
-    // A limit on the size of files stands in for a full disk.
-    rlimit former{};
-    getrlimit(RLIMIT_FSIZE, &former);
-    const rlimit tight{1000, former.rlim_max};
-    platform::surviveFailedWrites();
-    setrlimit(RLIMIT_FSIZE, &tight);
     std::string message;
     try {
+        const Limit fullDisk = Limit::onFileSize(1000);
         writeAtomically(path, {std::string(5000, 'x')});
     } catch (const Error& failure) {
         message = failure.what();
     }
-    setrlimit(RLIMIT_FSIZE, &former);
     EXPECT_THAT(message, testing::ContainsRegex("take.wav.*too large.*limit"));
     EXPECT_EQ(contentOf(path), "old");
     EXPECT_EQ(std::distance(fs::directory_iterator(folder.path()), {}), 1);
 }
 
 TEST(OutputFile, WritesThroughALinkAndKeepsPermissions) {
+    NEEDS_UNIX_FOR("links and permissions");
     const Folder folder;
     const auto real = writeText(folder / "real", "old");
     permissions(real, fs::perms::owner_read | fs::perms::owner_write);

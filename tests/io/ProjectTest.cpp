@@ -2,6 +2,7 @@
 #include "core/io/InputFile.h"
 #include "core/io/Json.h"
 #include "core/io/Lesson.h"
+#include "tests/support/Unix.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -50,7 +51,7 @@ TEST(ProjectFile, VersionOneOpensWhole) {
     const auto folder = canonical(versionOne.parent_path());
     EXPECT_EQ(project.recipe.inputs.at("target"), std::vector<Input>{{folder / "sounds/song č.wav"}});
     EXPECT_EQ(project.recipe.inputs.at("source"),
-              (std::vector<Input>{{.builtIn = "bees"}, {folder.parent_path() / "k\xe9t"}}));
+              (std::vector<Input>{{.builtIn = "bees"}, {folder.parent_path() / latinName}}));
     EXPECT_EQ(project.recipe.settings.number("polyphony"), 4);
     EXPECT_EQ(project.recipe.settings.word("pitch-shift"), "stretch");
     EXPECT_EQ(project.position, (Bookmark{"", 6, "P"}));

@@ -3,6 +3,7 @@
 #include "tests/support/Signals.h"
 
 #include "core/io/Decoding.h"
+#include "core/platform/Names.h"
 #include <QProcess>
 #include <sys/stat.h>
 
@@ -15,16 +16,16 @@ class SoundFiles : public testing::Test {
 protected:
     /// Two seconds of a tone, as FFmpeg writes them with `options`.
     std::string encoded(const QString& options) {
-        const QString source = writeWav(folder / "tone.wav", tone(440, 2, 48000)).c_str();
+        const QString source = writeWav(folder / "tone.wav", tone(440, 2, 48000)).string().c_str();
         const QStringList arguments = QStringList{"-v", "error", "-y", "-i", source} + options.split(' ') +
-                                      QStringList{(folder / "encoded").c_str()};
+                                      QStringList{(folder / "encoded").string().c_str()};
         EXPECT_EQ(QProcess::execute("ffmpeg", arguments), 0) << options.toStdString();
         return contentOf(folder / "encoded");
     }
 
     /// Under a name that says nothing true, and that FFmpeg would take for something else.
     SoundFile read(const std::string& bytes) {
-        return readSound(InputFile(writeText(folder / "-i http:x%d č#.txt", bytes)), Context(1));
+        return readSound(InputFile(writeText(folder / platform::usableName("-i http:x%d č#.txt"), bytes)), Context(1));
     }
 
     Folder folder;
@@ -76,7 +77,7 @@ TEST_F(SoundFiles, OnlyAStreamThatChangesItsFormatStartsAProgram) {
 
 TEST_F(SoundFiles, FfmpegsLibrariesGiveTheBitsAndTheVerdictOfItsProgram) {
     writeWav(folder / "noise.wav", noise(2, 1, 48000));
-    const QString mixed = "-i " + QString((folder / "noise.wav").c_str()) + " -filter_complex amerge ";
+    const QString mixed = "-i " + QString((folder / "noise.wav").string().c_str()) + " -filter_complex amerge ";
     std::vector<std::string> files;
     for (const char* format : {"-f ipod", "-f ipod -c:a alac", "-f webm", "-f matroska -c:a pcm_u8", "-f mpegts"}) {
         files.push_back(encoded(mixed + format));
@@ -160,8 +161,12 @@ TEST_F(SoundFiles, WhatIsNoSoundIsRefusedByNameAndCause) {
     EXPECT_THAT([&] { read("<html>"); }, failsWith<FileError>("č#.txt", "not sound"));
     EXPECT_THAT([&] { read(""); }, failsWith<FileError>("empty"));
     EXPECT_THAT([&] { readBack(folder / "gone.wav"); }, failsWith<FileError>("gone.wav", "no such file"));
-    mkfifo((folder / "pipe.wav").c_str(), 0600);
+#ifndef _WIN32
+    mkfifo((folder / "pipe.wav").string().c_str(), 0600);
     EXPECT_THAT([&] { readBack(folder / "pipe.wav"); }, failsWith<FileError>("pipe or a device"));
+#else
+    EXPECT_THAT([&] { readBack("NUL"); }, failsWith<FileError>("pipe or a device"));
+#endif
 }
 
 TEST_F(SoundFiles, PlaylistIsNotFollowedToOtherFiles) {

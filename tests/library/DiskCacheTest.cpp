@@ -1,11 +1,9 @@
 #include "core/library/DiskCache.h"
 #include "core/base/Text.h"
 #include "core/library/RecentBlocks.h"
-#include "core/platform/Process.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
-
-#include <sys/resource.h>
+#include "tests/support/Unix.h"
 
 namespace tessera::test {
 namespace {
@@ -88,19 +86,19 @@ TEST_F(CacheOnDisk, ManyShortRunsKeepToTheLimitTogether) {
     EXPECT_THAT(cache.usage().bytes, testing::AllOf(testing::Gt(800'000), testing::Le(1'000'000)));
 }
 
-TEST_F(CacheOnDisk, AFullDiskOrAnUnusableFolderIsNoFailure) {
+TEST_F(CacheOnDisk, AFullDiskIsNoFailure) {
+    NEEDS_UNIX_FOR("a limit on the size of files");
     cache.put("key", {"old"});
-    rlimit former{};
-    getrlimit(RLIMIT_FSIZE, &former);
-    const rlimit tight{1000, former.rlim_max};
-    platform::surviveFailedWrites();
-    setrlimit(RLIMIT_FSIZE, &tight);
-    const bool written = cache.put("key", {std::string(5000, 'x')});
-    setrlimit(RLIMIT_FSIZE, &former);
+    const bool written = [&] {
+        const Limit fullDisk = Limit::onFileSize(1000);
+        return cache.put("key", {std::string(5000, 'x')});
+    }();
     EXPECT_FALSE(written);
     EXPECT_EQ(cache.find("key"), "old");
     EXPECT_EQ(entries().size(), 1);
+}
 
+TEST_F(CacheOnDisk, AnUnusableFolderIsNoFailure) {
     for (const fs::path& place : {writeText(folder / "file", "") / "cache", fs::path()}) {
         DiskCache unusable(place, folder / "limit");
         EXPECT_FALSE(unusable.put("key", {"value"}));

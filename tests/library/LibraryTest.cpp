@@ -2,9 +2,7 @@
 #include "core/base/Text.h"
 #include "core/io/Sndfile.h"
 #include "tests/library/Libraries.h"
-
-#include <sys/resource.h>
-#include <unistd.h>
+#include "tests/support/Unix.h"
 
 namespace tessera::test {
 namespace {
@@ -33,27 +31,6 @@ protected:
     fs::path kit = folder / "kit";
 };
 
-/// While it lives, the process may take only so much more memory.
-class MemoryCap {
-public:
-    explicit MemoryCap(double moreBytes) {
-        getrlimit(RLIMIT_AS, &former_);
-        // Asking lets go of a spare block, which would otherwise add to the room.
-        availableBytes();
-        double pages = 0;
-        std::ifstream("/proc/self/statm") >> pages;
-        const rlimit cap{static_cast<rlim_t>(pages * static_cast<double>(sysconf(_SC_PAGESIZE)) + moreBytes),
-                         former_.rlim_max};
-        setrlimit(RLIMIT_AS, &cap);
-    }
-    ~MemoryCap() { setrlimit(RLIMIT_AS, &former_); }
-    MemoryCap(const MemoryCap&) = delete;
-    MemoryCap& operator=(const MemoryCap&) = delete;
-
-private:
-    rlimit former_{};
-};
-
 /// A WAV of silence that takes no room on the disk.
 fs::path writeLongSilence(const fs::path& path, std::uint32_t bytes) {
     std::string head = encodeSound({44100, Matrix(1, 1)}, Container::Wav, Depth::Bits16);
@@ -66,6 +43,7 @@ fs::path writeLongSilence(const fs::path& path, std::uint32_t bytes) {
 } // namespace
 
 TEST_F(Scanning, ASecondOpeningReadsNoFileAndKnowsAllOfThem) {
+    NEEDS_UNIX_FOR("a count of the bytes that are read");
     Sound faulty = noise(20);
     faulty.samples[5] = NAN;
     writeWav(kit / "faulty.wav", faulty);
@@ -167,6 +145,7 @@ TEST_F(Scanning, AnUntickedFolderMayBeGone) {
 }
 
 TEST_F(Scanning, WhatNeedsWholeSoundsIsRefusedFromTheHeadersAndListed) {
+    NEEDS_UNIX_FOR("a limit on memory");
     writeLongSilence(kit / "long.wav", 400'000'000);
     for (const auto& [method, role, job] :
          {std::tuple("vocode", "source", "Vocoding"), std::tuple("retile", "source", "Retiling"),
@@ -175,7 +154,7 @@ TEST_F(Scanning, WhatNeedsWholeSoundsIsRefusedFromTheHeadersAndListed) {
         recipe.inputs = {{"target", {{kit / "0.wav"}}}, {role, {{kit}}}};
         LoadedInputs listed;
         const double before = bytesReadSoFar();
-        const MemoryCap cap(600e6);
+        const Limit cap = Limit::onMoreMemory(600e6);
         EXPECT_THAT(
             [&] { Loader(catalogue()).load(recipe, context, [&](LoadedInputs files) { listed = std::move(files); }); },
             failsWith<TooLarge>(job));

@@ -2,6 +2,7 @@
 #include "core/library/Peaks.h"
 #include "tests/library/Libraries.h"
 
+#include "tests/support/Unix.h"
 #include <QProcess>
 
 namespace tessera::test {
@@ -27,9 +28,9 @@ protected:
     std::string encoded(const QString& options) {
         const Matrix left = 0.3F * noise(11, 1, 48000).samples + tone(440, 11, 48000, 6).samples;
         const Matrix right = 0.3F * noise(11, 2, 48000).samples;
-        const QString source = writeWav(folder / "source.wav", {48000, arma::join_rows(left, right)}).c_str();
+        const QString source = writeWav(folder / "source.wav", {48000, arma::join_rows(left, right)}).string().c_str();
         EXPECT_EQ(QProcess::execute("ffmpeg", QStringList{"-v", "error", "-y", "-i", source} + options.split(' ') +
-                                                  QStringList{(folder / "encoded").c_str()}),
+                                                  QStringList{(folder / "encoded").string().c_str()}),
                   0);
         return contentOf(folder / "encoded");
     }
@@ -97,6 +98,7 @@ TEST_F(Ranges, AStreamThatCannotBeEnteredIsReadByWayOfTheDisk) {
 }
 
 TEST_F(Ranges, ReadLittleOfTheFileAndLeaveItClosed) {
+    NEEDS_UNIX_FOR("a count of the bytes that are read");
     const auto openFiles = [] { return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {}); };
     for (const char* format : {"-f wav", "-f flac", "-f ipod -c:a alac"}) {
         const std::string bytes = encoded(format);

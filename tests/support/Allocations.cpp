@@ -36,6 +36,22 @@ int __sanitizer_install_malloc_and_free_hooks(void (*onMalloc)(const volatile vo
         [](const volatile void* /*block*/, std::size_t /*bytes*/) { noteAllocation(); }, noteFree);
 }
 
+#elif defined(_WIN32)
+
+// The linker sends our own calls here, and operator new and delete make such calls. Other libraries' are not seen.
+void* __real_malloc(std::size_t bytes);
+void __real_free(void* block);
+
+void* __wrap_malloc(std::size_t bytes) {
+    noteAllocation();
+    return __real_malloc(bytes);
+}
+
+void __wrap_free(void* block) {
+    noteFree(block);
+    __real_free(block);
+}
+
 #else
 
 // A program's own malloc takes the place of glibc's, in every library too.
@@ -102,6 +118,21 @@ int __wrap_pthread_rwlock_wrlock(pthread_rwlock_t* lock) {
 }
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming, readability-inconsistent-*)
+
+#ifdef _WIN32
+void* operator new(std::size_t bytes) {
+    void* block = __wrap_malloc(bytes);
+    return block != nullptr ? block : throw std::bad_alloc();
+}
+
+void operator delete(void* block) noexcept {
+    __wrap_free(block);
+}
+
+void operator delete(void* block, std::size_t /*bytes*/) noexcept {
+    __wrap_free(block);
+}
+#endif
 
 namespace tessera::test {
 

@@ -3,6 +3,8 @@
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
+#include "core/io/ZipReader.h"
+#include "core/platform/Process.h"
 #include <QProcess>
 #include <QXmlStreamReader>
 
@@ -118,10 +120,7 @@ ReadSession readArdour(const fs::path& path) {
 
 ReadSession readDawProject(const fs::path& path) {
     const Folder unpacked;
-    QProcess unzip;
-    unzip.setWorkingDirectory(unpacked.path().c_str());
-    unzip.start("cmake", {"-E", "tar", "xf", absolute(path).c_str()});
-    EXPECT_TRUE(unzip.waitForFinished() && unzip.exitCode() == 0) << unzip.readAllStandardError().toStdString();
+    unzip(path, unpacked);
     EXPECT_TRUE(exists(unpacked / "metadata.xml"));
 
     ReadSession session;
@@ -160,6 +159,21 @@ ReadSession readDawProject(const fs::path& path) {
     EXPECT_EQ(session.tracks.back().name, "Master");
     session.tracks.pop_back();
     return session;
+}
+
+/// With another program's reader, where the tests have one at hand.
+void unzip(const fs::path& path, const Folder& into) {
+    if (platform::isWindows) {
+        ZipReader archive(path);
+        while (const auto entry = archive.next()) {
+            writeText(into / entry->name, archive.read());
+        }
+        return;
+    }
+    QProcess cmake;
+    cmake.setWorkingDirectory(into.path().string().c_str());
+    cmake.start("cmake", {"-E", "tar", "xf", absolute(path).string().c_str()});
+    EXPECT_TRUE(cmake.waitForFinished() && cmake.exitCode() == 0) << cmake.readAllStandardError().toStdString();
 }
 
 } // namespace

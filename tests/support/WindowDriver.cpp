@@ -112,7 +112,7 @@ void WindowDriver::turnWheel(QPoint pixel, int notches) {
 void WindowDriver::drop(QWidget& widget, const std::vector<std::filesystem::path>& paths, QPoint at, bool waits) {
     QList<QUrl> urls;
     for (const auto& path : paths) {
-        urls << QUrl::fromLocalFile(ui::toQt(path));
+        urls << QUrl::fromLocalFile(ui::toQt(path.string()));
     }
     QMimeData data;
     data.setUrls(urls);
@@ -144,7 +144,7 @@ void WindowDriver::answerFileDialog(const std::filesystem::path& path, const QSt
             formats->setCurrentIndex(formats->findText(format, Qt::MatchStartsWith));
             emit formats->activated(formats->currentIndex());
         }
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(ui::toQt(path));
+        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(ui::toQt(path.string()));
         dialog.accept();
     });
 }

@@ -217,7 +217,7 @@ TEST_F(Exports, FigureAndAnimationShowTheirSizeFirst) {
         whenDialogOpens("QFileDialog", [&, name, format](QDialog& dialog) {
             const QString filter = dynamic_cast<QFileDialog&>(dialog).nameFilters().filter(format).at(0);
             announcedBytes = 1000 * QRegularExpression("(\\d+) kB").match(filter).captured(1).toDouble();
-            dialog.findChild<QLineEdit*>("fileNameEdit")->setText((folder / name).c_str());
+            dialog.findChild<QLineEdit*>("fileNameEdit")->setText((folder / name).string().c_str());
             dialog.accept();
         });
     };
@@ -228,7 +228,7 @@ TEST_F(Exports, FigureAndAnimationShowTheirSizeFirst) {
     EXPECT_NEAR(announcedBytes, static_cast<double>(file_size(folder / "f.pdf")), 1000) << "it is rounded up to kB";
     saveAs("run.gif", "GIF");
     command("Export Animation");
-    EXPECT_EQ(QImageReader((folder / "run.gif").c_str()).imageCount(), 5);
+    EXPECT_EQ(QImageReader((folder / "run.gif").string().c_str()).imageCount(), 5);
     EXPECT_NEAR(announcedBytes / static_cast<double>(file_size(folder / "run.gif")), 1, 0.25)
         << "from two of its frames";
 }

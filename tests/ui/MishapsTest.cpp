@@ -1,5 +1,6 @@
 #include "core/base/Error.h"
 #include "tests/support/Printing.h"
+#include "tests/support/Unix.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -46,6 +47,7 @@ TEST_F(Mishaps, CancelAtEveryStageOfEveryMethodAndThenRunTwice) {
 }
 
 TEST_F(Mishaps, FailedExportLeavesTheResultInTheWindow) {
+    NEEDS_UNIX_FOR("a device that is always full");
     openShortSounds();
     const Matrix before = engine().playback().chosen()->sound->samples;
     std::filesystem::create_symlink("/dev/full", folder / "full.wav");
@@ -101,7 +103,7 @@ TEST_F(Mishaps, QuitDuringAnExportWaitsForTheFile) {
     window->findChild<QAction*>("Export Animation")->trigger();
     EXPECT_FALSE(window->close());
     waitFor([&] { return !window->isVisible(); });
-    EXPECT_EQ(QImageReader((folder / "run.gif").c_str()).imageCount(), 5);
+    EXPECT_EQ(QImageReader((folder / "run.gif").string().c_str()).imageCount(), 5);
 }
 
 } // namespace tessera::test

@@ -387,7 +387,7 @@ TEST_F(Teaching, InsertedPictureTravelsInTheLessonUntilNoPageShowsIt) {
 }
 
 TEST_F(Teaching, StrangersPageShowsNoPictureFromOutsideItself) {
-    const std::string path = writeText(folder / "private.png", pngOf(Qt::red));
+    const std::string path = writeText(folder / "private.png", pngOf(Qt::red)).string();
     const std::string words = join("![a](own.png) ![a](private.png) ![a](", path, ") ![a](file://", path,
                                    ") <img src='", path, "'>\n\n<table background='", path, "'><tr><td>a</table>");
     Lesson lesson{words, {{words, words, words, {words}, 1, {}, toyAt(1)}}, {{"own.png", pngOf(Qt::green)}}};
@@ -445,7 +445,7 @@ TEST_F(Teaching, FirstLaunchAloneIsWelcomedAndEachWayOnWorks) {
     const auto song = writeWav(folder / "song.wav", tone(300, 0.5));
     const auto source = writeWav(folder / "source.wav", tone(200, 0.5));
     whenDialogOpens("QFileDialog", [&](QDialog& dialog) {
-        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(song));
+        dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(song.string()));
         dialog.accept();
         answerFileDialog(source);
     });
