@@ -2,6 +2,7 @@
 #include "core/base/Text.h"
 #include "core/io/Sndfile.h"
 #include "tests/library/Libraries.h"
+#include "tests/support/Emulator.h"
 #include "tests/support/Unix.h"
 
 namespace tessera::test {
@@ -146,6 +147,7 @@ TEST_F(Scanning, AnUntickedFolderMayBeGone) {
 
 TEST_F(Scanning, WhatNeedsWholeSoundsIsRefusedFromTheHeadersAndListed) {
     NEEDS_UNIX_FOR("a limit on memory");
+    NEEDS_REAL_PROCESSOR_FOR("a limit on memory");
     writeLongSilence(kit / "long.wav", 400'000'000);
     for (const auto& [method, role, job] :
          {std::tuple("vocode", "source", "Vocoding"), std::tuple("retile", "source", "Retiling"),

@@ -1,8 +1,11 @@
-#include "app/cli/Arguments.h"
 #include "core/base/Error.h"
 #include "core/io/Project.h"
 #include "tests/support/Signals.h"
+
+#ifndef TESSERA_CORE_ONLY
+#include "app/cli/Arguments.h"
 #include "ui/controls/Equation.h"
+#endif
 
 // What every preset of every method with a sound must do.
 
@@ -24,31 +27,6 @@ std::vector<Variant> allVariants() {
         }
     }
     return variants;
-}
-
-/// Every choice, or some numbers in the range. Fractions have many digits, so that any rounding shows.
-std::vector<Value> valuesToTry(const Parameter& parameter, const Value& usual) {
-    std::vector<Value> values;
-    std::ranges::transform(parameter.choices, std::back_inserter(values), &Choice::key);
-    if (values.empty()) {
-        const double from = std::holds_alternative<double>(usual)
-                                ? std::get<double>(usual)
-                                : std::floor(parameter.range.low + parameter.range.length() / 64);
-        const double step = parameter.whole ? 1 : parameter.range.length() / 70;
-        for (const double number : {from + step, from - step, 2 * from, parameter.range.high, parameter.range.low}) {
-            values.emplace_back(std::clamp(number, parameter.range.low, parameter.range.high));
-        }
-    }
-    return values;
-}
-
-bool goTogether(const Method& method, const Settings& settings) {
-    try {
-        method.checkTogether(settings);
-        return true;
-    } catch (const UsageError&) {
-        return false;
-    }
 }
 
 class Contract : public testing::TestWithParam<Variant> {
@@ -189,6 +167,38 @@ TEST_P(Contract, PartsSumToTheResult) {
     }
 }
 
+// These two need the window's typesetting and the command line.
+#ifndef TESSERA_CORE_ONLY
+
+namespace {
+
+/// Every choice, or some numbers in the range. Fractions have many digits, so that any rounding shows.
+std::vector<Value> valuesToTry(const Parameter& parameter, const Value& usual) {
+    std::vector<Value> values;
+    std::ranges::transform(parameter.choices, std::back_inserter(values), &Choice::key);
+    if (values.empty()) {
+        const double from = std::holds_alternative<double>(usual)
+                                ? std::get<double>(usual)
+                                : std::floor(parameter.range.low + parameter.range.length() / 64);
+        const double step = parameter.whole ? 1 : parameter.range.length() / 70;
+        for (const double number : {from + step, from - step, 2 * from, parameter.range.high, parameter.range.low}) {
+            values.emplace_back(std::clamp(number, parameter.range.low, parameter.range.high));
+        }
+    }
+    return values;
+}
+
+bool goTogether(const Method& method, const Settings& settings) {
+    try {
+        method.checkTogether(settings);
+        return true;
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
+} // namespace
+
 TEST_P(Contract, EveryStepExplainsItselfInTeXThatWeCanSet) {
     const Trial trial = trialOn(melody());
     for (const Step& step : trial.run().steps()) {
@@ -226,6 +236,8 @@ TEST_P(Contract, RecipeSurvivesTheProjectFileAndTheFlags) {
     EXPECT_EQ(cli::parseArguments(arguments, catalogue(), out).value().appliedTo({method().recipe()}, catalogue()),
               project);
 }
+
+#endif
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, Contract, testing::ValuesIn(allVariants()), [](const auto& variant) {
     return QString::fromStdString(variant.param.method + "_" + variant.param.preset).replace('-', '_').toStdString();
