@@ -20,5 +20,8 @@
     <mediatype>application/x-tessera-project</mediatype>
     <mediatype>application/x-tessera-lesson</mediatype>
   </provides>
+  <releases>
+    <release version="0.2.0" date="2026-12-25"/>
+  </releases>
   <content_rating type="oars-1.1"/>
 </component>

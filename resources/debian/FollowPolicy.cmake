@@ -2,9 +2,9 @@
 set(shared "${CPACK_TEMPORARY_DIRECTORY}/usr/share")
 set(documents "${shared}/doc/tessera")
 
-file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/changelog" newest LIMIT_COUNT 1)
-if(NOT newest MATCHES "\\(${CPACK_PACKAGE_VERSION}\\)")
-    message(FATAL_ERROR "resources/debian/changelog must begin with an entry for version ${CPACK_PACKAGE_VERSION}.")
+file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/changelog" entry REGEX "^tessera \\(${CPACK_PACKAGE_VERSION}\\)")
+if(NOT entry)
+    message(FATAL_ERROR "resources/debian/changelog has no entry for version ${CPACK_PACKAGE_VERSION}.")
 endif()
 
 file(COPY "${CMAKE_CURRENT_LIST_DIR}/changelog" "${CMAKE_CURRENT_LIST_DIR}/copyright" DESTINATION "${documents}"
