@@ -1,4 +1,12 @@
-find_package(QCustomPlotQt6 REQUIRED)
+find_package(QCustomPlotQt6 QUIET)
+if(NOT QCustomPlotQt6_FOUND)
+    # That description for CMake is Debian's own. Other systems have only the library and its header.
+    find_library(QCUSTOMPLOT_LIBRARY NAMES qcustomplot-qt6 QCustomPlotQt6 REQUIRED)
+    find_path(QCUSTOMPLOT_INCLUDE_DIR qcustomplot.h REQUIRED)
+    add_library(QCustomPlotQt6::QCustomPlotQt6 INTERFACE IMPORTED)
+    target_include_directories(QCustomPlotQt6::QCustomPlotQt6 INTERFACE "${QCUSTOMPLOT_INCLUDE_DIR}")
+    target_link_libraries(QCustomPlotQt6::QCustomPlotQt6 INTERFACE "${QCUSTOMPLOT_LIBRARY}" Qt6::PrintSupport)
+endif()
 
 tessera_sources(sources .)
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
