@@ -119,8 +119,8 @@ void addLiveFlags(CLI::App& command) {
             ->description("Listens to the microphone in place of a target, and plays. --output records it, and the "
                           "input beside it: take.wav and take-input.wav.")
             ->group("Live");
-    addValue(command, "--input-device", "NAME", "One that `tessera devices` lists.", "Live");
-    addValue(command, "--output-device", "NAME", "One that `tessera devices` lists.", "Live");
+    addValue(command, "--input-device", "NAME", "The name of a device, as `tessera devices` lists it.", "Live");
+    addValue(command, "--output-device", "NAME", "The name of a device, as `tessera devices` lists it.", "Live");
     addParameter(command, secondsFlag(), "Live");
     addParameter(command, bufferParameter(), "Live");
     for (const Parameter& parameter : liveParameters()) {
@@ -170,7 +170,10 @@ void addCommands(CLI::App& program, const Catalogue& catalogue, std::string& ope
         }
     }
     CLI::App& render = *program.add_subcommand("render", "Write the outputs of a project");
-    render.add_option("project", operand, "A .tessera file. Any flag of its method overrides it.")->required();
+    render
+        .add_option("project", operand,
+                    "A .tessera file. The flags of its method's command may be given too, and overrule its settings.")
+        ->required();
     addOutputs(render);
     addComparisonFlags(render, true);
     for (const Method& method : catalogue.methods) {

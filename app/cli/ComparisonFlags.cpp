@@ -83,8 +83,9 @@ std::vector<OutputFlag> comparisonFlags(bool ofProject) {
          "Runs once for each value, such as seed=1..8, cost=kl,euclidean or sparsity=0..1:0.25, and prints the costs. "
          "The figure and the animation show all the runs."},
         {"check", "PATH...",
-         "Holds your own W and H against Tessera's, and names the first step that departs. Give files or a folder, "
-         "with names such as W3.npy and H3.csv for the end of iteration 3. The exit status is 3 if one departs."}};
+         "Compares your own W and H with Tessera's, and names the first step at which they differ. Give files or a "
+         "folder, with names such as W3.npy and H3.csv for the end of iteration 3. The exit status is 3 if one "
+         "differs."}};
     if (ofProject) {
         flags.push_back({"compare", "TAKE...", "Compares up to four of the project's takes, or one with its recipe."});
         flags.push_back({"alone", "", "Draws the project's own run, and not the comparison that it was saved with."});

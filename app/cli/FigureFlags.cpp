@@ -129,24 +129,31 @@ Interval stretchOn(const Axis& axis, const std::string& name, Interval stretch, 
 std::vector<OutputFlag> figureFlags() {
     std::vector<OutputFlag> flags{
         {"page", "WORD",
-         "The size and the type for a place in a paper or a talk. One of column, two-columns or slide."},
+         "Chooses the size of the figure and of its lettering to suit a paper or a slide. One of column, two-columns "
+         "or slide."},
         {"size", "WxH",
          "The figure's width and height in cm. With auto as its height it is as high as its panels need. Default: "
          "18x11."},
-        {"type-size", "N", "In points, from 4 to 48. By default it suits the width, and shrinks until all fits."},
+        {"type-size", "N",
+         "The size of the lettering in points, from 4 to 48. By default it suits the width, and shrinks until "
+         "everything fits."},
         {"panel", "LIST",
          "Shows only these panels, row by row, such as activations,cost. Figures also have spectra, and the "
          "inspector's "
          "cells and cells-before."},
         {"columns", "N",
-         "Sets the panels in a grid. One that --panel names again spans more places, and - leaves one empty."},
+         "Sets the panels in a grid with this many columns. A panel that --panel names twice spans two places, and the "
+         "name - leaves a place empty."},
         {"strip", "LIST",
-         "Shows the panels at each of these iterations or steps, such as 1,5,10,20 or 4,5R,5P,5C, which is 5:rules."},
+         "Shows the panels side by side at each of these iterations, such as 1,5,10,20. 5R is iteration 5 after its "
+         "step R, and 5:rules is short for 4,5R,5P,5C."},
         {"title", "PANEL=TEXT", "A title of your own for the panel of that name or letter. Give it once for each."},
         {"letters", "", "Puts (a), (b), (c) before the titles."},
         {"square-cells", "", "Makes the cells of activations and of small matrices square."},
         {"time-unit", "WORD", "What the axes of time count. One of seconds or frames."},
-        {"colour-scale", "WORD", "How values become colours, and the height of spectra. One of db or linear."},
+        {"colour-scale", "WORD",
+         "Whether colours, and the height of spectra, follow the values in decibels or as they are. One of db or "
+         "linear."},
         {"frequency-axis", "WORD", "How frequencies are spaced. One of logarithmic or linear."},
         {"zoom", "AXIS=FROM-TO",
          "Shows this stretch of an axis, in the unit that it counts, such as target-time=2-4.5. Give it once for "

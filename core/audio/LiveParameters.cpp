@@ -6,7 +6,8 @@ std::vector<Parameter> liveParameters() {
     return {{.key = "input-gain",
              .label = "Input gain",
              .unit = "dB",
-             .help = "Matching compares levels, so a louder input picks the source's louder sounds.",
+             .help = "Turns the input up or down. Matching compares levels, so a louder input picks the source's "
+                     "louder sounds.",
              .defaultValue = 0.0,
              .range = {-40, 40},
              .sliderEnd = 40},

@@ -35,7 +35,8 @@ Parameter polyphonyParameter() {
             .symbol = "p",
             .label = "Polyphony",
             .unit = "voices",
-            .help = "How many sounds play at once. Few keep their character; many follow the target's chords.",
+            .help = "How many sounds may play at once. A few keep the character of the source, and many follow the "
+                    "target's chords better.",
             .defaultValue = 10.0,
             .range = {1, unlimitedPolyphony},
             .sliderEnd = 40,
@@ -47,8 +48,8 @@ Parameter continuityParameter() {
             .symbol = "c",
             .label = "Continuity",
             .unit = "frames",
-            .help = "How long the source plays on unbroken. High values keep its gestures and smear the rhythm; 0 "
-                    "turns the rule off.",
+            .help = "How long the source plays on before the mosaic jumps to another place in it. High values keep "
+                    "more of the source and blur the rhythm; 0 turns the rule off.",
             .defaultValue = 3.0,
             .range = {0, 500},
             .sliderEnd = 20,
@@ -59,7 +60,8 @@ Parameter rulesEveryParameter() {
     return {.key = "rules-every",
             .label = "Rules every",
             .unit = "updates",
-            .help = "Applies the three rules this seldom. Rarer rules leave a closer fit.",
+            .help = "How often the rules of repetition, polyphony and continuity are applied: 1 is at every update, "
+                    "and 5 at every fifth. Applying them less often gives a closer fit.",
             .group = "Rules",
             .defaultValue = 1.0,
             .range = {1, 5000}};
@@ -68,7 +70,7 @@ Parameter rulesEveryParameter() {
 Parameter showActivationsOption() {
     return {.key = "show-activations",
             .label = "Activations",
-            .help = "The values of H, or what the last step raised and suppressed.",
+            .help = "Shows the values of the activations H, or which of them the last step raised and lowered.",
             .defaultValue = "values",
             .choices = {{"values", "Values"}, {"change", "Change"}}};
 }
@@ -96,7 +98,8 @@ Parameter rateParameter() {
 Parameter channelsParameter() {
     return {.key = "channels",
             .label = "Channels",
-            .help = "Stereo keeps each sound where it stood between the speakers.",
+            .help = "Whether the result is mono, stereo, or stereo only when the recordings are. Stereo keeps each "
+                    "sound where it stood between the speakers.",
             .group = analysisGroup,
             .defaultValue = "mono",
             .choices = {{"mono", "Mono"}, {"stereo", "Stereo"}, {"recorded", "As recorded"}}};
@@ -106,7 +109,8 @@ Parameter windowParameter() {
     return {.key = "window",
             .label = "Window",
             .unit = "samples",
-            .help = "Longer tells pitches apart better and blurs attacks.",
+            .help = "The length of a frame, which is one of the short slices that a sound is cut into. A longer one "
+                    "tells pitches apart better and blurs attacks.",
             .group = analysisGroup,
             .defaultValue = 2048.0,
             .range = {8, 65536},
@@ -117,7 +121,8 @@ Parameter hopParameter() {
     return {.key = "hop",
             .label = "Hop",
             .unit = "samples",
-            .help = "The step from frame to frame. Shorter follows the rhythm more closely and takes longer.",
+            .help = "The time from the start of one frame to the start of the next. A shorter hop follows the rhythm "
+                    "more closely and takes longer to compute.",
             .group = analysisGroup,
             .defaultValue = 1024.0,
             .range = {1, 65536},
@@ -128,7 +133,8 @@ Parameter phaseIterationsParameter() {
     return {.key = "griffin-lim",
             .label = "Griffin-Lim",
             .unit = "iterations",
-            .help = "Mends the phases between frames. With 0, a mosaic of frames is the source's own waveform.",
+            .help = "How long the Griffin-Lim method adjusts the waves of neighbouring frames so that they join "
+                    "smoothly. With 0, a mosaic of frames is the source's own waveform.",
             .group = analysisGroup,
             .defaultValue = 20.0,
             .range = {0, 1000}};

@@ -6,7 +6,7 @@ Parameter iterationsParameter() {
     return {.key = "iterations",
             .symbol = "L",
             .label = "Iterations",
-            .help = "More fit better and take longer.",
+            .help = "How many times W and H are updated. More iterations fit better and take longer.",
             .defaultValue = 30.0,
             .range = {1, 5000},
             .sliderEnd = 100};
@@ -43,7 +43,8 @@ Parameter costParameter() {
     return {
         .key = "cost",
         .label = "Cost",
-        .help = "Euclidean heeds the large cells, Itakura-Saito all cells alike, and Kullback-Leibler lies between.",
+        .help = "How the misfit of the model is measured. Euclidean cares most about the large cells, Itakura-Saito "
+                "about large and small ones alike, and Kullback-Leibler lies between them.",
         .defaultValue = "kl",
         .choices = {{"euclidean", "Euclidean"}, {"kl", "Kullback-Leibler"}, {"is", "Itakura-Saito"}, {"beta", "Beta"}}};
 }

@@ -56,8 +56,9 @@ SharedMatrix fromFile(const LoadedFile& file, Factor factor, const Matrix& usual
 Parameter startParameter() {
     return {.key = "start",
             .label = "Start",
-            .help = "NNDSVD starts W and H from the singular vectors of V, with no chance in it. Its zeros stay zero, "
-                    "unless they are filled with the mean of V. A file for W or H takes that factor's place.",
+            .help = "How the first W and H are chosen. NNDSVD computes them from the singular vectors of V, with no "
+                    "random numbers. Its zeros stay zero, unless its filled form replaces them with the mean of V. A "
+                    "file for W or H overrules this for that factor.",
             .group = startGroup,
             .defaultValue = "random",
             .choices = {{"random", "Random"}, {"nndsvd", "NNDSVD"}, {"nndsvda", "NNDSVD, filled"}}};

@@ -37,13 +37,14 @@ std::vector<Parameter> viewOptions() {
     return {showActivationsOption(),
             {.key = "show-mosaic",
              .label = "Mosaic",
-             .help = "The model WH, the sound itself, in which phases partly cancel, the sound's level, or what of the "
-                     "target is covered and missed.",
+             .help = "Model shows the product WH. Heard shows the sound itself, in which some waves cancel. Level "
+                     "shows its loudness, and Covered which of the target's notes it plays and misses.",
              .defaultValue = "model",
              .choices = {{"model", "Model"}, {"heard", "Heard"}, {"level", "Level"}, {"coverage", "Covered"}}},
             {.key = "show-corner",
              .label = "Lower left",
-             .help = "Diagonal length and polyphony by iteration, or the spectra of target and mosaic at the playhead.",
+             .help = "Sparsity shows, for each iteration, how many frames sound at once and how long the source plays "
+                     "on unbroken. Spectrum compares target and mosaic at the playhead.",
              .defaultValue = "sparsity",
              .choices = {{"sparsity", "Sparsity"}, {"spectrum", "Spectrum"}}}};
 }

@@ -57,18 +57,19 @@ std::vector<Parameter> grainParameters() {
     return {
         {.key = "play",
          .label = "Play",
-         .help = "Frames are mixed as in the paper. Grains are stretches of the files, at any transposition. "
-                 "Hits are whole one-shots, played on the target's strokes. "
-                 "Live plays grains as the target arrives, without looking ahead. "
-                 "Griffin-Lim, pitch classes, keeping the length and a shortlist of all need frames.",
+         .help =
+             "What the mosaic is made of. Frames are short slices of one length, mixed as in the paper. Grains are "
+             "stretches of the files, at any transposition. Hits are whole drum sounds, played on the target's "
+             "strokes. Live plays grains as the target arrives, without looking ahead. Frames play in place of grains "
+             "if you ask for Griffin-Lim, pitch classes, transposing that keeps the length, or a shortlist of all.",
          .group = group,
          .defaultValue = "frames",
          .choices = {{"frames", "Frames"}, {"grains", "Grains"}, {"hits", "Hits"}, {"live", "Live"}}},
         tailsParameter(playsHits),
         {.key = "follow",
          .label = "Follow",
-         .help = "Notes compares pitches, in long frames. Words compares the shapes of vowels and consonants, in short "
-                 "ones.",
+         .help = "What the grains imitate. For notes, pitches are compared in long frames. For words, vowels and "
+                 "consonants are compared in short ones.",
          .group = group,
          .defaultValue = "notes",
          .choices = {{"notes", "Notes"}, {"words", "Words"}},
@@ -85,8 +86,8 @@ std::vector<Parameter> grainParameters() {
          .matters = playsGrains},
         {.key = "filter-share",
          .label = "Filter share",
-         .help = "The most that the filter moves one band, as a share of the whole sound's amplitude. Less spares the "
-                 "strongest partials of the source.",
+         .help = "The most that the filter may change one band, as a share of the whole sound's amplitude. A lower "
+                 "value leaves the source's strongest frequencies more as they are.",
          .group = group,
          .defaultValue = automaticValue,
          .range = {0, 1},
@@ -95,8 +96,8 @@ std::vector<Parameter> grainParameters() {
          .matters = isFiltered},
         {.key = "peak-power",
          .label = "Peak power",
-         .help =
-             "Spectra are compared at this power. Higher matches the strongest partials, and lower the whole spectrum.",
+         .help = "Spectra are raised to this power before they are compared. A high power matches mainly their "
+                 "strongest frequencies, and a low one the whole spectrum.",
          .group = group,
          .defaultValue = automaticValue,
          .range = {0.25, 4},
@@ -120,8 +121,8 @@ std::vector<Parameter> sharedParameters() {
     return {
         {.key = "balance",
          .label = "Balance",
-         .help =
-             "From sounding like the source (0) to following the target (1). It moves the settings that are on auto.",
+         .help = "At 0 the mosaic sounds most like the source, and at 1 it follows the target most closely. It works "
+                 "by moving the settings that are on auto.",
          .defaultValue = defaultBalance,
          .range = {0, 1},
          .whole = false,
@@ -137,22 +138,25 @@ std::vector<Parameter> sharedParameters() {
         {.key = "iterations",
          .symbol = "L",
          .label = "Iterations",
-         .help = "The rules tighten over this many iterations. More fit the target better and take longer.",
+         .help = "How many rounds of improvement are made. The three rules grow stricter in each. More rounds fit the "
+                 "target better and take longer.",
          .defaultValue = 20.0,
          .range = {1, 5000},
          .sliderEnd = 100,
-         .automatic = "ten, or five when live, and the settling ones"},
+         .automatic = "ten (five when live) plus those of the setting Settle"},
         {.key = "pitch-range",
          .label = "Pitch range",
          .unit = "semitones",
-         .help = "Lets the source play at every semitone this far down and up, so that it has the notes of the tune.",
+         .help =
+             "How far down and up the source may be transposed, so that it can play notes that it does not contain.",
          .defaultValue = 0.0,
          .range = {0, mostSemitones},
          .sliderEnd = 12,
-         .automatic = "three octaves for grains and 6 for frames, or fewer as the source grows"},
+         .automatic = "36 with grains and 6 with frames, or fewer for a long source"},
         {.key = "pitch-shift",
          .label = "Transposing",
-         .help = "Resampling is quick and makes higher sounds shorter. Stretching keeps their length.",
+         .help = "How the source is transposed. Resampling is quick and makes higher sounds shorter. Stretching keeps "
+                 "their length.",
          .group = analysisGroup,
          .defaultValue = "resample",
          .choices = {{"resample", "Resample"}, {"stretch", "Keep length"}},
@@ -164,7 +168,8 @@ std::vector<Parameter> sharedParameters() {
         onlyFor(playsFrames, phaseIterationsParameter()),
         {.key = "dynamics",
          .label = "Dynamics",
-         .help = "Gives each frame the level of the target's, and with attacks follows it within the frames too.",
+         .help = "How the result follows the target's loudness. It can be left as it was mixed, be matched frame by "
+                 "frame, or be matched within the frames too, which keeps attacks sharp.",
          .group = analysisGroup,
          .defaultValue = "off",
          .choices = {{"off", "As mixed"}, {"frames", "By frame"}, {"attacks", "With attacks"}}},
@@ -173,7 +178,8 @@ std::vector<Parameter> sharedParameters() {
         {.key = "settle",
          .label = "Settle",
          .unit = "iterations",
-         .help = "The last iterations are plain updates, which refit the levels of what the rules have left.",
+         .help = "How many of the last iterations go without the three rules. They only adjust the levels of the "
+                 "sounds that the rules have left.",
          .group = rulesGroup,
          .defaultValue = 0.0,
          .range = {0, 5000},
@@ -181,8 +187,8 @@ std::vector<Parameter> sharedParameters() {
         {.key = "shortlist",
          .label = "Shortlist",
          .unit = "frames",
-         .help = "Each frame of the target chooses among only its most similar source frames, so a long source costs "
-                 "little.",
+         .help = "How many source frames each frame of the target may choose from. The most similar ones are taken, "
+                 "which saves time and memory with a long source.",
          .group = rulesGroup,
          .defaultValue = wholeShortlist,
          .range = {1, wholeShortlist},
@@ -191,15 +197,15 @@ std::vector<Parameter> sharedParameters() {
         {.key = "match-below",
          .label = "Match below",
          .unit = "Hz",
-         .help = "With a shortlist only these frequencies are compared. All are heard.",
+         .help = "With a shortlist, only the frequencies below this one are compared. The higher ones are still heard.",
          .group = rulesGroup,
          .defaultValue = 4000.0,
          .range = {200, 96000},
          .matters = isListed},
         {.key = "pitch-classes",
          .label = "Pitch classes",
-         .help = "With a shortlist, how much the right note counts in any octave. More follows the chords, and 0 keeps "
-                 "closest to the register and to speech.",
+         .help = "With a shortlist, how much it counts that a frame has the right note, even in another octave. A "
+                 "higher value follows the chords better. 0 keeps to the target's octave, and is best for speech.",
          .group = rulesGroup,
          .defaultValue = 1.25,
          .range = {0, 4},
@@ -207,7 +213,8 @@ std::vector<Parameter> sharedParameters() {
          .matters = [](const Settings& settings) { return playsFrames(settings) && isListed(settings); }},
         {.key = "schedule",
          .label = "Schedule",
-         .help = "The paper counts the random start as iteration 1 and makes L - 1 updates. The toolbox makes L.",
+         .help = "How the L iterations are counted. The paper counts the random start as the first and makes L - 1 "
+                 "updates. The NMF Toolbox makes L.",
          .group = rulesGroup,
          .defaultValue = "paper",
          .choices = {{"paper", "Paper"}, {"toolbox", "Toolbox"}}},

@@ -12,13 +12,15 @@ std::vector<Parameter> vocodeParameters() {
     return {
         {.key = "segmentation",
          .label = "Cut the source by",
-         .help = "Into segments as long as the input's, or into measures by its beat, which are then stretched to fit.",
+         .help = "How the source is cut up: into segments as long as the input's, or into the measures of its own "
+                 "beat, which are then stretched to fit.",
          .defaultValue = "frames",
          .choices = {{"frames", "Frames"}, {"beats", "Beats"}}},
         {.key = "segment",
          .label = "Segment",
          .unit = "frames",
-         .help = "Short segments follow the input closely. Long ones keep more of the source, and add to the latency.",
+         .help = "The length of the segments that the input is cut into. Short ones follow it closely. Long ones keep "
+                 "more of the source, and add to the delay.",
          .defaultValue = 2.0,
          .range = {1, 500},
          .sliderEnd = 40,
@@ -32,13 +34,15 @@ std::vector<Parameter> vocodeParameters() {
          .sliderEnd = 120},
         {.key = "bands",
          .label = "Bands",
-         .help = "Each band picks its own segment. More follow the input better and sound less like the source.",
+         .help = "How many frequency bands there are. Each picks its own segment of the source, so more bands follow "
+                 "the input better and sound less like the source.",
          .defaultValue = 10.0,
          .range = {1, 128},
          .sliderEnd = 30},
         {.key = "read",
          .label = "Read a segment",
-         .help = "At an even pace, as in the paper, or along the warp path, so that it moves when the input does.",
+         .help = "How a segment of the source is played: at an even pace, as in the paper, or along the path that "
+                 "aligns it with the input, so that both change at the same moments.",
          .defaultValue = "even",
          .choices = {{"even", "Evenly"}, {"path", "Along the path"}}},
         {.key = "warp",
