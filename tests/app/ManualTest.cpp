@@ -1,4 +1,5 @@
 #include "tests/app/CommandLine.h"
+#include "tests/app/Reference.h"
 
 #include "tests/support/Unix.h"
 #include <QProcess>
@@ -11,18 +12,16 @@ const std::filesystem::path projectRoot = TESSERA_SOURCE_DIR;
 
 class Manual : public CommandLine {
 protected:
-    /// Each command's help, after a heading and between `opening` and `closing`.
-    std::string helps(const std::string& heading, const std::string& opening, const std::string& closing) {
-        Words commands{""};
-        std::ranges::transform(catalogue().methods, std::back_inserter(commands), &Method::key);
-        commands.insert(commands.end(), {"render", "handout", "info", "demo"});
-        std::string text;
-        for (const std::string& command : commands) {
-            run(command.empty() ? Words{"--help"} : Words{command, "--help"});
-            text += join(heading, "tessera", command.empty() ? "" : " ", command, "\n", opening,
-                         out.substr(0, out.find_last_not_of('\n') + 1), "\n", closing);
+    /// What --help prints for the program, and then for each command that it lists.
+    std::vector<CommandHelp> helps() {
+        run({"--help"});
+        std::vector<CommandHelp> all{{"tessera", out}};
+        const QString listing = QString::fromStdString(out).section("Subcommands:", 1);
+        for (const auto& command : QRegularExpression(R"(\n  (\w+))").globalMatch(listing)) {
+            run({command.captured(1).toStdString(), "--help"});
+            all.push_back({command.captured(1).toStdString(), out});
         }
-        return text;
+        return all;
     }
 
     /// The file keeps what it has up to the end of `marker`, and must have `generated` after that.
@@ -41,7 +40,8 @@ protected:
 
 std::string presetTable() {
     std::string text =
-        "\n## Presets\n\n| Command | Preset | Where it differs from the defaults below |\n|---|---|---|\n";
+        "\n## Presets\n\nA preset is a named set of settings, chosen with `--preset`. A flag that you give beside it "
+        "overrules it.\n\n| Command | Preset | Where it differs from the defaults below |\n|---|---|---|\n";
     for (const Method& method : catalogue().methods) {
         for (const Preset& preset : method.presets) {
             text += join("| `", method.key, "` | `", preset.key, "` |");
@@ -57,13 +57,69 @@ std::string presetTable() {
     return text;
 }
 
+/// The entries of the reference that a reader takes to be about `command`: those under its heading, and the shared ones
+/// after a sentence that names it. Each comes without the lines that are for other commands only.
+QStringList entriesAbout(const QString& command, const QString& reference) {
+    const QString quoted = "`" + command + "`";
+    QStringList entries;
+    bool applies = false;
+    for (const QString& line : reference.split('\n')) {
+        if (line.startsWith("## ")) {
+            applies = line == "## tessera " + command || line == "## " + command;
+        } else if (line.startsWith("For `")) {
+            applies = line.contains(quoted);
+        } else if (applies && line.startsWith("- ")) {
+            entries << line;
+        } else if (applies && line.startsWith("  - ") && line.section(": ", 0, 0).contains(quoted)) {
+            entries.back() += " " + line.section(": ", 1);
+        }
+    }
+    return entries;
+}
+
+/// The anchors of a page's headings, as the web and the window's manual name them.
+QStringList anchorsOf(const std::filesystem::path& page) {
+    const QRegularExpression punctuation(R"([^\w -])", QRegularExpression::UseUnicodePropertiesOption);
+    QStringList anchors;
+    for (const auto& heading :
+         QRegularExpression("(?m)^#+ (.*)").globalMatch(QString::fromStdString(contentOf(page)))) {
+        anchors << heading.captured(1).toLower().remove(punctuation).replace(' ', '-');
+    }
+    return anchors;
+}
+
 } // namespace
 
 TEST_F(Manual, ReferenceAndManPageAreThoseOfTheParameterTables) {
-    expectCurrent(projectRoot / "docs/command-line.md", "generated from the parameter tables.\n",
-                  presetTable() + helps("\n## ", "\n```\n", "```\n"));
-    expectCurrent(projectRoot / "resources/tessera.1", ".SH COMMANDS\n",
-                  QString::fromStdString(helps(".SS ", ".nf\n", ".fi\n")).replace('-', "\\-").toStdString());
+    expectCurrent(projectRoot / "docs/command-line.md", "generated from the program's own help.\n",
+                  presetTable() + referenceAsMarkdown(helps()));
+    expectCurrent(projectRoot / "resources/tessera.1", ".SH COMMANDS\n", referenceAsManPage(helps()));
+}
+
+TEST_F(Manual, TheReferenceHasEveryFlagOfEveryCommandWordForWord) {
+    const QString reference = QString::fromStdString(contentOf(projectRoot / "docs/command-line.md"));
+    const QRegularExpression flagAndText(R"((?m)^  (\S.*)((?:\n {6}.*)+))");
+    const std::vector<CommandHelp> all = helps();
+    ASSERT_GT(all.size(), catalogue().methods.size());
+    for (const auto& [command, help] : all) {
+        QStringList wanted;
+        for (const auto& flag : flagAndText.globalMatch(QString::fromStdString(help))) {
+            wanted << "- `" + flag.captured(1) + "`: " + flag.captured(2).simplified();
+        }
+        ASSERT_FALSE(wanted.empty()) << command;
+        QStringList listed = entriesAbout(QString::fromStdString(command), reference);
+        wanted.sort();
+        listed.sort();
+        EXPECT_EQ(listed.join('\n').toStdString(), wanted.join('\n').toStdString()) << command;
+    }
+}
+
+TEST_F(Manual, TheReferenceHasASharedFlagOnlyOnce) {
+    const QString reference = QString::fromStdString(contentOf(projectRoot / "docs/command-line.md"));
+    QStringList entries = reference.split('\n').filter(QRegularExpression("^- `"));
+    // The commands give this flag different defaults.
+    EXPECT_EQ(entries.filter("- `--rate N`").size(), 1);
+    EXPECT_EQ(entries.removeDuplicates(), 0);
 }
 
 TEST_F(Manual, EveryPageIsInTheReadmeAndEveryLinkLeadsSomewhere) {
@@ -77,9 +133,10 @@ TEST_F(Manual, EveryPageIsInTheReadmeAndEveryLinkLeadsSomewhere) {
     for (const auto& page : pages) {
         // A link in an example is only text.
         const QString text = QString::fromStdString(contentOf(page)).remove(QRegularExpression("(?s)```.*?```"));
-        for (const auto& link : QRegularExpression(R"(\]\(([^)#]+))").globalMatch(text)) {
-            EXPECT_TRUE(exists(page.parent_path() / link.captured(1).toStdString()))
-                << page << link.captured(1).toStdString();
+        for (const auto& link : QRegularExpression(R"(\]\(([^)#]*)#?([^)]*))").globalMatch(text)) {
+            SCOPED_TRACE(join(page.filename().string(), link.captured().toStdString()));
+            const auto linked = link.captured(1).isEmpty() ? page : page.parent_path() / link.captured(1).toStdString();
+            EXPECT_TRUE(exists(linked) && (link.captured(2).isEmpty() || anchorsOf(linked).contains(link.captured(2))));
         }
     }
 }
