@@ -137,6 +137,20 @@ TEST_F(Teaching, ClickerTurnsPastAFocusedControlAndScrollsALongPageFirst) {
     EXPECT_EQ(title(), "What do you expect?");
 }
 
+TEST_F(Teaching, AClickedListLeavesTheKeysToTheWindowAfterADialog) {
+    press(Qt::Key_K, Qt::ControlModifier);
+    find("Take list").setFocus(Qt::MouseFocusReason);
+    command("Manual");
+    QWidget* dialog = find("Contents").window();
+    dialog->activateWindow();
+    waitFor([dialog] { return dialog->isActiveWindow(); });
+    find("Contents").setFocus(Qt::TabFocusReason);
+    dialog->close();
+    press(Qt::Key_Home);
+    EXPECT_TRUE(find("Take list").hasFocus());
+    EXPECT_THAT(text("Position"), says("Iteration 1 of"));
+}
+
 TEST_F(Teaching, LastPageLeadsToTheNextLessonAndBack) {
     saveLesson(folder / "Second.lesson", {"Second", {{.title = "On", .project = toyAt(4)}}, {}, "Absent.lesson"});
     begin({"First", {{.title = "Only", .project = toyAt(1)}}, {}, "Second.lesson"});

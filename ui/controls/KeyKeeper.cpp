@@ -36,8 +36,9 @@ KeyKeeper::KeyKeeper(QWidget& home, std::function<bool()> turnsPages)
 
 bool KeyKeeper::eventFilter(QObject* watched, QEvent* event) {
     const QEvent::Type type = event->type();
-    if (type == QEvent::FocusIn && watched->isWidgetType()) {
-        // Coming back from a menu or another window changes nothing.
+    if (type == QEvent::FocusIn && watched->isWidgetType() &&
+        static_cast<QWidget*>(watched)->window() == home_.window()) {
+        // Neither a visit to a menu or a dialog changes anything, nor coming back from there.
         const Qt::FocusReason reason = static_cast<QFocusEvent*>(event)->reason();
         if (reason != Qt::PopupFocusReason && reason != Qt::ActiveWindowFocusReason) {
             focusedByClick_ = reason == Qt::MouseFocusReason;
