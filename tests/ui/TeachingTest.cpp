@@ -515,6 +515,27 @@ TEST_F(Teaching, HelpOpensTheManualAndTheKeys) {
     EXPECT_THAT(find<QTextBrowser>("Manual page").toPlainText(), says("Making a mosaic"));
 }
 
+TEST_F(Teaching, TheManualFitsItsPicturesToThePage) {
+    command("A First Piece");
+    auto& page = find<QTextBrowser>("Manual page");
+    ASSERT_THAT(page.toHtml().toStdString(), testing::HasSubstr("<img"));
+    for (const int widthPixels : {900, 640}) {
+        page.window()->resize(widthPixels, 500);
+        QCoreApplication::processEvents();
+        EXPECT_LE(page.document()->size().width(), page.viewport()->width()) << widthPixels;
+    }
+}
+
+TEST_F(Teaching, TheManualFollowsALinkToItsHeadingAndGoesBack) {
+    command("A First Lecture");
+    auto& page = find<QTextBrowser>("Manual page");
+    page.setSource(QUrl("qrc:/docs/glossary.md#frame"));
+    EXPECT_EQ(page.cursorForPosition({0, 5}).block().text(), "Frame");
+    EXPECT_EQ(find<QComboBox>("Contents").currentText(), "Glossary");
+    find<QPushButton>("Back in the manual").click();
+    EXPECT_EQ(find<QComboBox>("Contents").currentText(), "A first lecture");
+}
+
 TEST(Equation, SetsLatexAsPeopleWriteIt) {
     EXPECT_EQ(glyphsOf(R"(\mathbf{V} \approx W^\top \odot \hat H - \beta_1)"), "V≈W⊤⊙H−β1");
     EXPECT_EQ(glyphsOf(R"(\sum_{n} \left\| \frac12 \sqrt{x} \right\| \log y \quad \text{if so})"), "∑n12xlogyif so");
