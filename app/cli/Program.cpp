@@ -55,6 +55,7 @@ int runProgram(const std::vector<std::string>& arguments, const Catalogue& catal
         return status;
     } catch (const std::exception& failure) {
         errors << "tessera: " << describe(failure) << '\n';
+        platform::showIfErrorsGoNowhere(describe(failure));
         return dynamic_cast<const UsageError*>(&failure) != nullptr ? 2 : 1;
     }
 }

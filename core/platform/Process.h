@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <string>
 
 // This process's signals, its standard streams and its surroundings.
 namespace tessera::platform {
@@ -35,6 +36,9 @@ private:
 };
 
 bool errorsGoToTerminal();
+
+/// On Windows, a program that was started from a shortcut has no standard error. There this shows `message` in a box.
+void showIfErrorsGoNowhere(const std::string& message);
 
 /// Whether standard output is a pipe whose reader has had enough, as `head` does.
 bool outputHasNoReader();

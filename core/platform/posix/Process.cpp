@@ -42,6 +42,10 @@ bool errorsGoToTerminal() {
     return isatty(STDERR_FILENO) != 0;
 }
 
+void showIfErrorsGoNowhere(const std::string& /*message*/) {
+    // A desktop keeps the errors of its programs in its log.
+}
+
 bool outputHasNoReader() {
     pollfd output{.fd = STDOUT_FILENO};
     return poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0;

@@ -72,6 +72,12 @@ bool errorsGoToTerminal() {
     return GetConsoleMode(GetStdHandle(STD_ERROR_HANDLE), &mode) != FALSE;
 }
 
+void showIfErrorsGoNowhere(const std::string& message) {
+    if (_fileno(stderr) < 0) {
+        MessageBoxA(nullptr, message.c_str(), "Tessera", MB_ICONERROR);
+    }
+}
+
 bool outputHasNoReader() {
     HANDLE output = GetStdHandle(STD_OUTPUT_HANDLE);
     DWORD written = 0;
