@@ -24,7 +24,8 @@ fs::path resolveStoredPath(const fs::path& folder, std::string stored) {
     fs::path literal = (folder / stored).lexically_normal();
     std::ranges::replace(stored, '\\', '/');
     fs::path withSlashes = (folder / stored).lexically_normal();
-    return withSlashes != literal && !isThere(literal) && isThere(withSlashes) ? withSlashes : literal;
+    const bool hasDrive = stored.size() > 2 && stored.substr(1, 2) == ":/";
+    return withSlashes != literal && !isThere(literal) && (hasDrive || isThere(withSlashes)) ? withSlashes : literal;
 }
 
 Json pathToJson(const std::string& path) {

@@ -13,7 +13,7 @@ bool isThere(const std::filesystem::path& path);
 std::filesystem::path plainForm(const std::filesystem::path& path);
 
 /// Where a path that was stored in `folder` leads. Tessera stores forward slashes on every system. Backslashes, which a
-/// script on Windows may have written, count as slashes if only that finds the file.
+/// script on Windows may have written, count as slashes after a drive's letter, or if only that finds the file.
 std::filesystem::path resolveStoredPath(const std::filesystem::path& folder, std::string stored);
 
 /// A string, or where it is not UTF-8 an array of its bytes.

@@ -163,6 +163,7 @@ TEST_F(CommandLine, StripAndGreyStyleAndAnimation) {
               0)
         << errors;
     EXPECT_THAT(contentOf("f.svg"), testing::AllOf(HasSubstr("Iteration 3"), testing::Not(HasSubstr("preset"))));
+    NEEDS_UNIX_FOR("Qt's reader of GIF");
     QImageReader frames("a.gif");
     EXPECT_EQ(frames.imageCount(), 5);
     const QImage first = frames.read();

@@ -229,13 +229,22 @@ TEST_F(PackedLesson, IsNotWrittenWithoutASoundThatAPageNeeds) {
 
 TEST_F(PackedLesson, WritesNothingOutsideItsFolder) {
     for (const std::string& name : {std::string("../out.wav"), std::string("files/../../out.wav"),
-                                    (folder / "out.wav").string(), repeated("a/", 5000)}) {
+                                    std::string("..\\out.wav"), (folder / "out.wav").string(), repeated("a/", 5000)}) {
         writeArchive({{"lesson.json", plainLesson().dump()}, {"first.wav", "x"}, {name, "x"}});
         expectRefusal("not within the lesson");
     }
     EXPECT_FALSE(exists(folder / "out.wav"));
     writeArchive({{"lesson.json", plainLesson().dump()}, {"./lesson.json", "x"}});
     expectRefusal("twice");
+}
+
+TEST_F(PackedLesson, OpensWithNamesThatWindowsForbids) {
+    for (const std::string name : {"files/what?.wav", "files/.. /aux.wav", "files/a:b.wav"}) {
+        writeArchive({{"lesson.json", lessonNaming({{"path", name}}).dump()}, {name, "sound"}});
+        const auto path = openLesson(file, catalogue()).pages[0].project.recipe.inputs.at("target")[0].path;
+        EXPECT_EQ(contentOf(path), "sound") << name;
+        EXPECT_THAT(path.string(), testing::StartsWith(canonical(cache).string())) << name;
+    }
 }
 
 TEST_F(PackedLesson, EntryThatCallsItselfALinkBecomesAPlainFile) {

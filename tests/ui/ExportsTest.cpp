@@ -1,5 +1,6 @@
 #include "tests/support/Printing.h"
 #include "tests/support/Sessions.h"
+#include "tests/support/Unix.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
@@ -228,6 +229,7 @@ TEST_F(Exports, FigureAndAnimationShowTheirSizeFirst) {
     EXPECT_NEAR(announcedBytes, static_cast<double>(file_size(folder / "f.pdf")), 1000) << "it is rounded up to kB";
     saveAs("run.gif", "GIF");
     command("Export Animation");
+    NEEDS_UNIX_FOR("Qt's reader of GIF");
     EXPECT_EQ(QImageReader((folder / "run.gif").string().c_str()).imageCount(), 5);
     EXPECT_NEAR(announcedBytes / static_cast<double>(file_size(folder / "run.gif")), 1, 0.25)
         << "from two of its frames";

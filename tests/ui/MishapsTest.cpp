@@ -103,6 +103,7 @@ TEST_F(Mishaps, QuitDuringAnExportWaitsForTheFile) {
     window->findChild<QAction*>("Export Animation")->trigger();
     EXPECT_FALSE(window->close());
     waitFor([&] { return !window->isVisible(); });
+    NEEDS_UNIX_FOR("Qt's reader of GIF");
     EXPECT_EQ(QImageReader((folder / "run.gif").string().c_str()).imageCount(), 5);
 }
 
