@@ -5,7 +5,6 @@
 #include "core/compare/TakesRun.h"
 #include "core/piece/Changes.h"
 #include "core/run/ComparisonChoices.h"
-#include "core/run/Session.h"
 
 namespace tessera {
 namespace {
@@ -95,13 +94,6 @@ Prepared prepareShown(Loader& loader, const Catalogue& catalogue, const Project&
     return project.view.compared.empty()
                ? loader.prepare(loader.load(project.recipe, context), context)
                : prepareComparison(loader, catalogue, project.recipe, project.view.compared, context);
-}
-
-View viewOf(const Project& project, Loader& loader, const Catalogue& catalogue, Context& context) {
-    Session session(prepareShown(loader, catalogue, project, context).run, 0);
-    const Snapshot snapshot = session.at(positionOf(session.run()->steps(), project.position), context);
-    snapshot.measureUpToHere();
-    return snapshot.view(catalogue.method(project.recipe.method).viewSettings(project.view.options));
 }
 
 } // namespace tessera

@@ -13,7 +13,4 @@ Prepared prepareComparison(Loader& loader, const Catalogue& catalogue, const Rec
 
 Prepared prepareShown(Loader& loader, const Catalogue& catalogue, const Project& project, Context& context);
 
-/// The panels at the project's position, with their curves complete.
-View viewOf(const Project& project, Loader& loader, const Catalogue& catalogue, Context& context);
-
 } // namespace tessera
