@@ -17,7 +17,10 @@ option(TESSERA_CORE_ONLY "Leave out the window and the command line, with their 
 option(TESSERA_GENERATE "Run Qt's code generators. Off only for lint, which reads our own code alone." ON)
 set(TESSERA_SANITIZERS "" CACHE STRING "What to pass to -fsanitize")
 
-find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
+endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
