@@ -51,8 +51,6 @@ bool isPicture(const QTextBlock& block) {
 /// Qt sets Markdown with no air between its paragraphs, and with double rules in its tables.
 void typeset(QTextDocument& document, const QPalette& palette) {
     const double em = document.defaultFont().pixelSize();
-    QTextCursor edit(&document);
-    edit.beginEditBlock();
     document.setDocumentMargin(1.5 * em);
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         QTextCursor cursor(block);
@@ -74,7 +72,6 @@ void typeset(QTextDocument& document, const QPalette& palette) {
             table->setFormat(format);
         }
     }
-    edit.endEditBlock();
 }
 
 /// Qt gives headings no anchors. These are named as on the web, so that a link to "a.md#the-cache" serves in both.
@@ -99,9 +96,13 @@ public:
         // A bar that came and went would change the pictures' width, and with it the need for a bar.
         setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
         connect(this, &QTextBrowser::sourceChanged, this, [this](const QUrl& address) {
+            // As one edit, the page is laid out only once.
+            QTextCursor edit(document());
+            edit.beginEditBlock();
             typeset(*document(), palette());
             anchorHeadings(*document());
             fitPictures();
+            edit.endEditBlock();
             scrollToAnchor(address.fragment());
         });
     }
@@ -109,7 +110,9 @@ public:
 protected:
     void resizeEvent(QResizeEvent* event) override {
         QTextBrowser::resizeEvent(event);
-        fitPictures();
+        if (event->size().width() != event->oldSize().width()) {
+            fitPictures();
+        }
     }
 
 private:
