@@ -55,7 +55,12 @@ void typeset(QTextDocument& document, const QPalette& palette) {
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         QTextCursor cursor(block);
         QTextBlockFormat format = block.blockFormat();
-        if (cursor.currentTable() == nullptr && !format.nonBreakableLines()) {
+        if (format.nonBreakableLines()) {
+            // Each line of an example is a block of its own.
+            format.setLeftMargin(1.5 * em);
+            format.setBottomMargin(block.next().blockFormat().nonBreakableLines() ? 0 : 0.6 * em);
+            cursor.setBlockFormat(format);
+        } else if (cursor.currentTable() == nullptr) {
             format.setTopMargin(format.headingLevel() > 1 ? 1.4 * em : 0.3 * em);
             format.setBottomMargin(block.textList() == nullptr ? 0.6 * em : 0.3 * em);
             format.setLineHeight(isPicture(block) ? 100 : 115, QTextBlockFormat::ProportionalHeight);
@@ -164,8 +169,11 @@ void openManual(QWidget& window, const QString& firstFileName) {
     QPushButton* back = named(pushButton("Back", page, [page] { page->backward(); }), "Back in the manual");
     back->setAutoDefault(false);
     QObject::connect(page, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
-    QObject::connect(contents, &QComboBox::activated, page,
-                     [contents, page] { page->setSource(contents->currentData().toUrl()); });
+    QObject::connect(contents, &QComboBox::activated, page, [contents, page] {
+        page->setSource(contents->currentData().toUrl());
+        // Page Down should now scroll the page, and not choose another.
+        page->setFocus();
+    });
     QObject::connect(page, &QTextBrowser::sourceChanged, contents, [contents](const QUrl& source) {
         contents->setCurrentIndex(contents->findData(source.adjusted(QUrl::RemoveFragment)));
     });
