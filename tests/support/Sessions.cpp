@@ -118,6 +118,21 @@ ReadSession readArdour(const fs::path& path) {
     return session;
 }
 
+/// With another program's reader, where the tests have one at hand.
+void unzip(const fs::path& path, const Folder& into) {
+    if (platform::isWindows) {
+        ZipReader archive(path);
+        while (const auto entry = archive.next()) {
+            writeText(into / entry->name, archive.read());
+        }
+        return;
+    }
+    QProcess cmake;
+    cmake.setWorkingDirectory(into.path().string().c_str());
+    cmake.start("cmake", {"-E", "tar", "xf", absolute(path).string().c_str()});
+    EXPECT_TRUE(cmake.waitForFinished() && cmake.exitCode() == 0) << cmake.readAllStandardError().toStdString();
+}
+
 ReadSession readDawProject(const fs::path& path) {
     const Folder unpacked;
     unzip(path, unpacked);
@@ -159,21 +174,6 @@ ReadSession readDawProject(const fs::path& path) {
     EXPECT_EQ(session.tracks.back().name, "Master");
     session.tracks.pop_back();
     return session;
-}
-
-/// With another program's reader, where the tests have one at hand.
-void unzip(const fs::path& path, const Folder& into) {
-    if (platform::isWindows) {
-        ZipReader archive(path);
-        while (const auto entry = archive.next()) {
-            writeText(into / entry->name, archive.read());
-        }
-        return;
-    }
-    QProcess cmake;
-    cmake.setWorkingDirectory(into.path().string().c_str());
-    cmake.start("cmake", {"-E", "tar", "xf", absolute(path).string().c_str()});
-    EXPECT_TRUE(cmake.waitForFinished() && cmake.exitCode() == 0) << cmake.readAllStandardError().toStdString();
 }
 
 } // namespace
