@@ -17,8 +17,8 @@ target_include_directories(tessera_kernels PUBLIC "${PROJECT_SOURCE_DIR}")
 set_target_properties(tessera_kernels PROPERTIES UNITY_BUILD OFF)
 if(TESSERA_SANITIZERS)
     # The product is a hundred times slower unless its sums stay in registers. It starts no threads of its own.
-    set_source_files_properties(kernels/Products.cpp PROPERTIES
-        COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope;-fno-sanitize=thread")
+    set_source_files_properties(kernels/Products.cpp PROPERTIES COMPILE_OPTIONS
+        "-O2;-fno-sanitize=thread;$<$<NOT:$<STREQUAL:${TESSERA_SANITIZERS},thread>>:-fno-sanitize-address-use-after-scope>")
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
