@@ -166,7 +166,10 @@ bool isChainedOgg(const InputFile& file) {
 
 std::optional<Range> oggInsideWav(const InputFile& file) {
     const ChunkFormat& wav = chunkFormats.front();
-    const auto sound = file.read(0, 4) == wav.signature ? soundChunkOf(file, wav) : std::nullopt;
+    if (file.read(0, 4) != wav.signature) {
+        return std::nullopt;
+    }
+    const auto sound = soundChunkOf(file, wav);
     if (!sound || file.read(sound->begin, 6) != "OggS\0\2"sv) {
         return std::nullopt;
     }

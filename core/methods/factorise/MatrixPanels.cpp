@@ -26,9 +26,9 @@ constexpr Index cellsForOutliers = 1000;
 
 /// What one cell in a hundred exceeds. On a scale up to the very largest cell, most others would be too pale to see.
 std::optional<double> levelBelowOutliers(const Matrix& cells) {
-    std::vector<float> sizes(cells.begin(), cells.end());
-    const auto level = sizes.end() - 1 - std::ssize(sizes) / 100;
-    std::ranges::nth_element(sizes, level);
+    Matrix sizes = cells;
+    float* level = sizes.end() - 1 - sizes.n_elem / 100;
+    std::nth_element(sizes.begin(), level, sizes.end());
     return *level > 0 ? std::optional(*level) : std::nullopt;
 }
 
