@@ -29,7 +29,7 @@ add_subdirectory(platform)
 tessera_sources(support_sources support)
 tessera_sources(test_sources kernels base dsp nmf run methods piece io compare library audio ui app)
 if(TESSERA_CORE_ONLY)
-    list(FILTER support_sources EXCLUDE REGEX "/(Clipping|WindowDriver).cpp")
+    list(FILTER support_sources EXCLUDE REGEX "/(Clipping|Sessions|WindowDriver).cpp")
     list(FILTER test_sources EXCLUDE REGEX "/tests/(ui/[^/]*|app/[^/]*|audio/LiveTest.cpp)$")
 elseif(WIN32)
     # These start a sound server of their own.

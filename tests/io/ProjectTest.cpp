@@ -2,8 +2,9 @@
 #include "core/io/InputFile.h"
 #include "core/io/Json.h"
 #include "core/io/Lesson.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
 #include "tests/support/Unix.h"
-#include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
 namespace {

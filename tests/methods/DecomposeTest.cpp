@@ -4,7 +4,8 @@
 #include "core/io/Project.h"
 #include "core/methods/decompose/Templates.h"
 #include "core/nmf/Constraints.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
 
 namespace tessera::test {
 namespace {

@@ -4,7 +4,8 @@
 #include "core/run/Canvas.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Printing.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
 
 // What the methods that learn both factors share: edits by hand, the arithmetic of a cell, and the starts.
 

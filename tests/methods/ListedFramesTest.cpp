@@ -1,4 +1,4 @@
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Signals.h"
 
 // Frames over a shortlist, which is how the studio preset of format 1 plays.
 

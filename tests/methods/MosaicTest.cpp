@@ -2,7 +2,7 @@
 #include "core/io/Results.h"
 #include "core/nmf/Constraints.h"
 #include "core/nmf/Divergence.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Signals.h"
 
 namespace tessera::test {
 namespace {

@@ -2,7 +2,7 @@
 #include "core/io/Project.h"
 #include "core/io/Results.h"
 #include "core/methods/retile/Tiles.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Signals.h"
 
 namespace tessera::test {
 namespace {

@@ -1,6 +1,7 @@
 #include "core/methods/decompose/Quality.h"
 #include "tests/app/CommandLine.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
 
 // Separation by a score: groups, onset templates, gates, and the measure of the stems.
 

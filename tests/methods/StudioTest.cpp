@@ -1,7 +1,8 @@
 #include "core/arrangement/Filter.h"
 #include "core/dsp/Stft.h"
 #include "tests/app/CommandLine.h"
-#include "tests/support/WindowDriver.h"
+#include "tests/support/Sandbox.h"
+#include "tests/support/Signals.h"
 
 namespace tessera::test {
 namespace {

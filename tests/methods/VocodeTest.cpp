@@ -1,8 +1,8 @@
 #include "core/demo/Drums.h"
 #include "core/methods/vocode/Vocoder.h"
+#include "tests/support/Signals.h"
 #include "tests/support/Streams.h"
 #include "tests/support/VectorTargets.h"
-#include "tests/support/WindowDriver.h"
 
 namespace tessera::test {
 namespace {

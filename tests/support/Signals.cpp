@@ -123,6 +123,10 @@ const Catalogue& catalogue() {
     return standard;
 }
 
+const Recipe& exampleRecipe(const std::string& key) {
+    return std::ranges::find(catalogue().examples, key, &Example::key)->recipe;
+}
+
 Trial::Trial(const std::string& method, const std::string& preset, const Sounds& sounds, const Settings& settings,
              Index threads)
     : context_(threads),

@@ -38,6 +38,7 @@ Matrix plainProduct(const Matrix& left, const Matrix& right);
 Factors factorsOf(const Snapshot& snapshot);
 
 const Catalogue& catalogue();
+const Recipe& exampleRecipe(const std::string& key);
 
 /// A method on sounds in memory.
 class Trial {

@@ -4,10 +4,6 @@
 
 namespace tessera::test {
 
-const Recipe& exampleRecipe(const std::string& key) {
-    return std::ranges::find(catalogue().examples, key, &Example::key)->recipe;
-}
-
 WindowDriver::WindowDriver() {
     QSettings().clear();
     QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery").removeRecursively();

@@ -74,8 +74,6 @@ public:
 
 class WindowTest : public testing::Test, public WindowDriver {};
 
-const Recipe& exampleRecipe(const std::string& key);
-
 /// W and H of what the window shows.
 Factors factorsOf(const ui::Response& response);
 
