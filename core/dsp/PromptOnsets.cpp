@@ -55,7 +55,9 @@ float PromptOnsets::measureRise() {
 
     constexpr float fallPerHop = 0.966F;
     constexpr float floorShare = 2e-6F;
-    constexpr float leastPower = 1e-16F;
+    // A resampler leaves rounding noise of about 1e-15 in the silence before a stroke. If that counted as a stroke, the
+    // rest after it would hide the real one.
+    constexpr float leastPower = 1e-14F;
     constexpr float mostRise = 100;
     referencePower_ = std::max({plain, fallPerHop * referencePower_, leastPower});
     const float floor = floorShare * referencePower_ + leastPower;

@@ -471,6 +471,24 @@ TEST(LiveHits, OnsetsAreFoundSoonAndToAMillisecond) {
     }
 }
 
+TEST(LiveHits, RoundingNoiseOutOfSilenceIsNoStrokeThoughAVeryQuietSoundIs) {
+    const auto strokesAt = [](float peak) {
+        constexpr int rateHz = 48000;
+        Sound burst = noise(0.05, 1, rateHz);
+        burst.samples *= peak / peakOf(burst.samples);
+        const Matrix samples = inTurn({silence(0.1, rateHz), burst}).samples;
+        PromptOnsets finder(rateHz);
+        int strokes = 0;
+        for (Index first = 0; first + finder.hopSamples() <= samples.n_rows; first += finder.hopSamples()) {
+            strokes += finder.take({&samples[first], finder.hopSamples()}) ? 1 : 0;
+        }
+        return strokes;
+    };
+    // One step of a float at full scale, and one step of a 16-bit sample.
+    EXPECT_EQ(strokesAt(std::numeric_limits<float>::epsilon()), 0);
+    EXPECT_EQ(strokesAt(1.0F / 32768), 1);
+}
+
 TEST(LiveHits, EachStrokeIsAnsweredByItsKindOfDrumOneLatencyLater) {
     LiveBench bench("mosaic", "hits", demo::drumHit(0), drumKit());
     for (Index drum = 0; drum < 3; ++drum) {
