@@ -137,7 +137,7 @@ TEST(ProjectFile, RecipeInASoundHasNoAbsolutePath) {
     const std::filesystem::path folder = "/" + std::string(200, 'x');
     Recipe recipe = exampleRecipe("demo");
     recipe.inputs["source"].assign(2, {folder / "hit.wav"});
-    EXPECT_THAT(recipeComment(recipe, {}, folder / "out.wav"), testing::Not(testing::HasSubstr(folder.filename())));
+    EXPECT_THAT(recipeComment(recipe, {}, folder / "out.wav"), testing::Not(testing::HasSubstr(folder.filename().string())));
     EXPECT_EQ(projectFromJson(recipeComment(recipe, {}, folder / "out.wav"), folder, catalogue()).recipe, recipe);
 }
 
