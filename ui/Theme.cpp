@@ -115,6 +115,8 @@ PlotStyle applyTheme(const Preferences& preferences) {
     QToolTip::setPalette(QApplication::palette());
     QApplication::setFont(font);
     qApp->setStyleSheet(styleSheet);
+    // Setting one brings back the desktop's own fonts for menus and lists.
+    QApplication::setFont(font);
     return style;
 }
 
