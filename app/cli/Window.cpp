@@ -22,6 +22,10 @@ std::unique_ptr<QApplication> startQt() {
     QApplication::setApplicationName("Tessera");
     QApplication::setApplicationVersion(TESSERA_VERSION);
     QApplication::setDesktopFileName("tessera");
+    if (platform::isWindows && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        // With Windows' own engine, a PDF would have outlines in place of its text.
+        qputenv("QT_QPA_PLATFORM", "windows:fontengine=freetype");
+    }
     // Qt remarks on the permissions of folders that Tessera does not use.
     static const QtMessageHandler usual =
         qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& text) {
