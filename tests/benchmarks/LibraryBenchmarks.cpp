@@ -13,7 +13,7 @@ double secondsToDecode(const std::filesystem::path& folder) {
     QElapsedTimer timer;
     timer.start();
     context.forEach(files.size(),
-                    [&](Index file) { benchmark::DoNotOptimize(readSound(InputFile(files[file]), context)); });
+                    [&](Index file) { std::ignore = readSound(InputFile(files[file]), context); });
     return 1e-9 * static_cast<double>(timer.nsecsElapsed());
 }
 
