@@ -29,7 +29,11 @@ Typesetter::Typesetter(const PlotStyle& style, Medium medium)
     : style_(style), medium_(medium), plain_(style.font()), bold_(style.font(true)) {}
 
 double Typesetter::widthOf(const QString& words, bool bold) const {
-    return (bold ? bold_ : plain_).horizontalAdvance(words);
+    const std::pair key(words, bold);
+    if (!widths_.contains(key)) {
+        widths_.insert(key, (bold ? bold_ : plain_).horizontalAdvance(words));
+    }
+    return widths_.value(key);
 }
 
 double Typesetter::widthOf(const Key& key) const {

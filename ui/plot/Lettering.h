@@ -3,6 +3,7 @@
 #include "ui/plot/PlotStyle.h"
 
 #include <QFontMetricsF>
+#include <QHash>
 #include <QRectF>
 #include <QStringList>
 #include <optional>
@@ -63,6 +64,8 @@ private:
     Medium medium_;
     QFontMetricsF plain_;
     QFontMetricsF bold_;
+    /// By the words and whether they are bold. A layout measures the same words again in each of its attempts.
+    mutable QHash<std::pair<QString, bool>, double> widths_;
 };
 
 } // namespace tessera::ui
