@@ -264,7 +264,9 @@ void MainWindow::addAppearanceCommands() {
         group->addAction(
             addSwitch(*maps, {entry.first}, preferences_.colourMap == entry.second, [this, entry](bool /*on*/) {
                 preferences_.colourMap = entry.second;
-                applyAppearance();
+                // Only the plots have a colour map, and styling every widget anew is slow.
+                style_.map = entry.second;
+                stage_->setPlotStyle(style_);
             }));
     }
 }

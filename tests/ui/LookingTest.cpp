@@ -127,6 +127,7 @@ TEST_F(Looking, PreferencesAndLayoutAreRemembered) {
     open("toy");
     command("Dark Theme");
     command("Ocean");
+    EXPECT_EQ(plots().styledView().style.map, ui::ColourMap::Ocean);
     command("Takes");
     find<QSlider>("Volume").setValue(40);
     press(Qt::Key_Q, Qt::ControlModifier);
