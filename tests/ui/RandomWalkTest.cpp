@@ -9,16 +9,60 @@
 namespace tessera::test {
 namespace {
 
-/// The real methods and examples on the first second of each built-in sound, so that any action is cheap.
-Catalogue withShortSounds() {
+/// Folds large counts of iterations into a few. A limit would hide a stale result, as all large counts would sound
+/// alike.
+Settings withFewIterations(Settings settings) {
+    constexpr double most = 4;
+    for (const char* key : {"iterations", "learn-iterations", "settle", "griffin-lim"}) {
+        if (settings.values.contains(key) && !settings.isAutomatic(key) && settings.number(key) > most) {
+            settings.values[key] = most - std::fmod(settings.number(key), most - 1);
+        }
+    }
+    return settings;
+}
+
+void shortenRuns(Method& method) {
+    if (method.runs.offers<LearnsFactors>()) {
+        // An edit by hand asks for more iterations and must get them, so these methods only start with few.
+        for (Preset& preset : method.presets) {
+            preset.settings = withFewIterations(method.recipe(preset.key).settings);
+        }
+        return;
+    }
+    method.runs.prepare = [whole = method.runs.prepare](const LoadedInputs& inputs, const Settings& settings,
+                                                        Cache& cache, Context& context) {
+        return whole(inputs, withFewIterations(settings), cache, context);
+    };
+}
+
+/// The real methods and examples, with few iterations and the start of each built-in sound, so that any action is
+/// cheap.
+Catalogue shortenedCatalogue() {
+    constexpr double keptSeconds = 0.6;
     Catalogue shortened = catalogue();
     for (auto& entry : shortened.builtInSounds) {
         Sound sound = entry.second();
-        sound.samples = Matrix(sound.samples.head_rows(std::min(sound.length(), static_cast<Index>(sound.rateHz))));
+        const auto kept = static_cast<Index>(keptSeconds * sound.rateHz);
+        sound.samples = Matrix(sound.samples.head_rows(std::min(sound.length(), kept)));
         entry.second = [sound] { return sound; };
+    }
+    std::ranges::for_each(shortened.methods, shortenRuns);
+    for (Example& example : shortened.examples) {
+        if (shortened.method(example.recipe.method).runs.offers<LearnsFactors>()) {
+            example.recipe.settings = withFewIterations(example.recipe.settings);
+        }
     }
     return shortened;
 }
+
+/// Making the sounds takes longer than many actions do, so all walks share them.
+const Catalogue& catalogueForWalks() {
+    static const Catalogue shortened = shortenedCatalogue();
+    return shortened;
+}
+
+/// One thing that a user might do. It returns false when there was nothing to do it to.
+using WalkAct = std::function<bool()>;
 
 /// A recipe computed from nothing, with no part of the window.
 class FreshRun {
@@ -58,48 +102,95 @@ protected:
 
     /// Uses a widget that is on show, if there is one.
     template <typename Widget, typename Use>
-    void withAny(const Use& use) {
+    bool withAny(const Use& use) {
         QList<Widget*> all = window->findChildren<Widget*>();
         all.removeIf([](const QWidget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
-        if (!all.empty()) {
-            use(*anyOf(all));
+        return !all.empty() && use(*anyOf(all));
+    }
+
+    static bool tryCommand(QAction& command) {
+        const bool enabled = command.isEnabled() && !command.isSeparator();
+        if (enabled) {
+            command.trigger();
         }
+        return enabled;
+    }
+
+    static bool tryButton(QAbstractButton& button) {
+        const bool enabled = button.isEnabled();
+        button.click();
+        return enabled;
     }
 
     QPoint anyPixel() {
         return QPointF(random.between(0, plots().width()), random.between(0, plots().height())).toPoint();
     }
 
-    void triggerAnyCommand() {
+    bool triggerAnyCommand() {
         QList<QAction*> commands = window->findChildren<QAction*>();
         commands.removeIf([](const QAction* action) {
             return !action->isEnabled() || !action->isVisible() || action->objectName() == "Quit" ||
                    action->objectName().isEmpty();
         });
-        anyOf(commands)->trigger();
+        return tryCommand(*anyOf(commands));
     }
 
-    void dragAnywhere() {
+    bool moveSlider(QAbstractSlider& slider) {
+        const int before = slider.value();
+        const auto wanted = static_cast<int>(random.between(slider.minimum(), slider.maximum()));
+        slider.setValue(wanted);
+        return wanted != before;
+    }
+
+    bool chooseAnyEntry(QComboBox& box) {
+        if (box.count() == 0) {
+            return false;
+        }
+        box.setCurrentIndex(static_cast<int>(random.between(0, box.count() - 0.01)));
+        emit box.activated(box.currentIndex());
+        return true;
+    }
+
+    bool clickAnywhere() {
+        if (!plots().isVisible()) {
+            return false;
+        }
+        QTest::mouseClick(&plots(), Qt::LeftButton, {}, anyPixel());
+        return true;
+    }
+
+    bool dragAnywhere() {
+        if (!plots().isVisible()) {
+            return false;
+        }
         const Qt::KeyboardModifiers held = random.unit() < 0.5 ? Qt::ShiftModifier : Qt::NoModifier;
         QTest::mousePress(&plots(), Qt::LeftButton, held, anyPixel());
         QTest::mouseMove(&plots(), anyPixel());
         QTest::mouseRelease(&plots(), Qt::LeftButton, held, anyPixel());
+        return true;
     }
 
-    void toggleAnyMute() {
+    bool dropAnything() {
+        drop(*window, {anyOf(std::array{song, hit, folder.path(), folder / "gone.wav"})}, {}, false);
+        return true;
+    }
+
+    bool toggleAnyMute() {
         auto* parts = window->findChild<QListWidget*>("Part list");
-        if (parts->isEnabled() && parts->count() > 0 && parts->item(0)->data(Qt::CheckStateRole).isValid()) {
-            QListWidgetItem* item = parts->item(static_cast<int>(random.between(0, parts->count() - 0.01)));
-            item->setCheckState(item->checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked);
-            ++mutes;
+        if (!parts->isEnabled() || parts->count() == 0 || !parts->item(0)->data(Qt::CheckStateRole).isValid()) {
+            return false;
         }
+        QListWidgetItem* item = parts->item(static_cast<int>(random.between(0, parts->count() - 0.01)));
+        item->setCheckState(item->checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked);
+        ++mutes;
+        return true;
     }
 
     /// Exports in the midst of whatever is going on. The file must hold what was asked for at that moment.
-    void exportSound() {
+    bool exportSound() {
         auto* action = window->findChild<QAction*>("Export Sound");
         if (!action->isEnabled()) {
-            return;
+            return false;
         }
         const Project asked = engine().document().project();
         const Bookmark position = engine().isRunning() ? Bookmark() : asked.position;
@@ -111,17 +202,18 @@ protected:
         refuser.start();
         waitFor([&] { return !window->isExporting(); });
         if (exists(file)) {
-            ASSERT_TRUE(identical(readBack(file).samples,
+            EXPECT_TRUE(identical(readBack(file).samples,
                                   FreshRun(shortened, asked.recipe).at(position).mix(asked.recipe)->samples));
             remove(file);
             ++exports;
         } else {
-            ASSERT_NE(message(), "") << "an export came to nothing without a word";
+            EXPECT_NE(message(), "") << "an export came to nothing without a word";
         }
+        return true;
     }
 
     /// A click, a double click or a drag, most often on a grain.
-    void workTheTimeline(ui::PieceView& timeline) {
+    bool workTheTimeline(ui::PieceView& timeline) {
         QWidget* surface = timeline.viewport();
         QPoint from = QPointF(random.between(0, surface->width()), random.between(0, surface->height())).toPoint();
         const std::vector<ui::Lanes::Lane>& lanes = timeline.lanes().all();
@@ -133,37 +225,55 @@ protected:
         const double kind = random.unit();
         if (kind < 0.2) {
             QTest::mouseDClick(surface, Qt::LeftButton, {}, {from.x(), timeline.pieceLayout().sections.center().y()});
-            return;
+            return true;
         }
         QTest::mousePress(surface, Qt::LeftButton, {}, from);
         QTest::mouseRelease(surface, Qt::LeftButton, {},
                             from + QPoint(kind < 0.6 ? 0 : qRound(random.between(-200, 200)), 0));
+        return true;
     }
 
-    void workAList(QAbstractItemView& list) {
-        if (const int rows = list.model()->rowCount(); rows > 0) {
-            const QModelIndex row = list.model()->index(static_cast<int>(random.between(0, rows - 0.01)), 0);
-            list.setCurrentIndex(row);
-            if (row.data(Qt::CheckStateRole).isValid() && random.unit() < 0.3) {
-                list.model()->setData(row, Qt::Checked - row.data(Qt::CheckStateRole).toInt(), Qt::CheckStateRole);
-            }
+    bool workAList(QAbstractItemView& list) {
+        const int rows = list.model()->rowCount();
+        if (rows == 0) {
+            return false;
         }
+        const QPersistentModelIndex row = list.model()->index(static_cast<int>(random.between(0, rows - 0.01)), 0);
+        list.setCurrentIndex(row);
+        if (row.data(Qt::CheckStateRole).isValid() && random.unit() < 0.3) {
+            list.model()->setData(row, Qt::Checked - row.data(Qt::CheckStateRole).toInt(), Qt::CheckStateRole);
+        }
+        return true;
+    }
+
+    std::vector<WalkAct> commonActs() {
+        const auto anyCommand = [this] { return triggerAnyCommand(); };
+        return {anyCommand, anyCommand, anyCommand, [this] { return withAny<QAbstractButton>(tryButton); },
+                [this] { return withAny<QAbstractSlider>([this](QAbstractSlider& bar) { return moveSlider(bar); }); },
+                [this] { return withAny<QComboBox>([this](QComboBox& box) { return chooseAnyEntry(box); }); },
+                [this] { return clickAnywhere(); }, [this] { return dragAnywhere(); },
+                [this] { return dropAnything(); }, [this] { return toggleAnyMute(); },
+                [this] { return tryCommand(*window->findChild<QAction*>("Cancel")); }, [this] { return exportSound(); },
+                // Pages of help stay open beside the window, and would pile up.
+                [this] { return withAny<QDialog>([](QDialog& page) { return page.close(); }); }};
     }
 
     /// What the Arrange workspace adds. The first two lead back to it, since the rest of the walk soon leaves it.
-    std::vector<std::function<void()>> arrangingActs() {
+    std::vector<WalkAct> arrangingActs() {
         const auto onTimeline = [this] {
-            withAny<ui::PieceView>([this](ui::PieceView& view) { workTheTimeline(view); });
+            return withAny<ui::PieceView>([this](ui::PieceView& view) { return workTheTimeline(view); });
         };
         const auto fromMenu = [this] {
             const QMenu* menu = qobject_cast<QMenu*>(window->findChild<QAction*>("Solve Again")->parent());
-            anyOf(menu->actions())->trigger();
+            return tryCommand(*anyOf(menu->actions()));
         };
         const auto comeBack = [this] {
             window->findChild<QAbstractButton*>("Arrange")->click();
             window->findChild<QAbstractButton*>("Get grains")->click();
             rest();
+            return true;
         };
+        const auto inList = [this](QAbstractItemView& list) { return workAList(list); };
         return {comeBack,
                 comeBack,
                 onTimeline,
@@ -173,76 +283,72 @@ protected:
                 fromMenu,
                 fromMenu,
                 fromMenu,
-                [this] { withAny<QTreeWidget>([this](QTreeWidget& tree) { workAList(tree); }); },
-                [this] { withAny<QListWidget>([this](QListWidget& list) { workAList(list); }); }};
+                [this, inList] { return withAny<QTreeWidget>(inList); },
+                [this, inList] { return withAny<QListWidget>(inList); }};
     }
 
     /// What a factorisation adds. The first leads back to one.
-    std::vector<std::function<void()>> editingActs() {
+    std::vector<WalkAct> editingActs() {
         const auto comeBack = [this] {
             if (engine().response() == nullptr || response().run().facet<Editable>() == nullptr) {
-                engine().startOver(exampleRecipe(anyOf(std::array{"table", "notes"})), "the example");
+                const std::string key = anyOf(std::array{"table", "notes"});
+                engine().startOver(std::ranges::find(shortened.examples, key, &Example::key)->recipe, "the example");
             }
+            window->findChild<QAbstractButton*>("Explore")->click();
             rest();
             engine().pick({anyOf(std::array{"templates", "activations"}), {1, 1}});
             rest();
+            return true;
         };
         const auto typeOver = [this] {
             auto* field = window->findChild<QLineEdit*>("Cell value");
+            const bool enabled = field->isEnabled();
             field->setText(anyOf(std::array{"0", "3", "1e9", "-1"}));
             QTest::keyClick(field, Qt::Key_Return);
+            return enabled;
         };
         const auto paint = [this] {
             window->findChild<QAction*>(anyOf(std::array{"Brush", "Eraser"}))->trigger();
-            dragAnywhere();
+            return dragAnywhere();
         };
         const auto changePart = [this] {
-            workAList(*window->findChild<QListWidget*>("Part list"));
-            if (auto* button =
-                    window->findChild<QAbstractButton*>(anyOf(std::array{"Fix", "Release", "Remove part"}))) {
-                button->click();
-            }
+            const bool chosen = workAList(*window->findChild<QListWidget*>("Part list"));
+            auto* button = window->findChild<QAbstractButton*>(anyOf(std::array{"Fix", "Release", "Remove part"}));
+            return (button != nullptr && tryButton(*button)) || chosen;
         };
         return {comeBack, comeBack, typeOver, typeOver, paint, paint, changePart, changePart};
     }
 
-    /// One thing that a user might do, with no wait for the last to finish.
-    void act() {
-        std::vector<std::function<void()>> acts{
-            [&] { triggerAnyCommand(); },
-            [&] { triggerAnyCommand(); },
-            [&] { triggerAnyCommand(); },
-            [&] { withAny<QAbstractButton>([](QAbstractButton& button) { button.click(); }); },
-            [&] {
-                withAny<QAbstractSlider>([&](QAbstractSlider& slider) {
-                    slider.setValue(static_cast<int>(random.between(slider.minimum(), slider.maximum())));
-                });
-            },
-            [&] {
-                withAny<QComboBox>([&](QComboBox& box) {
-                    box.setCurrentIndex(static_cast<int>(random.between(0, box.count() - 0.01)));
-                    emit box.activated(box.currentIndex());
-                });
-            },
-            [&] { QTest::mouseClick(&plots(), Qt::LeftButton, {}, anyPixel()); },
-            [&] { dragAnywhere(); },
-            [&] {
-                drop(*window, {anyOf(std::array{song, hit, folder.path(), folder / "gone.wav"})}, {}, false);
-            },
-            [&] { toggleAnyMute(); },
-            [&] { window->findChild<QAction*>("Cancel")->trigger(); },
-            [&] { QTest::qWait(static_cast<int>(random.between(0, 30))); },
-            [&] { exportSound(); },
-            [&] { rest(); }};
-        if (arranges || edits) {
-            std::ranges::move(arranges ? arrangingActs() : editingActs(), std::back_inserter(acts));
-        }
-        anyOf(acts)();
+    /// Does one action, with no wait for the last to finish. One that finds nothing to act upon does not count.
+    void act(const std::vector<WalkAct>& acts) {
+        bool inArrange = false;
+        do {
+            inArrange = engine().document().view().arranging;
+        } while (!anyOf(acts)());
+        ++(inArrange ? actionsInArrange : actionsInExplore);
         QCoreApplication::processEvents();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    }
+
+    /// Now and then the user hesitates, or waits for the result.
+    void pause() {
+        constexpr double shareOfEach = 0.07;
+        if (const double kind = random.unit(); kind < shareOfEach) {
+            QTest::qWait(static_cast<int>(random.between(0, 30)));
+        } else if (kind < 2 * shareOfEach) {
+            rest();
+        }
     }
 
     void rest() {
         engine().setRunning(false);
+        // Polling would take time from the worker. The refuser's timer ends each wait.
+        waitFor([this] {
+            if (engine().isBusy()) {
+                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            }
+            return !engine().isBusy();
+        });
         settle();
     }
 
@@ -313,26 +419,29 @@ protected:
         }
     }
 
-    void walk() {
+    void walk(int usualSteps, std::vector<WalkAct> acts = {}) {
+        std::ranges::move(commonActs(), std::back_inserter(acts));
+        const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", QString::number(usualSteps)).toInt();
         open("demo");
         drop(*window, {song, hit});
         keepPaper();
         refuser.start(5);
-        const int steps = qEnvironmentVariable("TESSERA_WALK_STEPS", edits ? "100" : "300").toInt();
-        for (int step = 0; step < steps; ++step) {
+        for (int step = 0; step < steps && !HasFailure(); ++step) {
             SCOPED_TRACE(join("action ", step));
-            ASSERT_NO_FATAL_FAILURE(act());
+            act(acts);
+            pause();
             if (!engine().isBusy() && !engine().isRunning()) {
-                ASSERT_NO_FATAL_FAILURE(checkAtRest());
+                checkAtRest();
             }
         }
         rest();
         checkAtRest();
-        std::cout << steps << " actions, " << checks << " states computed again, " << mutes << " mutes, " << exports
-                  << " exports, " << arranged << " arranged and " << edited << " edited states\n";
+        std::cout << actionsInExplore << " actions in Explore, " << actionsInArrange << " in Arrange, " << checks
+                  << " states computed again, " << mutes << " mutes, " << exports << " exports, " << arranged
+                  << " arranged and " << edited << " edited states\n";
     }
 
-    Catalogue shortened = withShortSounds();
+    const Catalogue& shortened = catalogueForWalks();
     Folder exported;
     std::filesystem::path song = writeWav(folder / "song.wav", inTurn({tone(300, 0.4), noise(0.2)}));
     std::filesystem::path hit = writeWav(folder / "hit.wav", tone(320, 0.5, 44100, 4));
@@ -340,31 +449,29 @@ protected:
     /// Closes every dialog and menu that an action opens.
     QTimer refuser;
     std::tuple<ui::SharedResponse, SharedSound, Settings, Comparison> checked;
+    int actionsInExplore = 0;
+    int actionsInArrange = 0;
     int checks = 0;
     int mutes = 0;
     int exports = 0;
-    bool arranges = false;
     int arranged = 0;
-    bool edits = false;
     int edited = 0;
 };
 
 } // namespace
 
 TEST_F(RandomWalk, AtRestPictureSoundAndExportBelongToTheDocument) {
-    ASSERT_NO_FATAL_FAILURE(walk());
-    EXPECT_GT(std::min({checks, mutes, exports}), 0);
+    walk(300);
+    EXPECT_GT(std::min({actionsInExplore, checks, mutes, exports}), 0);
 }
 
 TEST_F(RandomWalk, AnArrangedPieceSoundsAsItsDocumentSays) {
-    arranges = true;
-    ASSERT_NO_FATAL_FAILURE(walk());
-    EXPECT_GT(arranged, 0);
+    walk(300, arrangingActs());
+    EXPECT_GT(std::min(actionsInArrange, arranged), 0);
 }
 
 TEST_F(RandomWalk, EditedFactorsAreThoseOfTheDocument) {
-    edits = true;
-    ASSERT_NO_FATAL_FAILURE(walk());
+    walk(100, editingActs());
     EXPECT_GT(edited, 0);
 }
 
