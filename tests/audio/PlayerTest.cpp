@@ -1,6 +1,7 @@
 #include "core/audio/Player.h"
 #include "core/audio/Device.h"
 #include "core/base/Error.h"
+#include "tests/support/Emulator.h"
 #include "tests/support/Signals.h"
 #include "tests/support/Unix.h"
 #include "tests/support/VirtualCard.h"
@@ -94,6 +95,7 @@ TEST(Device, WithNoCardSaysSo) {
 
 TEST(Device, PlaysThroughPortAudio) {
     NEEDS_UNIX_FOR("a virtual sound card");
+    NEEDS_REAL_PROCESSOR_FOR("the call with which Qt starts the virtual sound card");
     VirtualCard card;
     EXPECT_THAT(listDevices(), testing::Contains(testing::Field(&DeviceInfo::isDefaultOutput, true)));
     Player player;

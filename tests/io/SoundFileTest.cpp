@@ -1,10 +1,10 @@
 #include "core/io/SoundFile.h"
+#include "tests/support/Encoding.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
 #include "core/io/Decoding.h"
 #include "core/platform/Names.h"
-#include <QProcess>
 #include <sys/stat.h>
 
 namespace tessera::test {
@@ -16,11 +16,7 @@ class SoundFiles : public testing::Test {
 protected:
     /// Two seconds of a tone, as FFmpeg writes them with `options`.
     std::string encoded(const QString& options) {
-        const QString source = writeWav(folder / "tone.wav", tone(440, 2, 48000)).string().c_str();
-        const QStringList arguments = QStringList{"-v", "error", "-y", "-i", source} + options.split(' ') +
-                                      QStringList{(folder / "encoded").string().c_str()};
-        EXPECT_EQ(QProcess::execute("ffmpeg", arguments), 0) << options.toStdString();
-        return contentOf(folder / "encoded");
+        return encodedByFfmpeg(writeWav(folder / "tone.wav", tone(440, 2, 48000)), options);
     }
 
     /// Under a name that says nothing true, and that FFmpeg would take for something else.

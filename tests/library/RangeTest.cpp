@@ -1,10 +1,9 @@
 #include "core/io/InputFile.h"
 #include "core/library/Peaks.h"
 #include "tests/library/Libraries.h"
+#include "tests/support/Encoding.h"
 
 #include "tests/support/Unix.h"
-#include <QProcess>
-
 namespace tessera::test {
 namespace {
 
@@ -28,11 +27,7 @@ protected:
     std::string encoded(const QString& options) {
         const Matrix left = 0.3F * noise(11, 1, 48000).samples + tone(440, 11, 48000, 6).samples;
         const Matrix right = 0.3F * noise(11, 2, 48000).samples;
-        const QString source = writeWav(folder / "source.wav", {48000, arma::join_rows(left, right)}).string().c_str();
-        EXPECT_EQ(QProcess::execute("ffmpeg", QStringList{"-v", "error", "-y", "-i", source} + options.split(' ') +
-                                                  QStringList{(folder / "encoded").string().c_str()}),
-                  0);
-        return contentOf(folder / "encoded");
+        return encodedByFfmpeg(writeWav(folder / "source.wav", {48000, arma::join_rows(left, right)}), options);
     }
 
     SharedRecording recordingAt(const std::filesystem::path& path) {
