@@ -1,5 +1,6 @@
 #include "tests/app/CommandLine.h"
 
+#include "tests/support/Pattern.h"
 #include "tests/support/Unix.h"
 #include <QImage>
 #include <QImageReader>
@@ -89,18 +90,19 @@ TEST_F(CommandLine, MistakesGetOneLineAndTheRightStatusAndLeaveFilesAlone) {
 }
 
 TEST_F(CommandLine, InfoDescribesAFileOrAFolder) {
-    writeWav(folder / "-a \"b\".wav", {8000, Matrix{{0.5, 0}, {-0.5, 0}}});
-    ASSERT_EQ(run({"info", "--json", "--", "-a \"b\".wav"}), 0) << errors;
+    const std::string name = platform::usableName("-a \"b\".wav");
+    writeWav(folder / name, {8000, Matrix{{0.5, 0}, {-0.5, 0}}});
+    ASSERT_EQ(run({"info", "--json", "--", name}), 0) << errors;
     EXPECT_EQ(Json::parse(out),
-              (Json{{"path", "-a \"b\".wav"}, {"rate", 8000}, {"channels", 2}, {"seconds", 0.00025}, {"rms", 0.25}}));
+              (Json{{"path", name}, {"rate", 8000}, {"channels", 2}, {"seconds", 0.00025}, {"rms", 0.25}}));
     ASSERT_EQ(run({"info", "."}), 0);
-    EXPECT_THAT(out, HasSubstr("./source.wav: 44100 Hz, 1 channel, 1.600 s"));
+    EXPECT_THAT(out, HasSubstr((fs::path(".") / "source.wav").string() + ": 44100 Hz, 1 channel, 1.600 s"));
 }
 
 TEST_F(CommandLine, CacheIsShownLimitedAndCleared) {
     ASSERT_EQ(mosaic({"-L", "1", "-o", "out.wav"}), 0) << errors;
     ASSERT_EQ(run({"cache", "--limit", "50"}), 0) << errors;
-    EXPECT_THAT(out, testing::ContainsRegex("tessera/library\nEntries: [1-9].*Limit: 50 MB"));
+    EXPECT_THAT(out, hasPattern("tessera/library\nEntries: [1-9].*Limit: 50 MB"));
     EXPECT_THAT(out, HasSubstr(qgetenv("HOME").toStdString()));
     ASSERT_EQ(run({"cache", "--clear"}), 0) << errors;
     EXPECT_THAT(out, HasSubstr("Entries: 0\nSize: 0.0 MB\nLimit: 50 MB"));
@@ -126,7 +128,7 @@ TEST_F(CommandLine, DemoWritesProjectsThatRender) {
 TEST_F(CommandLine, HelpShowsDefaultsAndRanges) {
     ASSERT_EQ(run({"mosaic", "--help"}), 0);
     EXPECT_THAT(QString::fromStdString(out).simplified().toStdString(),
-                testing::ContainsRegex("-r,--repetition N [^-]* In frames. [^-]* from 0 to 500[^-]*Default: 3."));
+                hasPattern("-r,--repetition N [^-]* In frames. [^-]* from 0 to 500[^-]*Default: 3."));
     ASSERT_EQ(run({"--version"}), 0);
     EXPECT_THAT(out, testing::StartsWith("Tessera "));
     ASSERT_EQ(run({"devices"}), 0);

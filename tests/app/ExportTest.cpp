@@ -4,6 +4,7 @@
 #include "core/dsp/Upsample.h"
 #include "core/io/Project.h"
 #include "core/io/Table.h"
+#include "core/platform/Names.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Sessions.h"
 
@@ -19,7 +20,7 @@ constexpr double sessionError = 0.01;
 /// A few roundings to 24 bits, against a sound at about -15 dBFS.
 constexpr double roundingError = 1e-5;
 
-const std::string awkwardName = "a \"b\" 'c' <d> &\n>";
+const std::string awkwardName = platform::usableName("a \"b\" 'c' <d> &\n>");
 
 std::vector<std::string> namesIn(const fs::path& folder) {
     std::set<std::string> names;

@@ -79,7 +79,7 @@ TEST(ProjectFile, VersionTwoOpensWhole) {
     EXPECT_TRUE(project.takes.at(0).recipe.mutes({{"source", 0}, "tile 2"}));
     EXPECT_EQ(project.remembered.at("vocode").preset, "test2");
     EXPECT_EQ(project.remembered.at("vocode").settings.number("bands"), 2);
-    EXPECT_EQ(project.lastSeenAt.at(folder / "song.wav"), "/absent/song.wav");
+    EXPECT_EQ(project.lastSeenAt.at(folder / "song.wav"), std::filesystem::absolute("/absent/song.wav"));
     EXPECT_EQ(Json::parse(projectToJson(project, folder)).at("version"), 2);
     EXPECT_EQ(projectFromJson(projectToJson(project, folder), folder, catalogue()), project);
 }
@@ -134,10 +134,11 @@ TEST(ProjectFile, ProjectMovedAloneFindsItsSoundsAndKeepsBothPathsWhileTheyAreAw
 }
 
 TEST(ProjectFile, RecipeInASoundHasNoAbsolutePath) {
-    const std::filesystem::path folder = "/" + std::string(200, 'x');
+    const std::filesystem::path folder = std::filesystem::absolute("/" + std::string(200, 'x'));
     Recipe recipe = exampleRecipe("demo");
     recipe.inputs["source"].assign(2, {folder / "hit.wav"});
-    EXPECT_THAT(recipeComment(recipe, {}, folder / "out.wav"), testing::Not(testing::HasSubstr(folder.filename().string())));
+    EXPECT_THAT(recipeComment(recipe, {}, folder / "out.wav"),
+                testing::Not(testing::HasSubstr(folder.filename().string())));
     EXPECT_EQ(projectFromJson(recipeComment(recipe, {}, folder / "out.wav"), folder, catalogue()).recipe, recipe);
 }
 

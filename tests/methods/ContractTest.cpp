@@ -215,8 +215,8 @@ TEST_P(Contract, RecipeSurvivesTheProjectFileAndTheFlags) {
     Project project{method().recipe(GetParam().preset)};
     std::vector<std::string> arguments{GetParam().method, "--preset", GetParam().preset};
     for (const InputRole& role : method().inputs) {
-        project.recipe.inputs[role.key] = {{"/sounds/" + role.key}};
-        arguments.insert(arguments.end(), {"--" + role.key, "/sounds/" + role.key});
+        project.recipe.inputs[role.key] = {{std::filesystem::absolute("/sounds/" + role.key)}};
+        arguments.insert(arguments.end(), {"--" + role.key, std::filesystem::absolute("/sounds/" + role.key).string()});
     }
     for (const Parameter& parameter : method().parameters) {
         Value& value = project.recipe.settings.values.at(parameter.key);

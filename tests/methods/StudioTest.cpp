@@ -3,6 +3,7 @@
 #include "tests/app/CommandLine.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
+#include "tests/support/Unix.h"
 
 namespace tessera::test {
 namespace {
@@ -89,18 +90,20 @@ TEST(Studio, BannedStretchNeverSoundsAndAFavouredOneSoundsMoreUnderEitherSolver)
 }
 
 TEST_F(CommandLine, StudioWritesStemsGrainsAndItsRecipeInTheWav) {
-    writeWav(folder / "=2+\"a\",b.wav", tone(300, 1, usualRateHz, 3));
+    const std::string formula = platform::usableName("=2+\"a\",b.wav");
+    writeWav(folder / formula, tone(300, 1, usualRateHz, 3));
     writeWav(folder / "high.wav", tone(500, 1, usualRateHz, 3));
-    ASSERT_EQ(run({"mosaic", "--preset", "studio", "--pitch-range", "0", "--target", "target.wav", "--source",
-                   "=2+\"a\",b.wav", "high.wav", "-o", "out.wav", "--stems", "stems", "--grains", "grains.csv"}),
+    ASSERT_EQ(run({"mosaic", "--preset", "studio", "--pitch-range", "0", "--target", "target.wav", "--source", formula,
+                   "high.wav", "-o", "out.wav", "--stems", "stems", "--grains", "grains.csv"}),
               0)
         << errors;
-    EXPECT_LT(relativeError(readBack("stems/01-=2+\"a\",b.wav").samples + readBack("stems/02-high.wav").samples,
+    EXPECT_LT(relativeError(readBack("stems/01-" + formula).samples + readBack("stems/02-high.wav").samples,
                             readBack("out.wav").samples),
               1e-4);
     EXPECT_THAT(contentOf("grains.csv"),
                 testing::StartsWith("target_start,duration,file,source_start,semitones,gain\r\n0.0000,"));
-    EXPECT_THAT(contentOf("grains.csv"), testing::HasSubstr(",\"./=2+\"\"a\"\",b.wav\","));
+    EXPECT_THAT(contentOf("grains.csv"),
+                testing::HasSubstr(platform::isWindows ? R"(,"./=2+_a_,b.wav",)" : R"(,"./=2+""a"",b.wav",)"));
 
     const std::string wav = contentOf("out.wav");
     writeText(folder / "found.tessera", &wav.at(wav.find("ICMT") + 8));

@@ -1,12 +1,13 @@
 #include "tests/support/WindowDriver.h"
 
+#include "core/platform/File.h"
 #include "ui/Strings.h"
 
 namespace tessera::test {
 
 WindowDriver::WindowDriver() {
     QSettings().clear();
-    QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery").removeRecursively();
+    QDir(ui::toQt((platform::userDataFolder() / "Tessera/Tessera/recovery").string())).removeRecursively();
 }
 
 void WindowDriver::restart(const Project& project, const std::filesystem::path& path) {

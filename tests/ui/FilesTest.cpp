@@ -1,9 +1,14 @@
+#include "core/platform/File.h"
+#include "core/platform/Names.h"
 #include "tests/support/Printing.h"
 #include "tests/support/Rows.h"
 #include "tests/support/WindowDriver.h"
+#include "ui/Strings.h"
 
 namespace tessera::test {
 namespace {
+
+const std::string songName = platform::usableName("song <b>.wav");
 
 class Files : public WindowTest {
 protected:
@@ -31,7 +36,7 @@ protected:
                           list.viewport()->mapTo(list.window(), middle));
     }
 
-    std::filesystem::path song = writeWav(folder / "work/song <b>.wav", tone(300, 1));
+    std::filesystem::path song = writeWav(folder / "work" / songName, tone(300, 1));
     std::filesystem::path hit = writeWav(folder / "work/kit/hit.wav", tone(300, 0.5, 44100, 4));
 };
 
@@ -40,7 +45,7 @@ protected:
 TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
     drop(*window, {hit.parent_path(), song});
     EXPECT_EQ(recipe().inputs, (decltype(Recipe::inputs){{"target", {{song}}}, {"source", {{hit.parent_path()}}}}));
-    EXPECT_EQ(panel("target").subject, "song <b>.wav");
+    EXPECT_EQ(panel("target").subject, songName);
     drop(find("Sources input"), {song});
     EXPECT_EQ(panel("source").subject, "hit.wav and 1 more");
     find("Sources input").findChild<QAction*>("Remove")->trigger();
@@ -52,7 +57,7 @@ TEST_F(Files, SoundsArriveByDropByDialogAndFromTheRecentList) {
     emit window->findChild<QMenu*>("Open Recent")->aboutToShow();
     window->findChildren<QAction*>("As Target").at(1)->trigger();
     settle();
-    EXPECT_EQ(panel("target").subject, "song <b>.wav");
+    EXPECT_EQ(panel("target").subject, songName);
 }
 
 TEST_F(Files, SoundThatChangedOnDiskIsReadAgainWhenDroppedAgain) {
@@ -122,8 +127,8 @@ TEST_F(Files, MissingSoundsAreNamedAndLocatedTogether) {
     writeWav(folder / "moved/kit/hit.wav", noise(0.5));
     open("toy");
     drop(*window, {folder / "mine.tessera"});
-    EXPECT_THAT(message(), says("song <b>.wav"));
-    answerFileDialog(folder / "moved/song <b>.wav");
+    EXPECT_THAT(message(), says(ui::toQt(songName)));
+    answerFileDialog(folder / "moved" / songName);
     click("Offer");
     EXPECT_EQ(response().prepared->recipe.inputs.at("source").front().path, folder / "moved/kit/hit.wav");
     EXPECT_THAT(message(), says("has changed since"));
@@ -157,7 +162,7 @@ TEST_F(Files, RecoveredWorkKnowsWhatItsFileHeld) {
     command("Save");
     const QByteArray stamp = engine().document().stamp();
     type("Repetition", "7");
-    const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.tessera");
+    const QDir recovery(ui::toQt((platform::userDataFolder() / "Tessera/Tessera/recovery").string()), "*.tessera");
     waitFor([&] { return !QDir(recovery.path(), "*.tessera").isEmpty(); });
     for (const char* suffix : {"", ".origin"}) {
         QFile::copy(recovery.filePath(recovery.entryList().front() + suffix),
@@ -293,7 +298,7 @@ TEST_F(Files, ClosingWithChangesAsks) {
 
 TEST_F(Files, CrashIsRecoveredAtTheNextStart) {
     type("Repetition", "7");
-    const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery", "*.tessera");
+    const QDir recovery(ui::toQt((platform::userDataFolder() / "Tessera/Tessera/recovery").string()), "*.tessera");
     waitFor([&] { return !QDir(recovery.path(), "*.tessera").isEmpty(); });
     // A crash leaves the copy without anyone holding its lock.
     QFile::copy(recovery.filePath(recovery.entryList().front()), recovery.filePath("crashed.tessera"));

@@ -1,4 +1,5 @@
 #include "core/view/CellMarks.h"
+#include "tests/support/Pattern.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"
 
@@ -24,7 +25,7 @@ TEST_F(Looking, PointerReadsOutTimeNoteAndLevel) {
     QMouseEvent move(QEvent::MouseMove, pixel, pixel, Qt::NoButton, {}, {});
     QApplication::sendEvent(&plots(), &move);
     EXPECT_THAT(window->statusBar()->currentMessage().toStdString(),
-                testing::MatchesRegex("Target time 7.20 s · 440 Hz \\(A4\\) · −[0-9]+ dB"));
+                hasPattern("^Target time 7.20 s · 440 Hz \\(A4\\) · −[0-9]+ dB$"));
 }
 
 TEST_F(Looking, ClickOnACellOpensTheInspectorAndLightsUpItsDiagonal) {
