@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/platform/File.h"
+#include "core/platform/Names.h"
 #include "core/platform/Process.h"
 
 namespace tessera {
@@ -61,6 +62,10 @@ void writeAtomically(const fs::path& path, const std::vector<std::string_view>& 
 }
 
 void requireWritableFile(const fs::path& path) {
+    // Windows would take "aux.wav" for its serial port. A device's bare name, such as NUL, is meant as that device.
+    if (const std::string name = path.filename().string(); path.has_extension() && name != platform::usableName(name)) {
+        refuseToWrite(path, std::make_error_code(std::errc::illegal_byte_sequence));
+    }
     if (isDeviceOrPipe(path)) {
         return;
     }
