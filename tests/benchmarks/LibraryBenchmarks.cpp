@@ -12,8 +12,7 @@ double secondsToDecode(const std::filesystem::path& folder) {
     Context context;
     QElapsedTimer timer;
     timer.start();
-    context.forEach(files.size(),
-                    [&](Index file) { std::ignore = readSound(InputFile(files[file]), context); });
+    context.forEach(files.size(), [&](Index file) { std::ignore = readSound(InputFile(files[file]), context); });
     return 1e-9 * static_cast<double>(timer.nsecsElapsed());
 }
 
