@@ -2,6 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/StoredPaths.h"
 #include "core/platform/File.h"
 #include "core/platform/Names.h"
 #include "core/platform/Process.h"
@@ -32,6 +33,7 @@ void refuseToWrite(const fs::path& path, std::error_code cause) {
 }
 
 fs::path destinationOf(const fs::path& path) {
+    refuseNetworkPath(path);
     std::error_code failure;
     fs::path resolved = fs::weakly_canonical(fs::absolute(path, failure), failure);
     if (failure) {

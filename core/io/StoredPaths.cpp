@@ -1,6 +1,9 @@
 #include "core/io/StoredPaths.h"
 
+#include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "core/platform/Names.h"
+#include "core/platform/Process.h"
 
 #include <algorithm>
 
@@ -13,7 +16,14 @@ bool isThere(const fs::path& path) {
     return fs::exists(path, ignored);
 }
 
+void refuseNetworkPath(const fs::path& path) {
+    if (const std::string text = path.string(); platform::isWindows && text.find_first_not_of("/\\") == 2) {
+        throw Error(join("Cannot use ", inQuotes(text), ": it is in a network folder. Give that a drive letter."));
+    }
+}
+
 fs::path plainForm(const fs::path& path) {
+    refuseNetworkPath(path);
     std::error_code failure;
     const fs::path whole = fs::absolute(path, failure);
     const fs::path folder = fs::weakly_canonical(whole.parent_path(), failure);

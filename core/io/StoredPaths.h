@@ -9,6 +9,9 @@ namespace tessera {
 
 bool isThere(const std::filesystem::path& path);
 
+/// Throws an Error on Windows for a path like \\server\share, which MinGW's library would take for a local folder.
+void refuseNetworkPath(const std::filesystem::path& path);
+
 /// Resolves links to folders, so that ".." means the same to us as to the system.
 std::filesystem::path plainForm(const std::filesystem::path& path);
 

@@ -101,6 +101,13 @@ TEST_F(Travelling, NamesThatWindowsForbidsAreRefused) {
     EXPECT_NO_THROW(writeAtomically("NUL", {"x"}));
 }
 
+TEST_F(Travelling, ANetworkPathIsRefusedAndNeverStoredAsALocalOne) {
+    Recipe recipe = catalogue().method("mosaic").recipe();
+    recipe.inputs["target"] = {{R"(\\server\share\song.wav)"}};
+    EXPECT_THAT([&] { projectToJson({recipe}, home); }, failsWith<Error>("server", "drive letter"));
+    EXPECT_THAT([&] { destinationOf("//server/share/out.wav"); }, failsWith<Error>("server", "drive letter"));
+}
+
 #endif
 
 } // namespace tessera::test
