@@ -1,4 +1,5 @@
 #include "core/io/SoundFile.h"
+#include "tests/support/Emulator.h"
 #include "tests/support/Encoding.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
@@ -72,6 +73,7 @@ TEST_F(SoundFiles, OnlyAStreamThatChangesItsFormatStartsAProgram) {
 }
 
 TEST_F(SoundFiles, FfmpegsLibrariesGiveTheBitsAndTheVerdictOfItsProgram) {
+    NEEDS_REAL_PROCESSOR_FOR("an ffmpeg program for the same processor as the libraries");
     writeWav(folder / "noise.wav", noise(2, 1, 48000));
     const QString mixed = "-i " + QString((folder / "noise.wav").string().c_str()) + " -filter_complex amerge ";
     std::vector<std::string> files;
