@@ -1,6 +1,14 @@
-// QProcess starts a program with clone(), in the parent's memory. GCC 12's ThreadSanitizer takes that for a fork and
-// stops seeing the parent's locks. This goes past its interceptor.
-#ifdef __SANITIZE_THREAD__
+// QProcess starts a program with clone(), in the parent's memory. ThreadSanitizer takes that for a fork. GCC 12's
+// then stops seeing the parent's locks, and Clang 14's aborts. This goes past its interceptor.
+#if defined(__SANITIZE_THREAD__)
+#define TESSERA_THREADS_ARE_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define TESSERA_THREADS_ARE_SANITIZED
+#endif
+#endif
+
+#ifdef TESSERA_THREADS_ARE_SANITIZED
 
 #include <cstdarg>
 #include <sched.h>
