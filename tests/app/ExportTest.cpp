@@ -5,6 +5,7 @@
 #include "core/io/Project.h"
 #include "core/io/Table.h"
 #include "core/platform/Names.h"
+#include "core/platform/Process.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Sessions.h"
 
@@ -148,7 +149,8 @@ TEST_P(SessionFormats, EachSoundInUseHasATrackUnderItsOwnNameAndEachGrainAClipWi
         fades += static_cast<Index>(std::ranges::count_if(
             track.clips, [](const ReadSession::Clip& clip) { return clip.fadeInSeconds + clip.fadeOutSeconds > 0; }));
     }
-    EXPECT_THAT(names, ElementsAre("Target", "a \"b\" 'c' <d> & >.wav", "tone.wav"));
+    EXPECT_THAT(names, ElementsAre("Target", platform::isWindows ? awkwardName + ".wav" : "a \"b\" 'c' <d> & >.wav",
+                                   "tone.wav"));
     EXPECT_EQ(clips + 1, std::ranges::count(contentOf("list.csv"), '\r'));
     EXPECT_GT(fades, 0);
 }
