@@ -25,7 +25,8 @@ public:
     /// These three are called once, before the window is shown.
     void setLeft(QWidget* settings, QDockWidget* lesson);
     void setFoot(const QList<QWidget*>& bars);
-    /// Takes what QMainWindow::saveState gave, of this release or an earlier one.
+    /// Takes what QMainWindow::saveState gave, of this release or an earlier one. The window must not be maximised or
+    /// full screen yet.
     void restore(const QByteArray& state);
 
     /// `widthEms` is what its content needs. The column is as wide as the widest of its open docks.

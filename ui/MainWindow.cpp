@@ -68,8 +68,10 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
     addPresenting();
     connectMessages();
 
-    takeFirstSize();
+    // The docks come first. In a maximised window Qt would keep pointers to their places, which restoring then
+    // replaces.
     docks_.restore(preferences_.docks);
+    takeFirstSize();
     new KeyKeeper(*stage_, [this] { return lesson_->isOpen(); });
     stage_->setFocus();
 }
