@@ -116,10 +116,11 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
 
     const bool deviceWent = !audio.isRunning();
     const Index dropOuts = chain->dropOuts();
-    audio.close();
+    // The recording comes first, since closing a device whose server has gone can take long.
     if (recording) {
         recording->finish();
     }
+    audio.close();
     if (deviceWent) {
         throw Error(join("The audio device has gone away. Connect it and start again.",
                          recording ? " The recording up to there has been written." : ""));

@@ -192,6 +192,18 @@ TEST_F(CommandLine, LiveTakesTheRateOfACardThatHasOnlyOne) {
     EXPECT_DOUBLE_EQ(readBack("take.wav").seconds(), 0.5);
 }
 
+TEST(Device, OutlivesAJackServerThatItDoesNotPlayThrough) {
+    const VirtualCard card;
+    JackServer server(1024);
+    std::optional<AudioStream> stream(AudioStream::Request{});
+    stream->startPlaying([](std::span<float> stereo, const CardTiming& /*timing*/) { std::ranges::fill(stereo, 0); });
+    server.stop();
+    EXPECT_TRUE(stream->isRunning());
+    stream.reset();
+    const JackServer restarted(1024);
+    EXPECT_THAT(listDevices(), testing::Contains(testing::Field(&DeviceInfo::name, "system")));
+}
+
 TEST(Device, MonoOutputPlaysTheMeanOfBothChannels) {
     const Folder folder;
     const JackServer server(2048);

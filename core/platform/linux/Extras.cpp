@@ -8,6 +8,33 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <dlfcn.h>
+
+// PortAudio joins any JACK server that it finds, whichever device plays. It asserts that leaving succeeds, which it
+// cannot once the server has stopped. So these stand in front of JACK's own functions, and always report success.
+namespace {
+
+template <typename... Arguments>
+int leaveJack(const char* function, Arguments... arguments) {
+    reinterpret_cast<int (*)(Arguments...)>(dlsym(RTLD_NEXT, function))(arguments...);
+    return 0;
+}
+
+} // namespace
+
+// NOLINTBEGIN(readability-identifier-naming): the names are JACK's.
+extern "C" {
+int jack_port_unregister(void* client, void* port) {
+    return leaveJack("jack_port_unregister", client, port);
+}
+int jack_deactivate(void* client) {
+    return leaveJack("jack_deactivate", client);
+}
+int jack_client_close(void* client) {
+    return leaveJack("jack_client_close", client);
+}
+}
+// NOLINTEND(readability-identifier-naming)
 
 namespace tessera::platform {
 
