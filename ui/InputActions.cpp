@@ -119,12 +119,18 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
 
 void InputActions::swap(const LoadedFile& file) {
     const std::vector<InputRole>& roles = engine_.method().inputs;
-    if (file.place.role != roles[1].key && engine_.response() == nullptr) {
+    const bool isSecond = file.place.role == roles[1].key;
+    // While other sounds or another method are being loaded, the response still has the old ones.
+    if (!isSecond &&
+        (!engine_.showsDocumentsInputs() || engine_.response()->prepared->inputs.at(roles[1].key).empty())) {
         return;
     }
-    const LoadedFile& other =
-        file.place.role == roles[1].key ? file : engine_.response()->prepared->inputs.at(roles[1].key).front();
+    const LoadedFile other = isSecond ? file : engine_.response()->prepared->inputs.at(roles[1].key).front();
     Recipe recipe = engine_.document().recipe();
+    if (other.place.input >= recipe.inputsOf(roles[1].key).size()) {
+        // A kept grain may play a sound that is no longer an input.
+        return;
+    }
     Input& first = recipe.inputs.at(roles[0].key).front();
     std::vector<Input>& seconds = recipe.inputs.at(roles[1].key);
     const std::optional<Interval> trim = recipe.editOf(other.place).trim;

@@ -53,7 +53,7 @@ bool PaintTools::hasCanvas() const {
 }
 
 void PaintTools::paint(const Canvas& canvas, const Gesture& gesture) {
-    if (showsDocumentsInputs(engine_)) {
+    if (engine_.showsDocumentsInputs()) {
         Recipe recipe = engine_.document().recipe();
         canvas.paint(gesture, recipe);
         commitAtStep(engine_, std::move(recipe), Bookmark(canvas.step), gesture.erases ? "erasing" : "painting");

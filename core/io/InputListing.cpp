@@ -5,6 +5,7 @@
 #include "core/io/ScoreFile.h"
 
 #include "core/io/matrices/MatrixFile.h"
+#include "core/piece/Changes.h"
 #include <charconv>
 
 namespace tessera {
@@ -81,6 +82,10 @@ void applyTrim(LoadedFile& file) {
 }
 
 } // namespace
+
+NothingToPlay allMuted(const std::string& role) {
+    return NothingToPlay{join("Every --", role, " is muted. Leave at least one to be heard.")};
+}
 
 InputListing::InputListing(const Recipe& recipe, const Method& method, const Catalogue& catalogue, Cache& cache,
                            Context& context)
@@ -221,8 +226,11 @@ LoadedInputs InputListing::ticked(const LoadedInputs& all) const {
                 applyTrim(list.back());
             }
         }
-        if (role.required && list.empty()) {
-            throw Error(join("Every --", role.key, " is muted. Leave at least one to be heard."));
+        // Pins and locked sections play on without their sounds' ticks.
+        const bool playsWithout = recipe_.piece.arranged && playsKeptGrains(recipe_, method_) &&
+                                  role.key == sourceRoleOf(method_) && isSettled(recipe_, method_);
+        if (role.required && list.empty() && !playsWithout) {
+            throw allMuted(role.key);
         }
     }
     return inputs;

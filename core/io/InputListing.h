@@ -5,6 +5,8 @@
 
 namespace tessera {
 
+NothingToPlay allMuted(const std::string& role);
+
 /// A recipe's inputs with their folders listed, while the library finds out about the files.
 class InputListing {
 public:

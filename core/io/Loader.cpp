@@ -147,6 +147,9 @@ Prepared Loader::load(const Recipe& recipe, Context& context, const FilesListene
 Prepared Loader::prepare(Prepared loaded, Context& context) {
     const Method& method = catalogue_->method(loaded.recipe.method);
     try {
+        if (method.arranging && loaded.inputs.at(sourceRoleOf(method)).empty()) {
+            throw allMuted(sourceRoleOf(method));
+        }
         loaded.run = method.runs.prepare(loaded.inputs, loaded.recipe.settings, cache_, context);
         std::ranges::copy(loaded.run->remarks(), std::back_inserter(loaded.warnings));
     } catch (const NothingToPlay& nothing) {
@@ -174,6 +177,10 @@ Recipe Loader::settle(Recipe recipe, Context& context) {
     const Prepared loaded = load(recipe, context);
     KeptGrains mended = Mender(recipe, method, loaded.inputs, cache_, context).mended();
     recipe.piece.kept = share(std::move(mended));
+    if (!isSettled(recipe, method)) {
+        // The window asks until a recipe is settled, and would never stop.
+        throw std::logic_error("Tessera has failed to solve this edit of the piece.");
+    }
     return recipe;
 }
 

@@ -23,11 +23,23 @@ bool offersMore(Edit before, Index sectionBefore, Edit now, Index sectionNow) {
     return before != now;
 }
 
+/// One past the last of `before` for a new input. A file that is given twice may have other edits each time, so the
+/// second is compared with the second.
+Index formerNumberOf(Index number, const std::vector<Input>& now, const std::vector<Input>& before) {
+    const auto isSame = [&](const Input& input) {
+        return input.path == now[number].path && input.builtIn == now[number].builtIn;
+    };
+    auto earlierTwins = std::ranges::count_if(std::span(now).first(number), isSame);
+    const auto found =
+        std::ranges::find_if(before, [&](const Input& input) { return isSame(input) && earlierTwins-- == 0; });
+    return static_cast<Index>(found - before.begin());
+}
+
 bool sourcesOfferMore(const Recipe& before, Index sectionBefore, const Recipe& now, Index sectionNow,
                       const std::string& role) {
     const std::vector<Input>& inputs = now.inputs.at(role);
     for (Index number = 0; number < inputs.size(); ++number) {
-        const Index former = KeptSound{inputs[number].path, inputs[number].builtIn}.placeIn(before, role).input;
+        const Index former = formerNumberOf(number, inputs, before.inputs.at(role));
         if (former == before.inputs.at(role).size()) {
             continue;
         }

@@ -289,6 +289,24 @@ TEST_P(KeptPiece, ARenamedFileIsFoundAndAMissingOneIsNamed) {
     EXPECT_THAT(warnings, testing::Contains(testing::HasSubstr(used.filename().string() + "\" is missing")));
 }
 
+TEST_P(KeptPiece, SettlesWithASourceThatIsGivenTwiceWithOtherEdits) {
+    recipe.inputs.at("source").push_back(recipe.inputs.at("source").front());
+    recipe.setEdit({"source", 1, "a.wav"}, {.weight = 2});
+    recipe.setEdit({"source", 0, "b.wav"}, {.excluded = true});
+    EXPECT_GT(peakOf(heard()->samples), 0.01);
+}
+
+TEST_P(KeptPiece, PinsPlayOnInEveryWorkspaceWhenAllSoundsAreUnticked) {
+    editGrains([](KeptGrains& grains) {
+        for (SharedGrain& grain : grains.grains) {
+            grain = share(KeptGrain{.grain = grain->grain, .pinned = true});
+        }
+    });
+    recipe.setEdit({"source"}, {.excluded = true});
+    EXPECT_EQ(changedSeconds(*first, *heard()), std::nullopt);
+    EXPECT_EQ(changedSeconds(*first, *Trial(recipe).end().result()), std::nullopt);
+}
+
 TEST_P(KeptPiece, CollectedSoundsTravelWithTheProject) {
     writeWav(folder / "library/unused.wav", noise(0.1));
     const fs::path project = folder / "work/piece.tessera";

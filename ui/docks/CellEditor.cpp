@@ -45,6 +45,7 @@ CellEditor::CellEditor(Engine& engine)
 void CellEditor::display(const Inspection& inspection) {
     const std::optional<FactorEditor> editor = inspection.factor ? editorOnShow(engine_) : std::nullopt;
     setVisible(editor.has_value());
+    setEnabled(editor.has_value());
     if (!editor) {
         return;
     }

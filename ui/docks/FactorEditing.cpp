@@ -1,22 +1,13 @@
 #include "ui/docks/FactorEditing.h"
 
-#include "core/run/Canvas.h"
 #include "ui/work/Engine.h"
 
 namespace tessera::ui {
 
-bool showsDocumentsInputs(Engine& engine) {
-    const Response* response = engine.response();
-    const auto inputsOf = [](const Recipe& recipe) { return withoutPaint(recipe.withoutMutes()).inputs; };
-    return response != nullptr && !response->comparing &&
-           response->recipe.method == engine.document().recipe().method &&
-           inputsOf(response->recipe) == inputsOf(engine.document().recipe());
-}
-
 std::optional<FactorEditor> editorOnShow(Engine& engine) {
     const Response* response = engine.response();
     const Editable* editable = response == nullptr ? nullptr : response->run().facet<Editable>();
-    if (editable == nullptr || !showsDocumentsInputs(engine)) {
+    if (editable == nullptr || !engine.showsDocumentsInputs()) {
         return std::nullopt;
     }
     return editable->editorAt(response->position);

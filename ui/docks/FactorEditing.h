@@ -9,9 +9,6 @@ namespace tessera::ui {
 
 class Engine;
 
-/// Whether what is on show is one run, of the document's inputs. While other inputs load, it is still of the old ones.
-bool showsDocumentsInputs(Engine& engine);
-
 /// Empty unless W and H of what is on show can be edited.
 std::optional<FactorEditor> editorOnShow(Engine& engine);
 

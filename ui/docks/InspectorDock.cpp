@@ -80,6 +80,8 @@ void InspectorDock::refresh() {
     const Inspection* inspection = response != nullptr && response->inspection ? &*response->inspection : nullptr;
     invitation_->setVisible(inspection == nullptr);
     details_->setVisible(inspection != nullptr);
+    // Its controls still hold the last cell, which the run on show may lack.
+    details_->setEnabled(inspection != nullptr);
     if (inspection == nullptr) {
         return;
     }

@@ -155,6 +155,7 @@ void PartsDock::showEditor() {
     const std::optional<FactorEditor> editor = editorOnShow(engine_);
     editor_->setVisible(editor.has_value());
     if (!editor) {
+        editor_->setEnabled(false);
         return;
     }
     const QSignalBlocker quiet(list_);

@@ -34,6 +34,13 @@ QString describeSelection(Interval seconds) {
     return toQt(join(formatFixed(seconds.low, 2), " s to ", formatFixed(seconds.high, 2), " s"));
 }
 
+/// A command may have been chosen before its result was known.
+template <typename Facet>
+const Facet& requireFacet(const Response& response, const char* what) {
+    const auto* facet = response.run().facet<Facet>();
+    return facet != nullptr ? *facet : throw Error(join("This result has no ", what, ". Nothing was exported."));
+}
+
 } // namespace
 
 ResultExports::ResultExports(SharedResponse response, QString name, Exporter& exporter, FileDialogs& dialogs,
@@ -46,8 +53,7 @@ bool ResultExports::measure(const std::function<void(const Snapshot&)>& job) {
 }
 
 std::vector<Part> ResultExports::requireParts() const {
-    const auto* whole = response_->run().facet<MadeOfParts>();
-    return whole != nullptr ? whole->parts() : throw Error("This result has no parts. Nothing was exported.");
+    return requireFacet<MadeOfParts>(*response_, "parts").parts();
 }
 
 void ResultExports::requireNoInput(const fs::path& path) const {
@@ -165,6 +171,7 @@ void ResultExports::writeSession(const fs::path& path, daw::Format format, const
 }
 
 void ResultExports::grains() {
+    requireFacet<MadeOfGrains>(*response_, "grains");
     std::string list;
     std::optional<daw::SessionExport> baked;
     const bool measured = measure([&](const Snapshot& snapshot) {
@@ -188,6 +195,7 @@ void ResultExports::grains() {
 }
 
 void ResultExports::matrices() {
+    requireFacet<Factorisation>(*response_, "matrices");
     NamedMatrices all;
     if (!measure([&all](const Snapshot& snapshot) { all = snapshot.run().as<Factorisation>().matrices(snapshot); })) {
         return;
@@ -205,6 +213,7 @@ void ResultExports::matrices() {
 }
 
 void ResultExports::table() {
+    requireFacet<Tabulated>(*response_, "table");
     if (const auto choice = dialogs_.askToSave("Export Table", name_ + " model", {{"CSV", ".csv"}})) {
         requireNoInput(choice->path);
         exporter_.writeFrom(draft_, choice->path, [path = choice->path](const Snapshot& snapshot) {

@@ -103,6 +103,12 @@ SharedResponse Engine::finalResponse() const {
     return result_ && committed && !running_ ? result_->response : nullptr;
 }
 
+bool Engine::showsDocumentsInputs() const {
+    const auto inputsOf = [](const Recipe& recipe) { return withoutPaint(recipe.withoutMutes()).inputs; };
+    return shown_ && !shown_->comparing && shown_->recipe.method == document_.recipe().method &&
+           inputsOf(shown_->recipe) == inputsOf(document_.recipe());
+}
+
 void Engine::forget() {
     stopWork();
     opening_ = requestNumber_;

@@ -55,6 +55,8 @@ public:
     [[nodiscard]] const Response* response() const { return shown_.get(); }
     /// The response that belongs to the document. Null until that has been committed, and while a run moves on.
     [[nodiscard]] SharedResponse finalResponse() const;
+    /// Whether what is on show is one run, of the document's inputs. While others load, it is still of the old ones.
+    [[nodiscard]] bool showsDocumentsInputs() const;
     [[nodiscard]] Phase phase() const { return phase_; }
     [[nodiscard]] bool isBusy() const { return phase_ != Phase::Resting; }
     /// The recipe's settings, with the response's numbers for the automatic ones as far as there is a response.

@@ -29,7 +29,7 @@ std::shared_ptr<const Overview> PieceCache::overview(Context& context) {
 std::shared_ptr<const Prepared> PieceCache::library(const Recipe& recipe, Index opening, Loader& loader,
                                                     Context& context) {
     if (!library_ || libraryOpening_ != opening || library_->recipe.inputs != recipe.inputs) {
-        library_ = share(loader.load({recipe.method, recipe.preset, recipe.inputs, recipe.settings}, context));
+        library_ = share(loader.load(recipe, context));
         libraryOpening_ = opening;
     }
     return library_;
