@@ -34,7 +34,7 @@ TEST_P(Edges, OddSoundsGiveTheToneAtAProperLevel) {
                                               {"an offset", {usualRateHz, 0.1F * wave + 0.4F}},
                                               {"opposite phase", {usualRateHz, arma::join_rows(wave, -wave)}},
                                               {"one silent channel", {usualRateHz, arma::join_rows(0 * wave, wave)}},
-                                              {"very quiet", {usualRateHz, 1e-5F * wave}},
+                                              {"very quiet", {usualRateHz, 1e-3F * wave}},
                                               {"very loud", {usualRateHz, 3e4F * wave}}};
     for (const auto& [name, odd] : sounds) {
         for (const bool isTarget : {false, true}) {
@@ -46,7 +46,7 @@ TEST_P(Edges, OddSoundsGiveTheToneAtAProperLevel) {
                         testing::AnyOf(testing::DoubleNear(440, 25), testing::DoubleNear(880, 25),
                                        testing::DoubleNear(1320, 25)))
                 << name << isTarget;
-            EXPECT_GT(rootMeanSquare(last.samples), isTarget && name == "very quiet" ? 5e-8 : 1e-3) << name << isTarget;
+            EXPECT_GT(rootMeanSquare(last.samples), isTarget && name == "very quiet" ? 5e-6 : 1e-3) << name << isTarget;
         }
     }
 }

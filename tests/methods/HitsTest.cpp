@@ -135,12 +135,12 @@ TEST(Hits, PlaysTheRightOneShotFromItsStartAtTheStrokesTimeAndLevel) {
     }
 }
 
-TEST(Hits, ALoudStrokeStaysUnderFullScaleAndAQuietOneKeepsItsLevel) {
+TEST(Hits, ALoudStrokeStaysADecibelUnderFullScaleAndAQuietOneKeepsItsLevel) {
     const auto resultWith = [](float gain) {
         return HitsBench(played(2, {{0.2, drumAt(62), gain}, {1.2, drumAt(62)}}), {drumAt(58)}).end().result();
     };
     const SharedSound loud = resultWith(4);
-    EXPECT_THAT(arma::abs(loud->samples).max(), testing::AllOf(testing::Gt(0.9), testing::Le(1)));
+    EXPECT_THAT(arma::abs(loud->samples).max(), testing::AllOf(testing::Gt(0.8), testing::Le(decibelsToRatio(-1))));
     // The quiet stroke is measured alike in both, up to the half decibels in which patterns are stored.
     EXPECT_NEAR(ratioToDecibels(rmsOf(*loud, {1.2, 1.5}) / rmsOf(*resultWith(1), {1.2, 1.5})), 0, 0.5);
 }
@@ -158,8 +158,26 @@ TEST(Hits, AWholeTailIsTheOneShotsOwnSamples) {
     const Index length = cymbal.length() - usualRateHz / 50;
     const Matrix heard =
         bench.end().result()->samples.submat(std::lround(grain.targetSeconds * usualRateHz), 0, arma::size(length, 1));
-    // Single precision.
-    EXPECT_LT(relativeError(heard, grain.envelope.front().gain * cymbal.samples.head_rows(length)), 1e-6);
+    // What is missing is the little that the cymbal has under 30 Hz.
+    EXPECT_LT(relativeError(heard, grain.envelope.front().gain * cymbal.samples.head_rows(length)), 1e-3);
+}
+
+TEST(Hits, TheQuietOpeningOfAFileIsNoHit) {
+    const Sound opening{usualRateHz, 0.003F * hiHat(2, 0.06).samples};
+    HitsBench bench(runOfHiHats(4), {inTurn({opening, drumAt(200)})});
+    ASSERT_FALSE(bench.grains().empty());
+    for (const Grain& grain : bench.grains()) {
+        EXPECT_NEAR(grain.sourceSeconds, opening.seconds(), 0.005);
+    }
+}
+
+TEST(Hits, ASoundThatSwellsIsStruckWhereItIsUnderWay) {
+    Sound swell = tone(300, 2);
+    swell.samples %= arma::exp(arma::linspace<Vector>(-9, 0, swell.length()));
+    HitsBench bench(runOfHiHats(2), {swell});
+    ASSERT_FALSE(bench.grains().empty());
+    // A quarter of its full level is 1.4 nepers down.
+    EXPECT_NEAR(bench.grains().front().sourceSeconds, 2 * (1 - 1.4 / 9), 0.05);
 }
 
 TEST(Hits, LayersAKickAndAHiHatEvenAmongManyKicksUnlessThePolyphonyIsOne) {
