@@ -30,6 +30,9 @@ struct Grain {
     std::shared_ptr<const Filter> filter;
     /// A constant that the recording has in all its samples, and that is taken out first.
     float offset = 0;
+    /// A grain loses its subsonics, which its envelope would turn into thumps. An input that is only being heard or
+    /// analysed keeps them.
+    bool keepsSubsonics = false;
 
     [[nodiscard]] double seconds() const { return envelope.back().seconds; }
 };

@@ -3,6 +3,7 @@
 #include "core/arrangement/Filter.h"
 #include "core/dsp/Condition.h"
 #include "core/dsp/Sinc.h"
+#include "core/dsp/Subsonics.h"
 #include "core/kernels/Cells.h"
 
 namespace tessera {
@@ -34,6 +35,35 @@ Matrix readPadded(const Recording& recording, SamplePlace first, SamplePlace end
     return padded;
 }
 
+/// The same without subsonics, for samples that will pass at `rateHz`.
+Matrix readFiltered(const Recording& recording, SamplePlace first, SamplePlace end, float offset, Index channels,
+                    double rateHz, const Context& context) {
+    const SubsonicFilter filter(rateHz);
+    const auto margin = static_cast<SamplePlace>(filter.marginSamples());
+    const auto length = static_cast<SamplePlace>(recording.length());
+    const auto rowsBefore = [](SamplePlace place, SamplePlace firstRow, const Matrix& samples) {
+        return static_cast<Index>(
+            std::clamp<SamplePlace>(place - firstRow, 0, static_cast<SamplePlace>(samples.n_rows)));
+    };
+    // The filter would take a drop from an offset to the silence outside for a thump, so the offset goes on there.
+    Matrix input = readPadded(recording, first - margin, end + margin, offset, channels, context);
+    const auto meanOf = [&](SamplePlace from, SamplePlace to) {
+        return Matrix(arma::mean(readPadded(recording, from, to, offset, channels, context), 0));
+    };
+    if (const Index early = rowsBefore(0, first - margin, input); early > 0) {
+        input.head_rows(early).each_row() = meanOf(0, margin);
+    }
+    if (const Index late = input.n_rows - rowsBefore(length, first - margin, input); late > 0) {
+        input.tail_rows(late).each_row() = meanOf(length - margin, length);
+    }
+    Matrix output = filter.apply(input, first - margin);
+    for (Index channel = 0; channel < channels; ++channel) {
+        std::fill_n(output.begin_col(channel), rowsBefore(0, first, output), 0.0F);
+        std::fill(output.begin_col(channel) + rowsBefore(length, first, output), output.end_col(channel), 0.0F);
+    }
+    return output;
+}
+
 /// The grain's samples, counted from its start, before its envelope.
 Matrix soundOfGrain(const Arrangement& arrangement, const Grain& grain, Range samples, const Context& context) {
     const Recording& recording = *arrangement.sounds->at(grain.sound).recording;
@@ -42,16 +72,20 @@ Matrix soundOfGrain(const Arrangement& arrangement, const Grain& grain, Range sa
     const auto placeOf = [&](Index sample) {
         return start + static_cast<SamplePlace>(static_cast<double>(sample) * step);
     };
+    // A mono recording is filtered and resampled before it is doubled.
+    const Index channels = std::min(arrangement.channels, recording.channels());
+    const auto read = [&](SamplePlace from, SamplePlace to) {
+        return grain.keepsSubsonics
+                   ? readPadded(recording, from, to, grain.offset, channels, context)
+                   : readFiltered(recording, from, to, grain.offset, channels, step * arrangement.rateHz, context);
+    };
     if (step == 1) {
-        return readPadded(recording, placeOf(samples.begin), placeOf(samples.end), grain.offset, arrangement.channels,
-                          context);
+        return withChannels(read(placeOf(samples.begin), placeOf(samples.end)), arrangement.channels);
     }
     const auto reader = SincReader::forStep(step);
     const auto reach = static_cast<SamplePlace>(reader->reachSamples());
     const SamplePlace first = placeOf(samples.begin) - reach;
-    // A mono recording is resampled before it is doubled.
-    const Matrix source = readPadded(recording, first, placeOf(samples.end) + reach + 1, grain.offset,
-                                     std::min(arrangement.channels, recording.channels()), context);
+    const Matrix source = read(first, placeOf(samples.end) + reach + 1);
     Matrix resampled = unfilledMatrix(samples.size(), source.n_cols);
     for (Index channel = 0; channel < source.n_cols; ++channel) {
         reader->read(source.colptr(channel) + reach, samples.begin, columnOf(resampled, channel));

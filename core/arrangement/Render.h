@@ -7,7 +7,7 @@
 namespace tessera {
 
 /// Adds a grain to `mix`, as far as they overlap, without the grain's filter. A grain that needs no resampling is
-/// copied sample for sample, from and to the samples nearest to its times.
+/// read from and placed at the samples nearest to its times.
 void addGrain(const Arrangement& arrangement, const Grain& grain, SignalExcerpt& mix, const Context& context);
 
 /// Turns an arrangement into samples. Any stretch is the same alone as in the whole, and any thread may ask for one.

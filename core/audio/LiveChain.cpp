@@ -1,5 +1,6 @@
 #include "core/audio/LiveChain.h"
 
+#include "core/base/Sound.h"
 #include "core/base/Text.h"
 #include "core/base/Units.h"
 
@@ -12,7 +13,7 @@ namespace tessera {
 namespace {
 
 /// 1 dB under full scale.
-constexpr float ceiling = 0.891F;
+constexpr auto ceiling = static_cast<float>(highestPeak);
 constexpr Index tapSeconds = 20;
 
 /// The share of the way to its goal that a value goes in one sample.

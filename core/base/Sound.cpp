@@ -19,7 +19,7 @@ float matchingGain(const Matrix& samples, double wantedRms) {
     if (level < 1e-30) {
         return 0;
     }
-    return static_cast<float>(std::min(wantedRms / level, decibelsToRatio(-1) / peakOf(samples)));
+    return static_cast<float>(std::min(wantedRms / level, highestPeak / peakOf(samples)));
 }
 
 } // namespace tessera

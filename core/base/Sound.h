@@ -19,6 +19,9 @@ struct Sound {
 double rootMeanSquare(const Matrix& samples);
 float peakOf(const Matrix& samples);
 
+/// -1 dBFS. A result keeps its peaks under it, which leaves room for those between the samples.
+constexpr double highestPeak = 0.89125093813374553;
+
 /// The gain that brings `samples` to `wantedRms`, lowered if the peak would pass -1 dBFS.
 float matchingGain(const Matrix& samples, double wantedRms);
 

@@ -94,10 +94,14 @@ Sound condition(const Sound& sound, int rateHz, Index channels, const Context& c
 }
 
 bool isSilent(const Sound& sound) {
+    constexpr Index momentSamples = 1024;
     for (Index channel = 0; channel < sound.channels(); ++channel) {
         const std::span<const float> samples = columnOf(sound.samples, channel);
-        if (std::ranges::adjacent_find(samples, std::not_equal_to<>()) != samples.end()) {
-            return false;
+        for (Index first = 0; first < samples.size(); first += momentSamples) {
+            const auto moment = samples.subspan(first, std::min(momentSamples, samples.size() - first));
+            if (arma::stddev(arma::conv_to<arma::vec>::from(Vector(moment.data(), moment.size()))) >= silenceRms) {
+                return false;
+            }
         }
     }
     return true;

@@ -20,7 +20,10 @@ Matrix withChannels(Matrix samples, Index channels);
 /// `sound` at `rateHz`, with one or two `channels`, and with no offset.
 Sound condition(const Sound& sound, int rateHz, Index channels, const Context& context);
 
-/// Whether nothing is left once the offset is gone.
+/// An RMS under four steps of a 16-bit file, -78 dBFS, is dither or a codec's residue. No method builds on it.
+constexpr float silenceRms = 0x1p-13F;
+
+/// Whether, once its offset is gone, it never rises above `silenceRms` for a moment.
 bool isSilent(const Sound& sound);
 
 } // namespace tessera

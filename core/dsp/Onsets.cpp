@@ -55,7 +55,6 @@ void OnsetFinder::endOpening() {
 }
 
 void OnsetFinder::append(const Matrix& block) {
-    constexpr double offsetBelowHz = 10;
     const double pull = 1 - std::exp(-2 * std::numbers::pi * offsetBelowHz / rateHz_);
     for (Index first = 0; first < block.n_rows;) {
         const Index count = std::min(block.n_rows - first, hop_ - now_ % hop_);

@@ -24,6 +24,8 @@ public:
     /// How much of the sound a listener is shown around an onset.
     static constexpr double secondsBefore = 0.05;
     static constexpr double secondsAfter = 0.16;
+    /// The samples that it hands on have lost what lies under this, through a high-pass of the first order.
+    static constexpr double offsetBelowHz = 10;
 
     /// The onset is at `row` of `samples`, which have no offset.
     using Listener = std::function<void(Onset onset, const Matrix& samples, Index row)>;

@@ -40,6 +40,11 @@ struct LoadedFile {
 
     /// The samples of the recording that the trim keeps.
     [[nodiscard]] Range kept() const { return identity.trimmed.value_or(Range{0, recording->length()}); }
+    /// The same in seconds. Its ends lie on the first sample that is kept and on the one after the last.
+    [[nodiscard]] Interval keptStretch() const {
+        const double rateHz = recording->rateHz();
+        return {static_cast<double>(kept().begin) / rateHz, static_cast<double>(kept().end) / rateHz};
+    }
     [[nodiscard]] double keptSeconds() const { return static_cast<double>(kept().size()) / recording->rateHz(); }
 };
 

@@ -37,8 +37,11 @@ constexpr double fftRounding = 1e-5;
 TEST(Arrangement, CopiesAnUntransposedGrainSampleForSampleUnderItsEnvelope) {
     const Sound source = noise(1);
     Arrangement arrangement = arrangementOn({source});
-    arrangement.grains = {
-        {.targetSeconds = 0.2, .sourceSeconds = 0.5, .sign = -1, .envelope = {{0, 0.5}, {0.1, 0.5}, {0.3, 0}}}};
+    arrangement.grains = {{.targetSeconds = 0.2,
+                           .sourceSeconds = 0.5,
+                           .sign = -1,
+                           .envelope = {{0, 0.5}, {0.1, 0.5}, {0.3, 0}},
+                           .keepsSubsonics = true}};
     Context context;
     const Sound mix = render(arrangement, context);
     EXPECT_TRUE(identical(mix.samples.rows(4410, 6614), -0.5F * source.samples.rows(11025, 13229)));

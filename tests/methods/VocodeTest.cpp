@@ -12,7 +12,9 @@ constexpr int vocoderHz = 44100;
 } // namespace
 
 TEST(Vocode, TargetThatIsItsOwnSourceComesBackInPlaceAndInStereo) {
-    const Matrix wave = noise(0.6, 1, vocoderHz).samples + tone(440, 0.6, vocoderHz).samples;
+    // The difference of neighbouring samples has no subsonics to lose.
+    const Matrix noisy = noise(0.6, 1, vocoderHz).samples;
+    const Matrix wave = noisy - arma::shift(noisy, 1) + tone(440, 0.6, vocoderHz).samples;
     Sound sound{vocoderHz, arma::join_rows(wave, 0.3F * wave)};
     sound.samples.each_row() -= arma::mean(sound.samples, 0);
     for (const char* read : {"even", "path"}) {

@@ -56,7 +56,7 @@ public:
 
     [[nodiscard]] std::map<SoundPlace, double> shares(const Snapshot& snapshot) const override {
         return job_.files.size() == 1 ? std::map<SoundPlace, double>()
-                                      : sharesOf(job_, solver_->amplitudes(snapshot.state<Activations>()));
+                                      : sharesOf(job_, playedAmplitudes(job_, *solver_, snapshot.state<Activations>()));
     }
 
     [[nodiscard]] std::map<std::string, SharedMatrix> matrices(const Snapshot& snapshot) const override {

@@ -1,6 +1,7 @@
 #include "core/methods/mosaic/Material.h"
 
 #include "core/base/Text.h"
+#include "core/dsp/Condition.h"
 #include "core/dsp/Resample.h"
 #include "core/methods/CommonParameters.h"
 
@@ -11,17 +12,12 @@ ArrangedSound arrangedSoundOf(const LoadedFile& file) {
     return {file.name, file.path, file.place, file.recording};
 }
 
-/// Its ends lie on the first sample that is kept and on the one after the last.
-Interval keptSecondsOf(const LoadedFile& file) {
-    const double rateHz = file.recording->rateHz();
-    return {static_cast<double>(file.kept().begin) / rateHz, static_cast<double>(file.kept().end) / rateHz};
-}
-
 Grain wholeSoundAt(double targetSeconds, Index sound, const Recording& recording) {
     // A float cannot hold a long length to the sample, so the envelope goes on into the silence after the end.
     return {.sound = sound,
             .targetSeconds = targetSeconds,
-            .envelope = {{0, 1}, {static_cast<float>(recording.seconds() + 0.01), 1}}};
+            .envelope = {{0, 1}, {static_cast<float>(recording.seconds() + 0.01), 1}},
+            .keepsSubsonics = true};
 }
 
 } // namespace
@@ -29,7 +25,7 @@ Grain wholeSoundAt(double targetSeconds, Index sound, const Recording& recording
 Material::Material(const LoadedInputs& inputs, const Settings& settings)
     : rateHz(static_cast<int>(settings.count("rate"))), channels(channelCount(settings, inputs.at("source"))),
       target(arrangedSoundOf(inputs.at("target").front())),
-      targetSeconds(keptSecondsOf(inputs.at("target").front())), sourceStartSeconds{0} {
+      targetSeconds(inputs.at("target").front().keptStretch()), sourceStartSeconds{0} {
     std::vector<ArrangedSound> sounds;
     for (const LoadedFile& file : inputs.at("source")) {
         sounds.push_back(arrangedSoundOf(file));
@@ -76,6 +72,13 @@ std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources) {
         return Leaning{file.edit.banned, file.edit.favoured, file.edit.weight, file.edit.semitones};
     });
     return leanings;
+}
+
+float hissLevelUnder(float loudest) {
+    constexpr double hissDb = -50;
+    // In steps of 6 dB, so that adding or removing a file hardly ever moves it.
+    return std::max(silenceRms,
+                    static_cast<float>(std::exp2(std::floor(std::log2(loudest))) * decibelsToRatio(hissDb)));
 }
 
 std::vector<std::string> warnOfTargetAmongSources(const LoadedInputs& inputs) {

@@ -50,6 +50,10 @@ struct Leaning {
 
 std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources);
 
+/// The level under which a stretch of the sources is hiss or silence, and never plays. `loudest` is the highest level
+/// in any of them.
+float hissLevelUnder(float loudest);
+
 /// A sentence for each source that has the target's own content.
 std::vector<std::string> warnOfTargetAmongSources(const LoadedInputs& inputs);
 

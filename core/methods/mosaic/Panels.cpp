@@ -74,7 +74,7 @@ Panel mosaicPanel(const Job& job, const Solver& solver, const Snapshot& snapshot
         panel.subject = "only the frequencies that are matched; all are heard";
     } else if (shown == MosaicShown::Heard && !job.options.shortlistFrames) {
         const double share =
-            uncancelledShare(job, solver.amplitudes(snapshot.state<Activations>()), snapshot.context());
+            uncancelledShare(job, playedAmplitudes(job, solver, snapshot.state<Activations>()), snapshot.context());
         panel.subject = join(formatFixed(100 * share, 0), "% of the model's energy");
     }
     return panel;

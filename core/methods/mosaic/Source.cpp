@@ -73,6 +73,7 @@ Source makeSource(std::vector<Piece> pieces, const Stft& stft, Index bins, Conte
     }
     Matrix templates = unfilledMatrix(bins, source.rowsOfPieces.back().end);
     source.levels.set_size(templates.n_cols);
+    source.audible.set_size(templates.n_cols);
     for (Index number = 0; number < source.pieces.size(); ++number) {
         context.report("Analysing the source", number, source.pieces.size());
         const Matrix& padded = *source.pieces[number].paddedSamples;
@@ -81,9 +82,13 @@ Source makeSource(std::vector<Piece> pieces, const Stft& stft, Index bins, Conte
                               .subspan(stft.windowSamples() / 2, unpaddedLength(source.pieces[number], stft));
         const Range rows = source.rowsOfPieces[number];
         context.forEachBlock(rows, columnsPerBlock, [&](Range block) {
-            const Matrix magnitudes = stft.magnitudes(mono, {block.begin - rows.begin, block.end - rows.begin});
+            Matrix magnitudes = stft.magnitudes(mono, {block.begin - rows.begin, block.end - rows.begin});
             templates.cols(block.begin, block.end - 1) = magnitudes.head_rows(bins);
             source.levels.rows(block.begin, block.end - 1) = frameLevels(magnitudes);
+            // Under a Hann window, an offset fills the first two bins.
+            magnitudes.head_rows(2).zeros();
+            source.audible.rows(block.begin, block.end - 1) =
+                arma::conv_to<Vector>::from(frameLevels(magnitudes) >= silenceRms);
         });
     }
     source.raster = share(Raster(share(std::move(templates)), context));

@@ -34,6 +34,8 @@ struct Source {
     std::shared_ptr<const Raster> raster;
     /// The RMS under each frame's window, over all bins.
     Vector levels;
+    /// 0 for a frame that holds nothing but near-silence or an offset, and 1 for any other.
+    Vector audible;
 
     [[nodiscard]] const Matrix& magnitudes() const { return raster->values(); }
     [[nodiscard]] Index pieceOfRow(Index row) const;

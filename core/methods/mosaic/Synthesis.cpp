@@ -2,6 +2,7 @@
 
 #include "core/dsp/Dynamics.h"
 #include "core/dsp/GriffinLim.h"
+#include "core/dsp/Subsonics.h"
 #include "core/methods/mosaic/Polarity.h"
 
 namespace tessera::mosaic {
@@ -45,11 +46,23 @@ Sound withGains(Sound sound, const Rendition& rendition) {
     if (!rendition.envelope.empty()) {
         sound.samples.each_col() %= rendition.envelope;
     }
-    sound.samples *= rendition.gain;
+    sound.samples = rendition.gain * withoutSubsonics(sound.samples, sound.rateHz);
     return sound;
 }
 
 } // namespace
+
+Activations playedAmplitudes(const Job& job, const Solver& solver, const Activations& activations) {
+    Activations amplitudes = solver.amplitudes(activations);
+    if (job.source->audible.min() > 0) {
+        return amplitudes;
+    }
+    Matrix values = amplitudes.values();
+    for (Index frame = 0; frame < values.n_cols; ++frame) {
+        values.col(frame) %= amplitudes.atPlaces(job.source->audible, frame);
+    }
+    return amplitudes.withValues(std::move(values));
+}
 
 Rendition synthesise(const Job& job, const Solver& solver, const Activations& activations, Index firstFrame,
                      Context& context) {
@@ -57,7 +70,8 @@ Rendition synthesise(const Job& job, const Solver& solver, const Activations& ac
     const Index firstSample = firstFrame * stft.hopSamples();
     const Index length =
         std::min(activations.frames() * stft.hopSamples() - 1, job.target->sound.length() - firstSample);
-    Rendition result{{job.framing.rateHz, Matrix(length, job.framing.channels)}, solver.amplitudes(activations)};
+    Rendition result{{job.framing.rateHz, Matrix(length, job.framing.channels)},
+                     playedAmplitudes(job, solver, activations)};
     if (length == 0) {
         return result;
     }
@@ -84,6 +98,7 @@ Rendition synthesise(const Job& job, const Solver& solver, const Activations& ac
                                          {0, mostAttackGain});
         samples.each_col() %= result.envelope;
     }
+    samples = withoutSubsonics(samples, job.framing.rateHz);
     // A mosaic that follows the target's level has it already, unless the source is too quiet to be lifted so far.
     result.gain = std::min(matchingGain(samples, rootMeanSquare(target)),
                            job.options.dynamics == Dynamics::AsMixed ? INFINITY : 2.0F);

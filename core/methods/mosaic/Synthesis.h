@@ -14,6 +14,10 @@ struct Rendition {
     float gain = 1;
 };
 
+/// The gain of each source frame in the sound. The update gives a near-silent frame whatever gain it needs, often 60
+/// dB, so those keep their place in H and play at none.
+Activations playedAmplitudes(const Job& job, const Solver& solver, const Activations& activations);
+
 /// The source's frames, mixed as `activations` say, and then Griffin-Lim if it has any iterations.
 /// The columns are the target's frames from `firstFrame` on. It has the length and the level of that part of the
 /// target.

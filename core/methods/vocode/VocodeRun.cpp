@@ -1,6 +1,7 @@
 #include "core/methods/vocode/VocodeRun.h"
 
 #include "core/dsp/Condition.h"
+#include "core/dsp/Subsonics.h"
 #include "core/methods/CommonParameters.h"
 #include "core/methods/UpdateSteps.h"
 #include "core/methods/vocode/Panels.h"
@@ -157,7 +158,9 @@ private:
             vocoder.process({&input[first], count}, {stereo.colptr(first), 2 * count}, &context);
         }
         return {vocoder.log(),
-                stereo.submat(0, vocoder.latencySamples(), arma::size(corpus_->framing.channels, length)).t()};
+                withoutSubsonics(
+                    stereo.submat(0, vocoder.latencySamples(), arma::size(corpus_->framing.channels, length)).t(),
+                    corpus_->framing.rateHz)};
     }
 
     [[nodiscard]] static std::shared_ptr<const Performance> performance(const Snapshot& snapshot) {

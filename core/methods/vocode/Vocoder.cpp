@@ -33,6 +33,7 @@ void Vocoder::goLive(const LiveSetup& setup, const std::vector<Part>& parts) {
             places[heard_.size() - 1] = part.id.sound;
         }
     }
+    highPasses_.assign(2, LiveSubsonicFilter(rateHz()));
     picture_.emplace(corpus_, segmentFrames_, std::move(places));
     if (const auto* former = dynamic_cast<const Vocoder*>(setup.playing.get()); former != nullptr && former->picture_) {
         picture_->carryOn(*former->picture_);
@@ -48,6 +49,9 @@ void Vocoder::process(std::span<const float> input, std::span<float> stereo, Con
     for (Index n = 0; n < input.size(); ++n) {
         stereo[2 * n] = hop_ == nullptr ? 0 : (*hop_)(filled_ - kept, 0);
         stereo[2 * n + 1] = hop_ == nullptr ? 0 : (*hop_)(filled_ - kept, hop_->n_cols - 1);
+        for (Index channel = 0; channel < highPasses_.size(); ++channel) {
+            stereo[2 * n + channel] = highPasses_[channel].next(stereo[2 * n + channel]);
+        }
         input_[filled_++] = input[n];
         if (filled_ == input_.n_elem) {
             takeFrame(context);

@@ -2,6 +2,7 @@
 
 #include "core/dsp/Dtw.h"
 #include "core/dsp/PhaseVocoder.h"
+#include "core/dsp/Subsonics.h"
 #include "core/methods/vocode/LivePicture.h"
 #include "core/run/LiveProcessor.h"
 
@@ -81,6 +82,8 @@ private:
 
     Log log_;
     std::optional<LivePicture> picture_;
+    /// For the left and the right of live sound. A file run filters its whole result instead, which shifts no phase.
+    std::vector<LiveSubsonicFilter> highPasses_;
 };
 
 } // namespace tessera::vocode

@@ -11,7 +11,6 @@ namespace {
 constexpr Index stepsPerLevelWindow = 8;
 /// A frame is too long to hold an attack, so the level may lift one by 12 dB.
 constexpr double mostLevelGain = 4;
-constexpr double highestPeak = 0.891;
 
 /// Of the samples between one point and the next.
 struct StepSummary {

@@ -10,8 +10,7 @@ namespace tessera::mosaic::grains {
 namespace {
 
 constexpr float favouredPreference = 4;
-/// Frames this far under the loudest of all sources never play, and those up to 10 dB above that count for less.
-constexpr double silenceDb = -50;
+/// Frames up to 10 dB above the floor count for less.
 constexpr float fullyPresentOverFloor = 3.16F;
 /// A template is not scaled up beyond this to make up for the bands that are not matched.
 constexpr float leastMatchedShare = 0.3F;
@@ -47,16 +46,13 @@ Problem::Problem(std::shared_ptr<const Material> material, const Options& option
     });
     float loudest = 0;
     for (const Spectra& source : sources_) {
-        // Taking the offset out of a constant signal leaves its rounding errors.
-        loudest =
-            std::max(loudest, source.loudestLevel() > 1e-5F * std::abs(source.offset()) ? source.loudestLevel() : 0);
+        loudest = std::max(loudest, source.loudestLevel());
     }
-    if (loudest == 0) {
+    floorLevel_ = hissLevelUnder(loudest);
+    if (loudest < floorLevel_) {
         throw NothingToPlay(join("The source ", inQuotes(material_->nameOfSources()),
                                  " is silent, so nothing can be built from it. Choose a recording with sound in it."));
     }
-    // In steps of 6 dB, so that adding or removing a file hardly ever moves the floor.
-    floorLevel_ = static_cast<float>(std::exp2(std::floor(std::log2(loudest))) * decibelsToRatio(silenceDb));
 }
 
 bool Problem::hasBans() const {

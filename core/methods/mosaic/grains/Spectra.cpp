@@ -12,7 +12,7 @@ namespace tessera::mosaic::grains {
 namespace {
 
 /// Raise it whenever the same samples would give other findings.
-constexpr int spectraVersion = 2;
+constexpr int spectraVersion = 3;
 
 template <typename Value>
 void appendBytes(Findings& findings, const Value& value) {
@@ -107,7 +107,10 @@ private:
         constexpr Index stride = 61;
         float preference = 0;
         for (Index n = 0; n < mid.size(); n += stride) {
-            preference += 4 * mid[n] * mid[n] - side[n] * side[n];
+            // Measured from the first sample, an offset in one channel does not pass for sound.
+            const float ofMid = mid[n] - mid[0];
+            const float ofSide = side[n] - side[0];
+            preference += 4 * ofMid * ofMid - ofSide * ofSide;
         }
         return preference >= 0 ? mid : side;
     }

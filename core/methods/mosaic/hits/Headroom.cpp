@@ -5,7 +5,8 @@
 namespace tessera::mosaic::hits {
 namespace {
 
-constexpr float aimedPeak = 0.97F;
+/// A little lower than it must be, so that a second round is seldom needed.
+constexpr float aimedPeak = 0.97F * highestPeak;
 constexpr Index samplesPerPeak = 256;
 /// Hits that partly cancelled can be louder together once one of them is turned down, so the mix is measured again.
 constexpr int mostRounds = 3;
@@ -36,15 +37,17 @@ float peakDuring(const Grain& grain, const std::vector<float>& peaks, int rateHz
 } // namespace
 
 Arrangement withHeadroom(Arrangement arrangement, Context& context) {
-    for (int round = 0; round < mostRounds; ++round) {
+    for (int round = 0; round <= mostRounds; ++round) {
         const std::vector<float> peaks = peaksOfMix(arrangement, context);
-        if (std::ranges::none_of(peaks, [](float peak) { return peak > 1; })) {
+        const float highest = peaks.empty() ? 0 : std::ranges::max(peaks);
+        if (highest <= highestPeak) {
             break;
         }
         for (Grain& grain : arrangement.grains) {
-            const float peak = peakDuring(grain, peaks, arrangement.rateHz);
+            // The last round turns all down alike, which cannot fail.
+            const float peak = round < mostRounds ? peakDuring(grain, peaks, arrangement.rateHz) : highest;
             for (EnvelopePoint& point : grain.envelope) {
-                point.gain *= peak > 1 ? aimedPeak / peak : 1;
+                point.gain *= peak > highestPeak ? aimedPeak / peak : 1;
             }
         }
     }

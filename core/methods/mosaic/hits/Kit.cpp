@@ -2,6 +2,7 @@
 
 #include "core/dsp/Onsets.h"
 #include "core/methods/Spectrogram.h"
+#include "core/methods/mosaic/Material.h"
 #include "core/run/Method.h"
 
 namespace tessera::mosaic::hits {
@@ -14,6 +15,11 @@ constexpr double atStartSeconds = 0.003;
 /// A ban or a favour applies to the hit whose attack it touches.
 constexpr double attackSeconds = 0.03;
 
+/// A hit's gain comes from this much of its beginning.
+constexpr double beginningSeconds = 0.085;
+/// A beginning further than this under the loudest moment of its file is the file's background, and no ghost note.
+constexpr double backgroundDb = -30;
+
 /// Whether a stroke is a hit of its own, and not a rattle, an echo or a second clap within the hit that began at
 /// `last`.
 bool startsHit(const Stroke& stroke, const Stroke& last, int rateHz) {
@@ -24,11 +30,13 @@ bool startsHit(const Stroke& stroke, const Stroke& last, int rateHz) {
     return sharp || asLoud || stroke.power > 10 * last.power;
 }
 
-std::vector<Stroke> startsOfHits(const Strokes& strokes, int rateHz) {
+std::vector<Stroke> startsOfHits(const Strokes& strokes, int rateHz, double leastLevel) {
     std::vector<Stroke> starts;
     for (Index number = 0; number < strokes.size(); ++number) {
         const Stroke stroke = strokes[number];
-        if (stroke.peak > 0 && (starts.empty() || startsHit(stroke, starts.back(), rateHz))) {
+        const double seconds = static_cast<double>(stroke.sample) / rateHz;
+        const bool isAudible = strokes.highestLevelIn({seconds, seconds + beginningSeconds}) >= leastLevel;
+        if (isAudible && stroke.peak > 0 && (starts.empty() || startsHit(stroke, starts.back(), rateHz))) {
             starts.push_back(stroke);
         }
     }
@@ -40,14 +48,17 @@ std::vector<Stroke> startsOfHits(const Strokes& strokes, int rateHz) {
     return starts;
 }
 
-/// The hits that start within a file's trim, each up to the next.
-std::vector<Hit> cut(const LoadedFile& file, const Strokes& strokes, const Context& context) {
+/// The hits that start within a file's trim, each up to the next. None begins under `hissLevel`, since it would be
+/// lifted to the level of a stroke.
+std::vector<Hit> cut(const LoadedFile& file, const Strokes& strokes, double hissLevel, const Context& context) {
+    const double loudest = strokes.highestLevelIn(file.keptStretch());
+    const double leastLevel = std::max(hissLevel, loudest * decibelsToRatio(backgroundDb));
     const int rateHz = file.recording->rateHz();
     const Range kept = file.kept();
     const auto lead = static_cast<Index>(leadSeconds * rateHz);
     const auto near = static_cast<Index>(atStartSeconds * rateHz);
     std::vector<Hit> hits;
-    for (Stroke stroke : startsOfHits(strokes, rateHz)) {
+    for (Stroke stroke : startsOfHits(strokes, rateHz, leastLevel)) {
         if (stroke.sample + near >= kept.begin &&
             stroke.sample + near < std::max(kept.end, kept.begin + 2 * near + 1)) {
             stroke.sample = std::clamp(stroke.sample, kept.begin, kept.end - 1);
@@ -58,13 +69,15 @@ std::vector<Hit> cut(const LoadedFile& file, const Strokes& strokes, const Conte
             hits.push_back({.samples = {first, kept.end}, .stroke = stroke});
         }
     }
-    // A trim that holds no stroke is a hit itself, since somebody has cut it out.
-    if (hits.empty() && file.edit.trim) {
-        const Index end = std::min(kept.end, kept.begin + 1 + static_cast<Index>(OnsetFinder::secondsAfter * rateHz));
-        Stroke stroke = strokeAtStart(file.recording->read({kept.begin, end}, context), rateHz);
-        stroke.sample = kept.begin;
+    // A sound that swells, or a trim that holds no stroke, is one hit from where it is well under way.
+    if (hits.empty() && loudest >= hissLevel) {
+        const double seconds = strokes.timeOfReaching(std::max(hissLevel, loudest / 4), file.keptStretch());
+        const Index first = std::clamp(static_cast<Index>(std::llround(seconds * rateHz)), kept.begin, kept.end - 1);
+        const Index end = std::min(kept.end, first + 1 + static_cast<Index>(OnsetFinder::secondsAfter * rateHz));
+        Stroke stroke = strokeAtStart(file.recording->read({first, end}, context), rateHz);
+        stroke.sample = first;
         if (stroke.peak > 0) {
-            hits.push_back({.samples = kept, .stroke = stroke});
+            hits.push_back({.samples = {first, kept.end}, .stroke = stroke});
         }
     }
     return hits;
@@ -95,9 +108,14 @@ Kit kitOf(const std::vector<LoadedFile>& sources, Context& context) {
     Kit kit{.strokes = std::vector<Strokes>(sources.size())};
     context.forEachReporting("Finding the hits", sources.size(),
                              [&](Index file) { kit.strokes[file] = Strokes(*sources[file].recording, context); });
+    double loudest = 0;
+    for (Index file = 0; file < sources.size(); ++file) {
+        loudest = std::max(loudest, kit.strokes[file].highestLevelIn(sources[file].keptStretch()));
+    }
+    const double hissLevel = hissLevelUnder(static_cast<float>(loudest));
     bool anyBeforeBans = false;
     for (Index file = 0; file < sources.size(); ++file) {
-        std::vector<Hit> hits = cut(sources[file], kit.strokes[file], context);
+        std::vector<Hit> hits = cut(sources[file], kit.strokes[file], hissLevel, context);
         anyBeforeBans = anyBeforeBans || !hits.empty();
         applyEdit(hits, sources[file].edit, sources[file].recording->rateHz());
         for (Hit& hit : hits) {

@@ -162,7 +162,7 @@ void placeStrokes(Matching& matching, const LoadedFile& target, double highestHz
     const Range kept = target.kept();
     const Range heard = kept.widened(static_cast<Index>(marginSeconds * rateHz), {0, target.recording->length()});
     const Range frames{heard.begin / frameSamples, divideRoundingUp(heard.end, frameSamples)};
-    matching.keptSeconds = {kept.begin / rateHz, kept.end / rateHz};
+    matching.keptSeconds = target.keptStretch();
     matching.firstFrame = frames.begin;
     matching.frames = {(frames.begin + 0.5) * frameSamples / rateHz - matching.keptSeconds.low, frameSamples / rateHz};
     Matrix patterns(patternRows, std::max<Index>(frames.size(), 1));

@@ -4,6 +4,7 @@
 #include "core/dsp/Onsets.h"
 
 #include <cstring>
+#include <numbers>
 #include <numeric>
 
 namespace tessera::mosaic::hits {
@@ -76,6 +77,23 @@ public:
 
     [[nodiscard]] Index samplesIn(double seconds) const { return static_cast<Index>(seconds * rateHz_); }
 
+    [[nodiscard]] Matrix beginningOf(const Matrix& samples, Index row) const {
+        return samples.rows(row, row + samplesIn(moments[bodyMoment].seconds.high));
+    }
+
+    /// Of an OnsetFinder's samples. A jump of the offset looks like a kick, and is only a thump.
+    [[nodiscard]] Stroke measureFound(Onset onset, const Matrix& samples, Index row) {
+        Stroke stroke = measure(onset, samples, row);
+        // The finder takes the offset away at a fixed pace, so the mean of what is left tells how fast that moves. A
+        // drift that was there before is no jump.
+        const Matrix before = samples.rows(firstRowOf(moments.back(), row, rateHz_), row - 1);
+        const arma::frowvec now = arma::mean(beginningOf(samples, row), 0);
+        const double jump = arma::min(arma::abs(now), arma::abs(now - arma::mean(before, 0))).max() * 2 *
+                            std::numbers::pi * OnsetFinder::offsetBelowHz * moments[bodyMoment].seconds.high;
+        stroke.peak = jump > stroke.peak / 2 ? 0 : stroke.peak;
+        return stroke;
+    }
+
     [[nodiscard]] Stroke measure(Onset onset, const Matrix& samples, Index row) {
         Matrix powers(patternBands, moments.size());
         for (Index number = 0; number < moments.size(); ++number) {
@@ -86,7 +104,7 @@ public:
         const Vector added = powers.col(attackMoment) - powers.col(patternMoments);
         Stroke stroke{.sample = onset.sample,
                       .riseDb = onset.riseDb,
-                      .peak = arma::abs(samples.rows(row, row + samplesIn(moments[bodyMoment].seconds.high))).max(),
+                      .peak = arma::abs(beginningOf(samples, row)).max(),
                       .power = arma::accu(weights % powers.col(attackMoment)),
                       .addedPower = arma::accu(weights % (added + arma::abs(added))) / 2,
                       .largestBandPower = std::max(powers.max(), 1e-30F)};
@@ -107,7 +125,7 @@ public:
     StrokeAnalyser(int rateHz, Index channels)
         : meter_(rateHz), finder_(rateHz, channels,
                                   [this](Onset onset, const Matrix& samples, Index row) {
-                                      strokes_.push_back(meter_.measure(onset, samples, row));
+                                      strokes_.push_back(meter_.measureFound(onset, samples, row));
                                   }),
           sums_(channels) {}
 
@@ -201,6 +219,25 @@ double Strokes::levelAt(double seconds) const {
     return std::sqrt(sum / hops.size());
 }
 
+std::span<const std::uint8_t> Strokes::levelsIn(Interval seconds) const {
+    const auto levels = std::span(*findings_).subspan(sizeof header_ + size() * sizeof(Stroke));
+    const Index first = std::min<Index>(static_cast<Index>(seconds.low / hopSeconds_), levels.size());
+    return levels.subspan(
+        first, std::min<Index>(2 + static_cast<Index>(seconds.length() / hopSeconds_), levels.size() - first));
+}
+
+double Strokes::highestLevelIn(Interval seconds) const {
+    const std::span<const std::uint8_t> levels = levelsIn(seconds);
+    return levels.empty() ? 0 : decibelsToRatio(silenceDb + std::ranges::max(levels));
+}
+
+double Strokes::timeOfReaching(double level, Interval seconds) const {
+    const std::span<const std::uint8_t> levels = levelsIn(seconds);
+    const auto reached = std::ranges::find_if(
+        levels, [least = 20 * std::log10(level) - silenceDb](std::uint8_t byte) { return byte >= least; });
+    return std::min(seconds.low + hopSeconds_ * static_cast<double>(reached - levels.begin()), seconds.high);
+}
+
 ClickMeter::ClickMeter(int rateHz)
     : rateHz_(rateHz), samplesAfter_(2 + static_cast<Index>(moments.front().seconds.high * rateHz)),
       clickMeter_(meterOf(moments.front(), rateHz)), earlierMeter_(meterOf(moments.back(), rateHz)),
@@ -216,7 +253,7 @@ std::span<const float> ClickMeter::measure(const Matrix& samples, Index row) {
 }
 
 Analysis strokeAnalysis() {
-    return {"strokes 2", [](int rateHz, Index channels) { return std::make_unique<StrokeAnalyser>(rateHz, channels); }};
+    return {"strokes 3", [](int rateHz, Index channels) { return std::make_unique<StrokeAnalyser>(rateHz, channels); }};
 }
 
 Stroke strokeAtStart(const Matrix& samples, int rateHz) {

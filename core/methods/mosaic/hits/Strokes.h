@@ -22,7 +22,7 @@ constexpr float stillRinging = 0.3F;
 struct Stroke {
     Index sample = 0;
     float riseDb = 0;
-    /// The largest sample of its beginning.
+    /// The largest sample of its beginning. It is 0 for a jump of the offset, which neither gives nor gets a hit.
     float peak = 0;
     /// The power of its beginning, and the part of it that did not ring before.
     float power = 0;
@@ -54,8 +54,15 @@ public:
     [[nodiscard]] Stroke operator[](Index number) const;
     /// The weighted level of some 30 ms around that time. It is 0 outside the recording.
     [[nodiscard]] double levelAt(double seconds) const;
+    /// The highest level within some seconds.
+    [[nodiscard]] double highestLevelIn(Interval seconds) const;
+    /// When the level first reaches `level` within some seconds, or else their end.
+    [[nodiscard]] double timeOfReaching(double level, Interval seconds) const;
 
 private:
+    /// The bytes of the levels of the hops that lie within some seconds.
+    [[nodiscard]] std::span<const std::uint8_t> levelsIn(Interval seconds) const;
+
     SharedFindings findings_;
     Header header_;
     double hopSeconds_ = 1;

@@ -11,7 +11,8 @@ Mixer::Mixer(const Timing& timing, Index channels)
       spread_(timing.filterLayout, timing.rateHz, meter_.stft().windowSamples()), binGains_(meter_.stft().bins()),
       piece_(timing.longestHopSamples() + timing.fadeSamples, channels),
       pieceInWindow_((meter_.stft().windowSamples() - piece_.n_rows) / 2), unwindowing_(piece_.n_rows),
-      fadeIn_(timing.fadeSamples), tail_(timing.fadeSamples, channels) {
+      fadeIn_(timing.fadeSamples), tail_(timing.fadeSamples, channels),
+      highPasses_(channels, LiveSubsonicFilter(timing.rateHz)) {
     const Vector& window = meter_.stft().window();
     for (Index channel = 0; channel < channels; ++channel) {
         spectra_.emplace_back(window.n_elem);
@@ -86,6 +87,9 @@ const Matrix& Mixer::finish(float gain) {
             samples[n] = tail[n] + fadeIn_[n] * (samples[n] - tail[n]);
         }
         std::ranges::copy(samples.subspan(hopSamples, tail.size()), tail.begin());
+        for (float& sample : samples.first(hopSamples)) {
+            sample = highPasses_[channel].next(sample);
+        }
     }
     return piece_;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dsp/BandSpread.h"
+#include "core/dsp/Subsonics.h"
 #include "core/methods/mosaic/live/Chooser.h"
 
 namespace tessera::mosaic::live {
@@ -44,6 +45,8 @@ private:
     std::vector<float> fadeIn_;
     /// What the last piece has beyond its hop.
     Matrix tail_;
+    /// One for each channel. Joining short pieces makes subsonics that none of them has.
+    std::vector<LiveSubsonicFilter> highPasses_;
 };
 
 } // namespace tessera::mosaic::live

@@ -182,16 +182,13 @@ Matrix Performance::partsOf(const Rendition& rendition, const std::vector<Index>
     for (Index frame = 0; frame < frames_.size(); ++frame) {
         context.throwIfCancelled();
         const Cue& cue = rendition.cues[frame];
-        const bool isFadingOut = !voices.empty();
         voices.clear();
         std::ranges::copy_if(cue.voices, std::back_inserter(voices), [&sources](const Voice& voice) {
             return std::ranges::binary_search(sources, Index{voice.row.source});
         });
-        if (isFadingOut || !voices.empty()) {
-            mixer.mix(frame, voices, pages.holding(voices, frame, context));
-            mixer.filter(cue.bandGains);
-            place(frame, mixer.finish(rendition.gain * cue.gain), samples);
-        }
+        mixer.mix(frame, voices, pages.holding(voices, frame, context));
+        mixer.filter(cue.bandGains);
+        place(frame, mixer.finish(rendition.gain * cue.gain), samples);
     }
     return samples;
 }

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/base/Matrix.h"
+
+#include <array>
+#include <vector>
+
+// Removes offsets and rumble, which nobody hears, and which use up the headroom and strain a speaker.
+namespace tessera {
+
+/// What lies under this is subsonic.
+constexpr double lowestHeardHz = 20;
+
+/// A high-pass with no delay. It takes 20 dB off 20 Hz, and changes 40 Hz and above by less than 0.1 dB. Any stretch
+/// gets the same bits alone as in the whole.
+class SubsonicFilter {
+public:
+    /// For a sound that is to be transposed, `rateHz` is the rate at which its samples will pass.
+    explicit SubsonicFilter(double rateHz);
+
+    /// How far the input must reach beyond the output on each side.
+    [[nodiscard]] Index marginSamples() const { return (taps_.size() / 2 + 2) * stepSamples_; }
+
+    /// The filtered input, without its margins. Its first row is sample `first` of the whole sound.
+    [[nodiscard]] Matrix apply(const Matrix& input, std::int64_t first) const;
+
+private:
+    /// What is to go is so slow that it is worked out only at points this far apart.
+    Index stepSamples_;
+    std::vector<float> taps_;
+};
+
+/// A whole sound, with silence before and after it.
+Matrix withoutSubsonics(const Matrix& samples, int rateHz);
+
+/// For one channel of live sound, which cannot wait for what follows: a Butterworth high-pass of the fourth order.
+class LiveSubsonicFilter {
+public:
+    explicit LiveSubsonicFilter(int rateHz);
+
+    float next(float sample);
+
+private:
+    struct Biquad {
+        double gain = 0;
+        std::array<double, 2> feedback{};
+        std::array<double, 2> state{};
+    };
+
+    std::array<Biquad, 2> biquads_;
+};
+
+} // namespace tessera
