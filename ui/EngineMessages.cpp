@@ -17,7 +17,7 @@ EngineMessages::EngineMessages(Engine& engine, InputActions& inputs, MessageBar&
     connect(&engine.document(), &Document::changed, this, &EngineMessages::followDocument);
     connect(&engine.document(), &Document::replaced, this, [this] {
         recipe_ = engine_.document().recipe();
-        for (const Topic topic : {Topic::Attempt, Topic::Saving, Topic::Result, Topic::Inputs}) {
+        for (const Topic topic : {Topic::Attempt, Topic::Saving, Topic::Export, Topic::Result, Topic::Inputs}) {
             messages_.withdraw(topic);
         }
     });
@@ -78,6 +78,11 @@ void EngineMessages::followDocument() {
             messages_.say(Topic::Attempt, "What you painted or edited was for the former " +
                                               toQt(role.label).toLower() +
                                               ", and has gone with it. Undo brings both back.");
+        } else if (former.method == recipe_.method && former.piece.arranged && !recipe_.piece.arranged &&
+                   former.piece.kept && former.piece.kept->solvedFor.inputsOf(role.key) != recipe_.inputsOf(role.key)) {
+            messages_.say(Topic::Attempt, "The sections, the curve and the pins were for the former " +
+                                              toQt(role.label).toLower() +
+                                              ", and have gone with it. Undo brings them back.");
         }
     }
 }

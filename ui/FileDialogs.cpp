@@ -56,25 +56,24 @@ std::optional<FileDialogs::Choice> FileDialogs::askToSave(const QString& title, 
         if (const auto typed = std::ranges::find(formats, suffix, &Format::suffix); typed != formats.end()) {
             choice.format =
                 formats[choice.format].suffix == suffix ? choice.format : static_cast<Index>(typed - formats.begin());
-            return choice;
+            return mayWrite_(choice.path) ? std::optional(choice) : std::nullopt;
         }
         // "take 1.5" has a suffix of sorts. If the whole name is taken, the dialog must ask about overwriting it.
         choice.path += formats[choice.format].suffix.toStdString();
         if (std::error_code ignored; !exists(choice.path, ignored)) {
-            return choice;
+            return mayWrite_(choice.path) ? std::optional(choice) : std::nullopt;
         }
         dialog.selectFile(toQt(choice.path.string()));
     }
     return std::nullopt;
 }
 
-bool FileDialogs::mayOverwrite(const std::vector<std::filesystem::path>& paths) {
-    const auto taken = std::ranges::count_if(
-        paths, [](const std::filesystem::path& path) { return QFileInfo::exists(toQt(path.string())); });
-    return taken == 0 ||
-           QMessageBox::question(window_, "Replace Files",
-                                 QString("The folder has %1 of these files already. Replace them?").arg(taken)) ==
-               QMessageBox::Yes;
+bool FileDialogs::mayOverwrite(const std::filesystem::path& path) {
+    QMessageBox question(QMessageBox::NoIcon, "Replace File",
+                         "“" + toQt(path.filename().string()) + "” exists already. Replace it?",
+                         QMessageBox::Yes | QMessageBox::No, window_);
+    question.setTextFormat(Qt::PlainText);
+    return !QFileInfo::exists(toQt(path.string())) || question.exec() == QMessageBox::Yes;
 }
 
 std::optional<std::filesystem::path>

@@ -26,14 +26,17 @@ public:
 
     FileDialogs(QWidget* window, Preferences& preferences) : window_(window), preferences_(preferences) {}
 
+    /// `mayWrite` has the last word on every name that is chosen for saving, and tells the user why not.
+    void setGuard(std::function<bool(const std::filesystem::path&)> mayWrite) { mayWrite_ = std::move(mayWrite); }
+
     /// Empty when cancelled.
     std::vector<std::filesystem::path> askToOpen(const QString& title, const QString& filter, bool many = false);
     std::vector<std::filesystem::path> askForFolder(const QString& title);
     /// The path ends in its format's suffix. A suffix that the user types chooses the format.
     std::optional<Choice> askToSave(const QString& title, const QString& name, const std::vector<Format>& formats);
 
-    /// Asks when any of them exists.
-    bool mayOverwrite(const std::vector<std::filesystem::path>& paths);
+    /// Asks when it exists.
+    bool mayOverwrite(const std::filesystem::path& path);
 
     /// Where to save something that came from `path`, when that file had `stamp`. It asks for a name when `path` is
     /// empty or with `askForName`, and asks before it destroys what somebody else has saved there. Empty when
@@ -52,6 +55,7 @@ private:
 
     QWidget* window_;
     Preferences& preferences_;
+    std::function<bool(const std::filesystem::path&)> mayWrite_;
 };
 
 } // namespace tessera::ui

@@ -89,12 +89,12 @@ void InputActions::distribute(Paths paths) {
     adviser_.startWith(recipe, "the new sounds");
 }
 
-void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {
+Recipe InputActions::recipeFor(const Method& method, bool getsOwnInput) const {
     const Recipe& example = engine_.catalogue().exampleOf(method.key).recipe;
     const Project& project = engine_.document().project();
     const bool known = project.remembered.contains(method.key);
     Recipe recipe = known ? project.remembered.at(method.key) : method.recipe();
-    bool hasOwnSounds = role != nullptr;
+    bool hasOwnSounds = getsOwnInput;
     for (const InputRole& each : method.inputs) {
         // A matrix to start from has the size of one method's factors, so it stays with that method.
         const bool shared = each.kind != InputKind::Numbers &&
@@ -111,10 +111,15 @@ void InputActions::switchTo(const Method& method, const InputRole* role, const P
             recipe.inputs[each.key] = example.inputsOf(each.key);
         }
     }
+    return known || hasOwnSounds ? recipe : example;
+}
+
+void InputActions::switchTo(const Method& method, const InputRole* role, const Paths& paths) {
+    Recipe recipe = recipeFor(method, role != nullptr);
     if (role != nullptr) {
         add(recipe, *role, paths);
     }
-    engine_.startOver(known || hasOwnSounds ? recipe : example, "the change of method");
+    engine_.startOver(std::move(recipe), "the change of method");
 }
 
 void InputActions::swap(const LoadedFile& file) {
@@ -149,8 +154,7 @@ void InputActions::askForFiles(const InputRole& role) {
     give(role, dialogs_.askToOpen("Choose the " + toQt(role.label), filterFor(role.kind), role.many));
 }
 
-void InputActions::askForTable(const InputRole& role, const QString& pasted) {
-    Recipe recipe = engine_.document().recipe();
+std::optional<Input> InputActions::askToType(const InputRole& role, const Settings& settings, const QString& pasted) {
     std::shared_ptr<const LabelledMatrix> current;
     if (const Response* response = engine_.response(); response != nullptr && pasted.isEmpty()) {
         const LoadedInputs& loaded = response->prepared->inputs;
@@ -158,20 +162,27 @@ void InputActions::askForTable(const InputRole& role, const QString& pasted) {
             loaded.contains(role.key) && !loaded.at(role.key).empty() ? loaded.at(role.key).front().matrix : nullptr;
     }
     TableDialog dialog("Type the " + toQt(role.label), current.get(),
-                       role.labelsOf ? role.labelsOf(recipe.settings) : std::nullopt, dialogs_.window());
+                       role.labelsOf ? role.labelsOf(settings) : std::nullopt, dialogs_.window());
     dialog.paste(pasted);
-    if (dialog.exec() == QDialog::Accepted) {
-        recipe.inputs[role.key] = {Input::ofTypedTable(dialog.text())};
+    return dialog.exec() == QDialog::Accepted ? std::optional(Input::ofTypedTable(dialog.text())) : std::nullopt;
+}
+
+void InputActions::askForTable(const InputRole& role) {
+    Recipe recipe = engine_.document().recipe();
+    if (const std::optional<Input> typed = askToType(role, recipe.settings, {})) {
+        recipe.inputs[role.key] = {*typed};
         engine_.startOver(std::move(recipe), "the typed table");
     }
 }
 
 void InputActions::pasteMatrix() {
     const Method& method = methodTaking(InputKind::Numbers, engine_);
-    if (&method != &engine_.method()) {
-        switchTo(method);
+    const InputRole& role = method.inputs.front();
+    Recipe recipe = &method == &engine_.method() ? engine_.document().recipe() : recipeFor(method, false);
+    if (const std::optional<Input> typed = askToType(role, recipe.settings, QGuiApplication::clipboard()->text())) {
+        recipe.inputs[role.key] = {*typed};
+        engine_.startOver(std::move(recipe), "the typed table");
     }
-    askForTable(method.inputs.front(), QGuiApplication::clipboard()->text());
 }
 
 void InputActions::askForFolder(const InputRole& role) {

@@ -36,14 +36,18 @@ public:
 
     void askForFiles(const InputRole& role);
     void askForFolder(const InputRole& role);
-    /// Opens the table for typing a matrix. It starts with `pasted`, or without that with the role's own cells.
-    void askForTable(const InputRole& role, const QString& pasted = {});
-    /// The same with the clipboard's text, for the first method that takes a matrix.
+    /// Opens the table for typing a matrix. It starts with the role's own cells.
+    void askForTable(const InputRole& role);
+    /// The same with the clipboard's text, for the first method that takes a matrix. Cancelling changes nothing.
     void pasteMatrix();
     /// Asks where a missing file or folder is now. Returns false when the user cancels.
     bool locate(const std::filesystem::path& missing);
 
 private:
+    /// Empty when the user cancels.
+    std::optional<Input> askToType(const InputRole& role, const Settings& settings, const QString& pasted);
+    /// What `switchTo` changes to.
+    [[nodiscard]] Recipe recipeFor(const Method& method, bool getsOwnInput) const;
     void add(Recipe& recipe, const InputRole& role, const Paths& paths);
 
     Engine& engine_;

@@ -1,5 +1,6 @@
 #include "ui/MainWindow.h"
 
+#include "core/io/InputsInUse.h"
 #include "ui/CacheCommands.h"
 #include "ui/Help.h"
 #include "ui/PaintTools.h"
@@ -7,6 +8,7 @@
 #include "ui/Stage.h"
 #include "ui/Strings.h"
 #include "ui/Theme.h"
+#include "ui/UndoCommands.h"
 #include "ui/WelcomeStrip.h"
 #include "ui/arrange/ArrangeWorkspace.h"
 #include "ui/arrange/PieceView.h"
@@ -45,6 +47,7 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
       lesson_(new LessonDock(
           engine_, [this] { return projects_.mayLeave(); }, docks_.settingsSwitch())),
       lessons_(engine_, *lesson_, dialogs_, preferences_, *messages_) {
+    dialogs_.setGuard([this](const std::filesystem::path& path) { return mayWrite(path); });
     stage_->setPlotStyle(style_);
     setWindowIcon(QIcon(":/resources/tessera.svg"));
     setAcceptDrops(true);
@@ -53,10 +56,15 @@ MainWindow::MainWindow(const Catalogue& catalogue, Index threads)
 
     projects_.addTo(*menus_.file);
     menus_.file->addSeparator();
-    addUndoCommands();
+    addUndoCommands(*menus_.edit, engine_.document(), lessons_.editor());
     exports_.addTo(*menus_.file, *menus_.edit);
-    new HandoutActions(engine_, *lesson_, exports_.exporter(), dialogs_, *messages_, *menus_.file);
-    addCommand(*menus_.edit, {"Paste as Matrix…", QKeySequence::Paste}, [this] { inputs_.pasteMatrix(); });
+    new HandoutActions(engine_, *lesson_, exports_.exporter(), dialogs_, *menus_.file);
+    QAction* paste =
+        addCommand(*menus_.edit, {"Paste as Matrix…", QKeySequence::Paste}, [this] { inputs_.pasteMatrix(); });
+    connect(&engine_.document(), &Document::changed, this, [this, paste] {
+        paste->setEnabled(!engine_.document().view().arranging);
+        showTitle();
+    });
     addCacheCommands(*menus_.edit, *messages_);
     menus_.file->addSeparator();
     addCommand(*menus_.file, {"Quit", Qt::CTRL | Qt::Key_Q}, [this] { close(); });
@@ -231,22 +239,10 @@ void MainWindow::showWorkspace() {
     (arranging ? static_cast<QWidget*>(&arrange_->timeline()) : stage_)->setFocus();
 }
 
-void MainWindow::addUndoCommands() {
-    Document* document = &engine_.document();
-    QAction* undo = addCommand(*menus_.edit, {"Undo", QKeySequence::Undo}, [document] { document->undo(); });
-    QAction* redo =
-        addCommand(*menus_.edit, {"Redo", Qt::CTRL | Qt::SHIFT | Qt::Key_Z}, [document] { document->redo(); });
-    menus_.edit->addSeparator();
-    connect(document, &Document::changed, this, [this, document, undo, redo] {
-        for (const auto& [action, name] :
-             {std::pair(undo, document->undoName()), std::pair(redo, document->redoName())}) {
-            action->setText(asButtonText(action->objectName() + " " + name));
-            action->setEnabled(!name.isEmpty());
-        }
-        // Qt takes [*] for the mark of unsaved changes, and [*][*] for that text itself.
-        setWindowTitle(nameOf(*document, engine_.catalogue()).replace("[*]", "[*][*]") + "[*] — Tessera");
-        setWindowModified(document->isModified());
-    });
+void MainWindow::showTitle() {
+    // Qt takes [*] for the mark of unsaved changes, and [*][*] for that text itself.
+    setWindowTitle(nameOf(engine_.document(), engine_.catalogue()).replace("[*]", "[*][*]") + "[*] — Tessera");
+    setWindowModified(engine_.document().isModified());
 }
 
 void MainWindow::addAppearanceCommands() {
@@ -308,6 +304,20 @@ void MainWindow::escape() {
     } else if (presenting_->isChecked()) {
         presenting_->trigger();
     }
+}
+
+bool MainWindow::mayWrite(const std::filesystem::path& path) {
+    FilesInUse inUse = engine_.filesInUse();
+    for (const Lesson::Page& page : lesson_->lesson().pages) {
+        addInputsOf(page.project, inUse);
+    }
+    try {
+        inUse.requireApart({path});
+    } catch (const Error& failure) {
+        messages_->say(toQt(describe(failure)));
+        return false;
+    }
+    return true;
 }
 
 void MainWindow::connectMessages() {

@@ -55,13 +55,15 @@ private:
     void addWorkspaceSwitch();
     /// Follows the document, which says which of the two is open.
     void showWorkspace();
-    void addUndoCommands();
+    void showTitle();
     void addAppearanceCommands();
     void takeFirstSize();
     /// A page needs the room more, until the user goes live.
     QWidget* hiddenDuringLessons(QWidget* livePanel);
     void addDocks();
     void addPresenting();
+    /// Says why not, for a file that the project or the open lesson reads.
+    bool mayWrite(const std::filesystem::path& path);
     void connectMessages();
     void applyAppearance();
     /// Presenting fills the screen, in large type and without the menus.

@@ -7,15 +7,16 @@
 
 namespace tessera::ui {
 
-bool workBehindDialog(QWidget* window, const QString& title, const std::function<void(const Context&)>& work) {
+bool workBehindDialog(QWidget* window, const QString& title, const std::function<void(Context&)>& work) {
     constexpr int steps = 1000;
     std::atomic<bool> cancelled = false;
     std::atomic<int> done = 0;
     QElapsedTimer sinceStart;
     sinceStart.start();
     std::future<void> working = std::async(std::launch::async, [&] {
-        work(Context(1, &cancelled,
-                     [&done](const Progress& progress) { done = qRound(progress.fraction * (steps - 1)); }));
+        Context context(1, &cancelled,
+                        [&done](const Progress& progress) { done = qRound(progress.fraction * (steps - 1)); });
+        work(context);
     });
     const auto isOver = [&working](int milliseconds) {
         return working.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;

@@ -3,7 +3,10 @@
 #include "core/base/Error.h"
 #include "core/io/Collecting.h"
 #include "core/io/OutputFile.h"
+#include "core/io/StagedFiles.h"
+#include "core/io/StoredPaths.h"
 #include "core/piece/Changes.h"
+#include "ui/FileKinds.h"
 #include "ui/ProgressDialog.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
@@ -15,7 +18,18 @@ namespace tessera::ui {
 ProjectActions::ProjectActions(Engine& engine, InputActions& inputs, FileDialogs& dialogs, Preferences& preferences,
                                MessageBar& messages, Opener openLesson)
     : engine_(engine), inputs_(inputs), dialogs_(dialogs), preferences_(preferences), messages_(messages),
-      openLesson_(std::move(openLesson)), recovery_(engine.document()) {}
+      openLesson_(std::move(openLesson)), recovery_(engine.document()) {
+    QObject::connect(&recovery_, &Recovery::tried, &messages, [this](const QString& failure) {
+        const bool wasFailing = std::exchange(recoveryFails_, !failure.isEmpty());
+        if (!recoveryFails_) {
+            messages_.withdraw(MessageBar::Topic::Recovery);
+        } else if (!wasFailing) {
+            messages_.say(MessageBar::Topic::Recovery,
+                          "Tessera cannot keep a recovery copy, so a crash would lose what is not saved. " + failure,
+                          "Save", [this] { save(false); });
+        }
+    });
+}
 
 void ProjectActions::addTo(QMenu& menu) {
     addCommand(menu, {"New", QKeySequence::New}, [this] {
@@ -69,7 +83,7 @@ void ProjectActions::listRecent(QMenu& menu) {
 
 void ProjectActions::start(Project project, const std::filesystem::path& path) {
     project.position = path.empty() ? startBookmark : project.position;
-    engine_.document().reset(std::move(project), path.empty() ? path : absolute(path));
+    engine_.document().reset(std::move(project), path.empty() ? path : wholePath(path));
     if (path.empty()) {
         engine_.setRunning(true);
     } else {
@@ -90,6 +104,8 @@ void ProjectActions::openPaths(const InputActions::Paths& paths) {
         } catch (const Error& failure) {
             messages_.say(toQt(describe(failure)));
         }
+    } else if (engine_.document().view().arranging && kindByName(paths) == InputKind::Numbers) {
+        messages_.say("Arrange takes sounds. To factorise a table or a picture, open it in Explore.");
     } else if (!paths.empty()) {
         inputs_.distribute(paths);
     }
@@ -122,15 +138,25 @@ bool ProjectActions::save(bool askForName) {
     if (!path) {
         return false;
     }
+    std::vector<std::string> remarks;
     try {
         Project project = document.project();
         project.recipe = engine_.keptRecipe();
-        saveProject(*path, project);
+        if (readsUnpackedFiles(project)) {
+            if (!workBehindDialog(messages_.window(), "Save Project",
+                                  [&](Context& context) { project = collectUnpackedFiles(project, *path, context); })) {
+                return false;
+            }
+            document.editAllRecipes(project, "copying the lesson's sounds");
+            remarks.push_back(join("The lesson's sounds are now in ",
+                                   inQuotes(soundsFolderOf(path->filename()).string()), ", beside the project."));
+        }
+        std::ranges::move(saveProject(*path, project), std::back_inserter(remarks));
     } catch (const Error& failure) {
         messages_.say(MessageBar::Topic::Saving, toQt(describe(failure)), "Save As…", [this] { save(true); });
         return false;
     }
-    messages_.withdraw(MessageBar::Topic::Saving);
+    messages_.sayAll(MessageBar::Topic::Saving, remarks);
     messages_.withdraw(MessageBar::Topic::Attempt);
     document.markSaved(*path);
     preferences_.addRecent(toQt(path->string()));
@@ -147,28 +173,31 @@ void ProjectActions::collectSounds() {
         messages_.say("The sounds can be collected once the mosaic has been solved to its end.");
         return;
     }
-    std::vector<Recipe> recipes{kept};
-    std::ranges::transform(document.project().takes, std::back_inserter(recipes), &Take::recipe);
-    const std::filesystem::path folder = soundsFolderOf(document.path());
+    Project whole = document.project();
+    whole.recipe = kept;
+    whole.view.compared.clear();
+    const std::filesystem::path path = document.path();
+    std::filesystem::path former;
     try {
-        CollectedInputs collected;
-        if (!workBehindDialog(messages_.window(), "Collect Sounds", [&](const Context& context) {
-                collected = tessera::collectSounds(recipes, engine_.catalogue(), folder, context);
+        Project collected;
+        if (!workBehindDialog(messages_.window(), "Collect Sounds", [&](Context& context) {
+                collected = tessera::collectSounds(whole, path, engine_.catalogue(), context);
             })) {
             return;
         }
-        document.editAllRecipes(
-            [&](Recipe& recipe) {
-                recipe = recipe == document.recipe() ? kept : recipe;
-                useCollected(recipe, collected);
-            },
-            "collecting the sounds");
+        // What the project forgets is kept, but not in the folder that is about to be handed on.
+        const std::filesystem::path folder = windowDataFolder() / "before collecting";
+        former =
+            addFile(folder / (path.stem().string() + " (before collecting).tessera"), projectToJson(whole, folder));
+        document.editAllRecipes(std::move(collected), "collecting the sounds");
     } catch (const Error& failure) {
         messages_.say(toQt(describe(failure)));
         return;
     }
+    preferences_.addRecent(toQt(former.string()));
     if (save(false)) {
-        messages_.say("All that the project plays is now in “" + toQt(folder.filename().string()) + "”, beside it.");
+        messages_.say("All that the project plays is now in “" + toQt(soundsFolderOf(path.filename()).string()) +
+                      "”, beside it, and it names no other file. Open Recent has it as it was before.");
     }
 }
 

@@ -40,6 +40,8 @@ private:
     MessageBar& messages_;
     Opener openLesson_;
     Recovery recovery_;
+    /// A failure is told once, and not again at each change.
+    bool recoveryFails_ = false;
 };
 
 /// Whether its suffix is that of a project or a lesson.

@@ -133,26 +133,4 @@ Comparison comparisonOf(const Call& call, const Project& project, const Catalogu
     return comparison;
 }
 
-void requireApartFromCompared(const Outputs& outputs, const Comparison& comparison, const Context& context) {
-    std::vector<std::filesystem::path> read;
-    if (comparison.check) {
-        read = compare::filesToCheck(*comparison.check, context);
-    }
-    for (const Take& take : comparison.takes) {
-        for (const auto& [role, inputs] : take.recipe.inputs) {
-            std::ranges::transform(inputs, std::back_inserter(read), &Input::path);
-        }
-    }
-    for (const auto& [flag, path] : outputs.paths) {
-        for (const std::filesystem::path& file : read) {
-            // Tessera's own matrices have the very names that are checked.
-            if (std::error_code ignored; equivalent(
-                    path, flag == "matrices" && comparison.check ? absolute(file).parent_path() : file, ignored)) {
-                throw UsageError(
-                    join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));
-            }
-        }
-    }
-}
-
 } // namespace tessera::cli

@@ -18,7 +18,4 @@ bool showsComparison(const std::string& outputFlag);
 /// The project's comparison, as the flags replace or adjust it. Throws a UsageError.
 Comparison comparisonOf(const Call& call, const Project& project, const Catalogue& catalogue);
 
-/// Throws a UsageError when an output would overwrite a take's input or a file that is checked.
-void requireApartFromCompared(const Outputs& outputs, const Comparison& comparison, const Context& context);
-
 } // namespace tessera::cli

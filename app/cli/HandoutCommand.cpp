@@ -3,6 +3,7 @@
 #include "app/cli/Window.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
+#include "core/io/InputsInUse.h"
 #include "core/io/OutputFile.h"
 #include "ui/handout/Making.h"
 #include "ui/lessons/LessonActions.h"
@@ -14,9 +15,6 @@ std::filesystem::path handoutPathOf(const Call& call) {
     std::filesystem::path path = call.text("output");
     if (suffixOf(path) != ".html") {
         throw UsageError(join("--output cannot be ", inQuotes(path.string()), ". Give a name that ends in .html."));
-    }
-    if (std::error_code ignored; equivalent(path, call.operand, ignored)) {
-        throw UsageError(join("--output ", inQuotes(path.string()), " is also the input. Give another name."));
     }
     requireWritableFile(path);
     return path;
@@ -57,11 +55,16 @@ void writeHandout(const Call& call, const Catalogue& catalogue, Terminal& termin
     } else {
         lesson = input.empty() ? builtInLessonOf(call, catalogue) : openLesson(input, catalogue);
     }
+    FilesInUse inUse;
+    inUse.addFile(input);
+    for (const Lesson::Page& page : lesson.pages) {
+        addInputsOf(page.project, inUse);
+    }
+    inUse.requireApart({path}, "output");
+
     const OffscreenApplication application;
     const ui::MadeHandout made = ui::makeHandout(lesson, options, catalogue, &ui::Figure::image, terminal.context());
-    for (const std::string& warning : made.warnings) {
-        terminal.warn(warning);
-    }
+    terminal.warnAll(made.warnings);
     const std::string html = ui::toHtml(made.handout);
     terminal.advise(
         join("Writing ", onOneLine(inQuotes(path.string())), ": ", formatBytes(static_cast<double>(html.size())), "."));

@@ -3,11 +3,12 @@
 #include "core/audio/DeviceJson.h"
 #include "core/base/Text.h"
 #include "core/io/Json.h"
-#include "core/io/OutputFile.h"
 #include "core/io/Project.h"
 #include "core/io/ScoreFile.h"
 #include "core/io/SoundFile.h"
 
+#include "core/io/Sndfile.h"
+#include "core/io/StagedFiles.h"
 #include "core/io/matrices/MatrixCsv.h"
 #include <ostream>
 
@@ -18,9 +19,7 @@ namespace fs = std::filesystem;
 
 Json describeFile(const fs::path& path, Terminal& terminal) {
     const SoundFile file = readSound(InputFile(path), terminal.context());
-    for (const std::string& warning : file.warnings) {
-        terminal.warn(warning);
-    }
+    terminal.warnAll(file.warnings);
     const Sound& sound = file.sound;
     return {{"path", path.string()},
             {"rate", sound.rateHz},
@@ -78,22 +77,20 @@ void printDevices(bool asJson, std::ostream& out) {
 }
 
 void writeDemo(const fs::path& folder, const Catalogue& catalogue, std::ostream& out) {
-    makeFolder(folder);
+    const auto add = [&](const std::string& name, const std::string& bytes) {
+        out << addFile(folder / name, bytes).string() << '\n';
+    };
     for (const auto& [name, make] : catalogue.builtInSounds) {
-        writeSound(folder / (name + ".wav"), make(), Depth::Bits24);
-        out << (folder / (name + ".wav")).string() << '\n';
+        add(name + ".wav", encodeSound(make(), Container::Wav, Depth::Bits24));
     }
     for (const auto& [name, score] : catalogue.builtInScores) {
-        writeAtomically(folder / (name + ".txt"), {scoreToText(score)});
-        out << (folder / (name + ".txt")).string() << '\n';
+        add(name + ".txt", scoreToText(score));
     }
     for (const auto& [name, make] : catalogue.builtInMatrices) {
-        writeMatrixAsCsv(folder / (name + ".csv"), make());
-        out << (folder / (name + ".csv")).string() << '\n';
+        add(name + ".csv", matrixAsCsv(make()));
     }
     for (const Example& example : catalogue.examples) {
-        saveProject(folder / (example.key + ".tessera"), {example.recipe});
-        out << (folder / (example.key + ".tessera")).string() << '\n';
+        add(example.key + ".tessera", projectToJson({example.recipe}, folder));
     }
 }
 

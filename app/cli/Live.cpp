@@ -6,6 +6,7 @@
 #include "core/audio/LiveParameters.h"
 #include "core/audio/LiveRecording.h"
 #include "core/base/Text.h"
+#include "core/io/InputsInUse.h"
 
 namespace tessera::cli {
 namespace {
@@ -30,25 +31,6 @@ Project liveProject(const Call& call, const Method& method, const Catalogue& cat
                               formatAlternatives(method.livePresets), "."));
     }
     return project;
-}
-
-/// Whether `file` is there, and is the input or lies in its folder.
-bool holds(const Input& input, const std::filesystem::path& file) {
-    std::error_code ignored;
-    const std::filesystem::path within = canonical(file, ignored).lexically_relative(canonical(input.path, ignored));
-    return exists(file, ignored) && input.builtIn.empty() && !within.empty() && *within.begin() != "..";
-}
-
-/// The input's file is no flag of its own, so the checks of the outputs have not seen it.
-void requireInputFileApart(const Outputs& outputs, const Recipe& recipe) {
-    const std::filesystem::path path =
-        outputs.paths.contains("output") ? LiveRecording::inputPathFor(outputs.paths.at("output")) : "";
-    for (const auto& role : recipe.inputs) {
-        if (std::ranges::any_of(role.second, [&path](const Input& input) { return holds(input, path); })) {
-            throw UsageError(join("--output would record the input as ", inQuotes(path.string()),
-                                  ", which is one of the sounds. Give another name."));
-        }
-    }
 }
 
 /// Returns once `samples` have been played, the user has had enough, or a device or the recording has failed.
@@ -84,10 +66,10 @@ Parameter secondsFlag() {
 
 void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     const Method& method = catalogue.method(call.command);
-    const Outputs outputs(call);
+    Outputs outputs(call);
     requireOnlyLiveFlags(call, method, outputs);
     Project project = liveProject(call, method, catalogue);
-    requireInputFileApart(outputs, project.recipe);
+    addInputsOf(project, outputs.inUse);
     Settings settings;
     for (const Parameter& parameter : liveParameters()) {
         settings.values[parameter.key] = call.value(parameter);
@@ -109,6 +91,11 @@ void runLive(const Call& call, const Catalogue& catalogue, Terminal& terminal) {
     std::unique_ptr<LiveRecording> recording;
     if (outputs.paths.contains("output")) {
         recording = std::make_unique<LiveRecording>(chain, outputs.paths.at("output"), outputs.sound.depth, samples);
+        if (const std::filesystem::path& input = recording->inputPath();
+            !input.empty() && !input.stem().string().ends_with("-input")) {
+            terminal.warn(
+                join("The input is recorded as ", inQuotes(input.string()), ", since its usual name is taken."));
+        }
     }
     chain->adjust(settings);
     chain->swapProcessor(std::move(processor));

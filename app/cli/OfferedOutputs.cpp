@@ -6,8 +6,8 @@
 namespace tessera::cli {
 
 bool appliesTo(const std::string& flag, const Method& method) {
-    const std::set<std::string> ofSound{"stems",  "skip-silent", "selection", "daw",
-                                        "grains", "bake",        "bits",      "group-by"};
+    const std::set<std::string> ofSound{"stems", "skip-silent", "selection", "daw",           "grains",
+                                        "bake",  "bits",        "group-by",  "embed-project", "full-paths"};
     return method.runs.offers<Audible>() || !ofSound.contains(flag);
 }
 

@@ -1,6 +1,7 @@
 #include "app/cli/Outputs.h"
 
 #include "core/daw/SessionExport.h"
+#include "core/io/InputsInUse.h"
 #include "core/io/OutputFile.h"
 #include <set>
 
@@ -31,10 +32,9 @@ Interval parseSelection(const std::string& text) {
 
 /// A flag that adjusts outputs which are not asked for would do nothing, and that is likelier a mistake.
 void requireWhatIsAdjusted(const Call& call) {
-    std::map<std::string, std::vector<std::string>> adjusted{{"skip-silent", {"--stems"}},
-                                                             {"group-by", {"--stems", "--daw"}},
-                                                             {"selection", {"--output", "--stems"}},
-                                                             {"bake", {"--grains"}}};
+    std::map<std::string, std::vector<std::string>> adjusted{
+        {"skip-silent", {"--stems"}}, {"group-by", {"--stems", "--daw"}}, {"selection", {"--output", "--stems"}},
+        {"bake", {"--grains"}},       {"full-paths", {"--grains"}},       {"embed-project", {"--output"}}};
     // These have always been taken without a figure, and scripts may rely on that.
     const std::set<std::string> tolerated{"size", "panel", "strip", "style", "caption"};
     for (const OutputFlag& flag : figureFlags()) {
@@ -49,11 +49,6 @@ void requireWhatIsAdjusted(const Call& call) {
                 join("--", flag, " applies to ", formatAlternatives(outputs), ". Give that too, or leave it out."));
         }
     }
-}
-
-fs::path resolved(const fs::path& path) {
-    std::error_code ignored;
-    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
 }
 
 void requireSuffixes(const Outputs& outputs) {
@@ -91,12 +86,12 @@ void requireWritable(const Outputs& outputs) {
         }
         // An Ardour session is a folder, which is made if it is missing.
         if (std::error_code ignored;
-            flag.key == "daw" && suffixOf(path) == ".ardour" && !exists(resolved(path).parent_path(), ignored)) {
-            requireWritableFolder(resolved(path).parent_path());
+            flag.key == "daw" && suffixOf(path) == ".ardour" && !exists(destinationOf(path).parent_path(), ignored)) {
+            requireWritableFolder(destinationOf(path).parent_path());
         } else {
             requireWritableFile(path);
         }
-        if (const auto [other, isNew] = flagsByFile.emplace(resolved(path), flag.key); !isNew) {
+        if (const auto [other, isNew] = flagsByFile.emplace(destinationOf(path), flag.key); !isNew) {
             throw UsageError(join("--", other->second, " and --", flag.key, " both name ", inQuotes(path.string()),
                                   ". Give each its own file."));
         }
@@ -108,6 +103,8 @@ void requireWritable(const Outputs& outputs) {
 std::vector<OutputFlag> outputFlags() {
     std::vector<OutputFlag> flags{
         {"output", "FILE", "The result: a sound as .wav or .flac, or a table as .csv."},
+        {"embed-project", "",
+         "Puts the project into the sound's comment. Whoever gets the sound can then read the paths of its inputs."},
         {"figure", "FILE", "The figure, as .png at 300 dpi, .svg or .pdf."},
         {"animation", "FILE", "The figure, iteration by iteration, as .gif."},
         {"matrices", "DIR", "V.npy, W.npy, H0.npy and H.npy, in float32."},
@@ -120,6 +117,8 @@ std::vector<OutputFlag> outputFlags() {
          "stamp."},
         {"daw", "FILE", "A session with its media, as .rpp for REAPER, .ardour or .dawproject."},
         {"grains", "FILE", "For a mosaic: which stretch of which file sounds when, as CSV."},
+        {"full-paths", "",
+         "Names the files of the grain list by their full paths, and not from their source's folder down."},
         {"bake", "",
          "Writes each grain as it sounds into a folder beside the grain list, whose rows then add up to the sound."},
         {"save", "FILE", "The project, as .tessera."},
@@ -152,6 +151,8 @@ Outputs::Outputs(const Call& call) : figure(call) {
     grouping = chosen.word("group-by") == "folder" ? Grouping::ByFolder : Grouping::BySound;
     skipsSilent = call.has("skip-silent");
     bakesGrains = call.has("bake");
+    grainNaming = call.has("full-paths") ? FileNaming::FullPath : FileNaming::FromSource;
+    sound.embedsProject = call.has("embed-project");
     if (call.has("at")) {
         iteration = std::get<double>(call.value({.key = "at", .range = {0, 1e6}}));
     }
@@ -160,27 +161,18 @@ Outputs::Outputs(const Call& call) : figure(call) {
     requireWritable(*this);
 }
 
-void Outputs::requireApartFrom(const Prepared& loaded) const {
-    std::vector<std::pair<std::string, fs::path>> all(paths.begin(), paths.end());
-    if (loaded.run && paths.contains("stems")) {
-        const std::vector<PartGroup> groups = grouped(loaded.run->as<MadeOfParts>().parts(), loaded.recipe, grouping);
-        for (const fs::path& stem : stemPaths(paths.at("stems"), groups)) {
-            all.emplace_back("stems", stem);
-        }
-    }
-    if (paths.contains("matrices")) {
-        // An earlier export is the likeliest place to take a matrix or a start from.
-        for (const char* name : {"V.npy", "W.npy", "H.npy", "W0.npy", "H0.npy", "WH.npy"}) {
-            all.emplace_back("matrices", paths.at("matrices") / name);
-        }
-    }
-    for (const auto& [flag, path] : all) {
-        if (loaded.reads(path)) {
-            throw UsageError(join("--", flag, " ", inQuotes(path.string()), " is also an input. Give another name."));
-        }
-        if (flag == "daw" || (flag == "grains" && bakesGrains)) {
-            daw::requireApartFromMedia(loaded, path,
-                                       flag == "daw" ? daw::formatFor(path, "--daw") : daw::Format::ClipList);
+void Outputs::requireHarmless(const Prepared& loaded, const Context& context) {
+    addInputsOf(loaded, inUse);
+    for (const auto& [flag, path] : paths) {
+        if (flag == "matrices") {
+            // The others depend on the method, and are looked at once it has run.
+            OwnFiles(path, flag, context)
+                .requireRoomFor({path / "V.npy", path / "W.npy", path / "H.npy", path / "H0.npy"}, inUse);
+        } else if (flag != "stems") {
+            inUse.requireApart({path}, flag);
+        } else if (loaded.run) {
+            const auto groups = grouped(loaded.run->as<MadeOfParts>().parts(), loaded.recipe, grouping);
+            OwnFiles(path, flag, context).requireRoomFor(stemPaths(path, groups), inUse);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "app/cli/Call.h"
 #include "app/cli/FigureFlags.h"
 #include "core/base/Error.h"
+#include "core/io/Results.h"
 #include "core/io/Stems.h"
 
 namespace tessera::cli {
@@ -28,14 +29,18 @@ struct Outputs {
     Grouping grouping = Grouping::BySound;
     bool skipsSilent = false;
     bool bakesGrains = false;
+    FileNaming grainNaming = FileNaming::FromSource;
     std::optional<double> iteration;
     FigureFlags figure;
+
+    /// What no output may replace. `requireHarmless` adds to it.
+    FilesInUse inUse;
 
     /// Throws a UsageError for a wrong value, and an Error for a place that cannot be written.
     explicit Outputs(const Call& call);
 
-    /// Throws a UsageError when an output would overwrite an input.
-    void requireApartFrom(const Prepared& loaded) const;
+    /// Throws a UsageError when an output would replace an input, or a file of the user's that no flag names.
+    void requireHarmless(const Prepared& loaded, const Context& context);
 };
 
 } // namespace tessera::cli

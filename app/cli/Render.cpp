@@ -5,6 +5,8 @@
 #include "app/cli/OfferedOutputs.h"
 #include "core/compare/Shown.h"
 #include "core/daw/SessionExport.h"
+#include "core/io/Collecting.h"
+#include "core/io/InputsInUse.h"
 #include "core/io/OutputFile.h"
 #include "core/io/Results.h"
 #include "core/io/matrices/MatrixCsv.h"
@@ -28,28 +30,25 @@ void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& 
         const daw::SessionExport session(snapshot, recipe, outputs.grouping,
                                          format == daw::Format::ClipList ? daw::Fades::Baked : daw::Fades::OnClips);
         announce(flag, session.size(format, outputs.sound.depth));
-        session.write(paths.at(flag), format, snapshot, outputs.sound.depth);
+        terminal.warnAll(session.write(paths.at(flag), format, snapshot, outputs.sound.depth));
     };
     if (const auto* tabulated = snapshot.run().facet<Tabulated>(); tabulated != nullptr && paths.contains("output")) {
-        writeMatrixAsCsv(paths.at("output"), tabulated->table(snapshot));
+        writeAtomically(paths.at("output"), {matrixAsCsv(tabulated->table(snapshot))});
     } else if (paths.contains("output")) {
         const std::filesystem::path& path = paths.at("output");
-        const SharedSound mix = snapshot.mix(recipe);
-        announce("output", {1, SoundShape::of(*mix).bytesAs(outputs.sound), suffixOf(path) != ".wav"});
-        exportSound(path, *mix, outputs.sound,
-                    recipeComment(recipe, bookmarkAt(snapshot.run().steps(), snapshot.position()), path),
-                    snapshot.context());
+        announce("output", {1, SoundShape::of(*snapshot.result()).bytesAs(outputs.sound), suffixOf(path) != ".wav"});
+        terminal.warnAll(exportSound(path, snapshot, recipe, outputs.sound));
     }
     if (paths.contains("grains") && outputs.bakesGrains) {
         writeSession("grains", daw::Format::ClipList);
     } else if (paths.contains("grains")) {
-        writeAtomically(paths.at("grains"), {grainList(snapshot.run().as<MadeOfGrains>().grains(snapshot))});
+        writeAtomically(paths.at("grains"), {grainList(listedGrains(snapshot, recipe, outputs.grainNaming))});
     }
     if (paths.contains("stems")) {
         const Stems stems(snapshot, recipe);
         const StemOptions options{outputs.sound, outputs.grouping, outputs.skipsSilent};
         announce("stems", stems.size(options));
-        stems.write(paths.at("stems"), snapshot, options);
+        terminal.warnAll(stems.write(paths.at("stems"), snapshot, options, outputs.inUse));
     }
     if (paths.contains("daw")) {
         writeSession("daw", daw::formatFor(paths.at("daw"), "--daw"));
@@ -57,7 +56,7 @@ void writeResults(const Outputs& outputs, const Recipe& recipe, const Snapshot& 
     if (paths.contains("matrices")) {
         const NamedMatrices matrices = snapshot.run().as<Factorisation>().matrices(snapshot);
         announce("matrices", sizeOf(matrices));
-        writeMatrices(paths.at("matrices"), matrices, snapshot.context());
+        writeMatrices(paths.at("matrices"), matrices, outputs.inUse, snapshot.context());
     }
 }
 
@@ -69,19 +68,16 @@ bool needsSteps(const Outputs& outputs) {
 }
 
 void warnOf(const Prepared& prepared, const Project& project, Terminal& terminal) {
-    for (const auto& sentences : {prepared.warnings, describeChanges(project.fingerprints, prepared.fingerprints)}) {
-        for (const std::string& sentence : sentences) {
-            terminal.warn(sentence);
-        }
-    }
+    terminal.warnAll(prepared.warnings);
+    terminal.warnAll(describeChanges(project.fingerprints, prepared.fingerprints));
 }
 
 /// Prints the findings to `out`, where there is one. Returns the exit status.
-int renderComparison(const Project& project, const Outputs& outputs, const Catalogue& catalogue, std::ostream* out,
+int renderComparison(const Project& project, Outputs& outputs, const Catalogue& catalogue, std::ostream* out,
                      Terminal& terminal) {
     Loader loader(catalogue);
     const Prepared prepared = prepareShown(loader, catalogue, project, terminal.context());
-    outputs.requireApartFrom(prepared);
+    outputs.requireHarmless(prepared, terminal.context());
     warnOf(prepared, project, terminal);
     const Steps& steps = prepared.run->steps();
     const auto& comparing = prepared.run->as<Comparing>();
@@ -113,8 +109,8 @@ void dropOutdatedPaint(const Recipe& saved, Recipe& recipe, const Catalogue& cat
     }
 }
 
-void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& catalogue, std::ostream& out,
-                  Terminal& terminal, std::chrono::steady_clock::time_point started) {
+void renderRecipe(Project& project, Outputs& outputs, const Catalogue& catalogue, std::ostream& out, Terminal& terminal,
+                  std::chrono::steady_clock::time_point started) {
     const auto& paths = outputs.paths;
     Prepared prepared = prepare(project, outputs, catalogue, terminal);
     adoptNumberedMutes(project, *prepared.run);
@@ -141,7 +137,8 @@ void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& cat
         }
         prepared.fingerprints.merge(project.fingerprints);
         project.fingerprints = prepared.fingerprints;
-        saveProject(paths.at("save"), project);
+        const std::filesystem::path& path = paths.at("save");
+        terminal.warnAll(saveProject(path, collectUnpackedFiles(project, path, terminal.context())));
     }
     if (paths.contains("report")) {
         writeReport(paths.at("report"), project.recipe, snapshot,
@@ -151,7 +148,7 @@ void renderRecipe(Project& project, const Outputs& outputs, const Catalogue& cat
 
 } // namespace
 
-Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
+Prepared prepare(Project& project, Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
     Loader loader(catalogue);
     project.recipe = loader.settle(project.recipe, terminal.context());
     Prepared prepared;
@@ -159,10 +156,10 @@ Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& cata
         prepared = loader.prepareKept(project.recipe, terminal.context());
     } else {
         const Prepared loaded = loader.load(project.recipe, terminal.context());
-        outputs.requireApartFrom(loaded);
+        outputs.requireHarmless(loaded, terminal.context());
         prepared = loader.prepare(loaded, terminal.context());
     }
-    outputs.requireApartFrom(prepared);
+    outputs.requireHarmless(prepared, terminal.context());
     warnOf(prepared, project, terminal);
     // The run keeps the sounds that it needs, so the memory of the others can be freed.
     prepared.inputs.clear();
@@ -192,10 +189,10 @@ int render(const Call& call, const Catalogue& catalogue, std::ostream& out, Term
         }
     }
 
+    addInputsOf(project, outputs.inUse);
     int status = 0;
     const Comparison& comparison = project.view.compared;
     if (!comparison.empty()) {
-        requireApartFromCompared(outputs, comparison, terminal.context());
         // The pictures and the table are the comparison's. The sound and all else are still the recipe's own.
         Outputs ofComparison = outputs;
         std::erase_if(ofComparison.paths, [](const auto& output) { return !showsComparison(output.first); });

@@ -7,7 +7,7 @@ namespace tessera::cli {
 
 /// Reads the inputs, checks that no output is one of them, and prints the warnings.
 /// It also settles the grains that the project has kept.
-Prepared prepare(Project& project, const Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
+Prepared prepare(Project& project, Outputs& outputs, const Catalogue& catalogue, Terminal& terminal);
 
 /// Runs a method's command, or `render`, and writes the outputs. What a comparison finds goes to `out`.
 /// Returns the exit status, which is 3 for a check that departs.

@@ -23,6 +23,12 @@ void Terminal::warn(const std::string& sentence) {
     }
 }
 
+void Terminal::warnAll(const std::vector<std::string>& sentences) {
+    for (const std::string& sentence : sentences) {
+        warn(sentence);
+    }
+}
+
 void Terminal::advise(const std::string& sentence) {
     if (showsProgress_) {
         clearLine();

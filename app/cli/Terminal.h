@@ -18,6 +18,7 @@ public:
 
     [[nodiscard]] Context& context() { return context_; }
     void warn(const std::string& sentence);
+    void warnAll(const std::vector<std::string>& sentences);
 
     /// These two are for a person, so they print only to a terminal. A status replaces the one before it.
     void advise(const std::string& sentence);

@@ -4,6 +4,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/OutputFile.h"
+#include "core/io/Overwriting.h"
 
 #include <thread>
 
@@ -11,20 +12,14 @@ namespace tessera {
 
 using namespace std::chrono_literals;
 
-std::filesystem::path LiveRecording::inputPathFor(const std::filesystem::path& path) {
-    if (isDeviceOrPipe(path)) {
-        return {};
-    }
-    return path.parent_path() / (path.stem().string() + "-input" + path.extension().string());
-}
-
 LiveRecording::LiveRecording(std::shared_ptr<LiveChain> chain, std::filesystem::path path, Depth depth,
                              Index mostSamples)
     : chain_(std::move(chain)), path_(std::move(path)), mostSamples_(mostSamples) {
     // Neither file is touched unless both can be written.
     requireWritableFile(path_);
-    if (const std::filesystem::path inputPath = inputPathFor(path_); !inputPath.empty()) {
-        input_ = startSoundFile(inputPath, chain_->rateHz(), 1, depth);
+    if (!isDeviceOrPipe(path_)) {
+        inputPath_ = unusedName(path_.parent_path() / (path_.stem().string() + "-input" + path_.extension().string()));
+        input_ = startSoundFile(inputPath_, chain_->rateHz(), 1, depth);
     }
     output_ = startSoundFile(path_, chain_->rateHz(), 2, depth);
     chain_->tap().skip(chain_->tap().size());

@@ -16,10 +16,7 @@ class LiveChain;
 /// time.
 class LiveRecording {
 public:
-    /// "take-input.wav" for "take.wav". Empty for a pipe, which has no place beside it.
-    static std::filesystem::path inputPathFor(const std::filesystem::path& path);
-
-    /// Replaces both files. Throws an Error when they cannot be written.
+    /// Replaces the file at `path`, and no other. Throws an Error when either file cannot be written.
     LiveRecording(std::shared_ptr<LiveChain> chain, std::filesystem::path path, Depth depth,
                   Index mostSamples = std::numeric_limits<Index>::max());
     /// Finishes the files, if that has not been done.
@@ -28,6 +25,9 @@ public:
     LiveRecording& operator=(const LiveRecording&) = delete;
 
     [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    /// "take-input.wav" for "take.wav", with a number where that name is taken. Empty for a pipe, which has no place
+    /// beside it.
+    [[nodiscard]] const std::filesystem::path& inputPath() const { return inputPath_; }
     [[nodiscard]] double seconds() const;
     /// Whether writing has failed. `finish` then says why.
     [[nodiscard]] bool hasFailed() const;
@@ -40,6 +40,7 @@ private:
 
     std::shared_ptr<LiveChain> chain_;
     std::filesystem::path path_;
+    std::filesystem::path inputPath_;
     Index mostSamples_;
     std::unique_ptr<SoundAppender> output_;
     /// Null for a pipe.

@@ -2,7 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/io/InputFile.h"
-#include "core/io/OutputFile.h"
+#include "core/io/matrices/FactorNames.h"
 
 #include <set>
 
@@ -13,51 +13,7 @@ namespace fs = std::filesystem;
 
 const std::string namingAdvice = "Name them by factor and iteration, such as W3.npy and H3.csv.";
 
-/// The runs of letters and of digits in a file's name, in lower case.
-std::vector<std::string> wordsOfName(const fs::path& file) {
-    enum class Kind { Letter, Digit, Other };
-    std::vector<std::string> words;
-    Kind before = Kind::Other;
-    for (const char letter : lowerCase(file.stem().string())) {
-        Kind kind = letter >= '0' && letter <= '9' ? Kind::Digit : Kind::Other;
-        if ((letter >= 'a' && letter <= 'z') || static_cast<unsigned char>(letter) > 127) {
-            kind = Kind::Letter;
-        }
-        if (kind != Kind::Other && kind != before) {
-            words.emplace_back();
-        }
-        if (kind != Kind::Other) {
-            words.back() += letter;
-        }
-        before = kind;
-    }
-    return words;
-}
-
-struct NameReading {
-    Factor factor = Factor::Templates;
-    std::optional<double> iteration;
-    /// The word after the number.
-    std::string symbol;
-};
-
-std::optional<NameReading> readName(const fs::path& file) {
-    const std::vector<std::string> words = wordsOfName(file);
-    const auto letter = std::ranges::find_if(words, [](const std::string& word) { return word == "w" || word == "h"; });
-    if (letter == words.end()) {
-        return std::nullopt;
-    }
-    NameReading reading{*letter == "w" ? Factor::Templates : Factor::Activations};
-    const auto number =
-        std::find_if(letter, words.end(), [](const std::string& word) { return parseNumber(word).has_value(); });
-    if (number != words.end()) {
-        reading.iteration = parseNumber(*number);
-        reading.symbol = std::next(number) == words.end() ? "" : *std::next(number);
-    }
-    return reading;
-}
-
-Index positionOfName(const NameReading& name, const fs::path& file, const CodeCheck& check, const Steps& steps) {
+Index positionOfName(const FactorName& name, const fs::path& file, const CodeCheck& check, const Steps& steps) {
     if (!name.iteration) {
         const Bookmark& at = check.position;
         const bool inLastStage = at.stage.empty() && at.iteration > 0;
@@ -91,13 +47,8 @@ Index stepThatMade(Factor factor, Index position, const Steps& steps) {
     return position;
 }
 
-std::vector<fs::path> namedMatricesIn(const fs::path& folder, const Context& context) {
-    // A student's folder also holds code and plots, such as update_W.py.
-    const std::set<std::string> suffixes{".npy", ".csv", ".tsv", ".txt"};
-    std::vector<fs::path> files = filesUnder(folder, context);
-    std::erase_if(files, [&](const fs::path& file) {
-        return !equivalent(file.parent_path(), folder) || !suffixes.contains(suffixOf(file)) || !readName(file);
-    });
+std::vector<fs::path> matricesToCheckIn(const fs::path& folder, const Context& context) {
+    std::vector<fs::path> files = factorFilesIn(folder, context);
     if (files.empty()) {
         throw Error(join(inQuotes(folder.string()), " holds no matrices to check. ", namingAdvice));
     }
@@ -114,10 +65,10 @@ std::vector<fs::path> filesToCheck(const CodeCheck& check, const Context& contex
     std::vector<fs::path> files;
     for (const fs::path& path : check.files) {
         if (std::error_code ignored; is_directory(path, ignored)) {
-            std::ranges::copy(namedMatricesIn(path, context), std::back_inserter(files));
+            std::ranges::copy(matricesToCheckIn(path, context), std::back_inserter(files));
         } else if (!exists(path, ignored)) {
             throw Error(join(inQuotes(path.string()), " is not there, so it cannot be checked."));
-        } else if (readName(path)) {
+        } else if (factorNameOf(path)) {
             files.push_back(path);
         } else {
             throw Error(join("The name of ", inQuotes(path.string()), " says neither W nor H. ", namingAdvice));
@@ -129,7 +80,7 @@ std::vector<fs::path> filesToCheck(const CodeCheck& check, const Context& contex
 std::vector<Answer> answersOf(const CodeCheck& check, const Steps& steps, const Context& context) {
     std::vector<Answer> answers;
     for (const fs::path& file : filesToCheck(check, context)) {
-        const NameReading name = readName(file).value();
+        const FactorName name = factorNameOf(file).value();
         const Index position = positionOfName(name, file, check, steps);
         answers.push_back({file, name.factor, position, stepThatMade(name.factor, position, steps)});
     }

@@ -3,6 +3,7 @@
 #include "core/daw/GrainMedia.h"
 #include "core/daw/Names.h"
 #include "core/dsp/Upsample.h"
+#include "core/run/Unplayed.h"
 
 namespace tessera::daw {
 namespace {
@@ -68,7 +69,7 @@ Multitrack ofStems(const Snapshot& snapshot, const Recipe& recipe, Grouping grou
     Multitrack multitrack{.rateHz = shape.rateHz, .lengthSamples = shape.lengthSamples, .holdsStems = true};
     addTarget(multitrack, snapshot);
     const std::vector<Part> all = snapshot.run().as<MadeOfParts>().parts();
-    const std::set<SoundPlace> unused = soundsWithNoShare(snapshot);
+    const std::set<SoundPlace> unused = unplayedSounds(snapshot);
     forEachTrack(all, recipe, grouping, [&](ClipTrack track, const std::vector<Index>& parts) {
         if (std::ranges::all_of(parts, [&](Index part) { return unused.contains(all[part].id.sound); })) {
             return;

@@ -6,6 +6,7 @@
 #include "core/daw/Names.h"
 #include "core/io/OutputFile.h"
 #include "core/io/StagedFiles.h"
+#include "core/io/StoredPaths.h"
 #include "core/io/ZipWriter.h"
 
 namespace tessera::daw {
@@ -49,6 +50,22 @@ std::string mediaPrefixOf(const fs::path& path) {
     return prefix;
 }
 
+/// Empty for DAWproject, which holds its media itself.
+fs::path mediaFolderOf(const fs::path& path, Format format) {
+    const fs::path folder = plainForm(path).parent_path();
+    switch (format) {
+    case Format::Reaper:
+        return folder / (mediaPrefixOf(path) + " media");
+    case Format::Ardour:
+        return ardourMediaFolder(folder);
+    case Format::ClipList:
+        return folder / (mediaPrefixOf(path) + " sounds");
+    case Format::DawProject:
+        break;
+    }
+    return {};
+}
+
 Index mediumSamplesOf(const Multitrack& multitrack) {
     Index samples = 0;
     for (const ClipTrack& track : multitrack.tracks) {
@@ -59,11 +76,12 @@ Index mediumSamplesOf(const Multitrack& multitrack) {
     return samples;
 }
 
-using MediumStore = std::function<void(const std::string& fileName, const std::string& bytes)>;
+/// Returns the name that the file has got.
+using MediumStore = std::function<std::string(const std::string& fileName, const std::string& bytes)>;
 
 /// Renders each medium and hands it to `store`. Returns the multitrack with the files' names and no silent medium.
-Multitrack withStoredMedia(Multitrack multitrack, const Snapshot& snapshot, Depth depth, const std::string& prefix,
-                           const MediumStore& store) {
+Multitrack withStoredMedia(Multitrack multitrack, const Snapshot& snapshot, SoundEncoder& encoder,
+                           const std::string& prefix, const MediumStore& store) {
     const Index total = mediumSamplesOf(multitrack);
     Index done = 0;
     Index files = 0;
@@ -72,9 +90,10 @@ Multitrack withStoredMedia(Multitrack multitrack, const Snapshot& snapshot, Dept
             snapshot.context().report("Writing the media", done, total);
             done += medium.lengthSamples;
             const Sound sound{multitrack.rateHz, medium.render(snapshot)};
-            if (const float peak = peakOf(sound.samples); !isSilentAt(peak, depth)) {
-                medium.fileName = join(prefix, " ", ++files, " ", portableName(withoutSuffix(track.name)), ".wav");
-                store(medium.fileName, encodeSelection(sound, Container::Wav, {depthThatHolds(peak, depth)}));
+            if (!encoder.isSilent(sound)) {
+                medium.fileName =
+                    store(join(prefix, " ", ++files, " ", portableName(withoutSuffix(track.name)), ".wav"),
+                          encoder.encode(sound));
             }
         }
         std::erase_if(track.media, [](const Medium& medium) { return medium.fileName.empty(); });
@@ -84,12 +103,13 @@ Multitrack withStoredMedia(Multitrack multitrack, const Snapshot& snapshot, Dept
 }
 
 void stageArchive(StagedFiles& files, const fs::path& path, const Multitrack& multitrack, const Snapshot& snapshot,
-                  Depth depth) {
+                  SoundEncoder& encoder) {
     const std::string mediaFolder = "audio";
     const auto stored = [&](ZipWriter& archive) {
-        return withStoredMedia(multitrack, snapshot, depth, mediaPrefixOf(path),
+        return withStoredMedia(multitrack, snapshot, encoder, mediaPrefixOf(path),
                                [&](const std::string& fileName, const std::string& bytes) {
                                    archive.add(join(mediaFolder, "/", fileName), bytes, ZipWriter::Packing::Stored);
+                                   return fileName;
                                });
     };
     try {
@@ -115,32 +135,6 @@ Format formatFor(const fs::path& path, const std::string& flag) {
     return formats.at(suffixOf(path));
 }
 
-fs::path mediaFolderOf(const fs::path& path, Format format) {
-    std::error_code ignored;
-    const fs::path folder = fs::absolute(path, ignored).lexically_normal().parent_path();
-    switch (format) {
-    case Format::Reaper:
-        return folder / (mediaPrefixOf(path) + " media");
-    case Format::Ardour:
-        return ardourMediaFolder(folder);
-    case Format::ClipList:
-        return folder / (mediaPrefixOf(path) + " sounds");
-    case Format::DawProject:
-        break;
-    }
-    return {};
-}
-
-void requireApartFromMedia(const Prepared& loaded, const fs::path& path, Format format) {
-    std::error_code ignored;
-    for (const fs::directory_entry& entry : fs::directory_iterator(mediaFolderOf(path, format), ignored)) {
-        if (entry.path().filename().string().starts_with(mediaPrefixOf(path) + " ") && loaded.reads(entry.path())) {
-            throw UsageError(join("The media of ", inQuotes(path.string()), " could replace the input ",
-                                  inQuotes(entry.path().string()), ". Give another name."));
-        }
-    }
-}
-
 Multitrack SessionExport::multitrackFor(Format format) const {
     Multitrack written =
         upsampled(multitrack_, format == Format::Ardour ? ardourRateFactor(static_cast<Index>(multitrack_.rateHz)) : 1);
@@ -164,20 +158,22 @@ ExportSize SessionExport::size(Format format, Depth depth) const {
     return size;
 }
 
-void SessionExport::write(const fs::path& path, Format format, const Snapshot& snapshot, Depth depth) const {
+Remarks SessionExport::write(const fs::path& path, Format format, const Snapshot& snapshot, Depth depth) const {
     StagedFiles files;
     if (format == Format::Ardour) {
         files.makeFolder(destinationOf(path).parent_path());
     }
     requireWritableFile(path);
+    SoundEncoder encoder(snapshot, recipe_, {depth});
     if (format == Format::DawProject) {
-        stageArchive(files, path, multitrack_, snapshot, depth);
+        stageArchive(files, path, multitrack_, snapshot, encoder);
     } else {
         const fs::path folder = mediaFolderOf(path, format);
         files.makeFolder(folder);
-        const Multitrack stored = withStoredMedia(
-            multitrackFor(format), snapshot, depth, mediaPrefixOf(path),
-            [&](const std::string& fileName, const std::string& bytes) { files.write(folder / fileName, {bytes}); });
+        const Multitrack stored = withStoredMedia(multitrackFor(format), snapshot, encoder, mediaPrefixOf(path),
+                                                  [&](const std::string& fileName, const std::string& bytes) {
+                                                      return files.add(folder / fileName, bytes).filename().string();
+                                                  });
         if (format == Format::Ardour) {
             files.write(path, {ardourSession(stored, displayName(path.stem().string()))});
         } else {
@@ -186,6 +182,7 @@ void SessionExport::write(const fs::path& path, Format format, const Snapshot& s
         }
     }
     files.commit(snapshot.context());
+    return encoder.remarksOn(path);
 }
 
 } // namespace tessera::daw

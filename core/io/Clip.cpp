@@ -23,7 +23,7 @@ std::string encodeClip(const Sound& sound, float gain, const Context& context) {
     // MP3 has only a few rates.
     const int rateHz = sound.rateHz <= 22050 ? 22050 : 44100;
     Sound clip = condition(openingOf(sound), rateHz, std::min<Index>(sound.channels(), 2), context);
-    clip.samples = arma::clamp(gain * clip.samples, -1, 1);
+    clip.samples *= std::min(gain, static_cast<float>(highestPeak) / peakOf(clip.samples));
     return encodeMp3(clip);
 }
 

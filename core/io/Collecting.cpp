@@ -2,120 +2,113 @@
 
 #include "core/base/Text.h"
 #include "core/io/InputFile.h"
+#include "core/io/NeededFiles.h"
 #include "core/io/OutputFile.h"
-#include "core/piece/Changes.h"
+#include "core/io/Overwriting.h"
+#include "core/io/StoredPaths.h"
+#include "core/io/lessons/Packing.h"
+#include "core/io/matrices/MatrixFormats.h"
+#include "core/piece/KeptGrains.h"
 
 namespace tessera {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// For each input, the paths within it that are played. A single file has the empty path.
-using PlayedFiles = std::map<fs::path, std::set<std::string>>;
-
-void addWholeInput(PlayedFiles& played, const fs::path& input, const Context& context) {
-    std::error_code ignored;
-    if (!is_directory(input, ignored)) {
-        played[input].insert("");
-        return;
-    }
-    for (const fs::path& file : filesUnder(input, context)) {
-        played[input].insert(file.lexically_relative(input).generic_string());
-    }
-}
-
-PlayedFiles playedFilesOf(const std::vector<Recipe>& recipes, const Catalogue& catalogue, const Context& context) {
-    PlayedFiles played;
-    for (const Recipe& recipe : recipes) {
-        const Method& method = catalogue.method(recipe.method);
-        const bool kept = playsKeptGrains(recipe, method);
-        for (const auto& [role, inputs] : recipe.inputs) {
-            for (Index number = 0; number < inputs.size() && !(kept && role == sourceRoleOf(method)); ++number) {
-                if (inputs[number].builtIn.empty() && !recipe.editOf({role, number}).excluded) {
-                    addWholeInput(played, inputs[number].path, context);
-                }
-            }
-        }
-        for (const Index number : kept ? recipe.piece.kept->usedSounds() : std::set<Index>()) {
-            if (const KeptSound& sound = recipe.piece.kept->sounds[number]; sound.builtIn.empty()) {
-                played[sound.input].insert(sound.member);
-            }
-        }
-    }
-    return played;
-}
-
-/// "kit", or else "kit 2" and so on.
-fs::path freePlaceFor(const fs::path& input, const fs::path& folder) {
-    const fs::path name = Input{input}.name();
-    fs::path place = folder / name;
-    std::error_code ignored;
-    for (Index number = 2; exists(symlink_status(place, ignored)); ++number) {
-        place = folder / join(name.stem().string(), " ", number, name.extension().string());
-    }
-    return place;
-}
-
-void copySound(const fs::path& from, const fs::path& to) {
+void copyInput(const fs::path& from, const fs::path& to) {
     // It refuses what is missing or is no regular file, with the usual words.
-    const InputFile readable(from);
+    const InputFile file(from);
     makeFolder(to.parent_path());
-    if (std::error_code failure; !copy_file(from, to, failure)) {
+    if (isImage(file.read(0, 8))) {
+        writeAtomically(to, {withoutMetadata(file.read(0, file.bytes()))});
+    } else if (std::error_code failure; !copy_file(from, to, failure)) {
         throw Error(join("Cannot copy ", inQuotes(from.string()), " to ", inQuotes(to.string()), ": ",
                          lowerCase(failure.message()), "."));
     }
 }
 
-} // namespace
-
-fs::path soundsFolderOf(const fs::path& project) {
-    return project.parent_path() / (project.stem().string() + " sounds");
-}
-
-CollectedInputs collectSounds(const std::vector<Recipe>& recipes, const Catalogue& catalogue, const fs::path& folder,
-                              const Context& context) {
-    PlayedFiles played = playedFilesOf(recipes, catalogue, context);
-    std::erase_if(played, [&folder](const auto& input) { return input.first.parent_path() == folder; });
+/// An input that is in `folder` already stays where it is.
+NewPlaces copyInto(const fs::path& folder, const NeededFiles& needed, const Context& context) {
     Index total = 0;
-    for (const auto& [input, members] : played) {
+    for (const auto& [input, members] : needed) {
         total += members.size();
     }
-    CollectedInputs collected;
+    NewPlaces places;
     try {
         Index done = 0;
-        for (const auto& [input, members] : played) {
-            const fs::path& place = collected[input] = freePlaceFor(input, folder);
+        for (const auto& [input, members] : needed) {
+            if (liesIn(input, folder)) {
+                places[input] = input;
+                continue;
+            }
+            const fs::path& place = places[input] = unusedName(folder / Input{plainForm(input)}.name());
             for (const std::string& member : members) {
                 context.throwIfCancelled();
                 context.report("Collecting the sounds", done++, total);
-                copySound(member.empty() ? input : input / member, member.empty() ? place : place / member);
+                copyInput(pathWithin(input, member), pathWithin(place, member));
             }
         }
     } catch (...) {
         std::error_code ignored;
-        for (const auto& [input, place] : collected) {
-            remove_all(place, ignored);
+        for (const auto& [input, place] : places) {
+            if (place != input) {
+                remove_all(place, ignored);
+            }
         }
         // Only if it is empty.
         remove(folder, ignored);
         throw;
     }
-    return collected;
+    return places;
 }
 
-void useCollected(Recipe& recipe, const CollectedInputs& collected) {
-    const Recipe before = recipe;
-    changeInputPaths(recipe, collected);
-    for (const auto& [role, inputs] : before.inputs) {
-        for (const Input& input : inputs) {
-            // Only an arranged piece can take another input and keep its grains.
-            if (std::error_code ignored; input.builtIn.empty() && recipe.piece.kept &&
-                                         is_directory(input.path, ignored) && collected.contains(input.path)) {
-                recipe.inputs[role].emplace_back(input).edits[""].excluded = true;
-                recipe.piece.arranged = true;
-            }
+std::set<fs::path> unpackedInputsOf(const Project& project) {
+    std::set<fs::path> paths;
+    for (const Recipe* recipe : recipesOf(project)) {
+        for (const auto& [role, inputs] : recipe->inputs) {
+            std::ranges::transform(inputs, std::inserter(paths, paths.end()), &Input::path);
+        }
+        if (const SharedKeptGrains& kept = recipe->piece.kept) {
+            std::ranges::transform(kept->sounds, std::inserter(paths, paths.end()), &KeptSound::input);
         }
     }
+    const CodeCheck check = project.view.compared.check.value_or(CodeCheck());
+    paths.insert(check.files.begin(), check.files.end());
+    std::erase_if(paths, [](const fs::path& path) { return !isThere(path) || !liesIn(path, unpackedLessonsFolder()); });
+    return paths;
+}
+
+} // namespace
+
+Project collectSounds(const Project& project, const fs::path& path, const Catalogue& catalogue, Context& context) {
+    NeededFiles needed;
+    addNeededFiles(needed, project, Need::Playing, catalogue, context);
+    return handedOn(project, needed, copyInto(soundsFolderOf(plainForm(path)), needed, context));
+}
+
+bool readsUnpackedFiles(const Project& project) {
+    return !unpackedInputsOf(project).empty();
+}
+
+Project collectUnpackedFiles(Project project, const fs::path& path, const Context& context) {
+    NeededFiles needed;
+    for (const fs::path& input : unpackedInputsOf(project)) {
+        if (std::error_code ignored; is_directory(input, ignored)) {
+            addMembers(needed, input, filesUnder(input, context));
+        } else {
+            needed[input].insert("");
+        }
+    }
+    const NewPlaces places = copyInto(soundsFolderOf(plainForm(path)), needed, context);
+    for (Recipe* recipe : recipesOf(project)) {
+        changeInputPaths(*recipe, places);
+    }
+    if (std::optional<CodeCheck>& check = project.view.compared.check) {
+        for (fs::path& file : check->files) {
+            file = places.contains(file) ? places.at(file) : file;
+        }
+    }
+    return project;
 }
 
 } // namespace tessera

@@ -1,22 +1,20 @@
 #pragma once
 
-#include "core/base/Context.h"
-#include "core/run/Catalogue.h"
+#include "core/io/Project.h"
 
+// Copies of a project's files, in the folder beside it. No file that is there already is replaced. After a failure or a
+// cancel, the copies made so far are removed.
 namespace tessera {
 
-/// Where "Collect sounds" has put each input, by its former path.
-using CollectedInputs = std::map<std::filesystem::path, std::filesystem::path>;
+/// Copies what the project and its takes play, and returns the project that uses the copies and names no other file.
+/// `path` is where it will be saved.
+Project collectSounds(const Project& project, const std::filesystem::path& path, const Catalogue& catalogue,
+                      Context& context);
 
-/// The folder beside a project that holds its collected sounds.
-std::filesystem::path soundsFolderOf(const std::filesystem::path& project);
+/// The files of a packed lesson are unpacked into the cache, which anybody may empty.
+bool readsUnpackedFiles(const Project& project);
 
-/// Copies what the recipes play into `folder`: of a folder of sources, only the files that kept grains use. No file
-/// that is there already is replaced. After a failure or a cancel, the copies made so far are removed.
-CollectedInputs collectSounds(const std::vector<Recipe>& recipes, const Catalogue& catalogue,
-                              const std::filesystem::path& folder, const Context& context);
-
-/// Makes a recipe use the copies. The folders that it had stay among its inputs, unticked.
-void useCollected(Recipe& recipe, const CollectedInputs& collected);
+/// Copies those alone, and returns the project that uses the copies.
+Project collectUnpackedFiles(Project project, const std::filesystem::path& path, const Context& context);
 
 } // namespace tessera

@@ -62,6 +62,9 @@ public:
     [[nodiscard]] virtual int rateHz() const = 0;
     [[nodiscard]] virtual Index channels() const = 0;
     [[nodiscard]] virtual Seeking seeking() const { return Seeking::Exact; }
+    /// Whether Tessera has marked the file as its export.
+    [[nodiscard]] virtual bool isExport() const { return false; }
+
     /// What the file says of itself, where that is credible. The decoder is of no more use afterwards.
     virtual std::optional<Index> promisedLength() { return std::nullopt; }
 

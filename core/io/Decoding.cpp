@@ -63,6 +63,7 @@ std::optional<WholeReading> readToEnd(DecoderKind kind, std::unique_ptr<Decoder>
     Decoder& decoder = reader.decoder();
     const InputFile& file = decoder.cursor().file();
     WholeReading reading{{kind, decoder.seeking(), decoder.rateHz(), decoder.channels()}};
+    reading.facts.isExport = decoder.isExport();
     for (Matrix block; !(block = reader.read(samplesPerBlock, context)).empty();) {
         if (reading.facts.length == 0) {
             if (decoder.rateHz() < lowestRateHz || decoder.rateHz() > highestRateHz) {
@@ -190,7 +191,7 @@ std::unique_ptr<Decoder> openDecoder(DecoderKind kind, const InputFile& file) {
 
 const std::string& decodingVersion() {
     // Raise the first number with any change to the samples, the facts or the way that the cache stores them.
-    static const std::string version = join("2 ", sndfileVersion(), " ", mpg123Version(), " ", libavVersion());
+    static const std::string version = join("3 ", sndfileVersion(), " ", mpg123Version(), " ", libavVersion());
     return version;
 }
 

@@ -25,6 +25,7 @@ struct SoundFacts {
     Index length = 0;
     Index nonNumbers = 0;
     bool damaged = false;
+    bool isExport = false;
 
     /// Sentences about what is wrong with the file.
     [[nodiscard]] std::vector<std::string> warnings(const std::filesystem::path& path) const;

@@ -13,13 +13,13 @@ std::string keyOfFolder(std::string_view path) {
 
 void putFacts(ByteWriter& writer, const SoundFacts& facts) {
     writer.put(facts.decoder, facts.seeking, facts.rateHz, facts.channels, facts.length, facts.nonNumbers,
-               facts.damaged);
+               facts.damaged, facts.isExport);
 }
 
 SoundFacts getFacts(ByteReader& reader) {
     SoundFacts facts;
     reader.get(facts.decoder, facts.seeking, facts.rateHz, facts.channels, facts.length, facts.nonNumbers,
-               facts.damaged);
+               facts.damaged, facts.isExport);
     return facts;
 }
 

@@ -66,6 +66,10 @@ LoadedFile loadBuiltIn(const std::string& name, const Catalogue& catalogue, Cach
             })};
 }
 
+bool isExport(const LibraryFile& file) {
+    return file.recording && file.recording->record().facts.isExport;
+}
+
 void applyTrim(LoadedFile& file) {
     const Recording& whole = *file.recording;
     Range kept = Grid{0, 1.0 / whole.rateHz()}.cellsIn(*file.edit.trim, whole.length());
@@ -163,6 +167,18 @@ bool InputListing::hasSounds(const Group& group) const {
     return group.ready || std::ranges::any_of(filesOf(group), [](const LibraryFile& file) { return !file.failure; });
 }
 
+std::vector<const LibraryFile*> InputListing::offeredBy(const Group& group) const {
+    const bool hasOthers =
+        std::ranges::any_of(filesOf(group), [](const LibraryFile& file) { return !file.failure && !isExport(file); });
+    std::vector<const LibraryFile*> offered;
+    for (const LibraryFile& file : filesOf(group)) {
+        if (!file.failure && !(hasOthers && isExport(file))) {
+            offered.push_back(&file);
+        }
+    }
+    return offered;
+}
+
 Library::Files InputListing::unscanned(bool ofWholeRoles) {
     Library::Files found;
     for (const Group& group : groups_) {
@@ -197,14 +213,13 @@ LoadedInputs InputListing::listed() const {
         } else if (!hasSounds(group)) {
             list.push_back({.name = group.input->name(), .place = group.place, .path = group.input->path});
         }
-        for (const LibraryFile& file : filesOf(group)) {
-            const SharedRecording recording = file.recording ? file.recording : file.fromHeader;
-            if (recording && !file.failure) {
-                list.push_back({.name = file.path.filename().string(),
-                                .identity = {file.origin, recording->fingerprint()},
-                                .sound = file.sound,
-                                .place = {group.place.role, group.place.input, memberOf(group, file)},
-                                .path = file.path,
+        for (const LibraryFile* file : offeredBy(group)) {
+            if (const SharedRecording recording = file->recording ? file->recording : file->fromHeader) {
+                list.push_back({.name = file->path.filename().string(),
+                                .identity = {file->origin, recording->fingerprint()},
+                                .sound = file->sound,
+                                .place = {group.place.role, group.place.input, memberOf(group, *file)},
+                                .path = file->path,
                                 .recording = recording});
             }
         }
@@ -244,8 +259,8 @@ Fingerprints InputListing::fingerprints() const {
         }
         // Projects store this, so it must stay as it is.
         std::uint64_t fingerprint = 0;
-        for (const LibraryFile& file : filesOf(group)) {
-            fingerprint = file.failure ? fingerprint : scramble(fingerprint + file.recording->fingerprint());
+        for (const LibraryFile* file : offeredBy(group)) {
+            fingerprint = scramble(fingerprint + file->recording->fingerprint());
         }
         all[group.input->path] = inHexadecimal(fingerprint);
     }
@@ -264,6 +279,14 @@ std::vector<std::string> InputListing::warnings() const {
             } else if (group.isFolder) {
                 sentences.push_back(file.failure->asSkipped());
             }
+        }
+        const auto files = filesOf(group);
+        if (const auto exports = std::ranges::count_if(files, isExport);
+            exports > 0 && !isExport(*offeredBy(group).front())) {
+            sentences.push_back(join("Left out ", formatCount(static_cast<double>(exports), "sound"),
+                                     " that Tessera exported into ", inQuotes(group.input->name()), ", such as ",
+                                     inQuotes(memberOf(group, *std::ranges::find_if(files, isExport))),
+                                     ". To use an export, add it by itself."));
         }
     }
     return sentences;

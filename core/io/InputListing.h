@@ -51,6 +51,8 @@ private:
     static std::string memberOf(const Group& group, const LibraryFile& file);
     [[nodiscard]] std::span<const LibraryFile> filesOf(const Group& group) const;
     [[nodiscard]] bool hasSounds(const Group& group) const;
+    /// A folder's files without Tessera's own exports, unless it has no other sounds, as a folder of stems does.
+    [[nodiscard]] std::vector<const LibraryFile*> offeredBy(const Group& group) const;
 
     const Recipe& recipe_;
     const Method& method_;

@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/io/InputFile.h"
 #include "core/io/JsonField.h"
+#include "core/io/StoredPaths.h"
 
 #include <cmath>
 
@@ -61,7 +62,7 @@ void openDocument(const std::filesystem::path& path, const std::string& kind,
     constexpr Index mostBytes = 1'000'000'000;
     const std::string text = InputFile(path).readAll(mostBytes, kind);
     try {
-        read(text, std::filesystem::absolute(path).parent_path());
+        read(text, wholePath(path).parent_path());
     } catch (const Error& failure) {
         std::string cause = failure.what();
         cause.erase(cause.find_last_not_of('.') + 1);

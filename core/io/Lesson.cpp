@@ -3,8 +3,10 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 #include "core/io/Base64.h"
+#include "core/io/OtherFormat.h"
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
+#include "core/io/StoredPaths.h"
 #include "core/io/lessons/Markdown.h"
 #include "core/io/lessons/Packing.h"
 
@@ -113,8 +115,10 @@ Lesson lessonFromJson(std::string_view text, const std::filesystem::path& folder
     return lesson;
 }
 
-void saveLesson(const std::filesystem::path& path, const Lesson& lesson) {
-    writeAtomically(path, {lessonToJson(lesson, std::filesystem::absolute(path).parent_path())});
+std::vector<std::string> saveLesson(const std::filesystem::path& path, const Lesson& lesson) {
+    std::vector<std::string> remarks = keepOtherFormat(path);
+    writeAtomically(path, {lessonToJson(lesson, wholePath(path).parent_path())});
+    return remarks;
 }
 
 Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue, const Context& context) {

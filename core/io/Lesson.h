@@ -45,7 +45,8 @@ std::string mediaTypeOfPicture(std::string_view bytes);
 std::string lessonToJson(const Lesson& lesson, const std::filesystem::path& folder);
 Lesson lessonFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
 
-void saveLesson(const std::filesystem::path& path, const Lesson& lesson);
+/// Returns the remarks of keepOtherFormat.
+std::vector<std::string> saveLesson(const std::filesystem::path& path, const Lesson& lesson);
 /// It may be packed. Throws a FileError.
 Lesson openLesson(const std::filesystem::path& path, const Catalogue& catalogue, const Context& context = Context(1));
 

@@ -70,24 +70,6 @@ bool isUnticked(const Recipe& recipe, const SoundPlace& place) {
     return recipe.inheritedEditOf(place).excluded;
 }
 
-bool Prepared::reads(const fs::path& file) const {
-    std::error_code ignored;
-    const auto isAmong = [&](const auto& role) {
-        return std::ranges::any_of(role.second,
-                                   [&](const LoadedFile& sound) { return fs::equivalent(file, sound.path, ignored); });
-    };
-    // A run of kept grains has not listed the sounds that they leave unused.
-    const auto liesIn = [&](const Input& input) {
-        const fs::path within =
-            fs::weakly_canonical(file, ignored).lexically_relative(fs::canonical(input.path, ignored));
-        return input.builtIn.empty() && !within.empty() && *within.begin() != "..";
-    };
-    const auto isGiven = [&](const auto& role) { return std::ranges::any_of(role.second, liesIn); };
-    return fs::exists(file, ignored) &&
-           (std::ranges::any_of(decoded, isAmong) || std::ranges::any_of(inputs, isAmong) ||
-            (recipe.piece.kept && std::ranges::any_of(recipe.inputs, isGiven)));
-}
-
 Loader::Loader(const Catalogue& catalogue) : catalogue_(&catalogue), library_(std::make_unique<Library>()) {}
 
 Loader::~Loader() = default;
@@ -142,6 +124,20 @@ Prepared Loader::load(const Recipe& recipe, Context& context, const FilesListene
     prepared.warnings = listing.warnings();
     library_->dropUnused();
     return prepared;
+}
+
+LoadedInputs Loader::tickedFiles(const Recipe& recipe, Context& context) {
+    InputListing listing(recipe, catalogue_->method(recipe.method), *catalogue_, cache_, context);
+    for (LibraryFile& file : listing.files()) {
+        file.keepsSound = false;
+        file.analysis = nullptr;
+    }
+    library_->recall(listing.files(), context);
+    for (const bool ofWholeRoles : {true, false}) {
+        library_->scan(listing.unscanned(ofWholeRoles), context, nullptr);
+    }
+    listing.requireUsable();
+    return listing.ticked(listing.listed());
 }
 
 Prepared Loader::prepare(Prepared loaded, Context& context) {

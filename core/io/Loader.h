@@ -19,9 +19,6 @@ struct Prepared {
     Fingerprints fingerprints;
     /// Sentences about files that were damaged or skipped.
     std::vector<std::string> warnings;
-
-    /// Whether `file` is one of the inputs, under whatever name.
-    [[nodiscard]] bool reads(const std::filesystem::path& file) const;
 };
 
 /// Whether the sound is excluded, or a folder that it is in.
@@ -46,6 +43,9 @@ public:
     /// Throws a UsageError about the settings, a FileError, TooLarge before it decodes, or another Error.
     /// `onFiles` is called now and then while files are read, and before a refusal for memory.
     Prepared load(const Recipe& recipe, Context& context, const FilesListener& onFiles = {});
+
+    /// The files that the method would get, with no sounds. Throws as `load` does about a file.
+    LoadedInputs tickedFiles(const Recipe& recipe, Context& context);
 
     /// Adds the run to what has been loaded. Where the recipe keeps grains, the run ends on those.
     Prepared prepare(Prepared loaded, Context& context);

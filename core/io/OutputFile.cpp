@@ -33,9 +33,8 @@ void refuseToWrite(const fs::path& path, std::error_code cause) {
 }
 
 fs::path destinationOf(const fs::path& path) {
-    refuseNetworkPath(path);
     std::error_code failure;
-    fs::path resolved = fs::weakly_canonical(fs::absolute(path, failure), failure);
+    fs::path resolved = resolvedForm(path, failure);
     if (failure) {
         refuseToWrite(path, failure);
     }

@@ -1,12 +1,20 @@
 #include "core/io/Project.h"
 
+#include "core/io/OtherFormat.h"
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
+#include "core/io/StoredPaths.h"
 
 namespace tessera {
 namespace {
 
 constexpr const char* formatName = "Tessera project";
+
+Json documentOf(const Project& project, const std::filesystem::path& folder) {
+    Json document{{"format", formatName}, {"version", newestFormat}};
+    document.update(projectObject(project, folder));
+    return document;
+}
 
 } // namespace
 
@@ -32,9 +40,7 @@ void adoptNumberedMutes(Project& project, const Run& run) {
 }
 
 std::string projectToJson(const Project& project, const std::filesystem::path& folder) {
-    Json document{{"format", formatName}, {"version", newestFormat}};
-    document.update(projectObject(project, folder));
-    return printJson(document);
+    return printJson(documentOf(project, folder));
 }
 
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue) {
@@ -52,23 +58,35 @@ std::string recipeComment(const Recipe& recipe, const Bookmark& position, const 
     }
     Recipe bare = recipe;
     bare.piece = {};
-    Json document = Json::parse(projectToJson({bare, position}, std::filesystem::absolute(path).parent_path()));
+    for (auto& [role, inputs] : bare.inputs) {
+        std::erase_if(inputs,
+                      [](const Input& input) { return input.edits.contains("") && input.edits.at("").excluded; });
+    }
+    Json document = documentOf({bare, position}, wholePath(path).parent_path());
     document.erase("takes");
     document.erase("view");
-    // A sound is passed on to others, who should not learn where its maker keeps their files.
-    for (Json& ofRole : document["recipe"]["inputs"]) {
-        for (Json& input : ofRole) {
-            input.erase("absolute-path");
-        }
-    }
+    forEachNamedFile(document, [](Json& object) { object.erase("absolute-path"); });
     // libsndfile keeps all metadata in one buffer.
     constexpr Index mostBytes = 30000;
-    const std::string text = document.dump(-1, ' ', true);
+    const std::string text = document.dump(-1, ' ', true, Json::error_handler_t::replace);
     return text.size() <= mostBytes ? text : "";
 }
 
-void saveProject(const std::filesystem::path& path, const Project& project) {
-    writeAtomically(path, {projectToJson(project, std::filesystem::absolute(path).parent_path())});
+std::filesystem::path soundsFolderOf(const std::filesystem::path& project) {
+    return project.parent_path() / (project.stem().string() + " sounds");
+}
+
+std::vector<std::string> saveProject(const std::filesystem::path& path, const Project& project) {
+    Json document = documentOf(project, wholePath(path).parent_path());
+    // Collected sounds travel with the project, to people who should not learn where its maker keeps their files.
+    forEachNamedFile(document, [collected = soundsFolderOf(path.filename()).string() + "/"](Json& object) {
+        if (pathFromJson(JsonField(object).at("path")).starts_with(collected)) {
+            object.erase("absolute-path");
+        }
+    });
+    std::vector<std::string> remarks = keepOtherFormat(path);
+    writeAtomically(path, {printJson(document)});
+    return remarks;
 }
 
 Project openProject(const std::filesystem::path& path, const Catalogue& catalogue) {

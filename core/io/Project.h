@@ -50,6 +50,21 @@ struct Project {
     bool operator==(const Project&) const = default;
 };
 
+/// Its own recipe, and those of its takes, its comparison and its other methods. `AnyProject` may be const.
+template <typename AnyProject>
+auto recipesOf(AnyProject& project) {
+    std::vector recipes{&project.recipe};
+    for (auto* takes : {&project.takes, &project.view.compared.takes}) {
+        for (auto& take : *takes) {
+            recipes.push_back(&take.recipe);
+        }
+    }
+    for (auto& [method, recipe] : project.remembered) {
+        recipes.push_back(&recipe);
+    }
+    return recipes;
+}
+
 /// The panels that `state` chooses, in their places and with its pointers.
 View presented(View view, const ViewState& state);
 
@@ -61,10 +76,15 @@ std::string projectToJson(const Project& project, const std::filesystem::path& f
 /// Throws an Error that says what is wrong with the text.
 Project projectFromJson(std::string_view text, const std::filesystem::path& folder, const Catalogue& catalogue);
 
-/// The project that the sound at `path` came from, as text for its metadata. It is empty when it would be too long.
+/// The project that the sound at `path` came from, as text for its metadata, without the inputs that are unticked. It
+/// is empty when it would be too long.
 std::string recipeComment(const Recipe& recipe, const Bookmark& position, const std::filesystem::path& path);
 
-void saveProject(const std::filesystem::path& path, const Project& project);
+/// The folder beside a project that holds its collected sounds. The project names them by relative paths alone.
+std::filesystem::path soundsFolderOf(const std::filesystem::path& project);
+
+/// Returns the remarks of keepOtherFormat.
+std::vector<std::string> saveProject(const std::filesystem::path& path, const Project& project);
 /// Throws a FileError.
 Project openProject(const std::filesystem::path& path, const Catalogue& catalogue);
 

@@ -50,8 +50,8 @@ private:
     [[nodiscard]] Json writePaths(const fs::path& path) const {
         const fs::path whole = plainForm(path);
         const bool stillLost = project_.lastSeenAt.contains(path) && !isThere(path);
-        return {{"path", pathToJson(whole.lexically_proximate(folder_).generic_string())},
-                {"absolute-path", pathToJson((stillLost ? project_.lastSeenAt.at(path) : whole).generic_string())}};
+        return {{"path", pathToJson(storedForm(whole.lexically_proximate(folder_)))},
+                {"absolute-path", pathToJson(storedForm(stillLost ? project_.lastSeenAt.at(path) : whole))}};
     }
 
     [[nodiscard]] Json write(const Input& input) {

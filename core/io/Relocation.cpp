@@ -25,14 +25,8 @@ void Relocation::applyTo(Recipe& recipe, Fingerprints& fingerprints) const {
 }
 
 void Relocation::applyTo(Project& project) const {
-    applyTo(project.recipe, project.fingerprints);
-    for (std::vector<Take>* takes : {&project.takes, &project.view.compared.takes}) {
-        for (Take& take : *takes) {
-            applyTo(take.recipe, project.fingerprints);
-        }
-    }
-    for (auto& [method, recipe] : project.remembered) {
-        applyTo(recipe, project.fingerprints);
+    for (Recipe* recipe : recipesOf(project)) {
+        applyTo(*recipe, project.fingerprints);
     }
 }
 

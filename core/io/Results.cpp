@@ -2,7 +2,7 @@
 
 #include "core/io/Json.h"
 #include "core/io/OutputFile.h"
-#include "core/io/StagedFiles.h"
+#include "core/io/StoredPaths.h"
 #include "core/run/Separation.h"
 
 namespace tessera {
@@ -24,6 +24,25 @@ std::string_view npyCellsOf(const Matrix& matrix) {
     return {reinterpret_cast<const char*>(matrix.memptr()), bytesOf(matrix)};
 }
 
+std::string nameInList(const ListedGrain& grain, const std::vector<Input>& inputs, FileNaming naming) {
+    const SoundPlace& sound = grain.sound;
+    // A locked section may play a sound that is no longer an input.
+    const bool isInput = sound.input < inputs.size();
+    if (isInput && !inputs[sound.input].builtIn.empty()) {
+        return grain.file;
+    }
+    if (naming == FileNaming::FullPath) {
+        return storedForm(plainForm(grain.file));
+    }
+    if (!isInput) {
+        return Input{grain.file}.name();
+    }
+    const std::string name = inputs[sound.input].name();
+    const bool isShared = std::ranges::count(inputs, name, &Input::name) > 1;
+    return join(isShared ? join(sound.role, " ", sound.input + 1, "/") : "", name, sound.member.empty() ? "" : "/",
+                sound.member);
+}
+
 } // namespace
 
 ExportSize sizeOf(const NamedMatrices& matrices) {
@@ -34,15 +53,33 @@ ExportSize sizeOf(const NamedMatrices& matrices) {
     return size;
 }
 
-void writeMatrices(const std::filesystem::path& folder, const NamedMatrices& matrices, const Context& context) {
-    StagedFiles files;
-    files.makeFolder(folder);
+void writeMatrices(const std::filesystem::path& folder, const NamedMatrices& matrices, const FilesInUse& inUse,
+                   const Context& context) {
+    std::vector<std::filesystem::path> paths;
+    for (const auto& [name, matrix] : matrices) {
+        paths.push_back(folder / (name + ".npy"));
+    }
+    OwnFiles files(folder, "matrices", context);
+    files.requireRoomFor(paths, inUse);
     Index done = 0;
     for (const auto& [name, matrix] : matrices) {
-        context.report("Writing the matrices", done++, matrices.size());
-        files.write(folder / (name + ".npy"), {npyHeaderOf(*matrix), npyCellsOf(*matrix)});
+        context.report("Writing the matrices", done, matrices.size());
+        files.write(paths[done++], {npyHeaderOf(*matrix), npyCellsOf(*matrix)});
     }
-    files.commit(context);
+    files.commit();
+}
+
+std::vector<ListedGrain> listedGrains(const Snapshot& snapshot, const Recipe& recipe, FileNaming naming) {
+    std::vector<ListedGrain> grains = snapshot.run().as<MadeOfGrains>().grains(snapshot);
+    std::map<std::string, std::string> namesByFile;
+    for (ListedGrain& grain : grains) {
+        const auto [known, isNew] = namesByFile.try_emplace(grain.file);
+        if (isNew) {
+            known->second = nameInList(grain, recipe.inputs.at(grain.sound.role), naming);
+        }
+        grain.file = known->second;
+    }
+    return grains;
 }
 
 std::string grainList(const std::vector<ListedGrain>& grains, int decimals) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/ExportSize.h"
+#include "core/io/Overwriting.h"
 #include "core/recipe/Recipe.h"
 #include "core/run/Session.h"
 
@@ -13,7 +14,18 @@ using NamedMatrices = std::map<std::string, SharedMatrix>;
 
 ExportSize sizeOf(const NamedMatrices& matrices);
 /// Each as NAME.npy, in float32 and with its rows first. Writes all or none, and makes the folder if it is missing.
-void writeMatrices(const std::filesystem::path& folder, const NamedMatrices& matrices, const Context& context);
+/// They take the place of the matrices that Tessera wrote there before.
+void writeMatrices(const std::filesystem::path& folder, const NamedMatrices& matrices, const FilesInUse& inUse,
+                   const Context& context);
+
+enum class FileNaming {
+    /// "kit/snare.wav", which does not tell where the user keeps the kit.
+    FromSource,
+    FullPath,
+};
+
+/// The snapshot's grains, with their files named for the list.
+std::vector<ListedGrain> listedGrains(const Snapshot& snapshot, const Recipe& recipe, FileNaming naming);
 
 /// CSV, in which a file's name stays text in a spreadsheet. Its times have `decimals`.
 std::string grainList(const std::vector<ListedGrain>& grains, int decimals = 4);

@@ -1,6 +1,7 @@
 #include "core/io/Sndfile.h"
 
 #include "core/base/Error.h"
+#include "core/base/Random.h"
 #include "core/base/Sound.h"
 #include "core/base/Text.h"
 #include "core/io/Containers.h"
@@ -9,6 +10,7 @@
 #include "core/platform/GrowingFile.h"
 
 #include <array>
+#include <bit>
 #include <sndfile.h>
 
 namespace tessera {
@@ -17,6 +19,9 @@ namespace {
 using Handle = std::unique_ptr<SNDFILE, decltype(&sf_close)>;
 
 constexpr Index chunkSamples = 1U << 16U;
+
+/// As the name of the software, to which libsndfile adds its own.
+constexpr const char* exportMark = "Tessera export";
 
 /// A failed open writes its reason into a global.
 template <typename Open>
@@ -80,6 +85,11 @@ public:
         const bool plain = std::ranges::count(containers, info_.format & SF_FORMAT_TYPEMASK) > 0 &&
                            std::ranges::count(encodings, info_.format & SF_FORMAT_SUBMASK) > 0;
         return plain ? Seeking::Direct : Seeking::Exact;
+    }
+
+    [[nodiscard]] bool isExport() const override {
+        const char* software = sf_get_string(handle_.get(), SF_STR_SOFTWARE);
+        return software != nullptr && std::string_view(software).starts_with(exportMark);
     }
 
     std::optional<Index> promisedLength() override {
@@ -176,11 +186,25 @@ struct MemoryFile {
     }
 };
 
+/// Triangular noise of up to one step. It follows from a sample's place and value alone, so an export repeats, a
+/// selection equals its part of the whole, and the noise of stems does not add up in phase.
+double ditherFor(Index cell, float sample) {
+    const std::uint64_t bits = scramble(scramble(cell) + std::bit_cast<std::uint32_t>(sample));
+    return (static_cast<double>(bits >> 32U) - static_cast<double>(bits & UINT32_MAX)) * 0x1p-32;
+}
+
 /// When it clips, libsndfile cuts off the low bits of a WAV's samples, which is an offset of half a step.
-void roundToDepth(Matrix& samples, Depth depth) {
-    if (depth != Depth::Float) {
-        const float steps = depth == Depth::Bits16 ? 0x1p15F : 0x1p23F;
-        samples.transform([steps](float sample) { return std::rint(sample * steps) / steps; });
+/// `firstCell` counts the samples of all channels before these.
+void roundToDepth(Matrix& interleaved, Depth depth, Index firstCell) {
+    if (depth == Depth::Bits24) {
+        interleaved.transform([](float sample) { return std::rint(sample * 0x1p23F) * 0x1p-23F; });
+    }
+    for (Index cell = 0; depth == Depth::Bits16 && cell < interleaved.n_elem; ++cell) {
+        // A whole number of steps has no error to hide, and so digital silence stays silent.
+        if (const double steps = interleaved[cell] * 0x1p15; steps != std::rint(steps)) {
+            const double dithered = std::rint(steps + ditherFor(firstCell + cell, interleaved[cell]));
+            interleaved[cell] = static_cast<float>(dithered * 0x1p-15);
+        }
     }
 }
 
@@ -201,10 +225,19 @@ SF_INFO infoOf(int type, int rateHz, Index channels, Depth depth) {
             .format = type | subtypes.at(static_cast<std::size_t>(depth))};
 }
 
-void prepareToWrite(SNDFILE* file) {
+void prepareToWrite(SNDFILE* file, const SoundTags& tags) {
     sf_command(file, SFC_SET_CLIPPING, nullptr, SF_TRUE);
     // The peak chunk holds the time of day, and equal sounds should be equal files.
     sf_command(file, SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+    if (tags.isExport) {
+        sf_set_string(file, SF_STR_SOFTWARE, exportMark);
+    }
+    if (!tags.comment.empty()) {
+        sf_set_string(file, SF_STR_COMMENT, tags.comment.c_str());
+    }
+    if (tags.firstSample) {
+        stampWithPlace(file, *tags.firstSample);
+    }
 }
 
 [[noreturn]] void refuseFormat(int rateHz, Index channels) {
@@ -231,7 +264,7 @@ public:
         if (!handle_) {
             refuseFormat(rateHz, channels);
         }
-        prepareToWrite(handle_.get());
+        prepareToWrite(handle_.get(), {.isExport = true});
     }
 
     void append(std::span<const float> interleaved) override {
@@ -239,7 +272,7 @@ public:
             throw Error(join(inQuotes(path_.string()), " is as long as a WAV can be. A FLAC can be longer."));
         }
         Matrix samples(interleaved.data(), channels_, interleaved.size() / channels_);
-        roundToDepth(samples, depth_);
+        roundToDepth(samples, depth_, std::exchange(cells_, cells_ + samples.n_elem));
         sf_writef_float(handle_.get(), samples.memptr(), static_cast<sf_count_t>(samples.n_cols));
         // A FLAC's header says that its length is unknown until it is finished.
         if (container_ == Container::Wav) {
@@ -294,6 +327,7 @@ private:
     Container container_;
     Index channels_;
     Depth depth_;
+    Index cells_ = 0;
     platform::GrowingFile file_;
     sf_count_t offset_ = 0;
     std::error_code failure_;
@@ -316,29 +350,32 @@ std::unique_ptr<Decoder> openWithSndfile(const InputFile& file) {
     return decoder->open() ? std::move(decoder) : nullptr;
 }
 
+bool isExportedSound(const std::filesystem::path& path) {
+    try {
+        const InputFile file(path);
+        const std::unique_ptr<Decoder> decoder = openWithSndfile(file);
+        return decoder && decoder->isExport();
+    } catch (const FileError&) {
+        return false;
+    }
+}
+
 std::string sndfileVersion() {
     return sf_version_string();
 }
 
-std::string encodeSound(const Sound& sound, Container container, Depth depth, const std::string& comment,
-                        std::optional<Index> firstSample) {
+std::string encodeSound(const Sound& sound, Container container, Depth depth, const SoundTags& tags) {
     const int wav = static_cast<double>(bytesOf(sound.samples)) < mostWavBytes ? SF_FORMAT_WAV : SF_FORMAT_RF64;
     SF_INFO info = infoOf(container == Container::Wav ? wav : SF_FORMAT_FLAC, sound.rateHz, sound.channels(), depth);
     MemoryFile memory;
-    Handle file = memory.open(info, bytesOf(sound.samples) + comment.size());
+    Handle file = memory.open(info, bytesOf(sound.samples) + tags.comment.size());
     bool written = file != nullptr;
     if (written) {
-        prepareToWrite(file.get());
-        if (!comment.empty()) {
-            sf_set_string(file.get(), SF_STR_COMMENT, comment.c_str());
-        }
-        if (firstSample) {
-            stampWithPlace(file.get(), *firstSample);
-        }
+        prepareToWrite(file.get(), tags);
     }
     for (Index first = 0; written && first < sound.length(); first += chunkSamples) {
         Matrix interleaved = sound.samples.rows(first, std::min(first + chunkSamples, sound.length()) - 1).t();
-        roundToDepth(interleaved, depth);
+        roundToDepth(interleaved, depth, (tags.firstSample.value_or(0) + first) * sound.channels());
         const auto frames = static_cast<sf_count_t>(interleaved.n_cols);
         written = sf_writef_float(file.get(), interleaved.memptr(), frames) == frames;
     }

@@ -12,7 +12,7 @@ class SoundAppender {
 public:
     virtual ~SoundAppender() = default;
 
-    /// Integers are rounded, and clip at full scale. A FLAC holds back up to 4096 samples until it is finished.
+    /// Integers are as in `encodeSound`. A FLAC holds back up to 4096 samples until it is finished.
     virtual void append(std::span<const float> interleaved) = 0;
     /// Waits until what has been written would outlast a power cut.
     virtual void makeDurable() = 0;
@@ -20,7 +20,7 @@ public:
     virtual void finish() = 0;
 };
 
-/// A WAV or a FLAC, by the suffix. It replaces a file of that name at once.
+/// A WAV or a FLAC, by the suffix, marked as an export. It replaces a file of that name at once.
 std::unique_ptr<SoundAppender> startSoundFile(const std::filesystem::path& path, int rateHz, Index channels,
                                               Depth depth);
 

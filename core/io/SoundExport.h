@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/Context.h"
 #include "core/base/Sound.h"
 #include "core/io/ExportSize.h"
+#include "core/run/Session.h"
 
 #include <optional>
 
@@ -13,6 +13,8 @@ struct SoundOptions {
     Depth depth = Depth::Bits24;
     /// Only these seconds are written, at the level that they have in the whole and with their place as a time stamp.
     std::optional<Interval> selection;
+    /// Whether the comment of the whole sound holds the project, and so the paths of its inputs.
+    bool embedsProject = false;
 };
 
 /// The form of a result, which all its stems share.
@@ -30,19 +32,35 @@ struct SoundShape {
     [[nodiscard]] double bytesAs(const SoundOptions& options) const;
 };
 
-/// The bytes of the file.
-std::string encodeSelection(const Sound& sound, Container container, const SoundOptions& options,
-                            const std::string& comment = {});
+/// Sentences about where an export departs from what was asked.
+using Remarks = std::vector<std::string>;
 
-void exportSound(const std::filesystem::path& path, const Sound& sound, const SoundOptions& options,
-                 const std::string& comment, const Context& context);
+/// Writes the sounds of one export so that none clips. All get one gain, which the result alone decides, so its stems
+/// and its sessions add up to its sound whenever each was exported.
+class SoundEncoder {
+public:
+    SoundEncoder(const Snapshot& snapshot, const Recipe& recipe, SoundOptions options);
 
-/// Whether it stays under the smallest step that `depth` can hold.
-bool isSilentAt(float peak, Depth depth);
+    /// The bytes of the file. A part can be louder than the whole, and is then written in floats.
+    std::string encode(const Sound& sound, Container container = Container::Wav, const std::string& comment = {});
 
-/// `wanted`, or floats for a sound that it would clip.
-inline Depth depthThatHolds(float peak, Depth wanted) {
-    return peak > 1 ? Depth::Float : wanted;
-}
+    /// Whether what would be written stays under the smallest step.
+    [[nodiscard]] bool isSilent(const Sound& sound) const;
+
+    /// What has been done so that nothing in `name` clips.
+    [[nodiscard]] Remarks remarksOn(const std::filesystem::path& name) const;
+
+private:
+    SoundOptions options_;
+    float gain_ = 1;
+    Index floatFiles_ = 0;
+};
+
+/// The mix of `recipe`.
+Remarks exportSound(const std::filesystem::path& path, const Snapshot& snapshot, const Recipe& recipe,
+                    const SoundOptions& options);
+
+/// One part in floats, at the level that it has in the result.
+void exportPart(const std::filesystem::path& path, const Snapshot& snapshot, Index part);
 
 } // namespace tessera

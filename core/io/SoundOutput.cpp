@@ -2,9 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/InputFile.h"
 #include "core/io/OutputFile.h"
-#include "core/io/Sndfile.h"
 
 namespace tessera {
 
@@ -19,10 +17,6 @@ Container containerFor(const std::filesystem::path& path, Depth depth, const std
             join("--bits cannot be float for ", inQuotes(path.string()), ". Give 16 or 24, or write a WAV."));
     }
     return suffix == ".wav" ? Container::Wav : Container::Flac;
-}
-
-void writeSound(const std::filesystem::path& path, const Sound& sound, Depth depth, const std::string& comment) {
-    writeAtomically(path, {encodeSound(sound, containerFor(path, depth, "The sound's file"), depth, comment)});
 }
 
 } // namespace tessera

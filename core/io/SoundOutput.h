@@ -12,6 +12,4 @@ enum class Depth { Bits16, Bits24, Float };
 /// By the suffix. Throws a UsageError about `flag` for any other than .wav and .flac, and for FLAC in floats.
 Container containerFor(const std::filesystem::path& path, Depth depth, const std::string& flag);
 
-void writeSound(const std::filesystem::path& path, const Sound& sound, Depth depth, const std::string& comment = {});
-
 } // namespace tessera

@@ -1,13 +1,48 @@
 #include "core/io/StagedFiles.h"
 
+#include "core/base/Text.h"
+#include "core/io/InputFile.h"
 #include "core/io/OutputFile.h"
-#include "core/platform/File.h"
+#include "core/io/Overwriting.h"
+#include "core/io/StoredPaths.h"
 
+#include <algorithm>
 #include <random>
 
 namespace tessera {
+namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view hiddenPrefix = ".tessera-";
+
+/// Each stays open, and a process may have as few as 256 files open.
+constexpr Index mostNamelessFiles = 200;
+
+/// Removes the hidden files of an export that was killed. No export that is still running has one so old.
+void removeAbandonedIn(const fs::path& folder) {
+    const auto longAgo = fs::file_time_type::clock::now() - std::chrono::hours(24);
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+        const std::string name = entry.path().filename().string();
+        if (name.starts_with(hiddenPrefix) && std::ranges::count(name, '-') == 2 &&
+            name.find_first_not_of("-0123456789", hiddenPrefix.size()) == std::string::npos &&
+            entry.is_regular_file(ignored) && entry.last_write_time(ignored) < longAgo) {
+            fs::remove(entry.path(), ignored);
+        }
+    }
+}
+
+bool holdsBytes(const fs::path& path, std::string_view bytes) {
+    try {
+        const InputFile file(path);
+        return file.bytes() == bytes.size() && file.read(0, bytes.size()) == bytes;
+    } catch (const FileError&) {
+        return false;
+    }
+}
+
+} // namespace
 
 StagedFiles::~StagedFiles() {
     std::error_code ignored;
@@ -34,28 +69,50 @@ void StagedFiles::makeFolder(const fs::path& folder) {
 fs::path StagedFiles::reserve(const fs::path& path) {
     requireWritableFile(path);
     const fs::path destination = destinationOf(path);
+    const fs::path folder = destination.parent_path();
+    if (sweptFolders_.insert(folder).second) {
+        removeAbandonedIn(folder);
+    }
     std::random_device chance;
-    const std::string name = ".tessera-" + std::to_string(chance()) + "-" + std::to_string(chance());
-    return waiting_.emplace_back(Waiting{destination.parent_path() / name, destination}).hidden;
+    const Waiting& file = waiting_.emplace_back(
+        Waiting{folder / join(hiddenPrefix, std::to_string(chance()), "-", std::to_string(chance())), destination,
+                waiting_.size() < mostNamelessFiles ? platform::namelessFileIn(folder) : std::nullopt});
+    return file.nameless ? platform::pathOfNameless(*file.nameless) : file.hidden;
 }
 
-void StagedFiles::write(const fs::path& path, const std::vector<std::string_view>& pieces) {
+fs::path StagedFiles::write(const fs::path& path, const std::vector<std::string_view>& pieces) {
     if (isDeviceOrPipe(path)) {
         writeAtomically(path, pieces);
-        return;
+        return path;
     }
-    const fs::path hidden = reserve(path);
+    fs::path staged = reserve(path);
     try {
-        platform::replaceFile(hidden, pieces, platform::Durability::Durable);
+        const platform::File file = platform::File::toFill(staged);
+        for (const std::string_view piece : pieces) {
+            file.write(piece);
+        }
+        file.makeDurable();
     } catch (const std::system_error& failure) {
         refuseToWrite(path, failure.code());
     }
+    return staged;
+}
+
+fs::path StagedFiles::add(const fs::path& wanted, std::string_view bytes) {
+    fs::path place = unusedName(wanted, [bytes](const fs::path& taken) { return holdsBytes(taken, bytes); });
+    if (!isThere(place)) {
+        write(place, {bytes});
+    }
+    return place;
 }
 
 void StagedFiles::commit(const Context& context) {
     context.throwIfCancelled();
     for (const Waiting& file : waiting_) {
         try {
+            if (file.nameless) {
+                platform::giveName(*file.nameless, file.hidden);
+            }
             platform::moveOver(file.hidden, file.destination);
         } catch (const std::system_error& failure) {
             refuseToWrite(file.destination, failure.code());
@@ -69,6 +126,14 @@ void StagedFiles::commit(const Context& context) {
     waiting_.clear();
     outdated_.clear();
     madeFolders_.clear();
+}
+
+fs::path addFile(const fs::path& wanted, std::string_view bytes) {
+    StagedFiles files;
+    files.makeFolder(wholePath(wanted).parent_path());
+    fs::path place = files.add(wanted, bytes);
+    files.commit(Context(1));
+    return place;
 }
 
 } // namespace tessera

@@ -1,7 +1,8 @@
 #include "core/io/Stems.h"
 
-#include "core/io/StagedFiles.h"
+#include "core/io/StoredPaths.h"
 #include "core/platform/Names.h"
+#include "core/run/Unplayed.h"
 
 namespace tessera {
 namespace {
@@ -23,8 +24,7 @@ SoundFolder folderOf(const Part& part, const Recipe& recipe) {
     if (!input.builtIn.empty()) {
         return {input.builtIn, input.builtIn};
     }
-    std::error_code ignored;
-    const std::filesystem::path given = absolute(input.path, ignored).lexically_normal();
+    const std::filesystem::path given = wholePath(input.path).lexically_normal();
     const std::filesystem::path outer = place.member.empty() ? given.parent_path() : given;
     const std::filesystem::path inner = std::filesystem::path(place.member).parent_path();
     return {outer / inner, Input{outer}.name() + (inner.empty() ? "" : "/" + inner.generic_string())};
@@ -80,32 +80,12 @@ std::vector<std::filesystem::path> stemPaths(const std::filesystem::path& folder
     return paths;
 }
 
-std::set<SoundPlace> soundsWithNoShare(const Snapshot& snapshot) {
-    std::set<SoundPlace> sounds;
-    for (const auto& [place, share] : snapshot.run().as<MadeOfParts>().shares(snapshot)) {
-        if (share == 0) {
-            sounds.insert(place);
-        }
-    }
-    return sounds;
-}
-
 Stems::Stems(const Snapshot& snapshot, Recipe recipe)
-    : recipe_(std::move(recipe)), parts_(snapshot.run().as<MadeOfParts>().parts()) {
+    : recipe_(std::move(recipe)), parts_(snapshot.run().as<MadeOfParts>().parts()), unused_(unplayedSounds(snapshot)) {
     const auto* grains = snapshot.run().facet<MadeOfGrains>();
     const SharedArrangement arrangement = grains == nullptr ? nullptr : grains->arrangement(snapshot);
-    if (!arrangement) {
-        shape_ = SoundShape::of(*snapshot.result());
-        unused_ = soundsWithNoShare(snapshot);
-        return;
-    }
-    shape_ = {arrangement->rateHz, arrangement->channels, arrangement->lengthSamples};
-    for (const ArrangedSound& sound : *arrangement->sounds) {
-        unused_.insert(sound.place);
-    }
-    for (const Grain& grain : arrangement->grains) {
-        unused_.erase(arrangement->sounds->at(grain.sound).place);
-    }
+    shape_ = arrangement ? SoundShape{arrangement->rateHz, arrangement->channels, arrangement->lengthSamples}
+                         : SoundShape::of(*snapshot.result());
 }
 
 bool Stems::mayBeHeard(const PartGroup& group) const {
@@ -118,30 +98,26 @@ ExportSize Stems::size(const StemOptions& options) const {
     return {static_cast<Index>(files), static_cast<double>(files) * shape_.bytesAs(options.sound), options.skipsSilent};
 }
 
-void Stems::write(const std::filesystem::path& folder, const Snapshot& snapshot, const StemOptions& options) const {
+Remarks Stems::write(const std::filesystem::path& folder, const Snapshot& snapshot, const StemOptions& options,
+                     const FilesInUse& inUse) const {
     const std::vector<PartGroup> all = groups(options.grouping);
     const std::vector<std::filesystem::path> paths = stemPaths(folder, all);
-    const Range samples = shape_.samplesIn(options.sound.selection);
     const Index expected = size(options).files;
-    StagedFiles files;
-    files.makeFolder(folder);
+    OwnFiles files(folder, "stems", snapshot.context());
+    files.requireRoomFor(paths, inUse);
+    SoundEncoder encoder(snapshot, recipe_, options.sound);
     for (Index number = 0, done = 0; number < all.size(); ++number) {
         if (options.skipsSilent && !mayBeHeard(all[number])) {
-            files.remove(paths[number]);
             continue;
         }
         snapshot.context().report("Writing stems", done++, expected);
         const Sound stem = snapshot.run().as<MadeOfParts>().renderParts(snapshot, all[number].parts);
-        const float peak =
-            options.sound.selection ? peakOf(stem.samples.rows(samples.begin, samples.end - 1)) : peakOf(stem.samples);
-        if (options.skipsSilent && isSilentAt(peak, options.sound.depth)) {
-            files.remove(paths[number]);
-        } else {
-            const SoundOptions own{depthThatHolds(peak, options.sound.depth), options.sound.selection};
-            files.write(paths[number], {encodeSelection(stem, Container::Wav, own)});
+        if (!options.skipsSilent || !encoder.isSilent(stem)) {
+            files.write(paths[number], {encoder.encode(stem)});
         }
     }
-    files.commit(snapshot.context());
+    files.commit();
+    return encoder.remarksOn(folder);
 }
 
 } // namespace tessera

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/Overwriting.h"
 #include "core/io/SoundExport.h"
 #include "core/run/Session.h"
 
@@ -21,9 +22,6 @@ std::string withoutSuffix(std::string name);
 /// In the order of their first parts. `recipe` knows the folders.
 std::vector<PartGroup> grouped(const std::vector<Part>& parts, const Recipe& recipe, Grouping grouping);
 
-/// Those that the run knows to give nothing to its result. A large library has thousands.
-std::set<SoundPlace> soundsWithNoShare(const Snapshot& snapshot);
-
 struct StemOptions {
     SoundOptions sound;
     Grouping grouping = Grouping::BySound;
@@ -40,9 +38,10 @@ public:
     [[nodiscard]] std::vector<PartGroup> groups(Grouping grouping) const { return grouped(parts_, recipe_, grouping); }
     [[nodiscard]] ExportSize size(const StemOptions& options) const;
 
-    /// Writes all or nothing, and makes the folder if it is missing. A stem that would clip is written in floats. An
-    /// old file with the name of a skipped stem is removed, so that the folder still sums to the result.
-    void write(const std::filesystem::path& folder, const Snapshot& snapshot, const StemOptions& options) const;
+    /// Writes all or nothing, and makes the folder if it is missing. They take the place of the stems that Tessera
+    /// wrote there before, so that the folder sums to the result.
+    [[nodiscard]] Remarks write(const std::filesystem::path& folder, const Snapshot& snapshot,
+                                const StemOptions& options, const FilesInUse& inUse) const;
 
 private:
     /// False when none of the group's sounds has a grain.

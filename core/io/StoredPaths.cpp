@@ -1,41 +1,77 @@
 #include "core/io/StoredPaths.h"
 
-#include "core/base/Error.h"
-#include "core/base/Text.h"
 #include "core/platform/Names.h"
 #include "core/platform/Process.h"
 
 #include <algorithm>
 
 namespace tessera {
+namespace {
 
 namespace fs = std::filesystem;
+
+std::optional<std::string> onTheNetwork(const fs::path& path) {
+    return platform::isWindows ? platform::networkPath(path.string()) : std::nullopt;
+}
+
+fs::path normalForm(const fs::path& path) {
+    const std::optional<std::string> remote = onTheNetwork(path);
+    return remote ? fs::path(*remote) : path.lexically_normal();
+}
+
+} // namespace
 
 bool isThere(const fs::path& path) {
     std::error_code ignored;
     return fs::exists(path, ignored);
 }
 
-void refuseNetworkPath(const fs::path& path) {
-    if (const std::string text = path.string(); platform::isWindows && text.find_first_not_of("/\\") == 2) {
-        throw Error(join("Cannot use ", inQuotes(text), ": it is in a network folder. Give that a drive letter."));
-    }
+fs::path wholePath(const fs::path& path) {
+    std::error_code ignored;
+    return onTheNetwork(path) ? normalForm(path) : fs::absolute(path, ignored);
+}
+
+std::string storedForm(const fs::path& path) {
+    return onTheNetwork(path).value_or(path.generic_string());
+}
+
+bool liesIn(const fs::path& file, const fs::path& folder) {
+    std::error_code ignored;
+    const fs::path within = resolvedForm(file, ignored).lexically_relative(resolvedForm(folder, ignored));
+    return !within.empty() && *within.begin() != "..";
+}
+
+fs::path resolvedForm(const fs::path& path, std::error_code& failure) {
+    const fs::path whole = wholePath(path);
+    return onTheNetwork(whole) ? normalForm(whole) : fs::weakly_canonical(whole, failure);
 }
 
 fs::path plainForm(const fs::path& path) {
-    refuseNetworkPath(path);
     std::error_code failure;
-    const fs::path whole = fs::absolute(path, failure);
-    const fs::path folder = fs::weakly_canonical(whole.parent_path(), failure);
-    return (failure ? whole : folder / whole.filename()).lexically_normal();
+    const fs::path whole = wholePath(path);
+    const fs::path folder = resolvedForm(whole.parent_path(), failure);
+    return normalForm(failure ? whole : folder / whole.filename());
 }
 
 fs::path resolveStoredPath(const fs::path& folder, std::string stored) {
-    fs::path literal = (folder / stored).lexically_normal();
+    if (const std::optional<std::string> remote = onTheNetwork(stored)) {
+        return *remote;
+    }
+    fs::path literal = normalForm(folder / stored);
     std::ranges::replace(stored, '\\', '/');
-    fs::path withSlashes = (folder / stored).lexically_normal();
+    fs::path withSlashes = normalForm(folder / stored);
     const bool hasDrive = stored.size() > 2 && stored.substr(1, 2) == ":/";
     return withSlashes != literal && !isThere(literal) && (hasDrive || isThere(withSlashes)) ? withSlashes : literal;
+}
+
+void forEachNamedFile(Json& value, const std::function<void(Json&)>& visit) {
+    if (value.is_object() && value.contains("path")) {
+        visit(value);
+    } else if (value.is_structured()) {
+        for (Json& part : value) {
+            forEachNamedFile(part, visit);
+        }
+    }
 }
 
 Json pathToJson(const std::string& path) {

@@ -82,6 +82,12 @@ enum class Durability { Durable, Disposable };
 /// The old file's permissions are kept. `path` is no link.
 void replaceFile(const std::filesystem::path& path, const std::vector<std::string_view>& pieces, Durability durability);
 
+/// A new file in `folder` that leaves nothing behind when the process is killed. Empty where there is no such thing.
+std::optional<File> namelessFileIn(const std::filesystem::path& folder);
+/// The path under which this process can open it again.
+std::filesystem::path pathOfNameless(const File& nameless);
+void giveName(const File& nameless, const std::filesystem::path& path);
+
 /// Gives a file the name of another in its folder, whose permissions it takes over. On Windows that fails as
 /// device_or_resource_busy while another program holds the other file open and will not share it.
 void moveOver(const std::filesystem::path& from, const std::filesystem::path& to);

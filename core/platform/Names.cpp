@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <filesystem>
 
 namespace tessera::platform {
 namespace {
@@ -69,6 +70,14 @@ std::string windowsName(std::string_view name) {
         text.back() = '_';
     }
     return namesDevice(text) ? "_" + text : text;
+}
+
+std::optional<std::string> networkPath(std::string path) {
+    std::ranges::replace(path, '\\', '/');
+    if (path.find_first_not_of('/') != 2) {
+        return std::nullopt;
+    }
+    return "/" + std::filesystem::path(path.substr(1)).lexically_normal().generic_string();
 }
 
 std::string usableName(std::string_view name) {

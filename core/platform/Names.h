@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,9 @@ Letter firstLetterOf(std::string_view text);
 /// `name` with "_" for each letter that Windows forbids, for each byte that is not UTF-8, and for a dot or a space at
 /// the end. The name of a device, such as "CON" or "aux.wav", gets a "_" in front.
 std::string windowsName(std::string_view name);
+
+/// A path such as \\server\share\a.wav with forward slashes, and with no "." or "..". Empty for any other path.
+std::optional<std::string> networkPath(std::string path);
 
 /// A name that this system allows, as close to `name` as may be. `name` is one part of a path, and not "." or "..".
 std::string usableName(std::string_view name);

@@ -20,8 +20,8 @@ void usePlainStreams();
 /// reported. Otherwise the system would end the process with a signal.
 void surviveFailedWrites();
 
-/// While it lives, Ctrl+C or a request to terminate sets a flag. A second one ends the process at once.
-/// One at a time.
+/// While it lives, Ctrl+C, a request to terminate or the closing of the terminal sets a flag. A second Ctrl+C or
+/// request ends the process at once. One at a time.
 class StopSignals {
 public:
     StopSignals();

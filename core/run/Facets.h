@@ -60,6 +60,15 @@ struct Track {
     bool rivalsResult = false;
 };
 
+/// A stretch of a track that holds one of the sources.
+struct TrackStretch {
+    SoundPlace sound;
+    Interval seconds;
+    /// Where it starts in the whole file, and how many seconds of that pass in one of the track.
+    double fileSeconds = 0;
+    double speed = 1;
+};
+
 /// A run that can be listened to.
 class Audible {
 public:
@@ -68,6 +77,9 @@ public:
     /// Exactly one of them is the result.
     [[nodiscard]] virtual std::vector<Track> tracks() const = 0;
     [[nodiscard]] virtual Sound render(const Snapshot& snapshot, const std::string& track) const = 0;
+
+    /// For a track that has the sources one after the other. Empty for any other.
+    [[nodiscard]] virtual std::vector<TrackStretch> sourceStretchesIn(const std::string& /*track*/) const { return {}; }
 
     /// The result at `position` within `seconds` only, and silent elsewhere. Null unless that is much quicker than
     /// the whole.
@@ -107,6 +119,7 @@ struct ListedGrain {
     double sourceSeconds = 0;
     int semitones = 0;
     double gain = 0;
+    SoundPlace sound;
 };
 
 /// An audible run whose result is stretches of its sources.

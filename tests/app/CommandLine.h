@@ -7,6 +7,25 @@
 
 namespace tessera::test {
 
+/// Without the list of what Tessera has written there.
+inline std::vector<std::string> namesIn(const std::filesystem::path& folder) {
+    std::set<std::string> names;
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        names.insert(entry.path().filename().string());
+    }
+    names.erase(".written-by-tessera");
+    return {names.begin(), names.end()};
+}
+
+inline Matrix sumOfFilesIn(const std::filesystem::path& folder) {
+    Matrix sum;
+    for (const std::string& name : namesIn(folder)) {
+        const Matrix samples = readBack(folder / name).samples;
+        sum = sum.empty() ? samples : Matrix(sum + samples);
+    }
+    return sum;
+}
+
 /// Runs commands in a folder that holds target.wav and source.wav.
 class CommandLine : public testing::Test {
 protected:

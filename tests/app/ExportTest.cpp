@@ -23,23 +23,6 @@ constexpr double roundingError = 1e-5;
 
 const std::string awkwardName = platform::usableName("a \"b\" 'c' <d> &\n>");
 
-std::vector<std::string> namesIn(const fs::path& folder) {
-    std::set<std::string> names;
-    for (const auto& entry : fs::directory_iterator(folder)) {
-        names.insert(entry.path().filename().string());
-    }
-    return {names.begin(), names.end()};
-}
-
-Matrix sumOfFilesIn(const fs::path& folder) {
-    Matrix sum;
-    for (const std::string& name : namesIn(folder)) {
-        const Matrix samples = readBack(folder / name).samples;
-        sum = sum.empty() ? samples : Matrix(sum + samples);
-    }
-    return sum;
-}
-
 /// Where EBU Tech 3285 puts it, 338 bytes into the chunk.
 std::uint64_t timeStampOf(const fs::path& path) {
     const std::string bytes = contentOf(path);
@@ -170,7 +153,7 @@ TEST_P(SessionFormats, SizeIsKnownBeforehandAndACancelAtAnyMomentLeavesNothing) 
         std::atomic<bool> cancelled = false;
         Context context(1, &cancelled, [&, reports = 0](const Progress&) mutable { cancelled = reports++ == cancels; });
         try {
-            session.write(path, format, same.at(trial.run().lastPosition(), context), Depth::Bits24);
+            std::ignore = session.write(path, format, same.at(trial.run().lastPosition(), context), Depth::Bits24);
         } catch (const Cancelled&) {
             EXPECT_TRUE(cancelled);
         }
@@ -202,27 +185,41 @@ TEST_F(Exporting, WhatIsMutedGoesOnAMutedTrack) {
     EXPECT_LT(relativeError(session.played(usualRateHz, mix().n_rows), mix()), sessionError);
 }
 
-TEST_F(Exporting, MediaNeverReplaceAnInput) {
-    ASSERT_EQ(mosaic({"--daw", "song.rpp"}), 0) << errors;
-    EXPECT_EQ(mosaic({"--source", "song media", "--daw", "song.rpp"}), 2);
-    EXPECT_THAT(errors, HasSubstr("could replace the input"));
+TEST_P(SessionFormats, ExportingAgainLeavesTheMediaOfASessionThatWasWorkedOn) {
+    ASSERT_EQ(fromPack("studio", {"--daw", "song" + GetParam(), "-o", "mix.wav"}), 0) << errors;
+    const Matrix first = mix();
+    fs::copy("song" + GetParam(), "worked on" + GetParam());
+    ASSERT_EQ(fromPack("hits", {"--daw", "song" + GetParam(), "-o", "mix.wav"}), 0) << errors;
+    ASSERT_EQ(fromPack("studio", {"--balance", "1", "--daw", "song" + GetParam(), "-o", "mix.wav"}), 0) << errors;
+    EXPECT_LT(relativeError(readSession("worked on" + GetParam()).played(usualRateHz, first.n_rows), first),
+              sessionError);
+    EXPECT_LT(relativeError(readSession("song" + GetParam()).played(usualRateHz, first.n_rows), mix()), sessionError);
+}
+
+TEST_F(Exporting, MediaThatAreTheSameAgainAreWrittenOnce) {
+    ASSERT_EQ(fromPack("studio", {"--daw", "song.rpp"}), 0) << errors;
+    const std::vector<std::string> media = namesIn("song media");
+    ASSERT_EQ(fromPack("studio", {"--daw", "song.rpp"}), 0) << errors;
+    EXPECT_EQ(namesIn("song media"), media);
 }
 
 TEST_F(Exporting, CancelledStemsKeepTheOldOnes) {
     const Recipe& recipe = catalogue().examples.at(3).recipe;
     Trial trial(recipe);
     const Stems stems(trial.end(), recipe);
-    const fs::path old =
-        writeText(stemPaths("stems", grouped(trial.run().as<MadeOfParts>().parts(), recipe, {})).at(0), "old");
+    std::ignore = stems.write("stems", trial.end(), {{Depth::Bits16}}, {});
+    const std::vector<std::string> names = namesIn("stems");
+    const fs::path old = "stems" / fs::path(names.at(0));
+    const std::string content = contentOf(old);
     std::atomic<bool> cancelled = false;
     Context context(0, &cancelled, [&](const Progress& progress) {
         cancelled = progress.activity == "Writing stems" && progress.fraction > 0;
     });
     Session same(trial.sharedRun(), 0);
     same.adopt(trial.run().lastPosition(), trial.end().state(), {});
-    EXPECT_THROW(stems.write("stems", same.at(trial.run().lastPosition(), context), {}), Cancelled);
-    EXPECT_THAT(namesIn("stems"), ElementsAre(old.filename()));
-    EXPECT_EQ(contentOf(old), "old");
+    EXPECT_THROW(std::ignore = stems.write("stems", same.at(trial.run().lastPosition(), context), {}, {}), Cancelled);
+    EXPECT_EQ(namesIn("stems"), names);
+    EXPECT_EQ(contentOf(old), content);
 }
 
 TEST(SessionNames, AreValidTextOnOneLine) {

@@ -346,10 +346,11 @@ TEST(LiveRecording, NamesAFileThatCannotBeWrittenAndLeavesTheOtherAlone) {
     const auto record = [&](const char* name) { const LiveRecording made(card.chain, folder / name, Depth::Bits24); };
     std::filesystem::create_symlink("/dev/full", folder / "full.wav");
     EXPECT_THAT([&] { record("full.wav"); }, failsWith<Error>("full.wav", "Make room"));
-    writeText(folder / "take.wav", "older");
-    create_directory(folder / "take-input.wav");
-    EXPECT_THAT([&] { record("take.wav"); }, failsWith<Error>("take-input.wav", "directory"));
-    EXPECT_EQ(contentOf(folder / "take.wav"), "older");
+    writeText(folder / "take-input.wav", "older");
+    create_directory(folder / "take.wav");
+    EXPECT_THAT([&] { record("take.wav"); }, failsWith<Error>("take.wav"));
+    EXPECT_EQ(contentOf(folder / "take-input.wav"), "older");
+    EXPECT_FALSE(exists(folder / "take-input 2.wav"));
 }
 
 TEST(MidiMessage, NamesItsControlAndGivesItsPosition) {

@@ -134,8 +134,8 @@ TEST_F(CommandLine, LiveRefusesWhatItCannotDoAndTouchesNoFile) {
     EXPECT_EQ(run({"mosaic", "--live", "--source", "source.wav", "--preset", "paper"}), 2);
     EXPECT_THAT(errors, testing::HasSubstr("Give live or hits"));
     EXPECT_EQ(run({"mosaic", "--live", "--source", "source.wav", "--play", "frames"}), 2);
-    EXPECT_EQ(run({"vocode", "--live", "--source", "take-input.wav", "-o", "take.wav"}), 2);
-    EXPECT_THAT(errors, testing::HasSubstr("one of the sounds"));
+    EXPECT_EQ(run({"vocode", "--live", "--source", "take-input.wav", "-o", "take-input.wav"}), 2);
+    EXPECT_THAT(errors, testing::HasSubstr("is also an input"));
     EXPECT_EQ(contentOf(folder / "take-input.wav"), source);
 }
 
@@ -171,6 +171,7 @@ TEST_F(CommandLine, LiveKeepsItsRecordingWhenTheDiskIsFull) {
 TEST_F(CommandLine, LiveSaysInOneLineThatItsDeviceHasGone) {
     const auto lose = [](const std::function<void()>& unplug) {
         QFile::remove("take.wav");
+        QFile::remove("take-input.wav");
         Program program({"vocode", "--live", "--source", "source.wav", "-o", "take.wav"});
         WindowDriver::waitFor([] { return QFileInfo("take.wav").size() > 10000; });
         unplug();
@@ -231,6 +232,7 @@ TEST_F(GoingLive, WarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecording) {
     waitForSound();
     EXPECT_EQ(panel("target").subject, "live");
     waitFor([&] { return text("Live status").contains("Delay"); });
+    writeText(folder / "take-input.wav", "an earlier take");
     answerFileDialog(folder / "take.wav");
     click("Record…");
     int closings = 0;
@@ -246,6 +248,8 @@ TEST_F(GoingLive, WarnsShowsAndRecordsAndLosingTheDeviceKeepsTheRecording) {
     settle();
     EXPECT_THAT(message(), says("gone away"));
     EXPECT_GT(readBack(folder / "take.wav").seconds(), 0.5);
+    EXPECT_GT(readBack(folder / "take-input 2.wav").seconds(), 0.5);
+    EXPECT_EQ(contentOf(folder / "take-input.wav"), "an earlier take");
     EXPECT_EQ(panel("target").subject, "drums");
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/Random.h"
 #include "core/dsp/Condition.h"
 #include "core/dsp/Transpose.h"
+#include "core/io/OutputFile.h"
 #include "core/io/Sndfile.h"
 #include "core/io/SoundFile.h"
 
@@ -46,7 +47,7 @@ std::filesystem::path lengthened(const Folder& folder, const std::string& builtI
         filled += count;
     }
     std::filesystem::path path = folder / join(builtIn, seconds, ".wav");
-    writeSound(path, whole, Depth::Bits16);
+    writeAtomically(path, {encodeSound(whole, containerFor(path, Depth::Bits16, ""), Depth::Bits16)});
     return path;
 }
 
@@ -72,7 +73,8 @@ std::filesystem::path variedLibrary(const std::filesystem::path& folder, Index f
 
 std::filesystem::path variedSong(const Folder& folder, double seconds) {
     std::filesystem::path path = folder / "song.wav";
-    writeSound(path, replayed(catalogue().builtInSounds.at("piano")(), seconds, 0, 1), Depth::Bits16);
+    writeAtomically(path, {encodeSound(replayed(catalogue().builtInSounds.at("piano")(), seconds, 0, 1),
+                                       containerFor(path, Depth::Bits16, ""), Depth::Bits16)});
     return path;
 }
 

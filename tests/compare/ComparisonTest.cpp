@@ -76,7 +76,7 @@ protected:
             shared[name] = share(matrix);
         }
         remove_all(folder / "mine");
-        writeMatrices(folder / "mine", shared, context);
+        writeMatrices(folder / "mine", shared, {}, context);
         Words all{"--check", "mine"};
         all.insert(all.end(), flags.begin(), flags.end());
         return decompose(all);
@@ -387,7 +387,7 @@ TEST_F(Checks, RulesOfAMosaicAreCheckedOneByOne) {
     };
     // This student's polyphony rule does nothing.
     writeMatrices(folder / "mine",
-                  {{"H0", factorsOf(trial.at(0)).activations}, {"H2R", after("R")}, {"H2P", after("R")}}, context);
+                  {{"H0", factorsOf(trial.at(0)).activations}, {"H2R", after("R")}, {"H2P", after("R")}}, {}, context);
     project.view.compared.check = CodeCheck{{folder / "mine"}};
     EXPECT_EQ(shown().run().as<Comparing>().departure(), positionOf(trial.run().steps(), {"", 2, "P"}));
 }

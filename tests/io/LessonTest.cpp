@@ -49,6 +49,11 @@ Json plainLesson() {
 
 class PackedLesson : public testing::Test {
 protected:
+    PackingOutcome pack(const Lesson& lesson) {
+        Context context(1);
+        return packLesson(file, lesson, catalogue(), context);
+    }
+
     using Entries = std::vector<std::pair<std::string, std::string>>;
 
     PackedLesson() { remove_all(cache); }
@@ -194,8 +199,7 @@ TEST(Pointers, LabelLiesBesideTheBoxAndWithinTheZoom) {
 
 TEST_F(PackedLesson, CarriesEverySoundAndNoPathOfItsAuthor) {
     const Lesson lesson = lessonOnOwnSounds();
-    EXPECT_THAT(packLesson(file, lesson, Context(1)),
-                testing::UnorderedElementsAre("song.wav", "song.wav", latinName, "take.wav"));
+    EXPECT_THAT(pack(lesson).inputs, testing::UnorderedElementsAre("song.wav", "song.wav", latinName, "take.wav"));
     ZipReader archive(file);
     EXPECT_EQ(archive.next().value().name, "lesson.json");
     EXPECT_THAT(archive.read(), Not(HasSubstr(folder.path().filename().string())));
@@ -218,12 +222,14 @@ TEST_F(PackedLesson, CarriesEverySoundAndNoPathOfItsAuthor) {
 TEST_F(PackedLesson, IsNotWrittenWithoutASoundThatAPageNeeds) {
     Lesson lesson = lessonOnOwnSounds();
     remove(folder / "b/song.wav");
-    EXPECT_THAT([&] { packLesson(file, lesson, Context(1)); }, failsWith<FileError>("song.wav"));
+    EXPECT_THAT([&] { pack(lesson); }, failsWith<FileError>("song.wav"));
     EXPECT_FALSE(exists(file));
     for (Lesson::Page& page : lesson.pages) {
         page.project.recipe.setEdit({"source", 0}, {.excluded = true});
     }
-    packLesson(file, lesson, Context(1));
+    EXPECT_THAT([&] { pack(lesson); }, failsWith<FileError>("song.wav")) << "a take still plays it";
+    lesson.pages[1].project.takes.clear();
+    pack(lesson);
     EXPECT_TRUE(isPackedLesson(file));
 }
 

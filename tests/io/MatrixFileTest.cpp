@@ -141,8 +141,8 @@ TEST_F(MatrixFile, NpyIsReadInEitherOrder) {
 TEST_F(MatrixFile, OurOwnExportsAreReadBack) {
     const LabelledMatrix written{
         share(Matrix{{0.1F, 0}, {1e-9F, 12345.678F}}), share(Matrix{{1, 0}, {1, 1}}), {"a;b", "=1+1"}, {"2019", "x"}};
-    writeMatrixAsCsv(folder / "own.csv", written);
-    writeMatrices(folder.path(), {{"own", share(Matrix{{0.1F, NAN}, {1e-9F, 12345.678F}})}}, context);
+    writeText(folder / "own.csv", matrixAsCsv(written));
+    writeMatrices(folder.path(), {{"own", share(Matrix{{0.1F, NAN}, {1e-9F, 12345.678F}})}}, {}, context);
     for (const char* name : {"own.csv", "own.npy"}) {
         const LabelledMatrix matrix = readMatrix(folder / name, context).matrix;
         EXPECT_TRUE(identical(*matrix.values, *written.values) && identical(*matrix.known, *written.known)) << name;

@@ -49,7 +49,7 @@ TEST(OutputFile, BadPlacesAreRefusedBeforehand) {
 TEST(Npy, HasNumPysHeaderAndTheCellsByColumn) {
     const Folder folder;
     const Matrix matrix{{1, 2, 3}, {4, 5, 6}};
-    writeMatrices(folder.path(), {{"m", share(matrix)}}, Context());
+    writeMatrices(folder.path(), {{"m", share(matrix)}}, {}, Context());
     const std::string bytes = contentOf(folder / "m.npy");
     EXPECT_THAT(bytes, testing::StartsWith(std::string("\x93NUMPY\1\0\x76\0", 10) +
                                            "{'descr': '<f4', 'fortran_order': True, 'shape': (2, 3), }"));

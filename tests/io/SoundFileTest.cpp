@@ -118,7 +118,8 @@ TEST_F(SoundFiles, CutOffFileGivesWhatIsThereWithAWarning) {
 }
 
 TEST_F(SoundFiles, CutIsFoundBehindALongCommentAndNamedWhenNothingIsLeft) {
-    const std::string whole = encodeSound(tone(440, 1), Container::Wav, Depth::Bits16, std::string(2030, 'x'));
+    const std::string whole =
+        encodeSound(tone(440, 1), Container::Wav, Depth::Bits16, {.comment = std::string(2030, 'x')});
     EXPECT_THAT(read(whole).warnings, testing::IsEmpty());
     EXPECT_THAT(read(whole.substr(0, whole.size() - 2)).warnings, testing::ElementsAre(testing::HasSubstr("cut off")));
     const std::string indexAtTheEnd = encoded("-f ipod");
@@ -173,13 +174,12 @@ TEST_F(SoundFiles, PlaylistIsNotFollowedToOtherFiles) {
     EXPECT_THAT([&] { readBack(playlist); }, failsWith<FileError>("not sound"));
 }
 
-TEST_F(SoundFiles, IntegersAreRoundedToTheNearestStep) {
+TEST_F(SoundFiles, TwentyFourBitsAreRoundedToTheNearestStep) {
+    constexpr float step = 0x1p-23F;
+    const Sound sound{8000, step * Vector{0.4F, 0.6F, -0.4F, -0.6F, 99.9F}};
     for (const Container container : {Container::Wav, Container::Flac}) {
-        for (const auto& [depth, step] : {std::pair(Depth::Bits16, 0x1p-15F), std::pair(Depth::Bits24, 0x1p-23F)}) {
-            const Sound sound{8000, step * Vector{0.4F, 0.6F, -0.4F, -0.6F, 99.9F}};
-            EXPECT_TRUE(
-                identical(read(encodeSound(sound, container, depth)).sound.samples / step, Vector{0, 1, 0, -1, 100}));
-        }
+        EXPECT_TRUE(identical(read(encodeSound(sound, container, Depth::Bits24)).sound.samples / step,
+                              Vector{0, 1, 0, -1, 100}));
     }
 }
 

@@ -245,7 +245,9 @@ TEST_F(FactoriseCommand, NeverWritesMatricesOverItsOwnInputs) {
     writeText(folder / "v.csv", "1,2\n3,4\n");
     ASSERT_EQ(run({"factorise", "--matrix", "v.csv", "--matrices", "m"}), 0) << errors;
     for (const auto& entry : std::filesystem::directory_iterator("m")) {
-        EXPECT_EQ(run({"factorise", "--matrix", entry.path().string(), "--matrices", "m"}), 2) << entry.path();
+        if (entry.path().has_extension()) {
+            EXPECT_EQ(run({"factorise", "--matrix", entry.path().string(), "--matrices", "m"}), 2) << entry.path();
+        }
     }
     EXPECT_EQ(run({"factorise", "--matrix", "v.csv", "--start-w", "m/W.npy", "--matrices", "m"}), 2);
 }

@@ -9,6 +9,7 @@
 #include "tests/support/Streams.h"
 
 #include "core/daw/Multitrack.h"
+#include "core/run/Unplayed.h"
 #include <deque>
 #include <thread>
 
@@ -257,7 +258,7 @@ TEST(LiveMosaic, ExportsLeaveOutTheSourcesThatItNeverPlays) {
     bench.add("source", silence(0.5));
     Session session(bench.run(), 0);
     const Snapshot end = session.at(session.run()->lastPosition(), bench.context);
-    EXPECT_THAT(soundsWithNoShare(end), testing::ElementsAre(SoundPlace{"source", 3}));
+    EXPECT_THAT(unplayedSounds(end), testing::ElementsAre(SoundPlace{"source", 3}));
     Recipe recipe = bench.method.recipe("live");
     recipe.inputs["source"].assign(4, {.builtIn = "bees"});
     // The target has a track too.

@@ -94,7 +94,7 @@ TEST_F(CommandLine, StudioWritesStemsGrainsAndItsRecipeInTheWav) {
     writeWav(folder / formula, tone(300, 1, usualRateHz, 3));
     writeWav(folder / "high.wav", tone(500, 1, usualRateHz, 3));
     ASSERT_EQ(run({"mosaic", "--preset", "studio", "--pitch-range", "0", "--target", "target.wav", "--source", formula,
-                   "high.wav", "-o", "out.wav", "--stems", "stems", "--grains", "grains.csv"}),
+                   "high.wav", "-o", "out.wav", "--embed-project", "--stems", "stems", "--grains", "grains.csv"}),
               0)
         << errors;
     EXPECT_LT(relativeError(readBack("stems/01-" + formula).samples + readBack("stems/02-high.wav").samples,

@@ -310,7 +310,7 @@ TEST_P(KeptPiece, PinsPlayOnInEveryWorkspaceWhenAllSoundsAreUnticked) {
 TEST_P(KeptPiece, CollectedSoundsTravelWithTheProject) {
     writeWav(folder / "library/unused.wav", noise(0.1));
     const fs::path project = folder / "work/piece.tessera";
-    useCollected(recipe, collectSounds({recipe}, catalogue(), soundsFolderOf(project), context));
+    recipe = collectSounds({recipe}, project, catalogue(), context).recipe;
     EXPECT_TRUE(isSettled(recipe, method));
     EXPECT_FALSE(exists(folder / "work/piece sounds/library/unused.wav"));
     saveProject(project, {recipe});
@@ -325,9 +325,9 @@ TEST_P(KeptPiece, CollectedSoundsTravelWithTheProject) {
 
 TEST_P(KeptPiece, ACollectionThatFailsLeavesNothing) {
     fs::remove(folder / "song.wav");
-    EXPECT_THAT([&] { collectSounds({recipe}, catalogue(), folder / "sounds", context); },
+    EXPECT_THAT([&] { collectSounds({recipe}, folder / "piece.tessera", catalogue(), context); },
                 failsWith<Error>("song.wav"));
-    EXPECT_FALSE(exists(folder / "sounds"));
+    EXPECT_FALSE(exists(folder / "piece sounds"));
 }
 
 TEST_P(KeptPiece, DamagedGrainsAreRefusedByTheirPlace) {

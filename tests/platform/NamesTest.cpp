@@ -49,4 +49,12 @@ TEST(PlatformNames, UsableNameCanBeWrittenAndIsListedAsItWasGiven) {
     }
 }
 
+TEST(NetworkPaths, KeepTheirTwoSlashes) {
+    EXPECT_EQ(platform::networkPath(R"(\\server\share\kit\..\a.wav)"), "//server/share/a.wav");
+    EXPECT_EQ(platform::networkPath("//server/share/./kit/"), "//server/share/kit/");
+    for (const char* local : {R"(C:\a.wav)", "/a.wav", "a.wav", "///a.wav", "//", ""}) {
+        EXPECT_EQ(platform::networkPath(local), std::nullopt) << local;
+    }
+}
+
 } // namespace tessera::test

@@ -151,6 +151,18 @@ TEST_F(PlatformOnUnix, FirstStopSignalSetsTheFlagAndTheSecondEndsTheProcess) {
     }
 }
 
+TEST_F(PlatformOnUnix, AHangUpOnlyEverSetsTheFlagAndUnderNohupNotEvenThat) {
+    const auto hangUpTwice = [](void (*before)(int)) {
+        std::signal(SIGHUP, before);
+        const platform::StopSignals stop;
+        std::raise(SIGHUP);
+        std::raise(SIGHUP);
+        std::_Exit(*stop.received() ? 1 : 0);
+    };
+    EXPECT_EXIT(hangUpTwice(SIG_DFL), testing::ExitedWithCode(1), "");
+    EXPECT_EXIT(hangUpTwice(SIG_IGN), testing::ExitedWithCode(0), "");
+}
+
 TEST_F(PlatformOnUnix, StopSignalEndsTheProcessOnceNobodyWatchesForIt) {
     const auto stopLate = [] {
         { const platform::StopSignals stop; }

@@ -1,6 +1,8 @@
 #include "tests/support/Signals.h"
 
 #include "core/dsp/Stft.h"
+#include "core/io/OutputFile.h"
+#include "core/io/Sndfile.h"
 #include "core/io/SoundFile.h"
 #include "core/methods/StandardCatalogue.h"
 
@@ -72,7 +74,7 @@ Sound inTurn(const std::vector<Sound>& sounds) {
 
 std::filesystem::path writeWav(const std::filesystem::path& path, const Sound& sound) {
     create_directories(path.parent_path());
-    writeSound(path, sound, Depth::Float);
+    writeAtomically(path, {encodeSound(sound, Container::Wav, Depth::Float)});
     return path;
 }
 

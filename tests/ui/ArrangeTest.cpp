@@ -178,9 +178,44 @@ TEST_F(ArrangeWindow, ATakeKeepsItsGrainsAndComesBackWithoutSolving) {
     EXPECT_EQ(response().run().lastPosition(), 0U);
 }
 
+TEST_F(ArrangeWindow, NeitherPastingNorADroppedPictureTakesThePieceAway) {
+    const Recipe before = recipe();
+    QGuiApplication::clipboard()->setText("1\t2\n3\t4");
+    press(Qt::Key_V, Qt::ControlModifier);
+    drop(*window, {writeText(folder / "cover.png", "")});
+    EXPECT_EQ(recipe(), before);
+    EXPECT_THAT(message(), says("Arrange takes sounds"));
+}
+
+TEST_F(ArrangeWindow, AFoldersNameFindsItsSoundsAndOnlyTheseNeverLeavesNone) {
+    const Recipe before = recipe();
+    for (const char* words : {"library", "nothing is called so"}) {
+        find<QLineEdit>("Find a sound").setText(words);
+        click("Only these");
+        EXPECT_EQ(recipe(), before) << words;
+    }
+    EXPECT_THAT(message(), says("no sound to play"));
+    find<QLineEdit>("Find a sound").setText("library sub");
+    click("Only these");
+    EXPECT_EQ(soundsWithin(kept(), {0, 8}), std::set<std::string>{"c.wav"});
+}
+
+TEST_F(ArrangeWindow, AnotherTargetSaysThatTheSectionsHaveGone) {
+    arranger().splitAt(4);
+    settle();
+    drop(*window, {writeWav(folder / "other.wav", tone(300, 1))});
+    EXPECT_THAT(message(), says("Undo brings them back"));
+    command("Undo");
+    EXPECT_EQ(recipe().piece.sections.size(), 2U);
+}
+
 TEST_F(ArrangeWindow, CollectingSavesAProjectThatNeedsNoLibrary) {
     const SharedSound before = heard();
+    const std::vector<Input> library = recipe().inputs.at("source");
     command("Collect Sounds");
+    emit window->findChild<QMenu*>("Open Recent")->aboutToShow();
+    command("piece (before collecting).tessera");
+    EXPECT_EQ(recipe().inputs.at("source"), library);
     std::filesystem::remove_all(folder / "library");
     std::filesystem::remove(folder / "song.wav");
     restart(openProject(file, catalogue()), file);

@@ -79,14 +79,14 @@ TEST_F(ComparingInTheWindow, CheckGoesToTheStepThatDepartsAndReadsMendedFilesAga
     open("toy");
     Trial trial(exampleRecipe("toy"));
     const SharedMatrix right = factorsOf(trial.atIteration(2)).activations;
-    writeMatrices(folder.path(), {{"H2", share<Matrix>(arma::sqrt(*right))}}, Context());
+    writeMatrices(folder.path(), {{"H2", share<Matrix>(arma::sqrt(*right))}}, {}, Context());
     answerFileDialog(folder / "H2.npy");
     command("Check My Code");
     waitFor([this] { return text("Position") == "Iteration 2 of 5"; });
     EXPECT_THAT(summary(), HasSubstr("first step that departs"));
     EXPECT_FALSE(panel("h-difference").marks.empty());
 
-    writeMatrices(folder.path(), {{"H2", right}}, Context());
+    writeMatrices(folder.path(), {{"H2", right}}, {}, Context());
     click("Check again");
     EXPECT_THAT(summary(), HasSubstr("The file agrees"));
 

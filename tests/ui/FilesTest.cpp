@@ -96,7 +96,7 @@ TEST_F(Files, ExportNeverOverwritesAnInput) {
     answerFileDialog(song);
     answerQuestion(QMessageBox::Yes);
     command("Export Sound");
-    EXPECT_THAT(message(), says("one of this project's inputs"));
+    EXPECT_THAT(message(), says("is also an input"));
     EXPECT_EQ(contentOf(song), before);
 }
 

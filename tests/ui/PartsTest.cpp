@@ -37,6 +37,7 @@ protected:
 TEST_F(Mutes, FollowTheirFileWhenAnEarlierSourceIsUntickedAndAreExportedWithTheRecipe) {
     Row(find<QTreeView>("Sources list"), 0).child(0).setTick(Qt::Unchecked);
     waitFor([&] { return recipe().editOf({"source", 0, "a.wav"}).excluded; });
+    command("Embed the Project in Sounds");
     answerFileDialog(folder / "out.wav", "Float WAV");
     command("Export Sound");
     EXPECT_TRUE(lacksB(heard()));

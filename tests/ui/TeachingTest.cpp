@@ -5,6 +5,7 @@
 #include "tests/support/WindowDriver.h"
 #include "ui/controls/Equation.h"
 #include "ui/lessons/MarkdownLabel.h"
+#include "ui/lessons/Pictures.h"
 
 // The window as a lecturer and a student use it, on a screen of 1366 by 768.
 

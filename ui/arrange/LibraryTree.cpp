@@ -221,7 +221,8 @@ void LibraryTree::search(const QString& text) {
     const QStringList words = text.split(' ', Qt::SkipEmptyParts);
     std::set<const QTreeWidgetItem*> shown;
     for (const auto& [place, row] : std::vector<std::pair<SoundPlace, Row*>>(rows_.rbegin(), rows_.rend())) {
-        const QString path = place.member.empty() ? row->text(NameColumn) : toQt(place.member);
+        // A folder's name finds all that is in it.
+        const QString path = rows_.at({place.role, place.input})->text(NameColumn) + "/" + toQt(place.member);
         if (shown.contains(row) ||
             std::ranges::all_of(words, [&](const QString& word) { return path.contains(word, Qt::CaseInsensitive); })) {
             shown.insert({row, row->parent()});
@@ -296,7 +297,10 @@ void LibraryTree::useOnlySelected() {
             }
         }
     }
-    if (mayTick() && !chosen.empty()) {
+    const auto isSound = [](const QTreeWidgetItem* row) { return static_cast<const Row*>(row)->file.has_value(); };
+    if (std::ranges::none_of(selected, isSound)) {
+        emit arranger_.refused("That would leave no sound to play. Select or find at least one.");
+    } else if (mayTick()) {
         arranger_.edit(
             [&](Recipe& recipe) {
                 for (int input = 0; input < topLevelItemCount(); ++input) {

@@ -75,6 +75,10 @@ void MessageBar::say(const QString& text, const QString& offer, std::function<vo
 }
 
 void MessageBar::sayAll(Topic topic, const std::vector<std::string>& sentences) {
+    if (sentences.empty()) {
+        withdraw(topic);
+        return;
+    }
     QStringList lines;
     for (const std::string& sentence : sentences) {
         lines << reword_(toQt(sentence));

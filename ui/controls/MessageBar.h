@@ -19,6 +19,10 @@ public:
         /// An offer that stands until it is answered, because work may depend on it.
         Offer,
         Saving,
+        /// No copy of the unsaved work could be kept.
+        Recovery,
+        /// What an export has done besides what was asked.
+        Export,
         Quitting,
         /// The recipe could not be computed.
         Result,
@@ -39,7 +43,7 @@ public:
     void say(Topic topic, const QString& text, const QString& offer = {}, std::function<void()> accept = {});
     /// The topic is Offer when there is one, and Attempt otherwise.
     void say(const QString& text, const QString& offer = {}, std::function<void()> accept = {});
-    /// Shows the first sentence, with the others behind a button.
+    /// Shows the first sentence, with the others behind a button. With none, it withdraws the topic.
     void sayAll(Topic topic, const std::vector<std::string>& sentences);
     void withdraw(Topic topic);
 

@@ -29,6 +29,9 @@ ExportActions::ExportActions(Engine& engine, PanelView& plots, FileDialogs& dial
                              Index threads)
     : engine_(engine), plots_(plots), dialogs_(dialogs), messages_(messages), exporter_(threads) {
     connect(&exporter_, &Exporter::failed, this, [this](const QString& message) { messages_.say(message); });
+    connect(&exporter_, &Exporter::remarked, this, [this](const std::vector<std::string>& sentences) {
+        messages_.sayAll(MessageBar::Topic::Export, sentences);
+    });
     connect(&engine, &Engine::failed, this, [this](const QString& message) { failure_ = message; });
     connect(&engine, &Engine::responseChanged, this, &ExportActions::enableCommands);
     connect(&engine.document(), &Document::changed, this, &ExportActions::enableCommands);
@@ -42,13 +45,15 @@ void ExportActions::addTo(QMenu& fileMenu, QMenu& editMenu) {
     const auto always = [] { return true; };
     add(
         fileMenu, {"Export Sound…", Qt::CTRL | Qt::Key_E}, [this] { return willHave<Audible>(engine_); },
-        [this] { withResult([this](ResultExports& exports) { exports.sound(shape(), {}); }); });
+        [this] { withResult([this](ResultExports& exports) { exports.sound(shape(), {}, choices_); }); });
     add(
         fileMenu, {"Export Selection…"},
         [this] { return willHave<Audible>(engine_) && engine_.document().view().loop; },
         [this] {
-            withResult([this](ResultExports& exports) { exports.sound(shape(), engine_.document().view().loop); });
+            withResult(
+                [this](ResultExports& exports) { exports.sound(shape(), engine_.document().view().loop, choices_); });
         });
+    addSwitch(fileMenu, {"Embed the Project in Sounds"}, false, [this](bool on) { choices_.embedsProject = on; });
     add(
         fileMenu, {"Export Stems…"}, [this] { return willHave<MadeOfParts>(engine_); }, [this] { exportStems(); });
     add(
@@ -112,8 +117,8 @@ SharedResponse ExportActions::awaitResponse(Curves curves) {
 
 void ExportActions::withResult(const std::function<void(ResultExports&)>& use) {
     if (const SharedResponse response = awaitResponse(Curves::Any)) {
-        ResultExports exports(response, nameOf(engine_.document(), engine_.catalogue()), exporter_, dialogs_,
-                              plots_.window());
+        ResultExports exports(response, nameOf(engine_.document(), engine_.catalogue()), engine_.filesInUse(),
+                              exporter_, dialogs_, plots_.window());
         try {
             use(exports);
         } catch (const Error& failure) {

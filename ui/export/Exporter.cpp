@@ -81,6 +81,10 @@ void Exporter::writeFrom(const Draft& draft, const std::filesystem::path& path,
     });
 }
 
+void Exporter::remark(std::vector<std::string> sentences) {
+    calls_.post([this, sentences = std::move(sentences)] { emit remarked(sentences); });
+}
+
 void Exporter::writeAnimation(const Response& response, const Settings& viewOptions, const ShotList& list,
                               const FramePainter& painter, const std::filesystem::path& path) {
     shoot(std::make_shared<Film>(Film{response.session(0), Animation(response.steps(), response.position), viewOptions,

@@ -28,6 +28,9 @@ public:
     /// The same for a job that needs the draft's snapshot. `then` follows a success.
     void writeFrom(const Draft& draft, const std::filesystem::path& path, std::function<void(const Snapshot&)> job,
                    std::function<void()> then = {});
+    /// For a job: tells the user where its export departs from what was asked.
+    void remark(std::vector<std::string> sentences);
+
     /// `list` is for each frame.
     void writeAnimation(const Response& response, const Settings& viewOptions, const ShotList& list,
                         const FramePainter& painter, const std::filesystem::path& path);
@@ -40,6 +43,7 @@ signals:
     void started(const QString& path);
     void progressed(const tessera::Progress& progress);
     void written(const QString& path);
+    void remarked(const std::vector<std::string>& sentences);
     void failed(const QString& message);
 
 private:

@@ -43,10 +43,10 @@ const Facet& requireFacet(const Response& response, const char* what) {
 
 } // namespace
 
-ResultExports::ResultExports(SharedResponse response, QString name, Exporter& exporter, FileDialogs& dialogs,
-                             QWidget* window)
-    : response_(std::move(response)), draft_(*response_), name_(std::move(name)), exporter_(exporter),
-      dialogs_(dialogs), window_(window) {}
+ResultExports::ResultExports(SharedResponse response, QString name, FilesInUse inUse, Exporter& exporter,
+                             FileDialogs& dialogs, QWidget* window)
+    : response_(std::move(response)), draft_(*response_), name_(std::move(name)), inUse_(std::move(inUse)),
+      exporter_(exporter), dialogs_(dialogs), window_(window) {}
 
 bool ResultExports::measure(const std::function<void(const Snapshot&)>& job) {
     return draft_.measure(window_, exporter_.threads(), job);
@@ -56,13 +56,7 @@ std::vector<Part> ResultExports::requireParts() const {
     return requireFacet<MadeOfParts>(*response_, "parts").parts();
 }
 
-void ResultExports::requireNoInput(const fs::path& path) const {
-    if (response_->prepared->reads(path)) {
-        throw Error(join(inQuotes(path.string()), " is one of this project's inputs. Export under another name."));
-    }
-}
-
-void ResultExports::sound(const SoundShape& shape, std::optional<Interval> selection) {
+void ResultExports::sound(const SoundShape& shape, std::optional<Interval> selection, const ExportChoices& choices) {
     std::vector<FileDialogs::Format> formats;
     std::vector<Depth> depths;
     const auto offer = [&](const FileDialogs::Format& format, Depth depth) {
@@ -82,19 +76,17 @@ void ResultExports::sound(const SoundShape& shape, std::optional<Interval> selec
         selection ? dialogs_.askToSave("Export " + describeSelection(*selection), name + " selection", formats)
                   : dialogs_.askToSave("Export Sound", name, formats);
     if (choice) {
-        requireNoInput(choice->path);
+        const SoundOptions options{depths.at(choice->format), selection, choices.embedsProject};
         exporter_.writeFrom(draft_, choice->path,
-                            [path = choice->path, options = SoundOptions{depths.at(choice->format), selection},
+                            [&exporter = exporter_, path = choice->path, options,
                              recipe = response_->recipe](const Snapshot& snapshot) {
-                                const Bookmark position = bookmarkAt(snapshot.run().steps(), snapshot.position());
-                                exportSound(path, *snapshot.mix(recipe), options, recipeComment(recipe, position, path),
-                                            snapshot.context());
+                                exporter.remark(exportSound(path, snapshot, recipe, options));
                             });
     }
 }
 
 void ResultExports::stems(ExportChoices& choices, std::optional<Interval> selection) {
-    const std::vector<Part> parts = requireParts();
+    requireFacet<MadeOfParts>(*response_, "parts");
     std::shared_ptr<const Stems> made;
     if (!measure([&](const Snapshot& snapshot) { made = share(Stems(snapshot, response_->recipe)); })) {
         return;
@@ -116,13 +108,11 @@ void ResultExports::stems(ExportChoices& choices, std::optional<Interval> select
         return;
     }
     for (const fs::path& folder : dialogs_.askForFolder("Export the Stems into a Folder")) {
-        const std::vector<fs::path> paths = stemPaths(folder, grouped(parts, response_->recipe, choices.grouping));
-        std::ranges::for_each(paths, [this](const fs::path& path) { requireNoInput(path); });
-        if (dialogs_.mayOverwrite(paths)) {
-            exporter_.writeFrom(draft_, folder, [made, folder, chosen = options()](const Snapshot& snapshot) {
-                made->write(folder, snapshot, chosen);
+        exporter_.writeFrom(
+            draft_, folder,
+            [&exporter = exporter_, made, folder, chosen = options(), inUse = inUse_](const Snapshot& snapshot) {
+                exporter.remark(made->write(folder, snapshot, chosen, inUse));
             });
-        }
     }
 }
 
@@ -155,7 +145,7 @@ void ResultExports::session(ExportChoices& choices) {
         const fs::path folder = choice->path.parent_path();
         const bool nested = choices.format == daw::Format::Ardour && folder.filename() != choice->path.stem();
         const fs::path path = nested ? folder / choice->path.stem() / choice->path.filename() : choice->path;
-        if (!nested || dialogs_.mayOverwrite({path})) {
+        if (!nested || dialogs_.mayOverwrite(path)) {
             writeSession(path, choices.format, made.at(choices.grouping), choices.depth);
         }
     }
@@ -163,19 +153,18 @@ void ResultExports::session(ExportChoices& choices) {
 
 void ResultExports::writeSession(const fs::path& path, daw::Format format, const daw::SessionExport& made,
                                  Depth depth) {
-    requireNoInput(path);
-    daw::requireApartFromMedia(*response_->prepared, path, format);
-    exporter_.writeFrom(draft_, path, [made, path, format, depth](const Snapshot& snapshot) {
-        made.write(path, format, snapshot, depth);
+    exporter_.writeFrom(draft_, path, [&exporter = exporter_, made, path, format, depth](const Snapshot& snapshot) {
+        exporter.remark(made.write(path, format, snapshot, depth));
     });
 }
 
 void ResultExports::grains() {
     requireFacet<MadeOfGrains>(*response_, "grains");
-    std::string list;
+    std::array<std::string, 2> lists;
     std::optional<daw::SessionExport> baked;
     const bool measured = measure([&](const Snapshot& snapshot) {
-        list = grainList(snapshot.run().as<MadeOfGrains>().grains(snapshot));
+        lists = {grainList(listedGrains(snapshot, response_->recipe, FileNaming::FromSource)),
+                 grainList(listedGrains(snapshot, response_->recipe, FileNaming::FullPath))};
         baked.emplace(snapshot, response_->recipe, Grouping::BySound, daw::Fades::Baked);
     });
     if (!measured || !baked) {
@@ -183,12 +172,13 @@ void ResultExports::grains() {
     }
     const auto choice = dialogs_.askToSave(
         "Export Grains", "grains",
-        {withSize({"CSV", ".csv"}, {1, static_cast<double>(list.size())}),
+        {withSize({"CSV", ".csv"}, {1, static_cast<double>(lists[0].size())}),
+         withSize({"CSV with full paths", ".csv"}, {1, static_cast<double>(lists[1].size())}),
          withSize({"CSV with baked sounds", ".csv"}, baked->size(daw::Format::ClipList, Depth::Bits24))});
-    if (choice && choice->format == 0) {
-        requireNoInput(choice->path);
-        exporter_.write(choice->path,
-                        [path = choice->path, list](Context& /*context*/) { writeAtomically(path, {list}); });
+    if (choice && choice->format < lists.size()) {
+        exporter_.write(choice->path, [path = choice->path, list = lists.at(choice->format)](Context& /*context*/) {
+            writeAtomically(path, {list});
+        });
     } else if (choice) {
         writeSession(choice->path, daw::Format::ClipList, *baked, Depth::Bits24);
     }
@@ -202,22 +192,16 @@ void ResultExports::matrices() {
     }
     for (const fs::path& folder :
          dialogs_.askForFolder("Export the Matrices into a Folder: " + toQt(sizeOf(all).describe()))) {
-        std::vector<fs::path> paths;
-        for (const auto& [name, matrix] : all) {
-            requireNoInput(paths.emplace_back(folder / (name + ".npy")));
-        }
-        if (dialogs_.mayOverwrite(paths)) {
-            exporter_.write(folder, [folder, all](Context& context) { writeMatrices(folder, all, context); });
-        }
+        exporter_.write(
+            folder, [folder, all, inUse = inUse_](Context& context) { writeMatrices(folder, all, inUse, context); });
     }
 }
 
 void ResultExports::table() {
     requireFacet<Tabulated>(*response_, "table");
     if (const auto choice = dialogs_.askToSave("Export Table", name_ + " model", {{"CSV", ".csv"}})) {
-        requireNoInput(choice->path);
         exporter_.writeFrom(draft_, choice->path, [path = choice->path](const Snapshot& snapshot) {
-            writeMatrixAsCsv(path, snapshot.run().as<Tabulated>().table(snapshot));
+            writeAtomically(path, {matrixAsCsv(snapshot.run().as<Tabulated>().table(snapshot))});
         });
     }
 }
@@ -228,15 +212,12 @@ void ResultExports::part(const PartId& id, const SoundShape& shape, std::functio
     if (number == parts.size()) {
         throw Error("The result no longer has that part. Nothing was exported.");
     }
-    const SoundOptions options{Depth::Float};
     const fs::path stem = stemPaths({}, grouped(parts, response_->recipe, Grouping::BySound)).at(number);
     const auto choice = dialogs_.askToSave("Keep the Part as a File", toQt(stem.stem().string()),
-                                           {withSize({"Float WAV", ".wav"}, {1, shape.bytesAs(options)})});
+                                           {withSize({"Float WAV", ".wav"}, {1, shape.bytesAs({Depth::Float})})});
     if (choice) {
-        requireNoInput(choice->path);
-        const auto write = [path = choice->path, number, options](const Snapshot& snapshot) {
-            exportSound(path, snapshot.run().as<MadeOfParts>().renderParts(snapshot, {number}), options, {},
-                        snapshot.context());
+        const auto write = [path = choice->path, number](const Snapshot& snapshot) {
+            exportPart(path, snapshot, number);
         };
         exporter_.writeFrom(draft_, choice->path, write, [path = choice->path, then = std::move(then)] { then(path); });
     }

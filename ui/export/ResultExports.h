@@ -12,6 +12,7 @@ struct ExportChoices {
     Grouping grouping = Grouping::BySound;
     bool skipsSilent = true;
     daw::Format format = daw::Format::Reaper;
+    bool embedsProject = false;
 };
 
 /// The exports of one final result. Each works out its size, shows that while it asks for a place, and then hands the
@@ -19,10 +20,11 @@ struct ExportChoices {
 class ResultExports {
 public:
     /// `name` is the project's.
-    ResultExports(SharedResponse response, QString name, Exporter& exporter, FileDialogs& dialogs, QWidget* window);
+    ResultExports(SharedResponse response, QString name, FilesInUse inUse, Exporter& exporter, FileDialogs& dialogs,
+                  QWidget* window);
 
     /// `shape` is the result's.
-    void sound(const SoundShape& shape, std::optional<Interval> selection);
+    void sound(const SoundShape& shape, std::optional<Interval> selection, const ExportChoices& choices);
     void stems(ExportChoices& choices, std::optional<Interval> selection);
     void session(ExportChoices& choices);
     void grains();
@@ -36,11 +38,11 @@ private:
     void writeSession(const std::filesystem::path& path, daw::Format format, const daw::SessionExport& made,
                       Depth depth);
     [[nodiscard]] std::vector<Part> requireParts() const;
-    void requireNoInput(const std::filesystem::path& path) const;
 
     SharedResponse response_;
     Draft draft_;
     QString name_;
+    FilesInUse inUse_;
     Exporter& exporter_;
     FileDialogs& dialogs_;
     QWidget* window_;

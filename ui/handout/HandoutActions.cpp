@@ -4,7 +4,6 @@
 #include "ui/ProjectActions.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
-#include "ui/controls/MessageBar.h"
 #include "ui/export/Exporter.h"
 #include "ui/handout/HandoutDialog.h"
 #include "ui/lessons/LessonDock.h"
@@ -15,9 +14,9 @@
 namespace tessera::ui {
 
 HandoutActions::HandoutActions(Engine& engine, const LessonDock& lessonDock, Exporter& exporter, FileDialogs& dialogs,
-                               MessageBar& messages, QMenu& menu)
+                               QMenu& menu)
     : QObject(&exporter), engine_(engine), lessonDock_(lessonDock), exporter_(exporter), dialogs_(dialogs),
-      messages_(messages), calls_(new CallQueue) {
+      calls_(new CallQueue) {
     calls_->setParent(this);
     addCommand(menu, {"Export Handout…"}, [this] { ask(); });
 }
@@ -44,11 +43,7 @@ void HandoutActions::write(const Lesson& lesson, const HandoutOptions& options, 
             lesson, options, catalogue,
             [&](const Figure& figure, double dpi) { return paintFromWorker(figure, dpi, context); }, context);
         writeAtomically(path, {toHtml(made.handout)});
-        if (!made.warnings.empty()) {
-            QStringList sentences;
-            std::ranges::transform(made.warnings, std::back_inserter(sentences), toQt);
-            calls_->post([this, sentences] { messages_.say(sentences.join(' ')); });
-        }
+        exporter_.remark(made.warnings);
     });
 }
 

@@ -13,13 +13,11 @@ class Engine;
 class Exporter;
 class FileDialogs;
 class LessonDock;
-class MessageBar;
 
 /// File > Export Handout, for the open lesson or for the run on show. The exporter owns it, and so ends its jobs first.
 class HandoutActions : public QObject {
 public:
-    HandoutActions(Engine& engine, const LessonDock& lessonDock, Exporter& exporter, FileDialogs& dialogs,
-                   MessageBar& messages, QMenu& menu);
+    HandoutActions(Engine& engine, const LessonDock& lessonDock, Exporter& exporter, FileDialogs& dialogs, QMenu& menu);
 
 private:
     void ask();
@@ -31,7 +29,6 @@ private:
     const LessonDock& lessonDock_;
     Exporter& exporter_;
     FileDialogs& dialogs_;
-    MessageBar& messages_;
     CallQueue* calls_;
 };
 

@@ -4,6 +4,7 @@
 #include "core/io/lessons/Markdown.h"
 #include "ui/Strings.h"
 #include "ui/controls/Equation.h"
+#include "ui/lessons/Pictures.h"
 
 #include <QBuffer>
 #include <QImageReader>
@@ -112,8 +113,9 @@ std::string wordsToHtml(const std::string& markdown, const Lesson& lesson, Hando
         return displayed ? join("<span class=\"displayed\">", html, "</span>") : html;
     };
     const auto picture = [&](const std::string& name, const std::string& description) {
-        return lesson.pictures.contains(name) ? storedPictureToHtml(lesson.pictures.at(name), description, handout)
-                                              : "";
+        return lesson.pictures.contains(name)
+                   ? storedPictureToHtml(anonymousPicture(lesson.pictures.at(name)), description, handout)
+                   : "";
     };
     return markdown.empty() ? "" : markdownToHtml(markdown, {equation, picture});
 }

@@ -9,6 +9,7 @@
 #include "ui/handout/StepChoice.h"
 
 #include "core/compare/Shown.h"
+#include "core/run/Unplayed.h"
 #include <algorithm>
 #include <sstream>
 
@@ -68,8 +69,8 @@ public:
     void addInputs(const Snapshot& snapshot) {
         for (const Track& track : snapshot.run().as<Audible>().tracks()) {
             if (!changesByStep(track)) {
-                const SharedSound sound = snapshot.sound(track);
-                addClip({.label = track.label, .link = track.link}, *sound, clipGain(*sound), snapshot);
+                const Sound sound = withoutUnplayed(snapshot, track, project_.recipe);
+                addClip({.label = track.label, .link = track.link}, sound, clipGain(sound), snapshot);
             }
         }
     }
@@ -87,7 +88,7 @@ public:
         }
     }
 
-    /// Each part alone at the page's own step, with the level that it has in the result.
+    /// Each part that is heard, alone at the page's own step, with the level that it has in the result.
     void addParts(const Snapshot& snapshot) {
         constexpr Index mostParts = 12;
         const auto* whole = snapshot.run().facet<MadeOfParts>();
@@ -98,8 +99,12 @@ public:
         const float gain = clipGain(*snapshot.result());
         const std::string link = snapshot.run().as<Audible>().resultTrack().link;
         for (Index part = 0; part < parts.size(); ++part) {
-            addClip({0, "Part " + parts[part].name, link, page_.openingStep}, whole->renderParts(snapshot, {part}),
-                    gain, snapshot);
+            if (project_.recipe.mutes(parts[part].id)) {
+                continue;
+            }
+            if (const Sound sound = whole->renderParts(snapshot, {part}); peakOf(sound.samples) > 0) {
+                addClip({0, "Part " + parts[part].name, link, page_.openingStep}, sound, gain, snapshot);
+            }
         }
     }
 

@@ -60,7 +60,7 @@ void LessonActions::addEditsTo(QMenu& menu) {
                                 addCommand(menu, {"Rewrite This Page…"}, [this] { editor_.rewritePage(); }),
                                 addCommand(menu, {"Choose the Next Lesson…"}, [this] { editor_.chooseNext(); }),
                                 addCommand(menu, {"Pack with Its Sounds…"}, [this] { editor_.pack(); })};
-    QAction* remove = addCommand(menu, {"Remove This Page…"}, [this] { editor_.removePage(); });
+    QAction* remove = addCommand(menu, {"Remove This Page"}, [this] { editor_.removePage(); });
     const auto enable = [this, edits, remove] {
         for (QAction* edit : edits) {
             edit->setEnabled(!dock_.lesson().pages.empty());
@@ -106,7 +106,7 @@ bool LessonActions::enter(const Origin& origin, LessonWalk::End end) {
     if (!dock_.walk().open(std::move(lesson), end)) {
         return false;
     }
-    editor_.setFile(origin.file);
+    editor_.start(origin.file);
     builtIn_ = origin.builtIn;
     if (!origin.file.empty()) {
         preferences_.addRecent(toQt(origin.file.string()));

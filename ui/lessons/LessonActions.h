@@ -17,6 +17,7 @@ public:
                   MessageBar& messages);
 
     void addTo(QMenu& menu);
+    [[nodiscard]] LessonEditor& editor() { return editor_; }
     void open(const std::filesystem::path& path) { start({.file = path}); }
     /// By its place in the menu, from 0.
     void openBuiltIn(Index number) { start({.builtIn = number}); }

@@ -1,13 +1,16 @@
 #include "ui/lessons/LessonEditor.h"
 
 #include "core/base/Error.h"
+#include "core/io/Collecting.h"
 #include "core/io/OutputFile.h"
+#include "core/io/StoredPaths.h"
 #include "core/io/lessons/Markdown.h"
 #include "core/io/lessons/Packing.h"
 #include "ui/ProgressDialog.h"
 #include "ui/Strings.h"
 #include "ui/controls/MessageBar.h"
 #include "ui/lessons/PageDialog.h"
+#include "ui/lessons/Pictures.h"
 #include "ui/work/Engine.h"
 #include "ui/work/FileStamp.h"
 
@@ -16,7 +19,8 @@
 namespace tessera::ui {
 namespace {
 
-void dropUnusedPictures(Lesson& lesson) {
+/// Drops the pictures that no page shows, and the metadata of the others.
+void tidyPictures(Lesson& lesson) {
     std::set<std::string> used;
     const Embedding noting{[](const std::string& /*tex*/, bool /*displayed*/) { return std::string(); },
                            [&used](const std::string& name, const std::string& /*description*/) {
@@ -31,6 +35,9 @@ void dropUnusedPictures(Lesson& lesson) {
         }
     }
     std::erase_if(lesson.pictures, [&used](const auto& picture) { return !used.contains(picture.first); });
+    for (auto& [name, bytes] : lesson.pictures) {
+        bytes = anonymousPicture(bytes);
+    }
 }
 
 auto placeOfPage(Lesson& lesson, Index page) {
@@ -40,8 +47,38 @@ auto placeOfPage(Lesson& lesson, Index page) {
 } // namespace
 
 void LessonEditor::setFile(const std::filesystem::path& path) {
-    file_ = path.empty() ? path : absolute(path);
+    file_ = path.empty() ? path : wholePath(path);
     stamp_ = stampOf(file_);
+}
+
+void LessonEditor::start(const std::filesystem::path& path) {
+    setFile(path);
+    past_.clear();
+    future_.clear();
+    emit historyChanged();
+}
+
+bool LessonEditor::change(Lesson lesson, Index page, const QString& what) {
+    Version before{walk_.lesson(), walk_.stop().page, UndoStep::now(what)};
+    if (!keep(std::move(lesson), page)) {
+        return false;
+    }
+    past_.push_back(std::move(before));
+    future_.clear();
+    emit historyChanged();
+    return true;
+}
+
+void LessonEditor::travel(std::vector<Version>& from, std::vector<Version>& to) {
+    if (from.empty()) {
+        return;
+    }
+    Version left{walk_.lesson(), walk_.stop().page, from.back().step};
+    if (keep(from.back().lesson, from.back().page)) {
+        from.pop_back();
+        to.push_back(std::move(left));
+        emit historyChanged();
+    }
 }
 
 bool LessonEditor::compose(Lesson::Page& page, Lesson::Pictures& pictures) {
@@ -67,15 +104,18 @@ bool LessonEditor::keep(Lesson lesson, Index page, bool askForName) {
     if (renamed) {
         lesson.title = path->stem().string();
     }
-    dropUnusedPictures(lesson);
     try {
+        tidyPictures(lesson);
         // The sounds of a packed lesson are nowhere else but in the cache, so whatever is made of it is packed too.
-        if (!isPackedLesson(file_)) {
-            saveLesson(*path, lesson);
-        } else if (!workBehindDialog(dialogs_.window(), "Save Lesson",
-                                     [&](const Context& context) { packLesson(*path, lesson, context); })) {
+        std::vector<std::string> remarks;
+        if (!isPackedLesson(file_) && std::ranges::none_of(lesson.pages, readsUnpackedFiles, &Lesson::Page::project)) {
+            remarks = saveLesson(*path, lesson);
+        } else if (!workBehindDialog(dialogs_.window(), "Save Lesson", [&](Context& context) {
+                       remarks = packLesson(*path, lesson, engine_.catalogue(), context).remarks;
+                   })) {
             return false;
         }
+        messages_.sayAll(MessageBar::Topic::Saving, remarks);
         setFile(*path);
     } catch (const Error& failure) {
         if (renamed) {
@@ -90,8 +130,8 @@ bool LessonEditor::keep(Lesson lesson, Index page, bool askForName) {
 
 void LessonEditor::begin() {
     Lesson lesson{"My lesson", {{}}};
-    if (compose(lesson.pages.front(), lesson.pictures)) {
-        keep(std::move(lesson), 0, true);
+    if (compose(lesson.pages.front(), lesson.pictures) && keep(std::move(lesson), 0, true)) {
+        start(file_);
     }
 }
 
@@ -99,7 +139,7 @@ void LessonEditor::addPage() {
     Lesson lesson = walk_.lesson();
     const Index place = walk_.stop().page + 1;
     if (compose(*lesson.pages.emplace(placeOfPage(lesson, place)), lesson.pictures)) {
-        keep(std::move(lesson), place);
+        change(std::move(lesson), place, "adding the page");
     }
 }
 
@@ -110,18 +150,16 @@ void LessonEditor::rewritePage() {
     }
     Lesson lesson = walk_.lesson();
     if (compose(lesson.pages[walk_.stop().page], lesson.pictures)) {
-        keep(std::move(lesson), walk_.stop().page);
+        change(std::move(lesson), walk_.stop().page, "rewriting the page");
     }
 }
 
 void LessonEditor::removePage() {
     Lesson lesson = walk_.lesson();
-    if (lesson.pages.size() > 1 &&
-        QMessageBox::question(dialogs_.window(), "Remove Page", "Remove this page from the lesson's file?") ==
-            QMessageBox::Yes) {
+    if (lesson.pages.size() > 1) {
         lesson.pages.erase(placeOfPage(lesson, walk_.stop().page));
         const Index page = std::min<Index>(walk_.stop().page, lesson.pages.size() - 1);
-        if (keep(std::move(lesson), page)) {
+        if (change(std::move(lesson), page, "removing the page")) {
             walk_.goToPage(page);
         }
     }
@@ -132,7 +170,7 @@ void LessonEditor::movePage(Index from, Index to) {
     const Lesson::Page moved = lesson.pages.at(from);
     lesson.pages.erase(placeOfPage(lesson, from));
     lesson.pages.insert(placeOfPage(lesson, to), moved);
-    if (keep(std::move(lesson), to) && !walk_.isOnThePath()) {
+    if (change(std::move(lesson), to, "moving the page") && !walk_.isOnThePath()) {
         walk_.goTo({to});
     }
 }
@@ -153,18 +191,19 @@ void LessonEditor::chooseNext() {
         }
         Lesson lesson = walk_.lesson();
         lesson.next = equivalent(path, file_, ignored) ? "" : path.filename().string();
-        keep(std::move(lesson), walk_.stop().page);
+        change(std::move(lesson), walk_.stop().page, "the choice of the next lesson");
     }
 }
 
 void LessonEditor::pack() {
-    const Lesson lesson = walk_.lesson();
+    Lesson lesson = walk_.lesson();
     const auto choice =
         dialogs_.askToSave("Pack Lesson", toQt(lesson.title) + " packed", {{"Packed Tessera lesson", ".lesson"}});
-    std::vector<std::string> names;
+    PackingOutcome packed;
     try {
-        if (!choice || !workBehindDialog(dialogs_.window(), "Pack Lesson", [&](const Context& context) {
-                names = packLesson(choice->path, lesson, context);
+        tidyPictures(lesson);
+        if (!choice || !workBehindDialog(dialogs_.window(), "Pack Lesson", [&](Context& context) {
+                packed = packLesson(choice->path, lesson, engine_.catalogue(), context);
             })) {
             return;
         }
@@ -175,9 +214,10 @@ void LessonEditor::pack() {
     if (std::error_code ignored; equivalent(choice->path, file_, ignored)) {
         setFile(file_);
     }
+    messages_.sayAll(MessageBar::Topic::Saving, packed.remarks);
     // Whoever hands the file on should know what of theirs is in it.
     QStringList contents{"the lesson"};
-    std::ranges::transform(names, std::back_inserter(contents), toQt);
+    std::ranges::transform(packed.inputs, std::back_inserter(contents), toQt);
     messages_.say("“" + toQt(choice->path.filename().string()) + "” holds " +
                   QLocale(QLocale::English, QLocale::UnitedKingdom).createSeparatedList(contents) + ".");
 }

@@ -5,6 +5,7 @@
 #include "ui/Strings.h"
 #include "ui/controls/Equation.h"
 #include "ui/controls/Widgets.h"
+#include "ui/lessons/Pictures.h"
 
 #include <QtWidgets>
 
@@ -89,23 +90,6 @@ QString styleOfWords(const QWidget& label) {
 }
 
 } // namespace
-
-QImage decodePicture(const std::string& bytes, QSize bounds) {
-    constexpr qint64 mostPixels = 25'000'000;
-    const QByteArray format = QByteArray::fromStdString(mediaTypeOfPicture(bytes)).replace("image/", "");
-    QBuffer file;
-    file.setData(QByteArray::fromStdString(bytes));
-    QImageReader reader(&file, format);
-    reader.setAutoDetectImageFormat(false);
-    reader.setAutoTransform(true);
-    const QSize size = format.isEmpty() ? QSize() : reader.size();
-    if (size.isEmpty() || qint64{size.width()} * size.height() > mostPixels) {
-        return {};
-    }
-    const QImage image = reader.read();
-    return image.isNull() ? image
-                          : image.scaled(bounds.boundedTo(image.size()), Qt::KeepAspectRatio, Qt::SmoothTransformation);
-}
 
 MarkdownLabel::MarkdownLabel(std::string markdown, const Lesson::Pictures& pictures) : pictures_(pictures) {
     setTextFormat(Qt::RichText);

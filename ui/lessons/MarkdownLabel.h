@@ -29,7 +29,4 @@ private:
     int roomPixels_ = 200;
 };
 
-/// No larger than `bounds`. It is null unless the bytes are a PNG or JPEG file of a sensible number of pixels.
-QImage decodePicture(const std::string& bytes, QSize bounds);
-
 } // namespace tessera::ui

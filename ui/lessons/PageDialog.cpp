@@ -6,6 +6,7 @@
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
 #include "ui/lessons/MarkdownLabel.h"
+#include "ui/lessons/Pictures.h"
 
 #include <QtWidgets>
 

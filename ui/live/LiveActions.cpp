@@ -1,6 +1,5 @@
 #include "ui/live/LiveActions.h"
 
-#include "core/audio/LiveRecording.h"
 #include "core/base/Text.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"
@@ -124,26 +123,13 @@ void LiveActions::toggleRecording() {
     }
     const QString name = QDateTime::currentDateTime().toString("'live' yyyy-MM-dd HH.mm.ss");
     const auto choice = dialogs_.askToSave("Record To", name, {{"24-bit WAV", ".wav"}, {"24-bit FLAC", ".flac"}});
-    if (choice && mayRecordTo(choice->path)) {
+    if (choice) {
         messages_.withdraw(MessageBar::Topic::Live);
         live_.startRecording(choice->path);
     }
 }
 
-bool LiveActions::mayRecordTo(const std::filesystem::path& path) {
-    const std::filesystem::path inputPath = LiveRecording::inputPathFor(path);
-    for (const std::filesystem::path& file : {path, inputPath}) {
-        if (engine_.response() != nullptr && engine_.response()->prepared->reads(file)) {
-            messages_.say(toQt(inQuotes(file.filename().string())) +
-                          " is one of this project's sounds. Record under another name.");
-            return false;
-        }
-    }
-    return dialogs_.mayOverwrite({inputPath});
-}
-
-void LiveActions::offerAsTarget(const std::filesystem::path& path) {
-    const std::filesystem::path inputPath = LiveRecording::inputPathFor(path);
+void LiveActions::offerAsTarget(const std::filesystem::path& path, const std::filesystem::path& inputPath) {
     if (inputPath.empty()) {
         return;
     }

@@ -33,7 +33,7 @@ private:
     void takeLivePreset();
     void start();
     [[nodiscard]] bool mayRecordTo(const std::filesystem::path& path);
-    void offerAsTarget(const std::filesystem::path& path);
+    void offerAsTarget(const std::filesystem::path& path, const std::filesystem::path& inputPath);
 
     Engine& engine_;
     LiveSession& live_;

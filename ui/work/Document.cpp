@@ -41,15 +41,11 @@ void Document::editOnce(Recipe recipe, const QString& what) {
     edit(std::move(recipe), what);
 }
 
-void Document::editAllRecipes(const std::function<void(Recipe&)>& change, const QString& what) {
-    Work next = work();
-    change(next.recipe);
-    for (Take& take : next.takes) {
-        change(take.recipe);
-    }
+void Document::editAllRecipes(Project moved, const QString& what) {
+    project_.remembered = std::move(moved.remembered);
     project_.view.compared.clear();
     sinceEdit_.invalidate();
-    commit(std::move(next), what);
+    commit({std::move(moved.recipe), std::move(moved.takes), project_.numberedMutes}, what);
 }
 
 void Document::editTakes(std::vector<Take> takes, const QString& what) {
@@ -60,11 +56,10 @@ void Document::editTakes(std::vector<Take> takes, const QString& what) {
 void Document::relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement) {
     const Relocation relocation{missing, replacement};
     emit relocated(relocation);
-    const auto mend = [&](Recipe& recipe) { relocation.applyTo(recipe, project_.fingerprints); };
-    for (auto& [method, recipe] : project_.remembered) {
-        mend(recipe);
-    }
-    editAllRecipes(mend, "locating a sound");
+    Project located = project_;
+    relocation.applyTo(located);
+    project_.fingerprints = located.fingerprints;
+    editAllRecipes(std::move(located), "locating a sound");
 }
 
 void Document::commit(Work next, const QString& what) {
@@ -76,7 +71,7 @@ void Document::commit(Work next, const QString& what) {
                              !sinceEdit_.hasExpired(oneGestureMilliseconds) &&
                              next.recipe.inputs == project_.recipe.inputs;
     if (!sameGesture) {
-        past_.push_back({work(), what});
+        past_.push_back({work(), UndoStep::now(what)});
     }
     future_.clear();
     sinceEdit_.start();
@@ -118,7 +113,7 @@ void Document::travel(std::vector<Change>& from, std::vector<Change>& to) {
     }
     Change edit = std::move(from.back());
     from.pop_back();
-    to.push_back({work(), edit.what});
+    to.push_back({work(), edit.step});
     sinceEdit_.invalidate();
     apply(std::move(edit.work));
 }

@@ -7,6 +7,16 @@
 
 namespace tessera::ui {
 
+/// What Undo would take back, or Redo bring back. It has no name when there is nothing.
+struct UndoStep {
+    /// Completes "Undo …".
+    QString what;
+    /// When the change was first made.
+    std::chrono::steady_clock::time_point when;
+
+    static UndoStep now(QString what) { return {std::move(what), std::chrono::steady_clock::now()}; }
+};
+
 /// The open project: the window's one state. Controls change it, and everything else follows it.
 /// The recipe and the takes can be undone and count as unsaved work. The position, the view and the recipes that are
 /// remembered for other methods are saved too, but do neither.
@@ -38,14 +48,15 @@ public:
     void editTakes(std::vector<Take> takes, const QString& what);
     /// Puts `replacement` wherever the project names `missing`, and follows it with the files that lay beside it.
     void relocate(const std::filesystem::path& missing, const std::filesystem::path& replacement);
-    /// Changes the recipe and those of the takes, as one edit.
-    void editAllRecipes(const std::function<void(Recipe&)>& change, const QString& what);
+    /// Takes the recipes of a project whose files have moved, as one edit.
+    void editAllRecipes(Project moved, const QString& what);
     /// Takes back the edits since `recipe`, for good. False when they did not start from it.
     bool withdrawTo(const Recipe& recipe);
 
-    /// These names are empty when there is nothing to undo or redo.
-    [[nodiscard]] QString undoName() const { return past_.empty() ? QString() : past_.back().what; }
-    [[nodiscard]] QString redoName() const { return future_.empty() ? QString() : future_.back().what; }
+    [[nodiscard]] UndoStep nextUndo() const { return past_.empty() ? UndoStep() : past_.back().step; }
+    [[nodiscard]] UndoStep nextRedo() const { return future_.empty() ? UndoStep() : future_.back().step; }
+    [[nodiscard]] QString undoName() const { return nextUndo().what; }
+    [[nodiscard]] QString redoName() const { return nextRedo().what; }
     void undo();
     void redo();
 
@@ -77,7 +88,7 @@ private:
     };
     struct Change {
         Work work;
-        QString what;
+        UndoStep step;
     };
 
     [[nodiscard]] Work work() const { return {project_.recipe, project_.takes, project_.numberedMutes}; }

@@ -1,6 +1,7 @@
 #include "ui/work/Engine.h"
 
 #include "core/io/InputFile.h"
+#include "core/io/InputsInUse.h"
 #include "core/piece/Changes.h"
 #include "core/run/Canvas.h"
 #include "ui/Strings.h"
@@ -382,6 +383,15 @@ Recipe Engine::keptRecipe() const {
         recipe.piece.kept = result_->kept;
     }
     return recipe;
+}
+
+FilesInUse Engine::filesInUse() const {
+    FilesInUse inUse;
+    addInputsOf(document_.project(), inUse);
+    if (shown_) {
+        addInputsOf(*shown_->prepared, inUse);
+    }
+    return inUse;
 }
 
 Index Engine::position() const {

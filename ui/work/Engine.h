@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/Overwriting.h"
 #include "ui/work/Document.h"
 #include "ui/work/Executor.h"
 #include "ui/work/Playback.h"
@@ -66,6 +67,8 @@ public:
     [[nodiscard]] SharedKeptGrains resultGrains() const { return result_ ? result_->kept : nullptr; }
     /// The document's recipe, with the grains of its result where it has kept none yet and there are any.
     [[nodiscard]] Recipe keptRecipe() const;
+    /// What the document names, and what its result has found in those folders.
+    [[nodiscard]] FilesInUse filesInUse() const;
     /// These two are null until the Arrange workspace has had a result with grains.
     [[nodiscard]] const std::shared_ptr<const Overview>& overview() const { return overview_; }
     [[nodiscard]] const std::shared_ptr<const Prepared>& library() const { return library_; }

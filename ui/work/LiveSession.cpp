@@ -187,7 +187,7 @@ void LiveSession::stopRecording() {
     if (const std::unique_ptr<LiveRecording> done = std::move(recording_)) {
         try {
             done->finish();
-            emit recorded(done->path());
+            emit recorded(done->path(), done->inputPath());
         } catch (const Error& failure) {
             emit warned(failure.what());
         }

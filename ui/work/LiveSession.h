@@ -50,7 +50,7 @@ signals:
     void failed(const QString& why);
     /// Something is amiss that does not stop the sound.
     void warned(const QString& sentence);
-    void recorded(const std::filesystem::path& path);
+    void recorded(const std::filesystem::path& path, const std::filesystem::path& inputPath);
 
 private:
     void takeChain();

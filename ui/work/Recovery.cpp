@@ -14,9 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 QDir recoveryFolder() {
-    const fs::path data = platform::userDataFolder();
-    return toQt(
-        ((data.empty() ? toPath(QDir::homePath()) / ".local/share" : data) / "Tessera/Tessera/recovery").string());
+    return toQt((windowDataFolder() / "recovery").string());
 }
 
 /// The file beside a copy that says where it came from: the project's path, a zero byte and that file's stamp.
@@ -47,6 +45,11 @@ fs::path abandonedCopy() {
 }
 
 } // namespace
+
+fs::path windowDataFolder() {
+    const fs::path data = platform::userDataFolder();
+    return (data.empty() ? toPath(QDir::homePath()) / ".local/share" : data) / "Tessera/Tessera";
+}
 
 Recovery::Recovery(Document& document)
     : document_(document),
@@ -97,22 +100,26 @@ void Recovery::recover(const Catalogue& catalogue) {
 
 void Recovery::keepCopy() {
     if (!lock_.isLocked() && !(recoveryFolder().mkpath(".") && lock_.tryLock())) {
+        emit tried(document_.isModified() ? "Cannot write to \"" + recoveryFolder().path() + "\"." : "");
         return;
     }
-    const auto write = [copy = copy_, project = document_.project(),
+    const auto reply = [this](const std::string& failure) {
+        replies_.post([this, failure] { emit tried(toQt(failure)); });
+    };
+    const auto write = [reply, copy = copy_, project = document_.project(),
                         origin = document_.path().string() + '\0' + document_.stamp().toStdString(),
                         modified = document_.isModified()](Context& /*context*/) {
         if (modified) {
             writeAtomically(originOf(copy), {origin});
-            saveProject(copy, project);
+            writeAtomically(copy, {projectToJson(project, copy.parent_path())});
         } else {
             removeCopy(copy);
         }
+        reply({});
     };
-    // A copy that cannot be written harms nothing, and saving reports its own failures.
     if (writer_) {
         writer_->cancel();
-        writer_->enqueue(write, [](const std::string& /*why*/) {});
+        writer_->enqueue(write, reply);
     }
 }
 

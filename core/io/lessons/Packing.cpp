@@ -2,12 +2,15 @@
 
 #include "core/base/Text.h"
 #include "core/io/InputFile.h"
+#include "core/io/NeededFiles.h"
+#include "core/io/OtherFormat.h"
 #include "core/io/OutputFile.h"
 #include "core/io/ProjectJson.h"
 #include "core/io/StagedFiles.h"
 #include "core/io/StoredPaths.h"
 #include "core/io/ZipReader.h"
 #include "core/io/ZipWriter.h"
+#include "core/io/matrices/MatrixFormats.h"
 #include "core/platform/Names.h"
 
 namespace tessera {
@@ -18,44 +21,6 @@ namespace fs = std::filesystem;
 constexpr const char* packedPagesName = "lesson.json";
 constexpr Index mostPackedFiles = 10'000;
 constexpr Index mostPackedBytes = 2'000'000'000;
-
-/// Calls `visit` for each object that names a file or a folder, wherever a page has one.
-void forEachNamedFile(Json& value, const std::function<void(Json&)>& visit) {
-    if (value.is_object() && value.contains("path")) {
-        visit(value);
-    } else if (value.is_structured()) {
-        for (Json& part : value) {
-            forEachNamedFile(part, visit);
-        }
-    }
-}
-
-/// A lesson may go without what is unticked, or is only remembered.
-void requireTickedInputs(const Recipe& recipe) {
-    for (const auto& [role, inputs] : recipe.inputs) {
-        for (Index number = 0; number < inputs.size(); ++number) {
-            if (std::error_code ignored; inputs[number].builtIn.empty() && !recipe.editOf({role, number}).excluded &&
-                                         !is_directory(inputs[number].path, ignored)) {
-                const InputFile readable(inputs[number].path);
-            }
-        }
-    }
-}
-
-/// The files on disk, by their names in the archive. `places` has each input's own name there.
-std::map<std::string, fs::path> filesToPack(const std::map<fs::path, fs::path>& places, const Context& context) {
-    std::map<std::string, fs::path> files;
-    for (const auto& [input, place] : places) {
-        if (std::error_code ignored; is_directory(input, ignored)) {
-            for (const fs::path& file : filesUnder(input, context)) {
-                files[(place / file.lexically_relative(input)).generic_string()] = file;
-            }
-        } else if (is_regular_file(input, ignored)) {
-            files[place.generic_string()] = input;
-        }
-    }
-    return files;
-}
 
 void requireRoomInPack(const std::map<std::string, fs::path>& files, Index bytesOfPages) {
     Index bytes = bytesOfPages;
@@ -88,33 +53,7 @@ fs::path placeInPack(const std::string& name) {
     return place;
 }
 
-/// Looks at all names and sizes before any file is written, and returns the lesson's JSON.
-std::string surveyPack(const InputFile& file) {
-    // Sounds hardly shrink in an archive. One that swells much more than this is made to fill the disk.
-    const Index mostBytes = std::min(mostPackedBytes, 50'000'000 + 20 * file.bytes());
-    ZipReader archive(file.path());
-    std::set<fs::path> names;
-    std::optional<std::string> pages;
-    Index bytesLeft = mostBytes;
-    while (const auto entry = archive.next()) {
-        if (!names.insert(placeInPack(entry->name)).second) {
-            throw Error(join("it holds ", inQuotes(onOneLine(entry->name)), " twice"));
-        }
-        if (names.size() > mostPackedFiles) {
-            throw Error(join("it holds more than ", mostPackedFiles, " files"));
-        }
-        if (entry->bytes > bytesLeft) {
-            throw Error(join("it would unpack to more than ", formatBytes(static_cast<double>(mostBytes))));
-        }
-        bytesLeft -= entry->bytes;
-        if (entry->name == packedPagesName) {
-            pages = archive.read();
-        }
-    }
-    return pages ? *pages : throw Error(join("it is an archive without a ", packedPagesName));
-}
-
-/// The same JSON, with nothing left that could lead out of its folder.
+/// The lesson's JSON, with nothing left that could lead out of its folder.
 std::string confinedToPack(std::string_view text) {
     Json confined;
     readDocument(text, lessonFormat, newestFormat,
@@ -156,31 +95,58 @@ bool isPackedLesson(const fs::path& path) {
     }
 }
 
-std::vector<std::string> packLesson(const fs::path& path, const Lesson& lesson, const Context& context) {
-    for (const Lesson::Page& page : lesson.pages) {
-        requireTickedInputs(page.project.recipe);
-        for (const Take& take : page.project.view.compared.takes) {
-            requireTickedInputs(take.recipe);
+/// It also looks at all names and sizes, before any file is written.
+std::string jsonOfPackedLesson(const InputFile& file) {
+    // Sounds hardly shrink in an archive. One that swells much more than this is made to fill the disk.
+    const Index mostBytes = std::min(mostPackedBytes, 50'000'000 + 20 * file.bytes());
+    ZipReader archive(file.path());
+    std::set<fs::path> names;
+    std::optional<std::string> pages;
+    Index bytesLeft = mostBytes;
+    while (const auto entry = archive.next()) {
+        if (!names.insert(placeInPack(entry->name)).second) {
+            throw Error(join("it holds ", inQuotes(onOneLine(entry->name)), " twice"));
+        }
+        if (names.size() > mostPackedFiles) {
+            throw Error(join("it holds more than ", mostPackedFiles, " files"));
+        }
+        if (entry->bytes > bytesLeft) {
+            throw Error(join("it would unpack to more than ", formatBytes(static_cast<double>(mostBytes))));
+        }
+        bytesLeft -= entry->bytes;
+        if (entry->name == packedPagesName) {
+            pages = archive.read();
         }
     }
-    Json document = Json::parse(lessonToJson(lesson, "/"));
-    std::map<fs::path, fs::path> places;
-    std::vector<std::string> names;
-    forEachNamedFile(document["pages"], [&](Json& object) {
-        // Its other path would tell the students where their teacher keeps files.
-        if (object.erase("absolute-path") == 0) {
-            return;
+    return pages ? *pages : throw Error(join("it is an archive without a ", packedPagesName));
+}
+
+PackingOutcome packLesson(const fs::path& path, Lesson lesson, const Catalogue& catalogue, Context& context) {
+    NeededFiles needed;
+    for (const Lesson::Page& page : lesson.pages) {
+        addNeededFiles(needed, page.project, page.project.view.arranging ? Need::Playing : Need::Solving, catalogue,
+                       context);
+    }
+    PackingOutcome packed;
+    NewPlaces places;
+    // The files on disk, by their names in the archive.
+    std::map<std::string, fs::path> files;
+    const fs::path root = wholePath("/");
+    for (const auto& [input, members] : needed) {
+        // A folder for each lets inputs of the same name keep it.
+        packed.inputs.push_back(Input{plainForm(input)}.name());
+        const fs::path place = fs::path("files") / std::to_string(packed.inputs.size()) / packed.inputs.back();
+        places[input] = root / place;
+        for (const std::string& member : members) {
+            files[pathWithin(place, member).generic_string()] = pathWithin(input, member);
         }
-        const fs::path input = fs::path("/") / pathFromJson(JsonField(object).at("path"));
-        if (!places.contains(input)) {
-            // A folder for each lets inputs of the same name keep it.
-            names.push_back(Input{input}.name());
-            places[input] = fs::path("files") / std::to_string(names.size()) / names.back();
-        }
-        object["path"] = pathToJson(places.at(input).generic_string());
-    });
+    }
+    for (Lesson::Page& page : lesson.pages) {
+        page.project = handedOn(std::move(page.project), needed, places);
+    }
+    Json document = Json::parse(lessonToJson(lesson, root));
+    forEachNamedFile(document["pages"], [](Json& object) { object.erase("absolute-path"); });
     const std::string pages = printJson(document);
-    const std::map<std::string, fs::path> files = filesToPack(places, context);
     requireRoomInPack(files, pages.size());
 
     StagedFiles staged;
@@ -191,24 +157,31 @@ std::vector<std::string> packLesson(const fs::path& path, const Lesson& lesson, 
         for (const auto& [name, file] : files) {
             context.throwIfCancelled();
             context.report("Packing the lesson", done++, files.size());
-            archive.add(name, InputFile(file).readAll(mostPackedBytes, "sound"), ZipWriter::Packing::Stored);
+            archive.add(name, withoutMetadata(InputFile(file).readAll(mostPackedBytes, "sound")),
+                        ZipWriter::Packing::Stored);
         }
         archive.finish();
     } catch (const std::system_error& failure) {
         refuseToWrite(path, failure.code());
     }
+    context.throwIfCancelled();
+    packed.remarks = keepOtherFormat(path);
     staged.commit(context);
-    return names;
+    return packed;
+}
+
+fs::path unpackedLessonsFolder() {
+    return platform::userCacheFolder() / "tessera/lessons";
 }
 
 Lesson unpackLesson(const fs::path& path, const Catalogue& catalogue, const Context& context) {
     const InputFile file(path);
-    const fs::path folder = platform::userCacheFolder() / "tessera/lessons" / std::to_string(file.fingerprint(context));
+    const fs::path folder = unpackedLessonsFolder() / std::to_string(file.fingerprint(context));
     try {
         if (!folder.is_absolute()) {
             throw Error("there is no home folder to unpack it in");
         }
-        Lesson lesson = lessonFromJson(confinedToPack(surveyPack(file)), folder, catalogue);
+        Lesson lesson = lessonFromJson(confinedToPack(jsonOfPackedLesson(file)), folder, catalogue);
         unpackFiles(path, folder, context);
         return lesson;
     } catch (const Cancelled&) {

@@ -5,6 +5,7 @@
 
 #include <charconv>
 #include <png.h>
+#include <set>
 #include <turbojpeg.h>
 
 namespace tessera {
@@ -128,7 +129,44 @@ Matrix readNetpbm(std::string_view bytes) {
     return greyLevelsOf(samples, size);
 }
 
+/// libpng would have to decode the pixels and encode them again, so the chunks are copied here.
+std::string pngWithoutMetadata(std::string_view bytes) {
+    const std::set<std::string_view> drawn{"IHDR", "PLTE", "tRNS", "gAMA", "cHRM",
+                                           "sRGB", "iCCP", "sBIT", "IDAT", "IEND"};
+    constexpr Index signatureBytes = 8;
+    constexpr Index bytesAroundChunk = 12;
+    std::string kept(bytes.substr(0, signatureBytes));
+    for (Index at = signatureBytes; at + bytesAroundChunk <= bytes.size();) {
+        const Index length = bytesAroundChunk + png_get_uint_32(reinterpret_cast<png_const_bytep>(&bytes[at]));
+        const std::string_view type = bytes.substr(at + 4, 4);
+        kept += drawn.contains(type) ? bytes.substr(at, length) : "";
+        at = type == "IEND" ? bytes.size() : at + length;
+    }
+    return kept;
+}
+
+std::string jpegWithoutMetadata(std::string_view bytes) {
+    const std::unique_ptr<void, decltype(&tjDestroy)> copier(tjInitTransform(), tjDestroy);
+    tjtransform copy{.op = TJXOP_NONE, .options = TJXOPT_COPYNONE};
+    unsigned char* made = nullptr;
+    unsigned long size = 0;
+    const int status = tjTransform(copier.get(), reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), 1,
+                                   &made, &size, &copy, 0);
+    const std::unique_ptr<unsigned char, decltype(&tjFree)> owner(made, tjFree);
+    if (status != 0 && tjGetErrorCode(copier.get()) == TJERR_FATAL) {
+        throw Error(join("A JPEG picture is damaged (", tjGetErrorStr2(copier.get()), "). Save it again."));
+    }
+    return {reinterpret_cast<const char*>(made), size};
+}
+
 } // namespace
+
+std::string withoutMetadata(std::string bytes) {
+    if (isPng(bytes)) {
+        return pngWithoutMetadata(bytes);
+    }
+    return isJpeg(bytes) ? jpegWithoutMetadata(bytes) : std::move(bytes);
+}
 
 bool isImage(std::string_view firstBytes) {
     return isPng(firstBytes) || isJpeg(firstBytes) || isNetpbm(firstBytes);

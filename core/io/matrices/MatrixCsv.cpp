@@ -2,7 +2,6 @@
 
 #include "core/base/Csv.h"
 #include "core/base/Matrix.h"
-#include "core/io/OutputFile.h"
 
 #include <charconv>
 
@@ -37,12 +36,12 @@ std::vector<std::string> fieldsOfRow(const LabelledMatrix& matrix, Index row) {
     return fields;
 }
 
-void writeMatrixAsCsv(const std::filesystem::path& path, const LabelledMatrix& matrix) {
+std::string matrixAsCsv(const LabelledMatrix& matrix) {
     std::string text = matrix.columnNames.empty() ? "" : csvLine(fieldsOfHeading(matrix));
     for (Index row = 0; row < matrix.values->n_rows; ++row) {
         text += csvLine(fieldsOfRow(matrix, row));
     }
-    writeAtomically(path, {text});
+    return text;
 }
 
 } // namespace tessera

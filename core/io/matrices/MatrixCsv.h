@@ -2,8 +2,6 @@
 
 #include "core/recipe/LabelledMatrix.h"
 
-#include <filesystem>
-
 namespace tessera {
 
 /// A matrix's rows as a table shows them: with its labels, and with empty cells for the missing ones.
@@ -11,6 +9,6 @@ std::vector<std::string> fieldsOfHeading(const LabelledMatrix& matrix);
 std::vector<std::string> fieldsOfRow(const LabelledMatrix& matrix, Index row);
 
 /// readMatrix gives the same numbers back.
-void writeMatrixAsCsv(const std::filesystem::path& path, const LabelledMatrix& matrix);
+std::string matrixAsCsv(const LabelledMatrix& matrix);
 
 } // namespace tessera

@@ -18,6 +18,9 @@ struct SortedFiles {
     std::vector<fs::path> images;
     std::vector<fs::path> texts;
     Index textBytes = 0;
+
+    [[nodiscard]] bool areImages() const { return images.size() >= texts.size(); }
+    [[nodiscard]] const std::vector<fs::path>& used() const { return areImages() ? images : texts; }
 };
 
 SortedFiles sortedByKind(const std::vector<fs::path>& files, const Context& context) {
@@ -108,10 +111,14 @@ MatrixReading readTexts(const fs::path& folder, const SortedFiles& files, const 
 
 } // namespace
 
+std::vector<fs::path> filesReadOfFolder(const std::vector<fs::path>& files, const Context& context) {
+    return sortedByKind(files, context).used();
+}
+
 MatrixReading readMatrixFolder(const fs::path& folder, const std::vector<fs::path>& files, Context& context) {
     const SortedFiles sorted = sortedByKind(files, context);
-    const bool ofImages = sorted.images.size() >= sorted.texts.size();
-    const std::vector<fs::path>& used = ofImages ? sorted.images : sorted.texts;
+    const bool ofImages = sorted.areImages();
+    const std::vector<fs::path>& used = sorted.used();
     if (used.empty()) {
         throw BadMatrix("the folder holds no texts, and no PNG, JPEG, PGM or PPM images", "Choose one that does.");
     }

@@ -13,6 +13,10 @@ MatrixReading readNpy(const InputFile& file, const Context& context);
 
 /// PNG, JPEG, PGM or PPM.
 bool isImage(std::string_view firstBytes);
+/// A PNG or a JPEG with the same pixels, and with nothing that says where, when or by whom it was taken. Any other
+/// bytes come back as they are. Throws an Error for a damaged JPEG.
+std::string withoutMetadata(std::string bytes);
+
 /// The grey levels as they are in the file, with the top row first. Colours are mixed to grey.
 Matrix readImage(const InputFile& file);
 

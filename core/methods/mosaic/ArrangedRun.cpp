@@ -36,6 +36,15 @@ Sound ArrangedRun::render(const Snapshot& snapshot, const std::string& track) co
                            snapshot.context());
 }
 
+std::vector<TrackStretch> ArrangedRun::sourceStretchesIn(const std::string& track) const {
+    const std::vector<double>& starts = material().sourceStartSeconds;
+    std::vector<TrackStretch> stretches;
+    for (Index source = 0; track == "source" && source < material().sources->size(); ++source) {
+        stretches.push_back({material().sources->at(source).place, {starts[source], starts[source + 1]}});
+    }
+    return stretches;
+}
+
 std::vector<Part> ArrangedRun::parts() const {
     std::vector<Part> all;
     for (const ArrangedSound& sound : *material().sources) {
@@ -60,7 +69,7 @@ std::vector<ListedGrain> ArrangedRun::grains(const Snapshot& snapshot) const {
             listed.push_back({grain.targetSeconds + early, grain.seconds() - early,
                               sound.path.empty() ? sound.name : sound.path.string(),
                               std::max(grain.sourceSeconds + early * speed, 0.0),
-                              static_cast<int>(std::lround(grain.semitones)), meanGainOf(grain)});
+                              static_cast<int>(std::lround(grain.semitones)), meanGainOf(grain), sound.place});
         }
     }
     std::ranges::stable_sort(listed, {}, &ListedGrain::targetSeconds);

@@ -13,6 +13,7 @@ public:
 
     [[nodiscard]] std::vector<Track> tracks() const override;
     [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override;
+    [[nodiscard]] std::vector<TrackStretch> sourceStretchesIn(const std::string& track) const override;
 
     [[nodiscard]] std::vector<Part> parts() const override;
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override;

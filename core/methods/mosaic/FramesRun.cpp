@@ -46,6 +46,22 @@ public:
         return track == "source" ? job_.source->sound(job_.framing) : job_.target->sound;
     }
 
+    [[nodiscard]] std::vector<TrackStretch> sourceStretchesIn(const std::string& track) const override {
+        const double hopSeconds = job_.framing.hopSeconds();
+        std::vector<TrackStretch> stretches;
+        for (Index number = 0; track == "source" && number < job_.source->pieces.size(); ++number) {
+            const Piece& piece = job_.source->pieces[number];
+            const LoadedFile& file = job_.files[piece.file];
+            const Range rows = job_.source->rowsOfPieces[number];
+            stretches.push_back(
+                {file.place,
+                 {static_cast<double>(rows.begin) * hopSeconds, static_cast<double>(rows.end) * hopSeconds},
+                 file.keptStretch().low,
+                 piece.speed});
+        }
+        return stretches;
+    }
+
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
         return partOf(job_, *rendition(snapshot), chosen, snapshot.context());
     }

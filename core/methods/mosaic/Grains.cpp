@@ -32,7 +32,8 @@ std::vector<ListedGrain> grainsOf(const Job& job, const Rendition& rendition) {
                 open[row] = grains.size();
                 grains.push_back({static_cast<double>(frame) * hopSeconds, 0,
                                   origin.file->path.empty() ? origin.file->name : origin.file->path.string(),
-                                  (origin.seconds.low + origin.seconds.high) / 2, origin.semitones});
+                                  (origin.seconds.low + origin.seconds.high) / 2, origin.semitones, 0,
+                                  origin.file->place});
             }
             ListedGrain& grain = grains[sounding[row + 1] = open[row]];
             grain.seconds += hopSeconds;

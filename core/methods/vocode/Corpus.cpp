@@ -47,7 +47,8 @@ std::vector<Index> measuresIn(const Matrix& magnitudes, Range frames, double fra
     return measureStarts(trackBeats(flux, framesPerSecond), flux);
 }
 
-void cutIntoSegments(Corpus& corpus, const std::vector<Range>& files, const CorpusOptions& options, Context& context) {
+void cutIntoSegments(Corpus& corpus, const CorpusOptions& options, Context& context) {
+    const std::vector<Range>& files = corpus.framesOfFiles;
     const Index segmentFrames = options.segmentFrames;
     for (Index file = 0; file < files.size(); ++file) {
         context.throwIfCancelled();
@@ -99,12 +100,12 @@ Corpus makeCorpus(const std::vector<LoadedFile>& files, const CorpusOptions& opt
     const Framing framing(options.format);
     Corpus corpus{framing, FilterBank(options.filters, options.bands, framing.stft.bins()), nameAll(files)};
     std::ranges::transform(files, std::back_inserter(corpus.fileNames), &LoadedFile::name);
-    const std::vector<Range> frames = layOut(corpus, files, options.segmentFrames, context);
+    corpus.framesOfFiles = layOut(corpus, files, options.segmentFrames, context);
     context.report("Analysing the source", 0, 1);
     const Matrix mono = framing.channels > 1 ? mixToMono(corpus.sound.samples) : Matrix();
     corpus.raster = share(Raster(
         share(framing.stft.magnitudes(columnOf(mono.empty() ? corpus.sound.samples : mono, 0), context)), context));
-    cutIntoSegments(corpus, frames, options, context);
+    cutIntoSegments(corpus, options, context);
 
     const Matrix& magnitudes = corpus.raster->values();
     Matrix features(corpus.bank.filters(), magnitudes.n_cols + corpus.longestFrames);

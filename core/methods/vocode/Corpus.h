@@ -22,6 +22,7 @@ struct Corpus {
     FilterBank bank;
     std::string name;
     std::vector<std::string> fileNames;
+    std::vector<Range> framesOfFiles;
     /// Frame m is centred on sample m · hop.
     Sound sound;
     /// One row a filter.

@@ -99,6 +99,19 @@ public:
         return snapshot.position() == 0 ? silence() : atTargetLevel(performance(snapshot)->samples, snapshot);
     }
 
+    [[nodiscard]] std::vector<TrackStretch> sourceStretchesIn(const std::string& track) const override {
+        const double hopSeconds = corpus_->framing.hopSeconds();
+        std::vector<TrackStretch> stretches;
+        for (Index file = 0; track == "source" && file < sources_.size(); ++file) {
+            const Range frames = corpus_->framesOfFiles[file];
+            stretches.push_back(
+                {sources_[file].place,
+                 {static_cast<double>(frames.begin) * hopSeconds, static_cast<double>(frames.end) * hopSeconds},
+                 sources_[file].keptStretch().low});
+        }
+        return stretches;
+    }
+
     [[nodiscard]] Sound renderParts(const Snapshot& snapshot, const std::vector<Index>& chosen) const override {
         std::vector<bool> heard(corpus_->fileNames.size());
         for (const Index file : chosen) {

@@ -49,8 +49,12 @@ std::optional<File> namelessFileIn(const std::filesystem::path& folder) {
     return descriptor >= 0 ? std::optional(File(descriptor)) : std::nullopt;
 }
 
+std::filesystem::path pathOfNameless(const File& nameless) {
+    return "/proc/self/fd/" + std::to_string(nameless.handle());
+}
+
 void giveName(const File& nameless, const std::filesystem::path& path) {
-    const std::string self = "/proc/self/fd/" + std::to_string(nameless.handle());
+    const std::filesystem::path self = pathOfNameless(nameless);
     requireSuccess(linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW));
 }
 

@@ -28,6 +28,10 @@ std::optional<File> namelessFileIn(const std::filesystem::path& /*folder*/) {
     return std::nullopt;
 }
 
+std::filesystem::path pathOfNameless(const File& /*nameless*/) {
+    throw std::system_error(std::make_error_code(std::errc::operation_not_supported));
+}
+
 void giveName(const File& /*nameless*/, const std::filesystem::path& /*path*/) {
     throw std::system_error(std::make_error_code(std::errc::operation_not_supported));
 }

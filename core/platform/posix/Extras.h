@@ -10,10 +10,6 @@ namespace tessera::platform {
 /// Throws a std::system_error with errno when a call has returned a negative number.
 void requireSuccess(long result);
 
-/// A new file in `folder` that leaves nothing behind when the process is killed. Empty where there is no such thing.
-std::optional<File> namelessFileIn(const std::filesystem::path& folder);
-void giveName(const File& nameless, const std::filesystem::path& path);
-
 /// An empty file to write and read, which is gone once it is closed.
 File scratchFile();
 

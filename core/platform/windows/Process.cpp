@@ -15,6 +15,11 @@ std::atomic<bool> stopReceived = false;
 
 /// Declining the second request leaves it to Windows, which ends the process.
 BOOL WINAPI noteStop(DWORD event) {
+    if (event == CTRL_CLOSE_EVENT) {
+        // The process ends when this returns, so the work gets the five seconds that Windows allows to tidy up.
+        stopReceived = true;
+        Sleep(5000);
+    }
     return (event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT) && !stopReceived.exchange(true);
 }
 

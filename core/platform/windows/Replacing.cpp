@@ -41,6 +41,18 @@ std::error_code tryToMoveOver(const fs::path& from, const fs::path& to) {
 
 } // namespace
 
+std::optional<File> namelessFileIn(const fs::path& /*folder*/) {
+    return std::nullopt;
+}
+
+fs::path pathOfNameless(const File& /*nameless*/) {
+    throw std::system_error(std::make_error_code(std::errc::operation_not_supported));
+}
+
+void giveName(const File& /*nameless*/, const fs::path& /*path*/) {
+    throw std::system_error(std::make_error_code(std::errc::operation_not_supported));
+}
+
 void moveOver(const fs::path& from, const fs::path& to) {
     // Virus scanners and indexers hold a new file for a moment.
     constexpr int tries = 10;
