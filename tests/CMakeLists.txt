@@ -27,13 +27,13 @@ endfunction()
 add_subdirectory(platform)
 
 tessera_sources(support_sources support)
-tessera_sources(test_sources kernels base dsp nmf run methods piece io compare library audio ui app)
+tessera_sources(test_sources kernels base dsp nmf run methods piece io compare library audio ui app desktop)
 if(TESSERA_CORE_ONLY)
-    list(FILTER support_sources EXCLUDE REGEX "/(Clipping|Sessions|WindowDriver).cpp")
-    list(FILTER test_sources EXCLUDE REGEX "/tests/(ui/[^/]*|app/[^/]*|audio/LiveTest.cpp)$")
+    list(FILTER support_sources EXCLUDE REGEX "/(Clipping|Desktop|Sessions|WindowDriver).cpp")
+    list(FILTER test_sources EXCLUDE REGEX "/tests/((ui|app|desktop)/[^/]*|audio/LiveTest.cpp)$")
 elseif(WIN32)
-    # These start a sound server of their own.
-    list(FILTER test_sources EXCLUDE REGEX "/(LiveTest|ListeningTest).cpp")
+    # These start a sound server or an X server of their own.
+    list(FILTER test_sources EXCLUDE REGEX "/(LiveTest|ListeningTest|DesktopTest).cpp")
 endif()
 
 add_library(tessera_test_support STATIC ${support_sources})
