@@ -150,7 +150,11 @@ void renderRecipe(Project& project, Outputs& outputs, const Catalogue& catalogue
 
 Prepared prepare(Project& project, Outputs& outputs, const Catalogue& catalogue, Terminal& terminal) {
     Loader loader(catalogue);
+    const bool wasArranged = project.recipe.piece.arranged;
     project.recipe = loader.settle(project.recipe, terminal.context());
+    if (wasArranged && !project.recipe.piece.arranged) {
+        terminal.warn("The project's sections, curve and pins were for another --target, and are left out.");
+    }
     Prepared prepared;
     if (playsKeptGrains(project.recipe, catalogue.method(project.recipe.method)) && !needsSteps(outputs)) {
         prepared = loader.prepareKept(project.recipe, terminal.context());

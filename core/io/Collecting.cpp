@@ -34,6 +34,7 @@ NewPlaces copyInto(const fs::path& folder, const NeededFiles& needed, const Cont
         total += members.size();
     }
     NewPlaces places;
+    const bool isNew = !isThere(folder);
     try {
         Index done = 0;
         for (const auto& [input, members] : needed) {
@@ -47,6 +48,10 @@ NewPlaces copyInto(const fs::path& folder, const NeededFiles& needed, const Cont
                 context.report("Collecting the sounds", done++, total);
                 copyInput(pathWithin(input, member), pathWithin(place, member));
             }
+        }
+        // A folder that was there may be the user's own.
+        if (isNew && isThere(folder)) {
+            writeAtomically(folder / collectedMark, {});
         }
     } catch (...) {
         std::error_code ignored;

@@ -37,7 +37,9 @@ void collectFiles(const fs::path& folder, std::set<fs::path>& seen, std::vector<
         }
         failure.clear();
         if (entry->is_directory(failure)) {
-            collectFiles(entry->path(), seen, files, context);
+            if (!exists(entry->path() / collectedMark, failure)) {
+                collectFiles(entry->path(), seen, files, context);
+            }
         } else if (failure != std::errc::too_many_symbolic_link_levels) {
             files.push_back(entry->path());
         }

@@ -47,8 +47,11 @@ private:
     platform::FileStatus status_;
 };
 
-/// The files in a folder and below it, in the order of their names' bytes.
-/// Hidden ones are passed over, and so is a link to a folder that has been seen.
+/// An empty file that marks a folder of collected sounds.
+inline constexpr const char* collectedMark = ".collected-by-tessera";
+
+/// The files in a folder and below it, in the order of their names' bytes. Hidden ones are passed over. So are a link
+/// to a folder that has been seen, and a subfolder of collected sounds, which has a copy of some project's target.
 std::vector<std::filesystem::path> filesUnder(const std::filesystem::path& folder, const Context& context);
 
 } // namespace tessera

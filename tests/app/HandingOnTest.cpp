@@ -105,6 +105,13 @@ TEST_F(HandingOn, ACollectedProjectHasOnlyWhatItPlaysAndSoundsTheSame) {
     }
 }
 
+TEST_F(HandingOn, SoundsThatAreCollectedIntoASourceFolderDoNotBecomeSources) {
+    const std::vector<fs::path> before = filesUnder(kit, context);
+    collectSounds(projectWith("paper"), kit / "song.tessera", catalogue(), context);
+    EXPECT_EQ(filesUnder(kit, context), before);
+    EXPECT_THAT(filesUnder(kit / "song sounds", context), testing::Contains(kit / "song sounds/target.wav"));
+}
+
 TEST_F(HandingOn, APackedLessonHasOnlyWhatItsPagesRead) {
     const Project project = projectWith("paper");
     Project photograph{catalogue().method("factorise").recipe()};

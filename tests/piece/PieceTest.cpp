@@ -369,6 +369,12 @@ TEST_F(CommandLine, RenderPlaysTheSavedGrainsUntilAFlagAsksForOthers) {
     ASSERT_EQ(run({"render", "piece.tessera", "--seed", "3", "--output", "solved.wav"}), 0) << errors;
     ASSERT_EQ(run(with(solve, {"--seed", "3", "--output", "direct.wav"})), 0) << errors;
     EXPECT_EQ(changedSeconds(readBack("solved.wav"), readBack("direct.wav")), std::nullopt);
+
+    Project arranged = openProject("piece.tessera", catalogue());
+    arranged.recipe.piece.arranged = true;
+    saveProject("piece.tessera", arranged);
+    ASSERT_EQ(run({"render", "piece.tessera", "--target", "first.wav", "--output", "other.wav"}), 0) << errors;
+    EXPECT_THAT(errors, testing::HasSubstr("pins were for another --target"));
 }
 
 TEST(Overview, HasBarsOnlyWhereThereIsABeat) {
