@@ -12,6 +12,8 @@
 #include <memory>
 #include <mutex>
 #include <portaudio.h>
+#include <thread>
+#include <utility>
 
 namespace tessera {
 namespace {
@@ -55,9 +57,12 @@ PaDeviceIndex findDevice(const std::string& name, bool input) {
     throw Error(join("The audio device ", inQuotes(name), " was not found. Connect it, or choose another."));
 }
 
+double clockSeconds() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
 CardTiming timingNow(double deviceSeconds, PaStreamCallbackFlags flags) {
-    return {std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(),
-            std::max(deviceSeconds, 0.0), (flags & (paInputOverflow | paOutputUnderflow)) != 0};
+    return {clockSeconds(), std::max(deviceSeconds, 0.0), (flags & (paInputOverflow | paOutputUnderflow)) != 0};
 }
 
 } // namespace
@@ -90,11 +95,14 @@ AudioStream::AudioStream(Request request) : request_(std::move(request)) {
 AudioStream::~AudioStream() {
     const std::lock_guard lock(portAudioMutex);
     // PortAudio would wait ten minutes for a JACK server that has gone. Its stream makes no more calls, and is left.
-    if (isOnJack_ && Pa_IsStreamStopped(stream_) == 0 && !isRunning()) {
+    if (isOnJack_ && Pa_IsStreamStopped(stream_) == 0 && Pa_IsStreamActive(stream_) != 1) {
         return;
     }
-    // Stopping lets the callback's thread end by itself. Closing alone would cancel it wherever it is.
-    Pa_StopStream(stream_);
+    // Stopping lets the callback's thread end by itself, whereas closing alone cancels it wherever it is. A thread that
+    // waits for a stalled device would never end.
+    if (callsAgain()) {
+        Pa_StopStream(stream_);
+    }
     Pa_CloseStream(stream_);
     Pa_Terminate();
 }
@@ -108,6 +116,7 @@ void AudioStream::open() {
     const auto exchange = [](const void* in, void* out, unsigned long frames, const PaStreamCallbackTimeInfo* time,
                              PaStreamCallbackFlags flags, void* owner) -> int {
         auto& self = *static_cast<AudioStream*>(owner);
+        self.stalledSeconds_ = 0;
         if (self.request_.direction == Direction::In) {
             const double lastSampleTime = time->inputBufferAdcTime + static_cast<double>(frames) / self.rateHz_;
             self.listener_({static_cast<const float*>(in), frames},
@@ -142,7 +151,23 @@ void AudioStream::start() {
 }
 
 bool AudioStream::isRunning() const {
-    return Pa_IsStreamActive(stream_) == 1;
+    // Through ALSA's plugins, a device whose server has gone stays active and only stops calling. Waking a wireless one
+    // takes seconds too.
+    constexpr double mostStalledSeconds = 4;
+    // A long gap between two looks may mean that the whole program was suspended.
+    constexpr double longestGapSeconds = 0.5;
+    const double now = clockSeconds();
+    const double gapSeconds = std::min(now - lookedAtSeconds_.exchange(now), longestGapSeconds);
+    return Pa_IsStreamActive(stream_) == 1 && (stalledSeconds_ += gapSeconds) < mostStalledSeconds;
+}
+
+bool AudioStream::callsAgain() const {
+    for (double before = 0; isRunning(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
+        if (const double stalled = stalledSeconds_; stalled <= std::exchange(before, stalled)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void AudioStream::render(std::span<float> samples, const CardTiming& timing) {

@@ -2,6 +2,7 @@
 
 #include "core/audio/CardTiming.h"
 
+#include <atomic>
 #include <functional>
 #include <span>
 #include <string>
@@ -60,6 +61,8 @@ public:
 private:
     void open();
     void start();
+    /// Waits for the device's next call. False when it has gone away instead.
+    [[nodiscard]] bool callsAgain() const;
     void render(std::span<float> samples, const CardTiming& timing);
 
     Request request_;
@@ -67,6 +70,9 @@ private:
     int rateHz_ = 0;
     int channels_ = 0;
     bool isOnJack_ = false;
+    /// How long `isRunning` has watched the device make no call, and when it last looked.
+    mutable std::atomic<double> stalledSeconds_ = 0;
+    mutable std::atomic<double> lookedAtSeconds_ = 0;
     Listener listener_;
     Renderer renderer_;
     /// Where the stereo sound for a mono output is made.

@@ -205,6 +205,17 @@ TEST(Device, OutlivesAJackServerThatItDoesNotPlayThrough) {
     EXPECT_THAT(listDevices(), testing::Contains(testing::Field(&DeviceInfo::name, "system")));
 }
 
+TEST(Device, NoticesThatADeviceWhichStaysActiveHasStalled) {
+    const VirtualCard card;
+    JackServer server(1024);
+    plugIn("bridge", "type plug slave.pcm { type jack playback_ports { 0 system:playback_1 } }");
+    AudioStream stream({.device = "bridge"});
+    stream.startPlaying([](std::span<float> stereo, const CardTiming& /*timing*/) { std::ranges::fill(stereo, 0); });
+    EXPECT_TRUE(stream.isRunning());
+    server.stop();
+    EXPECT_TRUE(QTest::qWaitFor([&] { return !stream.isRunning(); }, 60000));
+}
+
 TEST(Device, MonoOutputPlaysTheMeanOfBothChannels) {
     const Folder folder;
     const JackServer server(2048);
