@@ -35,10 +35,9 @@ Matrix readPadded(const Recording& recording, SamplePlace first, SamplePlace end
     return padded;
 }
 
-/// The same without subsonics, for samples that will pass at `rateHz`.
+/// The same without subsonics.
 Matrix readFiltered(const Recording& recording, SamplePlace first, SamplePlace end, float offset, Index channels,
-                    double rateHz, const Context& context) {
-    const SubsonicFilter filter(rateHz);
+                    const SubsonicFilter& filter, const Context& context) {
     const auto margin = static_cast<SamplePlace>(filter.marginSamples());
     const auto length = static_cast<SamplePlace>(recording.length());
     const auto rowsBefore = [](SamplePlace place, SamplePlace firstRow, const Matrix& samples) {
@@ -75,9 +74,11 @@ Matrix soundOfGrain(const Arrangement& arrangement, const Grain& grain, Range sa
     // A mono recording is filtered and resampled before it is doubled.
     const Index channels = std::min(arrangement.channels, recording.channels());
     const auto read = [&](SamplePlace from, SamplePlace to) {
-        return grain.keepsSubsonics
-                   ? readPadded(recording, from, to, grain.offset, channels, context)
-                   : readFiltered(recording, from, to, grain.offset, channels, step * arrangement.rateHz, context);
+        if (grain.keepsSubsonics) {
+            return readPadded(recording, from, to, grain.offset, channels, context);
+        }
+        const SubsonicFilter highPass(step * arrangement.rateHz, grain.filter ? strictCutoffHz : mildCutoffHz);
+        return readFiltered(recording, from, to, grain.offset, channels, highPass, context);
     };
     if (step == 1) {
         return withChannels(read(placeOf(samples.begin), placeOf(samples.end)), arrangement.channels);

@@ -6,7 +6,6 @@
 namespace tessera {
 namespace {
 
-constexpr double subsonicCutoffHz = 28;
 constexpr double subsonicReachSeconds = 0.075;
 constexpr double subsonicPointsPerSecond = 1000;
 
@@ -30,12 +29,12 @@ std::vector<float> meansAtPoints(std::span<const float> samples, Index step) {
 
 } // namespace
 
-SubsonicFilter::SubsonicFilter(double rateHz)
+SubsonicFilter::SubsonicFilter(double rateHz, double cutoffHz)
     : stepSamples_(std::max<Index>(static_cast<Index>(rateHz / subsonicPointsPerSecond), 1)) {
     const double stepSeconds = static_cast<double>(stepSamples_) / rateHz;
     const auto reach = static_cast<int>(subsonicReachSeconds / stepSeconds);
     for (int point = -reach; point <= reach; ++point) {
-        const double phase = 2 * std::numbers::pi * subsonicCutoffHz * stepSeconds * point;
+        const double phase = 2 * std::numbers::pi * cutoffHz * stepSeconds * point;
         const double hann = 1 + std::cos(std::numbers::pi * point / (reach + 1));
         taps_.push_back(static_cast<float>(hann * (point == 0 ? 1 : std::sin(phase) / phase)));
     }
@@ -86,7 +85,7 @@ Matrix withoutSubsonics(const Matrix& samples, int rateHz) {
 }
 
 LiveSubsonicFilter::LiveSubsonicFilter(int rateHz) {
-    const double warped = std::tan(std::numbers::pi * subsonicCutoffHz / rateHz);
+    const double warped = std::tan(std::numbers::pi * strictCutoffHz / rateHz);
     for (Index number = 0; number < biquads_.size(); ++number) {
         const double damping = 2 * std::cos(std::numbers::pi * static_cast<double>(2 * number + 1) / 8);
         const double gain = 1 / (1 + damping * warped + warped * warped);

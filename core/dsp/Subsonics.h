@@ -11,12 +11,17 @@ namespace tessera {
 /// What lies under this is subsonic.
 constexpr double lowestHeardHz = 20;
 
-/// A high-pass with no delay. It takes 20 dB off 20 Hz, and changes 40 Hz and above by less than 0.1 dB. Any stretch
-/// gets the same bits alone as in the whole.
+/// For sound whose bass may have been lifted. It takes 20 dB off 20 Hz.
+constexpr double strictCutoffHz = 28;
+/// For sound that plays as it was recorded. It spares the lowest notes of a kick drum.
+constexpr double mildCutoffHz = 18;
+
+/// A high-pass with no delay. It halves its cutoff, takes 20 dB off what lies 8 Hz lower, and changes what lies 12 Hz
+/// higher by less than 0.1 dB. Any stretch gets the same bits alone as in the whole.
 class SubsonicFilter {
 public:
     /// For a sound that is to be transposed, `rateHz` is the rate at which its samples will pass.
-    explicit SubsonicFilter(double rateHz);
+    explicit SubsonicFilter(double rateHz, double cutoffHz = strictCutoffHz);
 
     /// How far the input must reach beyond the output on each side.
     [[nodiscard]] Index marginSamples() const { return (taps_.size() / 2 + 2) * stepSamples_; }

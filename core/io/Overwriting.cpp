@@ -53,12 +53,13 @@ void FilesInUse::requireApart(const std::vector<fs::path>& outputs, const std::s
             }
         }
     }
-    for (const auto& [folder, reads] : folders_) {
-        for (const fs::path& output : outputs) {
-            if (reads(output) && liesIn(output, folder)) {
-                refuse(output, isThere(output) ? " is also an input. Give another name."
-                                               : " would be read with the rest of its folder. Give another folder.");
-            }
+    for (const fs::path& output : outputs) {
+        const auto isRead = [&output](const auto& folder) {
+            return folder.second(output) && liesIn(output, folder.first);
+        };
+        if (std::ranges::any_of(folders_, isRead)) {
+            refuse(output, isThere(output) ? " is also an input. Give another name."
+                                           : " would be read with the rest of its folder. Give another folder.");
         }
     }
 }

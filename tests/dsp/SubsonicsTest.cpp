@@ -25,6 +25,16 @@ TEST(Subsonics, GoWhileTheLowestNotesStay) {
     }
 }
 
+TEST(Subsonics, TheMildCutoffSparesAKickDrum) {
+    const SubsonicFilter filter(usualRateHz, mildCutoffHz);
+    const auto changeAt = [&filter](double hertz) {
+        const Sound sound = tone(hertz, 2);
+        return changeInDb(sound, filter.apply(sound.samples, 0));
+    };
+    EXPECT_LT(changeAt(10), -20);
+    EXPECT_NEAR(changeAt(30), 0, 0.1);
+}
+
 TEST(Subsonics, AStretchHasTheBitsOfTheWhole) {
     const Matrix samples = noise(1).samples + 0.3F;
     const Matrix whole = withoutSubsonics(samples, usualRateHz);
