@@ -30,14 +30,15 @@ void AudioEngine::openForPlayback(const std::string& output) {
 void AudioEngine::openForListening(const std::string& output, const Listening& listening) {
     input_.emplace(AudioStream::Request{AudioStream::Direction::In, listening.input, listening.bufferSeconds, true});
     output_.emplace(AudioStream::Request{AudioStream::Direction::Out, output, listening.bufferSeconds, true});
-    live_ = std::make_shared<LiveChain>(Cushion::Format{input_->rateHz(), output_->rateHz(), listening.bufferSeconds});
+    live_ =
+        std::make_shared<LiveChain>(JitterBuffer::Format{input_->rateHz(), output_->rateHz(), listening.bufferSeconds});
     processing_.emplace(*live_);
     output_->startPlaying([this](std::span<float> stereo, const CardTiming& timing) {
-        live_->cushion().play(stereo, timing);
+        live_->jitterBuffer().play(stereo, timing);
         player_.addTo(stereo, live_->rateHz());
     });
     input_->startListening([this](std::span<const float> mono, const CardTiming& timing) {
-        live_->cushion().capture(mono, timing);
+        live_->jitterBuffer().capture(mono, timing);
         processing_->wake();
     });
 }

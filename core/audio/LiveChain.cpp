@@ -35,13 +35,13 @@ void LiveChain::Voice::process(const MonoBlock& input, const MonoBlock& amplifie
     delay.pop(dry);
 }
 
-LiveChain::LiveChain(const Cushion::Format& format)
-    : rateHz_(format.rateHz), cushion_(format), tap_(tapChannels * tapSeconds * static_cast<Index>(rateHz_)),
-      effort_(static_cast<double>(blockSamples) / rateHz_, cushion_.slackSeconds()) {}
+LiveChain::LiveChain(const JitterBuffer::Format& format)
+    : rateHz_(format.rateHz), jitterBuffer_(format), tap_(tapChannels * tapSeconds * static_cast<Index>(rateHz_)),
+      effort_(static_cast<double>(blockSamples) / rateHz_, jitterBuffer_.slackSeconds()) {}
 
 bool LiveChain::processBlock() {
     takeOfferedVoice();
-    if (!cushion_.takeBlock(input_)) {
+    if (!jitterBuffer_.takeBlock(input_)) {
         return false;
     }
     if (sounding_ == nullptr) {
@@ -57,7 +57,7 @@ bool LiveChain::processBlock() {
         sounding_ = std::exchange(rising_, nullptr);
         oldestVoiceInUse_ = sounding_->number;
     }
-    cushion_.giveBlock(stereo_);
+    jitterBuffer_.giveBlock(stereo_);
     if (tapping_) {
         feedTap();
     }
@@ -168,7 +168,7 @@ std::vector<std::shared_ptr<LiveProcessor>> LiveChain::takeFaded() {
 }
 
 double LiveChain::delaySeconds() const {
-    const double aroundSeconds = cushion_.delaySeconds();
+    const double aroundSeconds = jitterBuffer_.delaySeconds();
     return aroundSeconds == 0 ? 0 : aroundSeconds + static_cast<double>(processor()->latencySamples()) / rateHz_;
 }
 

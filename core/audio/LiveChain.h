@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/audio/Cushion.h"
 #include "core/audio/Effort.h"
+#include "core/audio/JitterBuffer.h"
 #include "core/audio/Mailbox.h"
 #include "core/recipe/Settings.h"
 #include "core/run/LiveProcessor.h"
@@ -10,24 +10,24 @@
 
 namespace tessera {
 
-/// All that lies between a sound card's input and its output: a cushion, and within it the gain, the processor, the mix
-/// of dry and wet, and a limiter. It knows no device, and is silent until it has a processor.
+/// All that lies between a sound card's input and its output: a jitter buffer, and within it the gain, the processor,
+/// the mix of dry and wet, and a limiter. It knows no device, and is silent until it has a processor.
 ///
 /// Several threads meet in it, each with its own functions. Only the controlling thread allocates or frees, and the
 /// chain takes no lock.
 class LiveChain {
 public:
-    static constexpr Index blockSamples = Cushion::blockSamples;
+    static constexpr Index blockSamples = JitterBuffer::blockSamples;
     /// How long one processor takes to give way to the next.
     static constexpr double fadeSeconds = 0.03;
     /// The tap has the left and the right output, and then the input that caused them, before its gain.
     static constexpr Index tapChannels = 3;
 
-    explicit LiveChain(const Cushion::Format& format);
+    explicit LiveChain(const JitterBuffer::Format& format);
 
     [[nodiscard]] int rateHz() const { return rateHz_; }
     /// For the devices' callbacks.
-    [[nodiscard]] Cushion& cushion() { return cushion_; }
+    [[nodiscard]] JitterBuffer& jitterBuffer() { return jitterBuffer_; }
 
     // The processing thread.
 
@@ -52,7 +52,7 @@ public:
 
     /// From the microphone to the speaker, with the latest processor. 0 until it has been measured.
     [[nodiscard]] double delaySeconds() const;
-    [[nodiscard]] Index dropOuts() const { return cushion_.dropOuts(); }
+    [[nodiscard]] Index dropOuts() const { return jitterBuffer_.dropOuts(); }
     [[nodiscard]] double effort() const { return effortShare_; }
     [[nodiscard]] Index processedSamples() const { return processedSamples_; }
     /// The peaks of the input after its gain, and of the output, since the last call.
@@ -93,7 +93,7 @@ private:
     std::deque<Voice> held_;
 
     // Shared.
-    Cushion cushion_;
+    JitterBuffer jitterBuffer_;
     Ring tap_;
     Mailbox<Voice*> offered_;
     std::atomic<Index> oldestVoiceInUse_ = 0;

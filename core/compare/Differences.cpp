@@ -9,14 +9,15 @@ const std::string doesNotApply = "–";
 
 class DifferenceList {
 public:
-    explicit DifferenceList(const Entrants& entrants) : entrants_(entrants) {}
+    explicit DifferenceList(const ComparedRuns& comparedRuns) : comparedRuns_(comparedRuns) {}
 
     /// Adds a difference unless `describe` says the same of all the runs. Returns whether it did.
     template <typename Describe>
     bool note(const std::string& label, const Describe& describe) {
         Difference difference{label};
-        std::ranges::transform(entrants_, std::back_inserter(difference.values), describe);
-        const bool differs = std::ranges::count(difference.values, difference.values.front()) < std::ssize(entrants_);
+        std::ranges::transform(comparedRuns_, std::back_inserter(difference.values), describe);
+        const bool differs =
+            std::ranges::count(difference.values, difference.values.front()) < std::ssize(comparedRuns_);
         if (differs) {
             found.push_back(std::move(difference));
         }
@@ -26,8 +27,8 @@ public:
     /// For what has no short description: equal things get the same letter.
     template <typename Extract>
     void noteByLetter(const std::string& label, const Extract& extract) {
-        note(label, [&](const Entrant& entrant) {
-            const auto first = std::ranges::find(entrants_, extract(entrant), extract) - entrants_.begin();
+        note(label, [&](const ComparedRun& comparedRun) {
+            const auto first = std::ranges::find(comparedRuns_, extract(comparedRun), extract) - comparedRuns_.begin();
             return std::string(1, static_cast<char>('A' + first));
         });
     }
@@ -35,7 +36,7 @@ public:
     std::vector<Difference> found;
 
 private:
-    const Entrants& entrants_;
+    const ComparedRuns& comparedRuns_;
 };
 
 std::string namesOfInputs(const Recipe& recipe, const std::string& role) {
@@ -47,8 +48,8 @@ std::string namesOfInputs(const Recipe& recipe, const std::string& role) {
 }
 
 /// All of a recipe that the inputs and the settings leave.
-Recipe handiworkOf(const Entrant& entrant) {
-    Recipe rest = entrant.recipe;
+Recipe handiworkOf(const ComparedRun& comparedRun) {
+    Recipe rest = comparedRun.recipe;
     rest.preset.clear();
     rest.settings = {};
     rest.inputs.clear();
@@ -66,38 +67,40 @@ std::string inWords(const Parameter& parameter, const Value& value) {
     return choice == parameter.choices.end() ? text : choice->label;
 }
 
-std::vector<Difference> differencesOf(const Entrants& entrants) {
-    DifferenceList list(entrants);
-    if (list.note("Method", [](const Entrant& entrant) { return entrant.method->label; })) {
+std::vector<Difference> differencesOf(const ComparedRuns& comparedRuns) {
+    DifferenceList list(comparedRuns);
+    if (list.note("Method", [](const ComparedRun& comparedRun) { return comparedRun.method->label; })) {
         return list.found;
     }
-    const Method& method = *entrants.front().method;
+    const Method& method = *comparedRuns.front().method;
     for (const InputRole& role : method.inputs) {
-        if (!list.note(role.label,
-                       [&role](const Entrant& entrant) { return namesOfInputs(entrant.recipe, role.key); })) {
-            list.noteByLetter(role.label + " as edited",
-                              [&role](const Entrant& entrant) { return entrant.recipe.inputsOf(role.key); });
+        if (!list.note(role.label, [&role](const ComparedRun& comparedRun) {
+                return namesOfInputs(comparedRun.recipe, role.key);
+            })) {
+            list.noteByLetter(role.label + " as edited", [&role](const ComparedRun& comparedRun) {
+                return comparedRun.recipe.inputsOf(role.key);
+            });
         }
     }
     for (const Parameter& parameter : method.parameters) {
-        const auto matters = [&parameter](const Entrant& entrant) {
-            return !parameter.matters || parameter.matters(entrant.recipe.settings);
+        const auto matters = [&parameter](const ComparedRun& comparedRun) {
+            return !parameter.matters || parameter.matters(comparedRun.recipe.settings);
         };
-        const auto given = [&parameter](const Entrant& entrant) {
-            return entrant.recipe.settings.values.at(parameter.key);
+        const auto given = [&parameter](const ComparedRun& comparedRun) {
+            return comparedRun.recipe.settings.values.at(parameter.key);
         };
         // What is automatic in all the runs only follows from something else.
-        if (std::ranges::count(entrants, given(entrants.front()), given) < std::ssize(entrants)) {
-            list.note(parameter.label, [&](const Entrant& entrant) {
-                return matters(entrant) ? inWords(parameter, entrant.run->settings().values.at(parameter.key))
-                                        : doesNotApply;
+        if (std::ranges::count(comparedRuns, given(comparedRuns.front()), given) < std::ssize(comparedRuns)) {
+            list.note(parameter.label, [&](const ComparedRun& comparedRun) {
+                return matters(comparedRun) ? inWords(parameter, comparedRun.run->settings().values.at(parameter.key))
+                                            : doesNotApply;
             });
         }
     }
     list.noteByLetter("Work by hand", handiworkOf);
-    list.note("Kept at", [](const Entrant& entrant) {
-        const Step& step = entrant.run->steps()[entrant.last];
-        return entrant.last == entrant.run->lastPosition() ? "the end" : join("iteration ", step.iteration);
+    list.note("Kept at", [](const ComparedRun& comparedRun) {
+        const Step& step = comparedRun.run->steps()[comparedRun.last];
+        return comparedRun.last == comparedRun.run->lastPosition() ? "the end" : join("iteration ", step.iteration);
     });
     return list.found;
 }

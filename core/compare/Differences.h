@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compare/Entrant.h"
+#include "core/compare/ComparedRun.h"
 
 namespace tessera::compare {
 
@@ -13,7 +13,7 @@ struct Difference {
 };
 
 /// Their methods, inputs, edits, settings and last iterations, as far as those differ and have an effect.
-std::vector<Difference> differencesOf(const Entrants& entrants);
+std::vector<Difference> differencesOf(const ComparedRuns& comparedRuns);
 
 /// A choice by its label, and a number as it is typed.
 std::string inWords(const Parameter& parameter, const Value& value);

@@ -48,8 +48,8 @@ double bytesOfState(const State& state) {
     return bytes;
 }
 
-std::string measureOfEntrant(Index entrant) {
-    return join("cost of run ", entrant + 1);
+std::string measureOfRun(Index comparedRun) {
+    return join("cost of run ", comparedRun + 1);
 }
 
 /// The position in `own` that goes with `position` of `lead`. In the middle of an iteration that is the step of the
@@ -85,24 +85,26 @@ void makeInert(View& view) {
 
 } // namespace
 
-Lockstep::Lockstep(Settings settings, Entrants entrants, const std::string& measure)
-    : Run(std::move(settings)), entrants_(std::move(entrants)), yardsticks_(yardsticksFor(entrants_, measure)) {
+Lockstep::Lockstep(Settings settings, ComparedRuns comparedRuns, const std::string& measure)
+    : Run(std::move(settings)), comparedRuns_(std::move(comparedRuns)),
+      costMeasures_(costMeasuresFor(comparedRuns_, measure)) {
     planSteps();
 }
 
 void Lockstep::planSteps() {
-    const Entrant& lead = *std::ranges::max_element(entrants_, {}, [](const Entrant& entrant) {
-        return std::pair(entrant.run->steps()[entrant.last].iteration, entrant.last);
+    const ComparedRun& lead = *std::ranges::max_element(comparedRuns_, {}, [](const ComparedRun& comparedRun) {
+        return std::pair(comparedRun.run->steps()[comparedRun.last].iteration, comparedRun.last);
     });
     steps_.assign(lead.run->steps().begin(), lead.run->steps().begin() + static_cast<std::ptrdiff_t>(lead.last) + 1);
-    for (const Entrant& entrant : entrants_) {
+    for (const ComparedRun& comparedRun : comparedRuns_) {
         std::vector<Index>& positions = positions_.emplace_back(1, 0);
         for (Index position = 1; position < steps_.size(); ++position) {
-            const Index beside =
-                &entrant == &lead ? position : positionBeside(lead.run->steps(), position, entrant.run->steps());
-            positions.push_back(std::clamp(beside, positions.back(), entrant.last));
+            const Index beside = &comparedRun == &lead
+                                     ? position
+                                     : positionBeside(lead.run->steps(), position, comparedRun.run->steps());
+            positions.push_back(std::clamp(beside, positions.back(), comparedRun.last));
         }
-        positions.back() = entrant.last;
+        positions.back() = comparedRun.last;
     }
     const auto advancingTo = [this](Index position) {
         return ruleOn<Standings>(
@@ -113,9 +115,9 @@ void Lockstep::planSteps() {
         step.apply = advancingTo(position);
         step.applyWholeIteration = advancingTo(iterationAround(steps_, position).end - 1);
         step.needsNoState = position == 0;
-        for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
+        for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
             // One run's equation would be wrong for another that does this step differently.
-            const Caption& own = entrants_[entrant].run->steps()[positions_[entrant][position]].caption;
+            const Caption& own = comparedRuns_[comparedRun].run->steps()[positions_[comparedRun][position]].caption;
             if (own.symbol == step.caption.symbol && own.equation != step.caption.equation) {
                 step.caption.equation.clear();
             }
@@ -125,16 +127,17 @@ void Lockstep::planSteps() {
 
 Lockstep::Standings Lockstep::advanced(const Standings& from, Index position, Context& context) const {
     Standings next;
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
         context.throwIfCancelled();
-        const Index wanted = positions_[entrant][position];
-        History history(entrants_[entrant].run->steps(), 0);
+        const Index wanted = positions_[comparedRun][position];
+        History history(comparedRuns_[comparedRun].run->steps(), 0);
         if (from.each.empty()) {
             const State start = history.seek(wanted, context);
-            requireMemory(statesHeld * bytesOfState(start) * static_cast<double>(entrants_.size() - entrant),
-                          join("Holding ", entrants_.size(), " runs at once"), "Compare fewer, or use shorter inputs.");
+            requireMemory(statesHeld * bytesOfState(start) * static_cast<double>(comparedRuns_.size() - comparedRun),
+                          join("Holding ", comparedRuns_.size(), " runs at once"),
+                          "Compare fewer, or use shorter inputs.");
             next.each.push_back({wanted, start, wanted, start});
-        } else if (const Standing& before = from.each[entrant]; before.position == wanted) {
+        } else if (const Standing& before = from.each[comparedRun]; before.position == wanted) {
             next.each.push_back(before);
         } else {
             history.remember(before.position, before.state);
@@ -144,32 +147,32 @@ Lockstep::Standings Lockstep::advanced(const Standings& from, Index position, Co
     return next;
 }
 
-Snapshot Lockstep::snapshotOf(Index entrant, const Snapshot& snapshot) const {
+Snapshot Lockstep::snapshotOf(Index comparedRun, const Snapshot& snapshot) const {
     const auto standings = snapshot.state<Standings>();
     const auto sessions = snapshot.other(0).memo("sessions", [&] {
         Sessions made;
-        for (Index each = 0; each < entrants_.size(); ++each) {
-            made.each.push_back(
-                std::make_unique<Session>(entrants_[each].run, statesHeld * bytesOfState(standings.each[each].state)));
+        for (Index each = 0; each < comparedRuns_.size(); ++each) {
+            made.each.push_back(std::make_unique<Session>(comparedRuns_[each].run,
+                                                          statesHeld * bytesOfState(standings.each[each].state)));
         }
         return share(std::move(made));
     });
-    const Standing& standing = standings.each.at(entrant);
-    Session& session = *sessions->each[entrant];
+    const Standing& standing = standings.each.at(comparedRun);
+    Session& session = *sessions->each[comparedRun];
     session.adopt(standing.earlierPosition, standing.earlier, {});
     session.adopt(standing.position, standing.state, {});
     return session.at(standing.position, snapshot.context());
 }
 
-double Lockstep::costOf(Index entrant, const Snapshot& snapshot, Index yardstick) const {
-    return yardsticks_.at(yardstick).measure(entrant, snapshotOf(entrant, snapshot));
+double Lockstep::costOf(Index comparedRun, const Snapshot& snapshot, Index costMeasure) const {
+    return costMeasures_.at(costMeasure).measure(comparedRun, snapshotOf(comparedRun, snapshot));
 }
 
 Measures Lockstep::measure(const Snapshot& snapshot) const {
     Measures costs;
-    if (!yardsticks_.empty() && endsIteration(steps_, snapshot.position())) {
-        for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-            costs[measureOfEntrant(entrant)] = costOf(entrant, snapshot);
+    if (!costMeasures_.empty() && endsIteration(steps_, snapshot.position())) {
+        for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+            costs[measureOfRun(comparedRun)] = costOf(comparedRun, snapshot);
         }
     }
     return costs;
@@ -179,25 +182,25 @@ std::vector<View> Lockstep::viewsAt(const Snapshot& snapshot, const Settings& op
     const auto standings = snapshot.state<Standings>();
     std::vector<Index> matched;
     std::vector<Parts> parts;
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-        const auto* learner = entrants_[entrant].run->facet<LearnsFactors>();
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        const auto* learner = comparedRuns_[comparedRun].run->facet<LearnsFactors>();
         if (learner != nullptr && learner->partsAreInterchangeable()) {
-            matched.push_back(entrant);
-            parts.push_back({standings.each[entrant].state.as<Factors>(), learner->problem().shape()});
+            matched.push_back(comparedRun);
+            parts.push_back({standings.each[comparedRun].state.as<Factors>(), learner->problem().shape()});
         }
     }
     const std::vector<Order> orders = matchAll(parts);
 
     std::vector<View> views;
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-        const Settings own = entrants_[entrant].method->viewSettings(options);
-        const auto number = static_cast<Index>(std::ranges::find(matched, entrant) - matched.begin());
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        const Settings own = comparedRuns_[comparedRun].method->viewSettings(options);
+        const auto number = static_cast<Index>(std::ranges::find(matched, comparedRun) - matched.begin());
         if (number == matched.size() || std::ranges::is_sorted(orders[number])) {
-            views.push_back(snapshotOf(entrant, snapshot).view(own));
+            views.push_back(snapshotOf(comparedRun, snapshot).view(own));
         } else {
             // The method draws the reordered factors as it would any others.
-            const Standing& standing = standings.each[entrant];
-            Session session(entrants_[entrant].run, statesHeld * bytesOfState(standing.state));
+            const Standing& standing = standings.each[comparedRun];
+            Session session(comparedRuns_[comparedRun].run, statesHeld * bytesOfState(standing.state));
             session.adopt(standing.earlierPosition,
                           reordered({standing.earlier.as<Factors>(), parts[number].shape}, orders[number]), {});
             session.adopt(standing.position, reordered(parts[number], orders[number]), {});
@@ -209,12 +212,12 @@ std::vector<View> Lockstep::viewsAt(const Snapshot& snapshot, const Settings& op
 }
 
 bool Lockstep::fitOneMatrix(const Snapshot& snapshot) const {
-    const auto fittedBy = [&](Index entrant) {
-        return entrants_[entrant].run->as<Factorisation>().fitted(snapshotOf(entrant, snapshot));
+    const auto fittedBy = [&](Index comparedRun) {
+        return comparedRuns_[comparedRun].run->as<Factorisation>().fitted(snapshotOf(comparedRun, snapshot));
     };
     const SharedMatrix first = fittedBy(0);
-    for (Index entrant = 1; entrant < entrants_.size(); ++entrant) {
-        if (const SharedMatrix own = fittedBy(entrant);
+    for (Index comparedRun = 1; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        if (const SharedMatrix own = fittedBy(comparedRun);
             own != first && !arma::approx_equal(*own, *first, "absdiff", 0)) {
             return false;
         }
@@ -226,19 +229,19 @@ Panel Lockstep::curvesPanel(const Snapshot& snapshot, Area area) const {
     Panel panel = iterationsPanel(snapshot, area);
     panel.id = "cost";
     panel.role = Role::Cost;
-    panel.title = yardsticks_.front().name() + " cost";
+    panel.title = costMeasures_.front().name() + " cost";
     panel.subject = fitOneMatrix(snapshot) ? "" : ownMatricesNote;
-    panel.y.label = yardsticks_.front().formula();
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-        Curve& curve = panel.curves.emplace_back(Curve{.colour = entrant});
-        const Steps& own = entrants_[entrant].run->steps();
+    panel.y.label = costMeasures_.front().formula();
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        Curve& curve = panel.curves.emplace_back(Curve{.colour = comparedRun});
+        const Steps& own = comparedRuns_[comparedRun].run->steps();
         for (const auto& [position, measures] : snapshot.trace()) {
             const Step& step = steps_[position];
-            const bool isUnderWay = own[positions_[entrant][position]].iteration == step.iteration;
+            const bool isUnderWay = own[positions_[comparedRun][position]].iteration == step.iteration;
             if (position <= snapshot.position() && step.stage == snapshot.step().stage && !measures.empty() &&
                 isUnderWay) {
                 curve.x.push_back(static_cast<double>(step.iteration));
-                curve.y.push_back(std::max(leastPlotted, measures.at(measureOfEntrant(entrant))));
+                curve.y.push_back(std::max(leastPlotted, measures.at(measureOfRun(comparedRun))));
             }
         }
     }
@@ -248,14 +251,15 @@ Panel Lockstep::curvesPanel(const Snapshot& snapshot, Area area) const {
 
 std::vector<std::string> Lockstep::findings(const Snapshot& snapshot) const {
     std::vector<std::string> lines{summary()};
-    if (yardsticks_.empty()) {
+    if (costMeasures_.empty()) {
         return lines;
     }
-    lines.push_back(join(yardsticks_.front().name(), " cost (", yardsticks_.front().formula(), ")",
+    lines.push_back(join(costMeasures_.front().name(), " cost (", costMeasures_.front().formula(), ")",
                          fitOneMatrix(snapshot) ? "" : ", " + ownMatricesNote, ":"));
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-        lines.push_back(join("  ", entrants_[entrant].name, ": ", formatSignificant(costOf(entrant, snapshot), 4),
-                             " at iteration ", snapshotOf(entrant, snapshot).step().iteration));
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        lines.push_back(join("  ", comparedRuns_[comparedRun].name, ": ",
+                             formatSignificant(costOf(comparedRun, snapshot), 4), " at iteration ",
+                             snapshotOf(comparedRun, snapshot).step().iteration));
     }
     return lines;
 }
@@ -264,19 +268,19 @@ std::string Lockstep::tableOf(const Snapshot& snapshot, std::vector<std::string>
                               std::vector<std::vector<std::string>> leading) const {
     // The columns keep their order whichever cost is chosen.
     std::map<std::string, Index> columns;
-    for (Index yardstick = 0; yardstick < yardsticks_.size(); ++yardstick) {
-        columns[yardsticks_[yardstick].key()] = yardstick;
+    for (Index costMeasure = 0; costMeasure < costMeasures_.size(); ++costMeasure) {
+        columns[costMeasures_[costMeasure].key()] = costMeasure;
     }
     headings.emplace_back("iteration");
     for (const auto& column : columns) {
         headings.push_back(column.first);
     }
     std::string text = csvLine(headings);
-    for (Index entrant = 0; entrant < entrants_.size(); ++entrant) {
-        std::vector<std::string>& fields = leading.at(entrant);
-        fields.push_back(join(snapshotOf(entrant, snapshot).step().iteration));
+    for (Index comparedRun = 0; comparedRun < comparedRuns_.size(); ++comparedRun) {
+        std::vector<std::string>& fields = leading.at(comparedRun);
+        fields.push_back(join(snapshotOf(comparedRun, snapshot).step().iteration));
         for (const auto& column : columns) {
-            fields.push_back(formatSignificant(costOf(entrant, snapshot, column.second), 6));
+            fields.push_back(formatSignificant(costOf(comparedRun, snapshot, column.second), 6));
         }
         text += csvLine(fields);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compare/Yardstick.h"
+#include "core/compare/CostMeasure.h"
 
 namespace tessera::compare {
 
@@ -8,24 +8,24 @@ namespace tessera::compare {
 /// follow it, and wait at their ends.
 class Lockstep : public Run, public Comparing {
 public:
-    /// See yardsticksFor about `measure`.
-    Lockstep(Settings settings, Entrants entrants, const std::string& measure);
+    /// See costMeasuresFor about `measure`.
+    Lockstep(Settings settings, ComparedRuns comparedRuns, const std::string& measure);
 
     [[nodiscard]] const Steps& steps() const override { return steps_; }
     /// Each run's cost, at the ends of iterations only.
     [[nodiscard]] Measures measure(const Snapshot& snapshot) const override;
     [[nodiscard]] std::vector<std::string> findings(const Snapshot& snapshot) const override;
-    [[nodiscard]] bool offersCosts() const override { return yardsticks_.size() > 1; }
+    [[nodiscard]] bool offersCosts() const override { return costMeasures_.size() > 1; }
 
-    [[nodiscard]] const Entrants& entrants() const { return entrants_; }
+    [[nodiscard]] const ComparedRuns& comparedRuns() const { return comparedRuns_; }
 
 protected:
     /// The first is the chosen one. There are none for runs that have no cost.
-    [[nodiscard]] const std::vector<Yardstick>& yardsticks() const { return yardsticks_; }
+    [[nodiscard]] const std::vector<CostMeasure>& costMeasures() const { return costMeasures_; }
 
     /// Where one of the runs stands.
-    [[nodiscard]] Snapshot snapshotOf(Index entrant, const Snapshot& snapshot) const;
-    [[nodiscard]] double costOf(Index entrant, const Snapshot& snapshot, Index yardstick = 0) const;
+    [[nodiscard]] Snapshot snapshotOf(Index comparedRun, const Snapshot& snapshot) const;
+    [[nodiscard]] double costOf(Index comparedRun, const Snapshot& snapshot, Index costMeasure = 0) const;
 
     /// Each run's own panels, with like parts in the same place and colour, and nothing to click or paint on.
     [[nodiscard]] std::vector<View> viewsAt(const Snapshot& snapshot, const Settings& options) const;
@@ -45,8 +45,8 @@ private:
     /// Costs of different matrices say little about each other.
     [[nodiscard]] bool fitOneMatrix(const Snapshot& snapshot) const;
 
-    Entrants entrants_;
-    std::vector<Yardstick> yardsticks_;
+    ComparedRuns comparedRuns_;
+    std::vector<CostMeasure> costMeasures_;
     /// For each run, its position at each of this one's.
     std::vector<std::vector<Index>> positions_;
     Steps steps_;

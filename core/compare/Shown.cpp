@@ -20,11 +20,11 @@ public:
         const Recipe bare = take.recipe.withoutMutes();
         const Prepared& prepared = all_.emplace_back(
             onlyKept ? loader_.prepareKept(bare, context_) : loader_.prepare(loader_.load(bare, context_), context_));
-        entrants_.push_back({take.name, &catalogue_.method(bare.method), take.recipe, prepared.run,
-                             positionOf(prepared.run->steps(), take.position)});
+        comparedRuns_.push_back({take.name, &catalogue_.method(bare.method), take.recipe, prepared.run,
+                                 positionOf(prepared.run->steps(), take.position)});
     }
 
-    [[nodiscard]] const compare::Entrants& entrants() const { return entrants_; }
+    [[nodiscard]] const compare::ComparedRuns& comparedRuns() const { return comparedRuns_; }
 
     /// The inputs of `recipe` with the warnings of all the runs, and no run yet.
     [[nodiscard]] Prepared inputsOf(const Recipe& recipe) const {
@@ -46,7 +46,7 @@ private:
     const Catalogue& catalogue_;
     Context& context_;
     std::vector<Prepared> all_;
-    compare::Entrants entrants_;
+    compare::ComparedRuns comparedRuns_;
 };
 
 /// The solver's pictures and costs are not those of an arranged piece, so its takes are compared by their grains.
@@ -85,8 +85,8 @@ Prepared prepareComparison(Loader& loader, const Catalogue& catalogue, const Rec
     }
     Prepared prepared = entries.inputsOf(bare);
     prepared.run = comparison.sweep
-                       ? compare::sweepRun(bare.settings, entries.entrants(), *comparison.sweep, comparison.measure)
-                       : compare::takesRun(bare.settings, entries.entrants(), comparison.measure);
+                       ? compare::sweepRun(bare.settings, entries.comparedRuns(), *comparison.sweep, comparison.measure)
+                       : compare::takesRun(bare.settings, entries.comparedRuns(), comparison.measure);
     return prepared;
 }
 

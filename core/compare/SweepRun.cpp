@@ -16,12 +16,12 @@ constexpr double costsHeight = 0.36;
 
 class SweepRun : public Lockstep {
 public:
-    SweepRun(Settings settings, Entrants runs, Sweep sweep, const std::string& measure)
+    SweepRun(Settings settings, ComparedRuns runs, Sweep sweep, const std::string& measure)
         : Lockstep(std::move(settings), std::move(runs), measure), sweep_(std::move(sweep)), measure_(measure),
-          swept_(sweptParameter(*entrants().front().method, sweep_.setting)) {}
+          swept_(sweptParameter(*comparedRuns().front().method, sweep_.setting)) {}
 
     [[nodiscard]] SharedRun withPanel(const std::string& panel) const {
-        return std::make_shared<const SweepRun>(settings(), entrants(), Sweep{sweep_.setting, sweep_.values, panel},
+        return std::make_shared<const SweepRun>(settings(), comparedRuns(), Sweep{sweep_.setting, sweep_.values, panel},
                                                 measure_);
     }
 
@@ -30,7 +30,7 @@ public:
     }
 
     [[nodiscard]] std::string description() const override {
-        const Entrant& first = entrants().front();
+        const ComparedRun& first = comparedRuns().front();
         return join(summary(), " The first run: ", first.method->describeSettings(first.recipe, first.run->settings()));
     }
 
@@ -44,7 +44,7 @@ public:
 
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
         std::vector<double> costs;
-        for (Index run = 0; run < entrants().size() && !yardsticks().empty(); ++run) {
+        for (Index run = 0; run < comparedRuns().size() && !costMeasures().empty(); ++run) {
             costs.push_back(costOf(run, snapshot));
         }
         const bool onlyCosts = shownRole() == Role::Cost && !costs.empty();
@@ -61,7 +61,7 @@ public:
 private:
     [[nodiscard]] Role shownRole() const {
         const std::map<std::string, Role> roles{
-            {"", entrants().front().run->facet<LearnsFactors>() != nullptr ? Role::Templates : Role::Activations},
+            {"", comparedRuns().front().run->facet<LearnsFactors>() != nullptr ? Role::Templates : Role::Activations},
             {"templates", Role::Templates},
             {"activations", Role::Activations},
             {"model", Role::Model},
@@ -78,7 +78,7 @@ private:
             const Panel* shown = findPanel(own, shownRole());
             Panel& panel = panels.emplace_back(shown != nullptr ? *shown : own.front());
             panel.id = panelOfRun(run);
-            panel.title = entrants()[run].name;
+            panel.title = comparedRuns()[run].name;
             panel.subject = costs.empty() ? "" : formatSignificant(costs[run]);
             panel.legend.clear();
         }
@@ -125,10 +125,10 @@ private:
         const auto lowest = static_cast<Index>(std::ranges::min_element(costs) - costs.begin());
         Panel panel{.id = "sweep",
                     .title = "Cost by " + lowerCase(swept_.label),
-                    .subject = join("lowest: ", entrants()[lowest].name, ", ", formatSignificant(costs[lowest])),
+                    .subject = join("lowest: ", comparedRuns()[lowest].name, ", ", formatSignificant(costs[lowest])),
                     .area = area,
                     .x = axis,
-                    .y = {.label = yardsticks().front().formula(), .scale = Scale::Logarithmic}};
+                    .y = {.label = costMeasures().front().formula(), .scale = Scale::Logarithmic}};
         std::map<double, double> line;
         for (Index run = 0; run < costs.size(); ++run) {
             line[places[run]] = std::max(leastPlotted, costs[run]);
@@ -189,7 +189,7 @@ std::string panelOfRun(Index run) {
     return join("run-", run + 1);
 }
 
-SharedRun sweepRun(Settings settings, Entrants runs, const Sweep& sweep, const std::string& measure) {
+SharedRun sweepRun(Settings settings, ComparedRuns runs, const Sweep& sweep, const std::string& measure) {
     return std::make_shared<const SweepRun>(std::move(settings), std::move(runs), sweep, measure);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compare/Entrant.h"
+#include "core/compare/ComparedRun.h"
 #include "core/run/Comparison.h"
 
 namespace tessera::compare {
@@ -20,7 +20,7 @@ std::string nameInSweep(const Parameter& swept, const Value& value);
 std::string panelOfRun(Index run);
 
 /// Small multiples of `runs`, which were made of recipesOfSweep, above their costs.
-SharedRun sweepRun(Settings settings, Entrants runs, const Sweep& sweep, const std::string& measure);
+SharedRun sweepRun(Settings settings, ComparedRuns runs, const Sweep& sweep, const std::string& measure);
 
 /// The same runs, with the same states and measures, showing another panel. `run` is from sweepRun.
 SharedRun withSweepPanel(const Run& run, const std::string& panel);

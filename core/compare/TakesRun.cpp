@@ -18,13 +18,13 @@ std::string inTurn(const std::vector<std::string>& words, const std::string& bet
 
 class TakesRun : public Lockstep {
 public:
-    TakesRun(Settings settings, Entrants takes, const std::string& measure)
-        : Lockstep(std::move(settings), std::move(takes), measure), differences_(differencesOf(entrants())) {}
+    TakesRun(Settings settings, ComparedRuns takes, const std::string& measure)
+        : Lockstep(std::move(settings), std::move(takes), measure), differences_(differencesOf(comparedRuns())) {}
 
     [[nodiscard]] std::string summary() const override { return comparedInWords() + "."; }
 
     [[nodiscard]] std::string description() const override {
-        const Entrant& first = entrants().front();
+        const ComparedRun& first = comparedRuns().front();
         return join(comparedInWords(), ". ", first.name, ": ",
                     first.method->describeSettings(first.recipe, first.run->settings()));
     }
@@ -47,10 +47,10 @@ public:
     [[nodiscard]] View view(const Snapshot& snapshot, const Settings& options) const override {
         std::vector<NamedView> views;
         for (View& own : viewsAt(snapshot, options)) {
-            views.push_back({entrants()[views.size()].name, std::move(own)});
+            views.push_back({comparedRuns()[views.size()].name, std::move(own)});
         }
         View foot{tablePanel(snapshot)};
-        if (!yardsticks().empty()) {
+        if (!costMeasures().empty()) {
             foot.push_back(curvesPanel(snapshot, {}));
         }
         return inRows(views, std::move(foot));
@@ -59,7 +59,7 @@ public:
 private:
     [[nodiscard]] std::vector<std::string> names() const {
         std::vector<std::string> all;
-        std::ranges::transform(entrants(), std::back_inserter(all), &Entrant::name);
+        std::ranges::transform(comparedRuns(), std::back_inserter(all), &ComparedRun::name);
         return all;
     }
 
@@ -75,7 +75,7 @@ private:
     /// The takes' names in the colours of their curves, above what differs and their costs.
     [[nodiscard]] Panel tablePanel(const Snapshot& snapshot) const {
         constexpr Index mostRows = 6;
-        const Index room = mostRows - yardsticks().size();
+        const Index room = mostRows - costMeasures().size();
         std::vector<TableLine> lines;
         for (const Difference& difference : differences_) {
             lines.push_back({difference.label, difference.values});
@@ -84,10 +84,10 @@ private:
             lines.resize(room - 1);
             lines.push_back({join("and ", differences_.size() - lines.size(), " more")});
         }
-        for (Index yardstick = 0; yardstick < yardsticks().size(); ++yardstick) {
-            TableLine line{yardsticks()[yardstick].formula()};
-            for (Index take = 0; take < entrants().size(); ++take) {
-                line.cells.push_back(formatSignificant(costOf(take, snapshot, yardstick)));
+        for (Index costMeasure = 0; costMeasure < costMeasures().size(); ++costMeasure) {
+            TableLine line{costMeasures()[costMeasure].formula()};
+            for (Index take = 0; take < comparedRuns().size(); ++take) {
+                line.cells.push_back(formatSignificant(costOf(take, snapshot, costMeasure)));
             }
             lines.push_back(std::move(line));
         }
@@ -108,7 +108,7 @@ public:
         std::vector<Track> all{{inputId, input.label, input.link}};
         for (const Index take : heard) {
             all.push_back({.id = idOf(take),
-                           .label = entrants()[take].name,
+                           .label = comparedRuns()[take].name,
                            .link = soundsOf(take).resultTrack().link,
                            .isResult = take == heard.back(),
                            .followsPosition = true,
@@ -120,7 +120,7 @@ public:
     [[nodiscard]] Sound render(const Snapshot& snapshot, const std::string& track) const override {
         const std::vector<Index> heard = audibleTakes();
         if (const auto take = std::ranges::find(heard, track, idOf); take != heard.end()) {
-            return *snapshotOf(*take, snapshot).mix(entrants()[*take].recipe);
+            return *snapshotOf(*take, snapshot).mix(comparedRuns()[*take].recipe);
         }
         return *snapshotOf(heard.front(), snapshot).sound(soundsOf(heard.front()).tracks().front());
     }
@@ -130,12 +130,12 @@ private:
 
     static std::string idOf(Index take) { return join("take ", take + 1); }
 
-    [[nodiscard]] const Audible& soundsOf(Index take) const { return entrants()[take].run->as<Audible>(); }
+    [[nodiscard]] const Audible& soundsOf(Index take) const { return comparedRuns()[take].run->as<Audible>(); }
 
     [[nodiscard]] std::vector<Index> audibleTakes() const {
         std::vector<Index> takes;
-        for (Index take = 0; take < entrants().size(); ++take) {
-            if (entrants()[take].run->facet<Audible>() != nullptr) {
+        for (Index take = 0; take < comparedRuns().size(); ++take) {
+            if (comparedRuns()[take].run->facet<Audible>() != nullptr) {
                 takes.push_back(take);
             }
         }
@@ -145,8 +145,8 @@ private:
 
 } // namespace
 
-SharedRun takesRun(Settings settings, Entrants takes, const std::string& measure) {
-    if (std::ranges::any_of(takes, [](const Entrant& take) { return take.run->facet<Audible>() != nullptr; })) {
+SharedRun takesRun(Settings settings, ComparedRuns takes, const std::string& measure) {
+    if (std::ranges::any_of(takes, [](const ComparedRun& take) { return take.run->facet<Audible>() != nullptr; })) {
         return std::make_shared<const AudibleTakesRun>(std::move(settings), std::move(takes), measure);
     }
     return std::make_shared<const TakesRun>(std::move(settings), std::move(takes), measure);

@@ -26,21 +26,21 @@ bool needsSeekTable(const SoundFacts& facts) {
     return facts.seeking != Decoder::Seeking::Direct && facts.length > RangeReader::mostBlocksOfClip * samplesPerBlock;
 }
 
-std::string keyOfFindings(std::uint64_t fingerprint, const Analysis& analysis) {
+std::string keyOfAnalysisData(std::uint64_t fingerprint, const Analysis& analysis) {
     return keyOfContent(fingerprint, "findings " + analysis.key);
 }
 
 /// The facts are stored with them, so that a file that was moved or renamed is not decoded again.
-SharedFindings storedFindings(const DiskCache& disk, std::uint64_t fingerprint, const Analysis& analysis,
-                              SoundFacts& facts) {
-    const std::optional<std::string> stored = disk.find(keyOfFindings(fingerprint, analysis));
+SharedAnalysisData storedAnalysisData(const DiskCache& disk, std::uint64_t fingerprint, const Analysis& analysis,
+                                      SoundFacts& facts) {
+    const std::optional<std::string> stored = disk.find(keyOfAnalysisData(fingerprint, analysis));
     if (!stored) {
         return nullptr;
     }
     ByteReader reader(*stored);
     facts = getFacts(reader);
     const auto* first = reinterpret_cast<const std::uint8_t*>(reader.rest().data());
-    return share(Findings(first, first + reader.rest().size()));
+    return share(AnalysisData(first, first + reader.rest().size()));
 }
 
 std::string keyOfSeekTable(std::uint64_t fingerprint) {
@@ -56,14 +56,14 @@ std::vector<Value> valuesIn(const std::string& bytes) {
 
 struct Yield {
     WholeReading reading;
-    SharedFindings findings;
+    SharedAnalysisData analysisData;
     SharedSound sound;
 };
 
 /// Decodes the file once for all that is wished, and stores what may be used again.
 Yield readThrough(const InputFile& file, std::uint64_t fingerprint, const FileRecording::Wishes& wishes,
                   DiskCache& disk, const Context& context) {
-    // The findings must not depend on the thread that asks.
+    // The analysis data must not depend on the thread that asks.
     const platform::FlushDenormals flush;
     std::unique_ptr<Analyser> analyser;
     SoundCollector collector(file.path());
@@ -83,14 +83,15 @@ Yield readThrough(const InputFile& file, std::uint64_t fingerprint, const FileRe
         }
     };
     Yield yield{decodeWhole(file, {start, take}, context)};
-    yield.findings = analyser ? share(analyser->finish()) : nullptr;
+    yield.analysisData = analyser ? share(analyser->finish()) : nullptr;
     yield.sound = wishes.keepsSound ? share(collector.finish()) : nullptr;
     WholeReading& reading = yield.reading;
     reading.repeatable = reading.repeatable && file.handle().status() == file.status();
     if (reading.repeatable && analyser) {
         ByteWriter head;
         putFacts(head, reading.facts);
-        disk.put(keyOfFindings(fingerprint, *wishes.analysis), {head.bytes(), asBytes<std::uint8_t>(*yield.findings)});
+        disk.put(keyOfAnalysisData(fingerprint, *wishes.analysis),
+                 {head.bytes(), asBytes<std::uint8_t>(*yield.analysisData)});
     }
     if (reading.repeatable && needsSeekTable(reading.facts)) {
         ByteWriter table;
@@ -119,9 +120,10 @@ FileRecording::Scanned FileRecording::scan(const std::filesystem::path& path, co
     try {
         record.fingerprint = file.fingerprint(context);
         if (wishes.analysis != nullptr && !wishes.keepsSound) {
-            yield.findings = storedFindings(stores->disk, record.fingerprint, *wishes.analysis, yield.reading.facts);
+            yield.analysisData =
+                storedAnalysisData(stores->disk, record.fingerprint, *wishes.analysis, yield.reading.facts);
         }
-        if (!yield.findings) {
+        if (!yield.analysisData) {
             yield = readThrough(file, record.fingerprint, wishes, stores->disk, context);
         }
     } catch (const NotSound& refusal) {
@@ -132,8 +134,8 @@ FileRecording::Scanned FileRecording::scan(const std::filesystem::path& path, co
     scanned.recording = std::make_shared<const FileRecording>(path.string(), record, stores);
     scanned.sound = yield.sound;
     scanned.lasting = yield.reading.repeatable;
-    if (yield.findings) {
-        scanned.recording->hold(*wishes.analysis, yield.findings);
+    if (yield.analysisData) {
+        scanned.recording->hold(*wishes.analysis, yield.analysisData);
     }
     if (needsSeekTable(record.facts) && !yield.reading.table.checksums.empty()) {
         scanned.recording->seekTable_.get([&yield] { return std::move(yield.reading.table); });
@@ -237,22 +239,22 @@ SeekTable FileRecording::findSeekTable(const InputFile& file, const Context& con
     return {valuesIn<std::int64_t>(points), valuesIn<std::uint64_t>(checksums)};
 }
 
-void FileRecording::hold(const Analysis& analysis, const SharedFindings& found) const {
+void FileRecording::hold(const Analysis& analysis, const SharedAnalysisData& found) const {
     const std::lock_guard lock(mutex_);
     latest_ = found;
-    findings_[analysis.key] = found;
-    std::erase_if(findings_, [](const auto& entry) { return entry.second.expired(); });
+    analysisData_[analysis.key] = found;
+    std::erase_if(analysisData_, [](const auto& entry) { return entry.second.expired(); });
 }
 
-SharedFindings FileRecording::knownFindings(const Analysis& analysis) const {
+SharedAnalysisData FileRecording::knownAnalysisData(const Analysis& analysis) const {
     std::unique_lock lock(mutex_);
-    const auto held = findings_.find(analysis.key);
-    if (SharedFindings found = held == findings_.end() ? nullptr : held->second.lock()) {
+    const auto held = analysisData_.find(analysis.key);
+    if (SharedAnalysisData found = held == analysisData_.end() ? nullptr : held->second.lock()) {
         return found;
     }
     lock.unlock();
     SoundFacts facts;
-    SharedFindings found = storedFindings(stores_->disk, fingerprint(), analysis, facts);
+    SharedAnalysisData found = storedAnalysisData(stores_->disk, fingerprint(), analysis, facts);
     if (!found || facts.length != length()) {
         return nullptr;
     }
@@ -260,20 +262,20 @@ SharedFindings FileRecording::knownFindings(const Analysis& analysis) const {
     return found;
 }
 
-SharedFindings FileRecording::analyse(const Analysis& analysis, const Progress& progress,
-                                      const Context& context) const {
+SharedAnalysisData FileRecording::analyse(const Analysis& analysis, const Progress& progress,
+                                          const Context& context) const {
     const InputFile file = openUnchanged(context);
     const Yield yield = readThrough(file, fingerprint(), {&analysis, false, progress}, stores_->disk, context);
     requireUnchanged(file);
     if (yield.reading.facts.length != length()) {
         throw changedMeanwhile(path_);
     }
-    hold(analysis, yield.findings);
-    return yield.findings;
+    hold(analysis, yield.analysisData);
+    return yield.analysisData;
 }
 
-SharedFindings FileRecording::findings(const Analysis& analysis, const Context& context) const {
-    const SharedFindings known = knownFindings(analysis);
+SharedAnalysisData FileRecording::analysisData(const Analysis& analysis, const Context& context) const {
+    const SharedAnalysisData known = knownAnalysisData(analysis);
     return known ? known : analyse(analysis, {}, context);
 }
 

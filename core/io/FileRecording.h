@@ -40,23 +40,23 @@ public:
     [[nodiscard]] Index length() const override { return record_.facts.length; }
     [[nodiscard]] std::uint64_t fingerprint() const override { return record_.fingerprint; }
     [[nodiscard]] Matrix read(Range samples, const Context& context) const override;
-    [[nodiscard]] SharedFindings findings(const Analysis& analysis, const Context& context) const override;
+    [[nodiscard]] SharedAnalysisData analysisData(const Analysis& analysis, const Context& context) const override;
 
     [[nodiscard]] const FileRecord& record() const { return record_; }
     /// Unlike `read`, this gives the bits of a reading from the start in every format, and keeps no blocks.
     [[nodiscard]] Sound decode(Range samples, const Context& context) const;
 
-    /// Returns whether the findings are in memory or on the disk. They are in memory afterwards.
-    [[nodiscard]] bool recall(const Analysis& analysis) const { return knownFindings(analysis) != nullptr; }
-    SharedFindings analyse(const Analysis& analysis,
-                           const Progress& progress, // NOLINT(modernize-use-nodiscard): it also keeps them
-                           const Context& context) const;
+    /// Returns whether the analysis data are in memory or on the disk. They are in memory afterwards.
+    [[nodiscard]] bool recall(const Analysis& analysis) const { return knownAnalysisData(analysis) != nullptr; }
+    SharedAnalysisData analyse(const Analysis& analysis,
+                               const Progress& progress, // NOLINT(modernize-use-nodiscard): it also keeps them
+                               const Context& context) const;
 
 private:
     [[nodiscard]] InputFile openUnchanged(const Context& context) const;
     void requireUnchanged(const InputFile& file) const;
-    [[nodiscard]] SharedFindings knownFindings(const Analysis& analysis) const;
-    void hold(const Analysis& analysis, const SharedFindings& found) const;
+    [[nodiscard]] SharedAnalysisData knownAnalysisData(const Analysis& analysis) const;
+    void hold(const Analysis& analysis, const SharedAnalysisData& found) const;
     [[nodiscard]] SeekTable findSeekTable(const InputFile& file, const Context& context) const;
     /// Fills the gaps in `blocks`, which start at block `first`.
     void decodeBlocks(Index first, std::vector<SharedMatrix>& blocks, const Context& context) const;
@@ -70,9 +70,9 @@ private:
     mutable std::mutex mutex_;
     /// The latest status with which the content was seen to be the same.
     mutable platform::FileStatus status_;
-    /// Only the latest findings are kept alive here. Others are found while somebody else holds them.
-    mutable SharedFindings latest_;
-    mutable std::map<std::string, std::weak_ptr<const Findings>> findings_;
+    /// Only the latest analysis data are kept alive here. Others are found while somebody else holds them.
+    mutable SharedAnalysisData latest_;
+    mutable std::map<std::string, std::weak_ptr<const AnalysisData>> analysisData_;
 };
 
 } // namespace tessera

@@ -25,8 +25,8 @@ public:
         return found;
     }
 
-    [[nodiscard]] SharedFindings findings(const Analysis& analysis, const Context& context) const override {
-        return scanned(context)->findings(analysis, context);
+    [[nodiscard]] SharedAnalysisData analysisData(const Analysis& analysis, const Context& context) const override {
+        return scanned(context)->analysisData(analysis, context);
     }
 
 private:
@@ -135,7 +135,7 @@ void Library::recall(std::vector<LibraryFile>& files, Context& context) {
         recallOne(file);
     }
     forEachFile(files, context, [](LibraryFile& file) {
-        file.hasFindings = file.recording && file.analysis != nullptr && file.recording->recall(*file.analysis);
+        file.hasAnalysisData = file.recording && file.analysis != nullptr && file.recording->recall(*file.analysis);
     });
 }
 
@@ -156,7 +156,7 @@ void Library::adopt(LibraryFile& file, FileRecording::Scanned scanned) {
     if (scanned.recording) {
         file.recording = recordings_[file.origin] = scanned.recording;
         file.sound = scanned.sound;
-        file.hasFindings = file.analysis != nullptr;
+        file.hasAnalysisData = file.analysis != nullptr;
     } else {
         file.failure = share<FileError>(NotSound(file.path, scanned.record.refusal));
     }
@@ -182,7 +182,7 @@ void Library::scan(const Files& files, Context& context, const std::function<voi
         try {
             if (file.recording) {
                 file.recording->analyse(*file.analysis, reach, context);
-                file.hasFindings = true;
+                file.hasAnalysisData = true;
             } else {
                 auto scanned =
                     FileRecording::scan(file.path, {file.analysis, file.keepsSound, reach}, stores_, context);

@@ -19,10 +19,12 @@ struct LibraryFile {
     std::shared_ptr<const FileError> failure;
     /// Before that, it may have a recording whose length is its header's. It can be heard, and has no fingerprint.
     SharedRecording fromHeader;
-    bool hasFindings = false;
+    bool hasAnalysisData = false;
     SharedSound sound;
 
-    [[nodiscard]] bool needsScan() const { return !failure && (!recording || (analysis != nullptr && !hasFindings)); }
+    [[nodiscard]] bool needsScan() const {
+        return !failure && (!recording || (analysis != nullptr && !hasAnalysisData));
+    }
 };
 
 /// The user's sound files. Each is decoded and analysed once, and known from then on, in other processes too.

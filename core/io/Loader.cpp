@@ -171,7 +171,7 @@ Recipe Loader::settle(Recipe recipe, Context& context) {
         return recipe;
     }
     const Prepared loaded = load(recipe, context);
-    KeptGrains mended = Mender(recipe, method, loaded.inputs, cache_, context).mended();
+    KeptGrains mended = PieceSolver(recipe, method, loaded.inputs, cache_, context).mended();
     recipe.piece.kept = share(std::move(mended));
     if (!isSettled(recipe, method)) {
         // The window asks until a recipe is settled, and would never stop.
@@ -222,9 +222,11 @@ void Loader::addKeptRun(Prepared& prepared, const Recipe& recipe, KeptSounds sou
         method.arranging.value().keptRun(prepared.inputs, recipe.settings, sounds.arrangement(), prepared.run);
 }
 
-std::optional<Rival> Loader::nextRival(const Recipe& recipe, const Prepared& loaded, const SharedGrain& grain,
-                                       const std::vector<Rival>& earlier, Context& context) {
-    return Mender(recipe, catalogue_->method(recipe.method), loaded.inputs, cache_, context).nextRival(grain, earlier);
+std::optional<Alternative> Loader::nextAlternative(const Recipe& recipe, const Prepared& loaded,
+                                                   const SharedGrain& grain, const std::vector<Alternative>& earlier,
+                                                   Context& context) {
+    return PieceSolver(recipe, catalogue_->method(recipe.method), loaded.inputs, cache_, context)
+        .nextAlternative(grain, earlier);
 }
 
 std::vector<std::string> describeChanges(const Fingerprints& saved, const Fingerprints& now) {

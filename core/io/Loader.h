@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/piece/Mender.h"
+#include "core/piece/PieceSolver.h"
 #include "core/run/Catalogue.h"
 
 namespace tessera {
@@ -57,9 +57,9 @@ public:
     /// nothing.
     Prepared prepareKept(const Recipe& recipe, Context& context);
 
-    /// See Mender::nextRival. `loaded` is what `load` gave for a recipe with the same inputs and edits.
-    std::optional<Rival> nextRival(const Recipe& recipe, const Prepared& loaded, const SharedGrain& grain,
-                                   const std::vector<Rival>& earlier, Context& context);
+    /// See PieceSolver::nextAlternative. `loaded` is what `load` gave for a recipe with the same inputs and edits.
+    std::optional<Alternative> nextAlternative(const Recipe& recipe, const Prepared& loaded, const SharedGrain& grain,
+                                               const std::vector<Alternative>& earlier, Context& context);
 
 private:
     /// Gives `prepared` the run of a settled recipe's grains, with whatever files those need.

@@ -23,7 +23,7 @@ public:
         }
     }
 
-    Findings finish() override {
+    AnalysisData finish() override {
         const auto* first = reinterpret_cast<const std::uint8_t*>(peaks_.data());
         return {first, first + peaks_.size() * sizeof(float)};
     }
@@ -40,7 +40,7 @@ std::vector<float> peaksOf(const Recording& recording, Index stretchSamples, con
     const auto start = [stretchSamples](int /*rateHz*/, Index /*channels*/) {
         return std::make_unique<PeakFinder>(stretchSamples);
     };
-    const SharedFindings found = recording.findings({join("peaks 1 ", stretchSamples), start}, context);
+    const SharedAnalysisData found = recording.analysisData({join("peaks 1 ", stretchSamples), start}, context);
     std::vector<float> peaks(found->size() / sizeof(float));
     std::ranges::copy(*found, reinterpret_cast<std::uint8_t*>(peaks.data()));
     return peaks;

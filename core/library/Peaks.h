@@ -4,7 +4,7 @@
 
 namespace tessera {
 
-/// The largest magnitude of any channel in each stretch of `stretchSamples`. It is kept like any other findings.
+/// The largest magnitude of any channel in each stretch of `stretchSamples`. It is kept like any other analysis data.
 std::vector<float> peaksOf(const Recording& recording, Index stretchSamples, const Context& context);
 
 } // namespace tessera

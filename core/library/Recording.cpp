@@ -23,11 +23,11 @@ public:
                                    : Matrix(sound_->samples.rows(samples.begin, samples.end - 1));
     }
 
-    [[nodiscard]] SharedFindings findings(const Analysis& analysis, const Context& context) const override {
+    [[nodiscard]] SharedAnalysisData analysisData(const Analysis& analysis, const Context& context) const override {
         if (const std::lock_guard lock(mutex_); known_.contains(analysis.key)) {
             return known_.at(analysis.key);
         }
-        // The findings must not depend on the thread that asks.
+        // The analysis data must not depend on the thread that asks.
         const platform::FlushDenormals flush;
         constexpr Index blockSamples = 1U << 16U;
         const std::unique_ptr<Analyser> analyser = analysis.start(rateHz(), channels());
@@ -35,7 +35,7 @@ public:
             context.throwIfCancelled();
             analyser->take(read({first, std::min(first + blockSamples, length())}, context));
         }
-        const SharedFindings found = share(analyser->finish());
+        const SharedAnalysisData found = share(analyser->finish());
         const std::lock_guard lock(mutex_);
         return known_.emplace(analysis.key, found).first->second;
     }
@@ -44,7 +44,7 @@ private:
     SharedSound sound_;
     std::uint64_t fingerprint_;
     mutable std::mutex mutex_;
-    mutable std::map<std::string, SharedFindings> known_;
+    mutable std::map<std::string, SharedAnalysisData> known_;
 };
 
 } // namespace

@@ -8,22 +8,22 @@
 namespace tessera {
 
 /// What an analysis found in one recording, in a layout of the analysis's own.
-using Findings = std::vector<std::uint8_t>;
-using SharedFindings = std::shared_ptr<const Findings>;
+using AnalysisData = std::vector<std::uint8_t>;
+using SharedAnalysisData = std::shared_ptr<const AnalysisData>;
 
 /// Works through one recording from its start to its end, on one thread.
 class Analyser {
 public:
     virtual ~Analyser() = default;
 
-    /// The next samples, one column a channel. The sizes of the blocks must not change the findings.
+    /// The next samples, one column a channel. The sizes of the blocks must not change the analysis data.
     virtual void take(const Matrix& block) = 0;
-    [[nodiscard]] virtual Findings finish() = 0;
+    [[nodiscard]] virtual AnalysisData finish() = 0;
 };
 
 /// Something to compute once for each recording, and keep.
 struct Analysis {
-    /// Its name, its version and its settings. The same key and the same samples must give the same findings.
+    /// Its name, its version and its settings. The same key and the same samples must give the same analysis data.
     std::string key;
     std::function<std::unique_ptr<Analyser>(int rateHz, Index channels)> start;
 };
@@ -41,8 +41,8 @@ public:
 
     /// One column a channel. `samples` lie within the length. The values do not depend on what was read before.
     [[nodiscard]] virtual Matrix read(Range samples, const Context& context) const = 0;
-    /// Computes the findings on the calling thread, unless they are known.
-    [[nodiscard]] virtual SharedFindings findings(const Analysis& analysis, const Context& context) const = 0;
+    /// Computes the analysis data on the calling thread, unless they are known.
+    [[nodiscard]] virtual SharedAnalysisData analysisData(const Analysis& analysis, const Context& context) const = 0;
 
     [[nodiscard]] double seconds() const { return static_cast<double>(length()) / rateHz(); }
 };

@@ -2,7 +2,7 @@
 
 #include "core/piece/KeptGrains.h"
 
-// What the user can do to one grain. None of it solves: a gap is left as a hole, for the Mender to fill.
+// What the user can do to one grain. None of it solves: a gap is left as a hole, for the PieceSolver to fill.
 // `grain` is one of `kept`, and each function returns the grain that takes its place.
 namespace tessera {
 

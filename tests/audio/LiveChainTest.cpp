@@ -74,8 +74,8 @@ public:
     enum class Trouble { None, ProcessingStalls, InputIsLost, OutputStalls };
 
     SimulatedCard(const Devices& devices, std::shared_ptr<LiveProcessor> processor)
-        : chain(std::make_shared<LiveChain>(Cushion::Format{devices.inputRateHz, cardHz, 0.02})), devices_(devices),
-          input_(devices.callSamples) {
+        : chain(std::make_shared<LiveChain>(JitterBuffer::Format{devices.inputRateHz, cardHz, 0.02})),
+          devices_(devices), input_(devices.callSamples) {
         chain->swapProcessor(std::move(processor));
     }
 
@@ -88,7 +88,7 @@ public:
             for (Index first = 0; first < stereo.n_cols; first += call, played_ += call) {
                 captureUntilNow(trouble);
                 if (trouble != Trouble::OutputStalls) {
-                    chain->cushion().play({stereo.colptr(first), 2 * call}, {nowSeconds()});
+                    chain->jitterBuffer().play({stereo.colptr(first), 2 * call}, {nowSeconds()});
                 }
             }
         });
@@ -121,7 +121,7 @@ private:
                 input_[sample] = captured_ + sample == click_.first ? click_.second : 0;
             }
             if (trouble != Trouble::InputIsLost) {
-                chain->cushion().capture(input_, {dueSeconds - devices_.inputLateSeconds});
+                chain->jitterBuffer().capture(input_, {dueSeconds - devices_.inputLateSeconds});
             }
             while (trouble != Trouble::ProcessingStalls && chain->processBlock()) {
             }
@@ -172,7 +172,7 @@ TEST(Ring, CarriesEverySampleInOrderBetweenThreads) {
     EXPECT_TRUE(identical(received, sent));
 }
 
-TEST(Cushion, HoldsTheDelayThatItShowsBetweenDevicesWhoseClocksAndRatesDiffer) {
+TEST(JitterBuffer, HoldsTheDelayThatItShowsBetweenDevicesWhoseClocksAndRatesDiffer) {
     for (const SimulatedCard::Devices devices :
          {SimulatedCard::Devices{cardHz, 2e-4}, {cardHz, -2e-4}, {12000, 1e-4}, {6000, -1e-4}}) {
         SimulatedCard card(devices, std::make_shared<Inverter>());
@@ -181,13 +181,13 @@ TEST(Cushion, HoldsTheDelayThatItShowsBetweenDevicesWhoseClocksAndRatesDiffer) {
         // Left alone, the clocks would part by 6 or 12 ms in this time.
         card.run(60);
         EXPECT_NEAR(card.measureDelaySeconds(), delaySeconds, twoSamplesSeconds) << devices.inputRateHz;
-        EXPECT_NEAR(card.chain->cushion().delaySeconds(), delaySeconds, twoSamplesSeconds);
-        EXPECT_DOUBLE_EQ(card.chain->delaySeconds(), card.chain->cushion().delaySeconds() + 100.0 / cardHz);
+        EXPECT_NEAR(card.chain->jitterBuffer().delaySeconds(), delaySeconds, twoSamplesSeconds);
+        EXPECT_DOUBLE_EQ(card.chain->delaySeconds(), card.chain->jitterBuffer().delaySeconds() + 100.0 / cardHz);
         EXPECT_EQ(card.chain->dropOuts(), 0);
     }
 }
 
-TEST(Cushion, FitsADeviceWhosePeriodIsFarLongerThanTheBufferHoweverItIsCutIntoCalls) {
+TEST(JitterBuffer, FitsADeviceWhosePeriodIsFarLongerThanTheBufferHoweverItIsCutIntoCalls) {
     // The sign of the error decides which device calls first.
     for (const SimulatedCard::Devices devices :
          {SimulatedCard::Devices{cardHz, 1e-4, 1024}, {cardHz, -1e-4, 1024}, {cardHz, -1e-4, 256, 4}}) {
@@ -200,7 +200,7 @@ TEST(Cushion, FitsADeviceWhosePeriodIsFarLongerThanTheBufferHoweverItIsCutIntoCa
     }
 }
 
-TEST(Cushion, CountsOneDropOutAndReturnsToItsDelayAfterAnyStall) {
+TEST(JitterBuffer, CountsOneDropOutAndReturnsToItsDelayAfterAnyStall) {
     using enum SimulatedCard::Trouble;
     for (const auto trouble : {ProcessingStalls, InputIsLost, OutputStalls}) {
         for (const double seconds : {0.06, 0.5, 3.0}) {
@@ -216,7 +216,7 @@ TEST(Cushion, CountsOneDropOutAndReturnsToItsDelayAfterAnyStall) {
     }
 }
 
-TEST(Cushion, KeepsItsDelayThroughAFlurryOfStalls) {
+TEST(JitterBuffer, KeepsItsDelayThroughAFlurryOfStalls) {
     SimulatedCard card({}, std::make_shared<Inverter>());
     card.run(1);
     const double delaySeconds = card.measureDelaySeconds();
@@ -228,7 +228,7 @@ TEST(Cushion, KeepsItsDelayThroughAFlurryOfStalls) {
     EXPECT_NEAR(card.measureDelaySeconds(), delaySeconds, twoSamplesSeconds);
 }
 
-TEST(Cushion, WidensWhileTheSoundWouldAlwaysBeBrokenAndNarrowsAfterwards) {
+TEST(JitterBuffer, WidensWhileTheSoundWouldAlwaysBeBrokenAndNarrowsAfterwards) {
     SimulatedCard card({.inputLateSeconds = 0.07}, std::make_shared<SteadyLevel>(0.2F));
     card.run(8);
     EXPECT_GT(card.chain->dropOuts(), 10);
@@ -316,7 +316,7 @@ TEST(LiveChain, TellsTheProcessorToSearchLessUntilItsBlocksFitAndMoreWhenThereIs
     EXPECT_THAT(describeTiming(*card.chain), testing::HasSubstr("search cut"));
     work(0.2, 500);
     EXPECT_EQ(processor->effort, 1);
-    card.chain->noteBlockTime(1.1 * card.chain->cushion().slackSeconds());
+    card.chain->noteBlockTime(1.1 * card.chain->jitterBuffer().slackSeconds());
     EXPECT_EQ(card.chain->effort(), 0.5) << "one slow block is warning enough";
 }
 

@@ -317,7 +317,7 @@ TEST_F(GoingLive, DeviceThatIsPluggedInWhileItPlaysCanBeChosenAndIsRemembered) {
     EXPECT_EQ(live().chain(), chain) << "looking for devices interrupted the sound";
     choose("Input device", "later");
     type("Buffer", "100");
-    // The delay is at least the cushion, which holds a buffer and a half.
+    // The delay is at least the jitter buffer, which holds a buffer and a half.
     waitFor([&] { return live().chain() != nullptr && live().chain()->delaySeconds() > 0.15; });
     EXPECT_EQ(engine().card().route().listening, (AudioEngine::Listening{"later", 0.1}));
     window->close();

@@ -19,10 +19,10 @@ protected:
             const auto* first = reinterpret_cast<const std::uint8_t*>(interleaved.memptr());
             bytes_.insert(bytes_.end(), first, first + bytesOf(interleaved));
         }
-        Findings finish() override { return bytes_; }
+        AnalysisData finish() override { return bytes_; }
 
     private:
-        Findings bytes_;
+        AnalysisData bytes_;
     };
 
     WithLibrary() {
@@ -44,7 +44,7 @@ protected:
     /// As a new process would.
     Prepared open(const std::filesystem::path& source) { return Loader(ranges).load(recipeOf(source), context); }
 
-    static Findings copyOf(const Matrix& samples) {
+    static AnalysisData copyOf(const Matrix& samples) {
         Copier copier;
         copier.take(samples);
         return copier.finish();

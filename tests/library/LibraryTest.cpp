@@ -21,10 +21,10 @@ protected:
         }
     }
 
-    void expectRightFindings(const Prepared& prepared) {
+    void expectRightAnalysisData(const Prepared& prepared) {
         for (const LoadedFile& file : prepared.inputs.at("source")) {
             EXPECT_FALSE(file.sound);
-            EXPECT_TRUE(*file.recording->findings(analysis, context) == copyOf(readBack(file.path).samples))
+            EXPECT_TRUE(*file.recording->analysisData(analysis, context) == copyOf(readBack(file.path).samples))
                 << file.name;
         }
     }
@@ -50,7 +50,7 @@ TEST_F(Scanning, ASecondOpeningReadsNoFileAndKnowsAllOfThem) {
     writeWav(kit / "faulty.wav", faulty);
     writeText(kit / "notes.txt", std::string(1'000'000, 'x'));
     Recipe recipe = recipeOf(kit);
-    // Unticked, so that its large findings do not count as reading.
+    // Unticked, so that its large analysis data do not count as reading.
     recipe.setEdit({"source", 0, "faulty.wav"}, {.excluded = true});
     const Prepared first = Loader(ranges).load(recipe, context);
     EXPECT_EQ(analysed, clips);
@@ -58,12 +58,12 @@ TEST_F(Scanning, ASecondOpeningReadsNoFileAndKnowsAllOfThem) {
 
     const double before = bytesReadSoFar();
     const Prepared second = Loader(ranges).load(recipe, context);
-    // The findings are as large as the clips, and each is read once.
+    // The analysis data are as large as the clips, and each is read once.
     EXPECT_LT(bytesReadSoFar() - before, 1.5 * clips * static_cast<double>(file_size(kit / "0.wav")));
     EXPECT_EQ(second.warnings, first.warnings);
     EXPECT_EQ(second.fingerprints, first.fingerprints);
     EXPECT_EQ(identitiesOf(second.decoded.at("source")), identitiesOf(first.decoded.at("source")));
-    expectRightFindings(second);
+    expectRightAnalysisData(second);
     EXPECT_EQ(analysed, clips);
 }
 
@@ -75,7 +75,7 @@ TEST_F(Scanning, AChangeCostsOnlyItsFile) {
     const auto date = last_write_time(kit / "1.wav");
     last_write_time(writeWav(kit / "1.wav", noise(0.2, 21)), date);
     fs::rename(kit / "2.wav", kit / "renamed.wav");
-    expectRightFindings(open(kit));
+    expectRightAnalysisData(open(kit));
     EXPECT_EQ(analysed, 2);
     analysis.key = "copy 2";
     open(kit);
@@ -89,13 +89,13 @@ TEST_F(Scanning, ADamagedOrAbsentCacheCostsOnlyTime) {
             writeText(entry, contentOf(entry).substr(0, entry.file_size() - 1) + "?");
         }
     }
-    expectRightFindings(open(kit));
+    expectRightAnalysisData(open(kit));
     EXPECT_EQ(analysed, 2 * clips);
 
     DiskCache().setLimit(0);
     Loader loader(ranges);
     const Prepared held = loader.load(recipeOf(kit), context);
-    expectRightFindings(loader.load(recipeOf(kit), context));
+    expectRightAnalysisData(loader.load(recipeOf(kit), context));
     DiskCache().setLimit(DiskCache::defaultLimitMegabytes);
     EXPECT_EQ(analysed, 3 * clips);
     EXPECT_EQ(held.fingerprints, fingerprints);
@@ -107,7 +107,7 @@ TEST_F(Scanning, ACancelledScanKeepsWhatItHasDone) {
     Context oneCore(1, &cancelled);
     EXPECT_THROW(Loader(ranges).load(recipeOf(kit), oneCore), Cancelled);
     analysed = 10;
-    expectRightFindings(open(kit));
+    expectRightAnalysisData(open(kit));
     EXPECT_EQ(analysed, 10 + clips - 3);
 }
 

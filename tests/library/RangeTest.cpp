@@ -66,7 +66,7 @@ TEST_P(RangesOf, EqualTheWholeFileWhateverWasReadBefore) {
     const Matrix whole = readBack(path).samples;
 
     const SharedRecording first = recordingAt(path);
-    EXPECT_TRUE(*first->findings(analysis, context) == copyOf(whole));
+    EXPECT_TRUE(*first->analysisData(analysis, context) == copyOf(whole));
     const Index entries = DiskCache().usage().entries;
     const Matrix pieces = inPieces(*first);
     EXPECT_LE(relativeError(pieces, whole), GetParam().mostError);

@@ -1,5 +1,5 @@
-#include "core/base/Conveyor.h"
 #include "core/base/Error.h"
+#include "core/base/SpscQueue.h"
 #include "core/demo/Drums.h"
 #include "core/dsp/PromptOnsets.h"
 #include "core/dsp/Resample.h"
@@ -27,8 +27,8 @@ public:
     [[nodiscard]] Index channels() const override { return inner_->channels(); }
     [[nodiscard]] Index length() const override { return inner_->length(); }
     [[nodiscard]] std::uint64_t fingerprint() const override { return inner_->fingerprint(); }
-    [[nodiscard]] SharedFindings findings(const Analysis& analysis, const Context& context) const override {
-        return inner_->findings(analysis, context);
+    [[nodiscard]] SharedAnalysisData analysisData(const Analysis& analysis, const Context& context) const override {
+        return inner_->analysisData(analysis, context);
     }
     [[nodiscard]] Matrix read(Range samples, const Context& context) const override {
         ++reads;
@@ -80,13 +80,13 @@ struct LiveBench {
         return session.at(session.run()->lastPosition(), context).result();
     }
 
-    /// A live mosaic whose scout always keeps up.
+    /// A live mosaic whose prefetcher always keeps up.
     [[nodiscard]] Sound inStep(const Sound& input, LiveSetup setup = {}, Index blockSamples = 128, double effort = 1) {
         setup.rateHz = input.rateHz;
         const Settings atRate = settings.overriddenBy({{{"rate", static_cast<double>(input.rateHz)}}});
         mosaic::live::LiveMosaic processor(share(mosaic::live::jobOf(inputs, atRate, cache, context)), setup, context);
         processor.setEffort(effort);
-        return streamed(processor, input, blockSamples, [&] { processor.scout().work(context); });
+        return streamed(processor, input, blockSamples, [&] { processor.prefetcher().work(context); });
     }
 
     const Method& method;
@@ -379,7 +379,7 @@ TEST(LiveMosaic, LeastEffortReadsLessAndStillPlays) {
     EXPECT_LT(bench.files[1]->reads, fullReads);
 }
 
-TEST(LiveMosaic, ScoutFetchesInTheBackgroundAndAStalledDiskLeavesNoGap) {
+TEST(LiveMosaic, PrefetcherFetchesInTheBackgroundAndAStalledDiskLeavesNoGap) {
     TuneBench bench;
     bench.settings.values["pitch-range"] = 6.0;
     const auto processor = bench.live();
@@ -395,7 +395,7 @@ TEST(LiveMosaic, ScoutFetchesInTheBackgroundAndAStalledDiskLeavesNoGap) {
     for (Index step = 2; step < 40; ++step) {
         EXPECT_GT(rmsOf(output, {0.05 * static_cast<double>(step), 0.05 * static_cast<double>(step + 1)}), 0.1) << step;
     }
-    // The processor now ends while its scout is stuck in a read.
+    // The processor now ends while its prefetcher is stuck in a read.
 }
 
 TEST(LiveMosaic, PlaysOnWithoutAFileThatHasGoneAndSaysSo) {
@@ -411,23 +411,23 @@ TEST(LiveMosaic, PlaysOnWithoutAFileThatHasGoneAndSaysSo) {
     }));
 }
 
-TEST(LiveMosaic, ShelfGivesUpThePageThatWasWantedLongestAgo) {
+TEST(LiveMosaic, PageCacheGivesUpThePageThatWasWantedLongestAgo) {
     using namespace mosaic::live;
     LiveBench bench("mosaic", "live", heldNote(330, 0.1, 4000), {noise(40, 1, 4000)});
     const Job job = jobOf(bench.inputs, bench.settings.overriddenBy({{{"rate", 4000.0}}}), bench.cache, bench.context);
     const Timing timing(job.problem.options().layout, 4000);
     const auto rowOfPage = [](Index number) { return Row{0, 0, static_cast<std::int64_t>(number * Page::rows + 3)}; };
     std::deque<Page> pages;
-    Shelf shelf;
-    for (Index frame = 0; frame < Shelf::mostPages; ++frame) {
-        ASSERT_EQ(shelf.put(pages.emplace_back(job.problem, timing, rowOfPage(100 - frame), bench.context), frame),
+    PageCache pageCache;
+    for (Index frame = 0; frame < PageCache::mostPages; ++frame) {
+        ASSERT_EQ(pageCache.put(pages.emplace_back(job.problem, timing, rowOfPage(100 - frame), bench.context), frame),
                   nullptr);
     }
-    shelf.find(rowOfPage(100))->lastWantedFrame = Shelf::mostPages;
-    EXPECT_EQ(shelf.put(pages.emplace_back(job.problem, timing, rowOfPage(0), bench.context), Shelf::mostPages),
+    pageCache.find(rowOfPage(100))->lastWantedFrame = PageCache::mostPages;
+    EXPECT_EQ(pageCache.put(pages.emplace_back(job.problem, timing, rowOfPage(0), bench.context), PageCache::mostPages),
               &pages[1]);
-    EXPECT_EQ(shelf.find(rowOfPage(99)), nullptr);
-    EXPECT_EQ(&shelf.pageOf(rowOfPage(0)), &pages.back());
+    EXPECT_EQ(pageCache.find(rowOfPage(99)), nullptr);
+    EXPECT_EQ(&pageCache.pageOf(rowOfPage(0)), &pages.back());
 }
 
 TEST(LiveMosaic, HoldsItsWorkToWhatAFrameHasTimeForAndSaysSo) {
@@ -561,16 +561,16 @@ TEST(LiveVocoder, LessEffortSearchesOnlyTheEndOfTheSourceAndKeepsItsRest) {
     EXPECT_EQ(rmsOf(streamed(*processor, silence(0.5, drumRateHz)), {0.3, 0.5}), 0);
 }
 
-TEST(Handover, ConveyorKeepsTheOrderAndDropsWhatDoesNotFit) {
-    Conveyor<int> conveyor(2);
+TEST(Handover, SpscQueueKeepsTheOrderAndDropsWhatDoesNotFit) {
+    SpscQueue<int> queue(2);
     for (const int value : {1, 2, 3}) {
-        conveyor.put(value);
+        queue.put(value);
     }
-    EXPECT_EQ(conveyor.take(), 1);
-    conveyor.put(4);
-    EXPECT_EQ(conveyor.take(), 2);
-    EXPECT_EQ(conveyor.take(), 4);
-    EXPECT_EQ(conveyor.take(), std::nullopt);
+    EXPECT_EQ(queue.take(), 1);
+    queue.put(4);
+    EXPECT_EQ(queue.take(), 2);
+    EXPECT_EQ(queue.take(), 4);
+    EXPECT_EQ(queue.take(), std::nullopt);
 }
 
 TEST(Handover, ScrollShowsItsLatestColumnsOldestFirst) {

@@ -124,21 +124,22 @@ TEST_P(KeptPiece, ADeletedGrainIsReplacedThereAloneAndStaysAway) {
     EXPECT_FALSE(plays(bad));
 }
 
-TEST_P(KeptPiece, RivalsDifferAndASwapIsLocalAndPinned) {
+TEST_P(KeptPiece, AlternativesDifferAndASwapIsLocalAndPinned) {
     const SharedGrain chosen = grainAt(kept(), 4.2);
     const Prepared library = loader.load(recipe, context);
-    std::vector<Rival> rivals;
+    std::vector<Alternative> alternatives;
     Names names{kept().sounds[chosen->grain.sound].name()};
-    while (rivals.size() < 2) {
-        const Rival& rival = rivals.emplace_back(loader.nextRival(recipe, library, chosen, rivals, context).value());
-        names.insert(rival.swapped->sounds[rival.leader->grain.sound].name());
+    while (alternatives.size() < 2) {
+        const Alternative& alternative =
+            alternatives.emplace_back(loader.nextAlternative(recipe, library, chosen, alternatives, context).value());
+        names.insert(alternative.swapped->sounds[alternative.leader->grain.sound].name());
     }
     EXPECT_EQ(names, Names({"a.wav", "b.wav", "c.wav"}));
-    recipe.piece.kept = rivals.back().swapped;
+    recipe.piece.kept = alternatives.back().swapped;
     expectChangeWithin(*first, secondAround(chosen));
     recipe.settings.values["seed"] = 5.0;
     heard();
-    EXPECT_THAT(kept().grains, testing::Contains(rivals.back().leader));
+    EXPECT_THAT(kept().grains, testing::Contains(alternatives.back().leader));
 }
 
 TEST_P(KeptPiece, ALevelScalesOneGrain) {

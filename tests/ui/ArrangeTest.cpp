@@ -64,7 +64,7 @@ TEST_F(WindowTest, ArrangeSaysWhyThereAreNoGrainsAndOffersThem) {
 
 TEST_F(ArrangeWindow, LookingChangesNothing) {
     clickAt(pixelOfGrainAt(4.2));
-    waitFor([&] { return !arranger().isSeekingRivals(); });
+    waitFor([&] { return !arranger().isSeekingAlternatives(); });
     EXPECT_GE(find<QListWidget>("Next best").count(), 2);
     clickAt(pixelIn(&ui::PieceLayout::target, 6));
     EXPECT_NEAR(arranger().playheadSeconds(), 6, timeline().pieceLayout().secondsPerPixel());
@@ -80,7 +80,7 @@ TEST_F(ArrangeWindow, EachEditOfAGrainIsHeardAndUndoneByItself) {
         [&] { press(Qt::Key_Delete); }, [&] { find<QSlider>("Grain level").setValue(-9); },
         [&] { drag(pixelOfGrainAt(4.2), pixelOfGrainAt(4.2) + QPoint(40, 0)); }, [&] { click("Ban"); },
         [&] {
-            waitFor([&] { return !arranger().rivals().empty(); });
+            waitFor([&] { return !arranger().alternatives().empty(); });
             find<QListWidget>("Next best").setCurrentRow(0);
             click("Swap");
         }};

@@ -8,7 +8,7 @@
 namespace tessera::ui {
 namespace {
 
-constexpr Index mostRivals = 5;
+constexpr Index mostAlternatives = 5;
 /// Of a long file, only so much is pinned unless a stretch of it is selected.
 constexpr double mostPinnedSeconds = 4;
 
@@ -34,18 +34,18 @@ void Arranger::follow() {
     kept_ = shown ? now : nullptr;
     if (grain_ && (!kept_ || std::ranges::find(kept_->grains, grain_) == kept_->grains.end())) {
         grain_.reset();
-        forgetRivals();
+        forgetAlternatives();
     }
-    if (rivalsOf_ != recipe()) {
-        rivalsOf_ = recipe();
-        forgetRivals();
+    if (alternativesOf_ != recipe()) {
+        alternativesOf_ = recipe();
+        forgetAlternatives();
     }
     if (engine_.phase() == Engine::Phase::Solving) {
         // A request drops the search.
         search_.reset();
     }
     emit changed();
-    seekRivals();
+    seekAlternatives();
 }
 
 double Arranger::playheadSeconds() const {
@@ -61,17 +61,17 @@ void Arranger::seek(double seconds) {
 
 void Arranger::selectGrain(SharedGrain grain) {
     if (std::exchange(grain_, std::move(grain)) != grain_) {
-        forgetRivals();
+        forgetAlternatives();
         emit changed();
         // A grain that was clicked is heard first.
-        QTimer::singleShot(0, this, &Arranger::seekRivals);
+        QTimer::singleShot(0, this, &Arranger::seekAlternatives);
     }
 }
 
 void Arranger::selectSection(Index id) {
     section_ = id;
     grain_.reset();
-    forgetRivals();
+    forgetAlternatives();
     emit changed();
 }
 
@@ -115,30 +115,30 @@ void Arranger::hearGrain() {
     }
 }
 
-void Arranger::hearRival(Index number) {
-    hear(rivals_.at(number).grains, rivals_.at(number).swapped);
+void Arranger::hearAlternative(Index number) {
+    hear(alternatives_.at(number).grains, alternatives_.at(number).swapped);
 }
 
-void Arranger::forgetRivals() {
+void Arranger::forgetAlternatives() {
     search_.reset();
-    rivals_.clear();
-    rivalsComplete_ = false;
-    emit rivalsChanged();
+    alternatives_.clear();
+    alternativesComplete_ = false;
+    emit alternativesChanged();
 }
 
-void Arranger::seekRivals() {
-    if (!isSeekingRivals() || search_ || engine_.isBusy() || engine_.keptRecipe().piece.kept != kept_) {
+void Arranger::seekAlternatives() {
+    if (!isSeekingAlternatives() || search_ || engine_.isBusy() || engine_.keptRecipe().piece.kept != kept_) {
         return;
     }
     search_ = share(true);
-    engine_.findRival(grain_, rivals_, search_, [this](const std::optional<Rival>& rival) {
+    engine_.findAlternative(grain_, alternatives_, search_, [this](const std::optional<Alternative>& alternative) {
         search_.reset();
-        if (rival) {
-            rivals_.push_back(*rival);
+        if (alternative) {
+            alternatives_.push_back(*alternative);
         }
-        rivalsComplete_ = !rival || rivals_.size() == mostRivals;
-        emit rivalsChanged();
-        seekRivals();
+        alternativesComplete_ = !alternative || alternatives_.size() == mostAlternatives;
+        emit alternativesChanged();
+        seekAlternatives();
     });
 }
 
@@ -246,11 +246,11 @@ void Arranger::moveGrain(double bySeconds) {
 }
 
 void Arranger::swapFor(Index number) {
-    const Rival rival = rivals_.at(number);
+    const Alternative alternative = alternatives_.at(number);
     editSelected(
-        [&rival](KeptGrains& grains) {
-            grains = *rival.swapped;
-            return rival.leader;
+        [&alternative](KeptGrains& grains) {
+            grains = *alternative.swapped;
+            return alternative.leader;
         },
         "swapping a grain");
 }

@@ -42,9 +42,9 @@ public:
     void moveGrain(double bySeconds);
 
     /// They are found one after the other, best first.
-    [[nodiscard]] const std::vector<Rival>& rivals() const { return rivals_; }
-    [[nodiscard]] bool isSeekingRivals() const { return grain_ && !isLocked(*grain_) && !rivalsComplete_; }
-    void hearRival(Index number);
+    [[nodiscard]] const std::vector<Alternative>& alternatives() const { return alternatives_; }
+    [[nodiscard]] bool isSeekingAlternatives() const { return grain_ && !isLocked(*grain_) && !alternativesComplete_; }
+    void hearAlternative(Index number);
     void swapFor(Index number);
 
     /// Without `sourceSeconds` it pins the start of the file.
@@ -67,15 +67,15 @@ public:
 signals:
     /// The grains, the recipe or the selection.
     void changed();
-    void rivalsChanged();
+    void alternativesChanged();
     void refused(const QString& why);
 
 private:
     enum class Gesture { Single, Continued };
 
     void follow();
-    void seekRivals();
-    void forgetRivals();
+    void seekAlternatives();
+    void forgetAlternatives();
     void hear(std::vector<SharedGrain> grains, SharedKeptGrains among);
     /// `change` returns the grain to select. It is not called when `seconds` reach into a locked section.
     void editGrains(const std::vector<Interval>& seconds,
@@ -90,11 +90,11 @@ private:
     SharedGrain grain_;
     Index section_ = 0;
 
-    std::vector<Rival> rivals_;
-    bool rivalsComplete_ = false;
-    /// The recipe that the rivals were sought for.
-    Recipe rivalsOf_;
-    /// Exists while a rival is being sought.
+    std::vector<Alternative> alternatives_;
+    bool alternativesComplete_ = false;
+    /// The recipe that the alternatives were sought for.
+    Recipe alternativesOf_;
+    /// Exists while an alternative is being sought.
     std::shared_ptr<const bool> search_;
 };
 

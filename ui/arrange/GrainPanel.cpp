@@ -12,10 +12,11 @@ GrainPanel::GrainPanel(Arranger& arranger)
     : arranger_(arranger), name_(named(wrappingLabel(plainLabel()), "Grain's sound")),
       origin_(named(wrappingLabel(faintLabel()), "Grain's origin")),
       locked_(wrappingLabel(faintLabel("It is heard in a locked section, so it cannot be changed."))),
-      levelText_(faintLabel()), rivalsText_(faintLabel()), level_(named(new QSlider(Qt::Horizontal), "Grain level")),
+      levelText_(faintLabel()), alternativesText_(faintLabel()),
+      level_(named(new QSlider(Qt::Horizontal), "Grain level")),
       pinned_(checkBox("Pinned", this, [this](bool on) { arranger_.setPinned(on); })),
       alone_(checkBox("Plays alone", this, [this](bool on) { arranger_.setAlone(on); })),
-      rivals_(named(new QListWidget, "Next best")), swap_(pushButton("Swap", this, [this] { swap(); })),
+      alternatives_(named(new QListWidget, "Next best")), swap_(pushButton("Swap", this, [this] { swap(); })),
       editors_(makeEditors()) {
     auto* head = new QHBoxLayout;
     head->addWidget(headingLabel("This grain"), 1);
@@ -30,7 +31,7 @@ GrainPanel::GrainPanel(Arranger& arranger)
     column->addWidget(editors_);
     column->addStretch();
     connect(&arranger, &Arranger::changed, this, &GrainPanel::refresh);
-    connect(&arranger, &Arranger::rivalsChanged, this, &GrainPanel::listRivals);
+    connect(&arranger, &Arranger::alternativesChanged, this, &GrainPanel::listAlternatives);
     refresh();
 }
 
@@ -40,16 +41,17 @@ QWidget* GrainPanel::makeEditors() {
     level_->setToolTip("All the way down leaves a silence.");
     pinned_->setToolTip("Solving again leaves a pinned grain where it is.");
     alone_->setToolTip("No other grain plays under it.");
-    rivals_->setToolTip("Click one to hear it.");
-    rivals_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    rivals_->setSpacing(3);
-    rivals_->setTextElideMode(Qt::ElideMiddle);
-    rivals_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    alternatives_->setToolTip("Click one to hear it.");
+    alternatives_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    alternatives_->setSpacing(3);
+    alternatives_->setTextElideMode(Qt::ElideMiddle);
+    alternatives_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     connect(level_, &QSlider::valueChanged, this, [this](int levelDb) { arranger_.setLevel(levelDb); });
-    connect(rivals_, &QListWidget::currentRowChanged, this, [this](int row) { swap_->setEnabled(row >= 0); });
-    connect(rivals_, &QListWidget::clicked, this,
-            [this](const QModelIndex& rival) { arranger_.hearRival(static_cast<Index>(rival.row())); });
-    connect(rivals_, &QListWidget::doubleClicked, this, &GrainPanel::swap);
+    connect(alternatives_, &QListWidget::currentRowChanged, this, [this](int row) { swap_->setEnabled(row >= 0); });
+    connect(alternatives_, &QListWidget::clicked, this, [this](const QModelIndex& alternative) {
+        arranger_.hearAlternative(static_cast<Index>(alternative.row()));
+    });
+    connect(alternatives_, &QListWidget::doubleClicked, this, &GrainPanel::swap);
     QPushButton* remove = pushButton("Delete", this, [this] { arranger_.deleteGrain(); });
     remove->setToolTip("The next best takes its place.");
     QPushButton* ban = pushButton("Ban", this, [this] { arranger_.banGrain(); });
@@ -67,8 +69,8 @@ QWidget* GrainPanel::makeEditors() {
     grid->addWidget(ban, 3, 1);
     grid->setRowMinimumHeight(4, 4);
     grid->addWidget(headingLabel("Next best"), 5, 0);
-    grid->addWidget(rivalsText_, 5, 1, Qt::AlignRight);
-    grid->addWidget(rivals_, 6, 0, 1, 2);
+    grid->addWidget(alternativesText_, 5, 1, Qt::AlignRight);
+    grid->addWidget(alternatives_, 6, 0, 1, 2);
     grid->addWidget(swap_, 7, 0, 1, 2);
     return editors;
 }
@@ -90,31 +92,33 @@ void GrainPanel::refresh() {
     levelText_->setText(kept->levelDb > KeptGrain::offDb ? signedText(kept->levelDb) + " dB" : "off");
     pinned_->setChecked(kept->pinned);
     alone_->setChecked(kept->pinned && kept->alone);
-    listRivals();
+    listAlternatives();
 }
 
-void GrainPanel::listRivals() {
-    const std::vector<Rival>& rivals = arranger_.rivals();
-    if (std::ssize(rivals) < rivals_->count()) {
-        rivals_->clear();
+void GrainPanel::listAlternatives() {
+    const std::vector<Alternative>& alternatives = arranger_.alternatives();
+    if (std::ssize(alternatives) < alternatives_->count()) {
+        alternatives_->clear();
     }
-    for (auto number = static_cast<Index>(rivals_->count()); number < rivals.size(); ++number) {
-        const Grain& grain = rivals[number].leader->grain;
-        const QString more =
-            rivals[number].grains.size() > 1 ? QString(" and %1 more").arg(rivals[number].grains.size() - 1) : "";
-        rivals_->addItem(nameOfSound(*rivals[number].swapped, grain.sound) + more + "\n" + originText(grain));
+    for (auto number = static_cast<Index>(alternatives_->count()); number < alternatives.size(); ++number) {
+        const Grain& grain = alternatives[number].leader->grain;
+        const QString more = alternatives[number].grains.size() > 1
+                                 ? QString(" and %1 more").arg(alternatives[number].grains.size() - 1)
+                                 : "";
+        alternatives_->addItem(nameOfSound(*alternatives[number].swapped, grain.sound) + more + "\n" +
+                               originText(grain));
     }
-    rivals_->setMinimumHeight(10 * fontMetrics().height() + 44);
-    rivalsText_->setText(rivals.empty() ? "none" : "");
-    if (arranger_.isSeekingRivals()) {
-        rivalsText_->setText("searching…");
+    alternatives_->setMinimumHeight(10 * fontMetrics().height() + 44);
+    alternativesText_->setText(alternatives.empty() ? "none" : "");
+    if (arranger_.isSeekingAlternatives()) {
+        alternativesText_->setText("searching…");
     }
-    swap_->setEnabled(rivals_->currentRow() >= 0);
+    swap_->setEnabled(alternatives_->currentRow() >= 0);
 }
 
 void GrainPanel::swap() {
-    if (rivals_->currentRow() >= 0) {
-        arranger_.swapFor(static_cast<Index>(rivals_->currentRow()));
+    if (alternatives_->currentRow() >= 0) {
+        arranger_.swapFor(static_cast<Index>(alternatives_->currentRow()));
     }
 }
 

@@ -12,7 +12,7 @@ class QSlider;
 
 namespace tessera::ui {
 
-/// The selected grain, what can be done to it, and its rivals.
+/// The selected grain, what can be done to it, and its alternatives.
 class GrainPanel : public QWidget {
 public:
     explicit GrainPanel(Arranger& arranger);
@@ -20,7 +20,7 @@ public:
 private:
     QWidget* makeEditors();
     void refresh();
-    void listRivals();
+    void listAlternatives();
     void swap();
 
     Arranger& arranger_;
@@ -28,11 +28,11 @@ private:
     QLabel* origin_;
     QLabel* locked_;
     QLabel* levelText_;
-    QLabel* rivalsText_;
+    QLabel* alternativesText_;
     QSlider* level_;
     QCheckBox* pinned_;
     QCheckBox* alone_;
-    QListWidget* rivals_;
+    QListWidget* alternatives_;
     QPushButton* swap_;
     QWidget* editors_;
 };

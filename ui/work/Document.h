@@ -64,9 +64,10 @@ public:
     /// An empty comparison brings back the recipe's own run.
     void compare(Comparison comparison);
     void changeView(const std::function<void(ViewState&)>& change);
-    /// Gives the mutes of a format 1 project their identities, once its run is known. That is no edit.
+    /// Gives the mutes of a format 1 project their identities, once its run is known. It adds no undo step, and leaves
+    /// the document unmodified.
     void adoptNumberedMutes(const Run& run);
-    /// Completes the last edit with the grains that have been solved for it. That is no edit of its own.
+    /// Completes the last edit with the grains that have been solved for it. It adds no undo step.
     void adoptSettled(Recipe recipe);
     /// Returns a sentence for each input whose content is not what it was.
     std::vector<std::string> noteFingerprints(const Fingerprints& now);

@@ -478,14 +478,16 @@ void Engine::enqueue(std::function<std::function<void()>(Context&)> job) {
                         })});
 }
 
-void Engine::findRival(const SharedGrain& grain, std::vector<Rival> earlier, std::weak_ptr<const void> wanted,
-                       std::function<void(const std::optional<Rival>&)> receive) {
+void Engine::findAlternative(const SharedGrain& grain, std::vector<Alternative> earlier,
+                             std::weak_ptr<const void> wanted,
+                             std::function<void(const std::optional<Alternative>&)> receive) {
     enqueue([this, recipe = keptRecipe(), grain, earlier = std::move(earlier), wanted = std::move(wanted),
              receive = std::move(receive)](Context& context) {
         return [wanted, receive,
-                rival = wanted.expired() ? std::nullopt : handler_.nextRival(recipe, grain, earlier, context)] {
+                alternative =
+                    wanted.expired() ? std::nullopt : handler_.nextAlternative(recipe, grain, earlier, context)] {
             if (!wanted.expired()) {
-                receive(rival);
+                receive(alternative);
             }
         };
     });

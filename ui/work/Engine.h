@@ -93,9 +93,10 @@ public:
     void audition(std::function<Sound(const Snapshot&)> make);
     /// Runs a short job after the request, and then what it returns on this thread. A new request drops both.
     void enqueue(std::function<std::function<void()>(Context&)> job);
-    /// The same for the next rival of one of `keptRecipe`'s grains. It is skipped if `wanted` has gone by its turn.
-    void findRival(const SharedGrain& grain, std::vector<Rival> earlier, std::weak_ptr<const void> wanted,
-                   std::function<void(const std::optional<Rival>&)> receive);
+    /// The same for the next alternative of one of `keptRecipe`'s grains. It is skipped if `wanted` has gone by its
+    /// turn.
+    void findAlternative(const SharedGrain& grain, std::vector<Alternative> earlier, std::weak_ptr<const void> wanted,
+                         std::function<void(const std::optional<Alternative>&)> receive);
     /// Inspects a cell, and plays it where that is what a click on it means.
     void pick(const Pick& pick);
 

@@ -163,13 +163,13 @@ void RequestHandler::showSurroundings(const Request& request, const Replies& rep
     }
 }
 
-std::optional<Rival> RequestHandler::nextRival(const Recipe& recipe, const SharedGrain& grain,
-                                               const std::vector<Rival>& earlier, Context& context) {
+std::optional<Alternative> RequestHandler::nextAlternative(const Recipe& recipe, const SharedGrain& grain,
+                                                           const std::vector<Alternative>& earlier, Context& context) {
     const auto library =
         current_ && !current_->onlyKept && current_->compared.empty() && !current_->prepared->recipe.piece.kept
             ? current_->prepared
             : pieces_.library(recipe, opening_, loader_, context);
-    return loader_.nextRival(recipe, *library, grain, earlier, context);
+    return loader_.nextAlternative(recipe, *library, grain, earlier, context);
 }
 
 SharedSound RequestHandler::render(const Response& response, const std::function<Sound(const Snapshot&)>& make,

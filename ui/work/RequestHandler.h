@@ -38,9 +38,9 @@ public:
     void fulfil(const Request& request, const std::optional<Result>& known, const Replies& replies, Context& context);
     /// Something to be heard at the response's position.
     SharedSound render(const Response& response, const std::function<Sound(const Snapshot&)>& make, Context& context);
-    /// See Mender::nextRival.
-    std::optional<Rival> nextRival(const Recipe& recipe, const SharedGrain& grain, const std::vector<Rival>& earlier,
-                                   Context& context);
+    /// See PieceSolver::nextAlternative.
+    std::optional<Alternative> nextAlternative(const Recipe& recipe, const SharedGrain& grain,
+                                               const std::vector<Alternative>& earlier, Context& context);
 
 private:
     using Clock = std::chrono::steady_clock;

@@ -66,12 +66,12 @@ Arrangement Material::arrangedSources() const {
     return all;
 }
 
-std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources) {
-    std::vector<Leaning> leanings(sources.size());
-    std::ranges::transform(sources, leanings.begin(), [](const LoadedFile& file) {
-        return Leaning{file.edit.banned, file.edit.favoured, file.edit.weight, file.edit.semitones};
+std::vector<SourcePreferences> preferencesOf(const std::vector<LoadedFile>& sources) {
+    std::vector<SourcePreferences> preferences(sources.size());
+    std::ranges::transform(sources, preferences.begin(), [](const LoadedFile& file) {
+        return SourcePreferences{file.edit.banned, file.edit.favoured, file.edit.weight, file.edit.semitones};
     });
-    return leanings;
+    return preferences;
 }
 
 float hissLevelUnder(float loudest) {

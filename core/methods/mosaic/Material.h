@@ -39,16 +39,16 @@ struct Material {
 };
 
 /// What of a source's edit sways a search, as part of a key in the Cache.
-struct Leaning {
+struct SourcePreferences {
     std::vector<Interval> banned;
     std::vector<Interval> favoured;
     double weight = 1;
     std::optional<Interval> semitones;
 
-    auto operator<=>(const Leaning&) const = default;
+    auto operator<=>(const SourcePreferences&) const = default;
 };
 
-std::vector<Leaning> leaningsOf(const std::vector<LoadedFile>& sources);
+std::vector<SourcePreferences> preferencesOf(const std::vector<LoadedFile>& sources);
 
 /// The level under which a stretch of the sources is hiss or silence, and never plays. `loudest` is the highest level
 /// in any of them.

@@ -42,7 +42,8 @@ Problem::Problem(std::shared_ptr<const Material> material, const Options& option
     context.forEachReporting("Analysing the sounds", sources_.size() + 1, [&](Index number) {
         const bool isTarget = number == 0;
         const Recording& recording = *(isTarget ? material_->target : (*material_->sources)[number - 1]).recording;
-        (isTarget ? target_ : sources_[number - 1]) = Spectra(recording.findings(analysis, context), options.layout);
+        (isTarget ? target_ : sources_[number - 1]) =
+            Spectra(recording.analysisData(analysis, context), options.layout);
     });
     float loudest = 0;
     for (const Spectra& source : sources_) {

@@ -11,13 +11,13 @@
 namespace tessera::mosaic::grains {
 namespace {
 
-/// Raise it whenever the same samples would give other findings.
+/// Raise it whenever the same samples would give other analysis data.
 constexpr int spectraVersion = 3;
 
 template <typename Value>
-void appendBytes(Findings& findings, const Value& value) {
-    findings.resize(findings.size() + sizeof value);
-    std::memcpy(&*(findings.end() - sizeof value), &value, sizeof value);
+void appendBytes(AnalysisData& analysisData, const Value& value) {
+    analysisData.resize(analysisData.size() + sizeof value);
+    std::memcpy(&*(analysisData.end() - sizeof value), &value, sizeof value);
 }
 
 /// A positive float's top bits are nearly its logarithm, so a table on them codes a share of the power.
@@ -36,10 +36,10 @@ std::uint8_t codeOfShare(float powerShare) {
 }
 
 /// Returns the level.
-float appendSpectrum(Findings& findings, std::span<const float> powers) {
+float appendSpectrum(AnalysisData& analysisData, std::span<const float> powers) {
     std::vector<std::uint8_t> codes(powers.size());
     const CodedSpectrum spectrum = encode(powers, codes);
-    Spectra::appendFrame(findings, spectrum);
+    Spectra::appendFrame(analysisData, spectrum);
     return spectrum.level;
 }
 
@@ -79,7 +79,7 @@ public:
         dropped_ += unneeded;
     }
 
-    [[nodiscard]] Findings finish() override {
+    [[nodiscard]] AnalysisData finish() override {
         const Index length = dropped_ + mid_.size();
         while (summary_.frames < 2 + static_cast<Index>(static_cast<double>(length) / hopSamples_)) {
             analyseFrame();
@@ -166,8 +166,8 @@ private:
     /// The segments that are still being summed, after `closed_` that are done.
     std::deque<std::vector<float>> open_;
     Index closed_ = 0;
-    Findings frames_;
-    Findings segments_;
+    AnalysisData frames_;
+    AnalysisData segments_;
     Spectra::Summary summary_;
 };
 
@@ -218,19 +218,19 @@ void addToSemitones(std::span<const float> powers, float weight, std::span<float
     }
 }
 
-void Spectra::appendFrame(Findings& frames, const CodedSpectrum& frame) {
+void Spectra::appendFrame(AnalysisData& frames, const CodedSpectrum& frame) {
     appendBytes(frames, frame.level);
     frames.insert(frames.end(), frame.codes.begin(), frame.codes.end());
 }
 
-Spectra Spectra::ofFrames(Findings frames, const BandLayout& layout) {
+Spectra Spectra::ofFrames(AnalysisData frames, const BandLayout& layout) {
     appendBytes(frames, Summary{.frames = frames.size() / (sizeof(float) + layout.bands())});
     return {share(std::move(frames)), layout};
 }
 
-Spectra::Spectra(SharedFindings findings, const BandLayout& layout)
-    : findings_(std::move(findings)), bands_(layout.bands()) {
-    std::memcpy(static_cast<void*>(&summary_), &*(findings_->end() - sizeof summary_), sizeof summary_);
+Spectra::Spectra(SharedAnalysisData analysisData, const BandLayout& layout)
+    : analysisData_(std::move(analysisData)), bands_(layout.bands()) {
+    std::memcpy(static_cast<void*>(&summary_), &*(analysisData_->end() - sizeof summary_), sizeof summary_);
 }
 
 Analysis Spectra::analysisOf(const BandLayout& layout) {
@@ -242,11 +242,11 @@ Analysis Spectra::analysisOf(const BandLayout& layout) {
 }
 
 CodedSpectrum Spectra::frame(Index number) const {
-    return spectrumAt(&(*findings_)[number * (sizeof(float) + bands_)], bands_);
+    return spectrumAt(&(*analysisData_)[number * (sizeof(float) + bands_)], bands_);
 }
 
 CodedSpectrum Spectra::segment(Index number) const {
-    return spectrumAt(&(*findings_)[frames() * (sizeof(float) + bands_) + number * (sizeof(float) + bandSemitones)],
+    return spectrumAt(&(*analysisData_)[frames() * (sizeof(float) + bands_) + number * (sizeof(float) + bandSemitones)],
                       bandSemitones);
 }
 

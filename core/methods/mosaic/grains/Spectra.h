@@ -32,13 +32,13 @@ public:
     static constexpr Index framesPerSegment = 4;
 
     Spectra() = default;
-    /// `findings` come from the analysis that `analysisOf` gives for the same layout.
-    Spectra(SharedFindings findings, const BandLayout& layout);
+    /// `analysisData` come from the analysis that `analysisOf` gives for the same layout.
+    Spectra(SharedAnalysisData analysisData, const BandLayout& layout);
     static Analysis analysisOf(const BandLayout& layout);
 
     /// These two build spectra from frames that were measured in another way. They have no segments.
-    static void appendFrame(Findings& frames, const CodedSpectrum& frame);
-    static Spectra ofFrames(Findings frames, const BandLayout& layout);
+    static void appendFrame(AnalysisData& frames, const CodedSpectrum& frame);
+    static Spectra ofFrames(AnalysisData frames, const BandLayout& layout);
 
     [[nodiscard]] Index frames() const { return summary_.frames; }
     [[nodiscard]] Index segments() const { return divideRoundingUp(frames(), framesPerSegment); }
@@ -49,7 +49,7 @@ public:
     [[nodiscard]] CodedSpectrum frame(Index number) const;
     [[nodiscard]] CodedSpectrum segment(Index number) const;
 
-    /// The end of the findings. The frames come first and then the segments, each as its level and its codes.
+    /// The end of the analysis data. The frames come first and then the segments, each as its level and its codes.
     struct Summary {
         Index frames = 0;
         float loudestLevel = 0;
@@ -57,7 +57,7 @@ public:
     };
 
 private:
-    SharedFindings findings_;
+    SharedAnalysisData analysisData_;
     Index bands_ = 0;
     Summary summary_;
 };

@@ -20,7 +20,7 @@ Drummer::Drummer(const ReadyKit& kit, const Options& options)
       restSeconds_(static_cast<double>(options.repetitionFrames) * OnsetFinder::leastGapSeconds),
       roots_(arma::sqrt(kit.clicks)), struckSeconds_(kit.hits.size(), -INFINITY), wanted_(kit.clicks.n_rows),
       rest_(wanted_), restRoots_(wanted_), update_(mostLayers, wanted_.n_elem) {
-    blows_.reserve(mostLayers);
+    triggers_.reserve(mostLayers);
 }
 
 std::optional<Index> Drummer::bestForRest(double seconds) {
@@ -31,8 +31,9 @@ std::optional<Index> Drummer::bestForRest(double seconds) {
         const float score = kernels::dot(roots_.colptr(hit), restRoots_.memptr(), roots_.n_rows) *
                             kit_->hits[hit].preference *
                             (seconds < struckSeconds_[hit] + restSeconds_ ? restingLikeness : 1);
-        if (score > bestScore &&
-            std::ranges::none_of(blows_, [&](const Blow& blow) { return kit_->areOfOneKind(hit, blow.hit); })) {
+        if (score > bestScore && std::ranges::none_of(triggers_, [&](const Trigger& trigger) {
+                return kit_->areOfOneKind(hit, trigger.hit);
+            })) {
             best = hit;
             bestScore = score;
         }
@@ -40,14 +41,14 @@ std::optional<Index> Drummer::bestForRest(double seconds) {
     return best;
 }
 
-std::span<const Drummer::Blow> Drummer::answer(std::span<const float> click, float peak, double seconds) {
+std::span<const Drummer::Trigger> Drummer::answer(std::span<const float> click, float peak, double seconds) {
     const float level = kernels::sum(click);
     kernels::scale(click.data(), 1 / (level + 1e-30F), {wanted_.memptr(), click.size()});
     std::ranges::copy(wanted_, rest_.begin());
-    blows_.clear();
+    triggers_.clear();
     std::array<float, mostLayers> cells{};
     std::array<const float*, mostLayers> templates{};
-    while (blows_.size() < layers_ && kernels::sum(columnOf(rest_, 0)) > leastLayerShare) {
+    while (triggers_.size() < layers_ && kernels::sum(columnOf(rest_, 0)) > leastLayerShare) {
         const std::optional<Index> hit = bestForRest(seconds);
         if (!hit) {
             break;
@@ -56,33 +57,33 @@ std::span<const Drummer::Blow> Drummer::answer(std::span<const float> click, flo
         const float share = kernels::dot(own, rest_.memptr(), rest_.n_elem) / kernels::dot(own, own, rest_.n_elem);
         std::transform(rest_.begin(), rest_.end(), own, rest_.begin(),
                        [share](float left, float taken) { return std::max(left - share * taken, 0.0F); });
-        cells.at(blows_.size()) = share;
-        templates.at(blows_.size()) = own;
-        blows_.push_back({*hit});
+        cells.at(triggers_.size()) = share;
+        templates.at(triggers_.size()) = own;
+        triggers_.push_back({*hit});
     }
 
     std::array<float, mostLayers> sums{};
     sums.fill(1);
     for (Index update = 0; update < updates_; ++update) {
-        update_.apply(std::span(cells).first(blows_.size()), templates, sums.data(), wanted_.memptr());
+        update_.apply(std::span(cells).first(triggers_.size()), templates, sums.data(), wanted_.memptr());
     }
     const float mostPeak = static_cast<float>(peakAllowance) * peak;
     const float faintest = leastLayerShare * std::ranges::max(cells);
     float peakPower = 0;
-    for (Index layer = 0; layer < blows_.size(); ++layer) {
-        if (Blow& blow = blows_[layer]; cells.at(layer) > faintest) {
-            const float ownPeak = kit_->hits[blow.hit].voice.hit.stroke.peak;
-            blow.gain = std::min(cells.at(layer) * level / kit_->clickLevels[blow.hit], mostPeak / ownPeak);
-            peakPower += blow.gain * ownPeak * blow.gain * ownPeak;
-            struckSeconds_[blow.hit] = seconds;
+    for (Index layer = 0; layer < triggers_.size(); ++layer) {
+        if (Trigger& trigger = triggers_[layer]; cells.at(layer) > faintest) {
+            const float ownPeak = kit_->hits[trigger.hit].voice.hit.stroke.peak;
+            trigger.gain = std::min(cells.at(layer) * level / kit_->clickLevels[trigger.hit], mostPeak / ownPeak);
+            peakPower += trigger.gain * ownPeak * trigger.gain * ownPeak;
+            struckSeconds_[trigger.hit] = seconds;
         }
     }
     // The layers share the allowance.
-    for (Blow& blow : blows_) {
-        blow.gain *= std::min(1.0F, mostPeak / std::sqrt(peakPower + 1e-30F));
+    for (Trigger& trigger : triggers_) {
+        trigger.gain *= std::min(1.0F, mostPeak / std::sqrt(peakPower + 1e-30F));
     }
-    std::erase_if(blows_, [](const Blow& blow) { return blow.gain == 0; });
-    return blows_;
+    std::erase_if(triggers_, [](const Trigger& trigger) { return trigger.gain == 0; });
+    return triggers_;
 }
 
 } // namespace tessera::mosaic::hits

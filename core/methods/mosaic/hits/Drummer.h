@@ -9,7 +9,7 @@ namespace tessera::mosaic::hits {
 /// is made.
 class Drummer {
 public:
-    struct Blow {
+    struct Trigger {
         Index hit = 0;
         float gain = 0;
     };
@@ -20,7 +20,7 @@ public:
     Drummer(const ReadyKit& kit, const Options& options);
 
     /// `click` is from a ClickMeter, and `peak` is the stroke's largest sample. Valid until the next call.
-    [[nodiscard]] std::span<const Blow> answer(std::span<const float> click, float peak, double seconds);
+    [[nodiscard]] std::span<const Trigger> answer(std::span<const float> click, float peak, double seconds);
 
 private:
     /// The hit that is most like `rest_`, of a kind that is not chosen yet.
@@ -39,7 +39,7 @@ private:
     Vector rest_;
     Vector restRoots_;
     FrameUpdate update_;
-    std::vector<Blow> blows_;
+    std::vector<Trigger> triggers_;
 };
 
 } // namespace tessera::mosaic::hits

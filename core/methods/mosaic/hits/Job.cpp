@@ -8,7 +8,7 @@ struct MatchingKey {
     SoundIdentity target;
     std::vector<SoundIdentity> sources;
     MatchOptions options;
-    std::vector<Leaning> leanings;
+    std::vector<SourcePreferences> preferences;
 
     auto operator<=>(const MatchingKey&) const = default;
 };
@@ -61,7 +61,7 @@ Job jobOf(const LoadedInputs& inputs, const Settings& given, Cache& cache, Conte
     Job job{.settings = resolvedForHits(given, *target.recording)};
     job.options = optionsForHits(job.settings);
     job.material = std::make_shared<const Material>(inputs, job.settings);
-    const MatchingKey key{target.identity, identitiesOf(sources), job.options.match, leaningsOf(sources)};
+    const MatchingKey key{target.identity, identitiesOf(sources), job.options.match, preferencesOf(sources)};
     job.matching = cache.get(key, [&] { return share(match(target, sources, key.options, context)); });
     job.rankWeights = rankWeightsOf(job.matching->voices);
     return job;

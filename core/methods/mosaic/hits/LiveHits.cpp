@@ -16,8 +16,8 @@ LiveHits::LiveHits(const Job& job, const std::vector<LoadedFile>& sources, const
     : matching_(job.matching), kit_(kitFor(job, sources, setup, context)),
       heardSources_(live::heardSourcesOf(*job.material, setup)), dampsTails_(job.options.dampsTails),
       offset_(kit_->rateHz), onsets_(kit_->rateHz), clickMeter_(kit_->rateHz), drummer_(*kit_, job.options),
-      input_(onsets_.hopSamples()), output_(input_.size(), job.material->channels), ear_(pictureLayout, kit_->rateHz),
-      picture_(job.material, pictureLayout, kit_->rateHz),
+      input_(onsets_.hopSamples()), output_(input_.size(), job.material->channels),
+      inputSpectrum_(pictureLayout, kit_->rateHz), picture_(job.material, pictureLayout, kit_->rateHz),
       kitPanel_(patternsPanel(kit_->patterns, kit_->rateHz, context)) {
     ringing_.reserve(mostRinging);
     kitPanel_.subject = job.material->nameOfSources();
@@ -48,7 +48,7 @@ Index LiveHits::warmUpSamples() const {
 void LiveHits::process(std::span<const float> input, std::span<float> stereo) {
     for (Index n = 0, row = position_ % input_.size(); n < input.size(); ++n) {
         input_[row] = offset_.next(input[n]);
-        ear_.take(input_[row]);
+        inputSpectrum_.take(input_[row]);
         stereo[2 * n] = output_.at(row, 0);
         stereo[2 * n + 1] = output_.at(row, output_.n_cols - 1);
         picture_.takeOutput(stereo[2 * n], stereo[2 * n + 1]);
@@ -82,15 +82,16 @@ void LiveHits::strike(Index onset) {
     const Matrix& recent = onsets_.recent();
     const Index row = recent.n_rows - (position_ - onset);
     const auto [lowest, highest] = std::ranges::minmax(columnOf(recent, 0).subspan(row));
-    const auto blows = drummer_.answer(clickMeter_.measure(recent, row), std::max(-lowest, highest),
-                                       static_cast<double>(onset) / rateHz());
+    const auto triggers = drummer_.answer(clickMeter_.measure(recent, row), std::max(-lowest, highest),
+                                          static_cast<double>(onset) / rateHz());
     for (Ringing& earlier : ringing_) {
-        earlier.choked = earlier.choked || (dampsTails_ && std::ranges::any_of(blows, [&](const Drummer::Blow& blow) {
-                                                return kit_->areOfOneKind(blow.hit, earlier.hit);
-                                            }));
+        earlier.choked =
+            earlier.choked || (dampsTails_ && std::ranges::any_of(triggers, [&](const Drummer::Trigger& trigger) {
+                                   return kit_->areOfOneKind(trigger.hit, earlier.hit);
+                               }));
     }
-    for (const Drummer::Blow& blow : blows) {
-        const ReadyHit& hit = kit_->hits[blow.hit];
+    for (const Drummer::Trigger& trigger : triggers) {
+        const ReadyHit& hit = kit_->hits[trigger.hit];
         if (!heardSources_[hit.voice.hit.file]) {
             continue;
         }
@@ -99,7 +100,7 @@ void LiveHits::strike(Index onset) {
                 std::ranges::min_element(ringing_, {}, [this](const Ringing& each) { return levelOf(each); }));
         }
         const Index due = onset + latencySamples();
-        ringing_.push_back({blow.hit, std::max(due, position_ + hit.leadSamples) - hit.leadSamples, blow.gain});
+        ringing_.push_back({trigger.hit, std::max(due, position_ + hit.leadSamples) - hit.leadSamples, trigger.gain});
     }
 }
 
@@ -140,8 +141,8 @@ void LiveHits::drawColumn() {
         picture_.notePlayed(kit_->hits[ringing.hit].voice.hit.file, voiceGrid.placeOf(static_cast<double>(ringing.hit)),
                             levelOf(ringing));
     }
-    ear_.listen();
-    picture_.addColumn(ear_);
+    inputSpectrum_.listen();
+    picture_.addColumn(inputSpectrum_);
     ++columns_;
 }
 

@@ -67,7 +67,7 @@ private:
     std::vector<float> input_;
     Matrix output_;
 
-    live::Ear ear_;
+    live::RunningSpectrum inputSpectrum_;
     live::Picture picture_;
     Index columns_ = 0;
     Panel kitPanel_;

@@ -138,13 +138,13 @@ public:
         sampleCount_ += block.n_elem - static_cast<Index>(std::ranges::count(block, 0.0F));
     }
 
-    [[nodiscard]] Findings finish() override {
+    [[nodiscard]] AnalysisData finish() override {
         finder_.finish();
         const Strokes::Header header{strokes_.size(), std::accumulate(sums_.begin(), sums_.end(), 0.0) /
                                                           std::max<Index>(sampleCount_, 1)};
-        Findings findings(sizeof header + header.count * sizeof(Stroke) + finder_.powers().size());
-        std::memcpy(findings.data(), &header, sizeof header);
-        std::uint8_t* next = findings.data() + sizeof header;
+        AnalysisData analysisData(sizeof header + header.count * sizeof(Stroke) + finder_.powers().size());
+        std::memcpy(analysisData.data(), &header, sizeof header);
+        std::uint8_t* next = analysisData.data() + sizeof header;
         for (const Stroke& stroke : strokes_) {
             std::memcpy(next, &stroke, sizeof stroke);
             next += sizeof stroke;
@@ -152,7 +152,7 @@ public:
         std::ranges::transform(finder_.powers(), next, [](float power) {
             return static_cast<std::uint8_t>(std::fmin(std::fmax(10 * std::log10(power) - silenceDb + 0.5, 0), 255));
         });
-        return findings;
+        return analysisData;
     }
 
 private:
@@ -192,21 +192,21 @@ Vector Stroke::pattern(double highestHz, float ringing) const {
 }
 
 Strokes::Strokes(const Recording& recording, const Context& context)
-    : findings_(recording.findings(strokeAnalysis(), context)),
+    : analysisData_(recording.analysisData(strokeAnalysis(), context)),
       hopSeconds_(static_cast<double>(OnsetFinder::hopSamples(recording.rateHz())) / recording.rateHz()) {
-    std::memcpy(&header_, findings_->data(), sizeof header_);
+    std::memcpy(&header_, analysisData_->data(), sizeof header_);
 }
 
 Stroke Strokes::operator[](Index number) const {
     Stroke stroke;
-    std::memcpy(&stroke, findings_->data() + sizeof header_ + number * sizeof stroke, sizeof stroke);
+    std::memcpy(&stroke, analysisData_->data() + sizeof header_ + number * sizeof stroke, sizeof stroke);
     return stroke;
 }
 
 double Strokes::levelAt(double seconds) const {
     static const std::array<float, 256> powers = powersOfBytes(silenceDb, 1);
     constexpr Index reachHops = 2;
-    const auto levels = std::span(*findings_).subspan(sizeof header_ + size() * sizeof(Stroke));
+    const auto levels = std::span(*analysisData_).subspan(sizeof header_ + size() * sizeof(Stroke));
     const auto centre = static_cast<Index>(std::llround(std::max(seconds, 0.0) / hopSeconds_));
     if (centre >= levels.size()) {
         return 0;
@@ -220,7 +220,7 @@ double Strokes::levelAt(double seconds) const {
 }
 
 std::span<const std::uint8_t> Strokes::levelsIn(Interval seconds) const {
-    const auto levels = std::span(*findings_).subspan(sizeof header_ + size() * sizeof(Stroke));
+    const auto levels = std::span(*analysisData_).subspan(sizeof header_ + size() * sizeof(Stroke));
     const Index first = std::min<Index>(static_cast<Index>(seconds.low / hopSeconds_), levels.size());
     return levels.subspan(
         first, std::min<Index>(2 + static_cast<Index>(seconds.length() / hopSeconds_), levels.size() - first));

@@ -39,7 +39,7 @@ struct Stroke {
 /// The strokes of a recording, and its level from start to end. It is cheap to copy.
 class Strokes {
 public:
-    /// The findings are this, then the strokes, and then a byte of level for each hop.
+    /// The analysis data are this, then the strokes, and then a byte of level for each hop.
     struct Header {
         Index count = 0;
         double offset = 0;
@@ -63,7 +63,7 @@ private:
     /// The bytes of the levels of the hops that lie within some seconds.
     [[nodiscard]] std::span<const std::uint8_t> levelsIn(Interval seconds) const;
 
-    SharedFindings findings_;
+    SharedAnalysisData analysisData_;
     Header header_;
     double hopSeconds_ = 1;
 };

@@ -52,34 +52,34 @@ Chooser::Chooser(const Job& job)
     : job_(&job), places_(job.problem.options().search.shortlistFrames), recent_(job),
       update_(places_, job.problem.bands()), templates_(places_), templateSums_(places_),
       cellsByStep_(places_, job.outline.size()) {
-    candidates_.reserve(Shelf::mostPages * Page::rows + grains::mostVoices);
+    candidates_.reserve(PageCache::mostPages * Page::rows + grains::mostVoices);
     rows_.reserve(places_);
     cells_.reserve(places_);
     ranking_.reserve(places_);
     voices_.reserve(places_);
 }
 
-void Chooser::choose(Index frame, const CodedSpectrum& heard, Shelf& shelf, double effort) {
+void Chooser::choose(Index frame, const CodedSpectrum& heard, PageCache& pageCache, double effort) {
     frame_ = frame;
     recent_.push(frame, heard);
-    gatherCandidates(shelf, effort);
-    listBest(shelf);
-    solve(shelf);
+    gatherCandidates(pageCache, effort);
+    listBest(pageCache);
+    solve(pageCache);
     fillVoices(job_->problem, rows_, cells_, voices_);
     for (const Voice& voice : voices_) {
-        shelf.find(voice.row)->restedAt.at(Page::numberOf(voice.row)) = frame + job_->repetitionFrames + 1;
+        pageCache.find(voice.row)->restedAt.at(Page::numberOf(voice.row)) = frame + job_->repetitionFrames + 1;
         // The next few rows will be wanted too, and may be on another page.
-        if (Shelf::Slot* next = shelf.find(voice.row.movedBy(Page::rows / 2))) {
+        if (PageCache::Slot* next = pageCache.find(voice.row.movedBy(Page::rows / 2))) {
             next->lastWantedFrame = frame;
         }
     }
 }
 
 /// The rows that are most like the newest frame, and those that carry the last frame on.
-void Chooser::gatherCandidates(Shelf& shelf, double effort) {
+void Chooser::gatherCandidates(PageCache& pageCache, double effort) {
     const auto framesPerLook = static_cast<Index>(std::llround(1 / std::max(effort, 1 / mostFramesPerLook)));
     candidates_.clear();
-    for (Index turn = frame_; const Shelf::Slot& slot : shelf.allSlots()) {
+    for (Index turn = frame_; const PageCache::Slot& slot : pageCache.allSlots()) {
         if (++turn % framesPerLook != 0 && slot.lastWantedFrame + 1 < frame_) {
             continue;
         }
@@ -96,14 +96,14 @@ void Chooser::gatherCandidates(Shelf& shelf, double effort) {
                 [](const ScoredRow& candidate) { return candidate.score; });
     for (const Voice& voice : voices_) {
         const Row next = voice.row.movedBy(1);
-        if (shelf.find(next) != nullptr && std::ranges::count(candidates_, next, &ScoredRow::row) == 0) {
+        if (pageCache.find(next) != nullptr && std::ranges::count(candidates_, next, &ScoredRow::row) == 0) {
             candidates_.push_back({next});
         }
     }
 }
 
 /// The shortlist holds the candidates that will be strongest once continuity and repetition have had their say.
-void Chooser::listBest(Shelf& shelf) {
+void Chooser::listBest(PageCache& pageCache) {
     bestLikeness_ = 0;
     for (ScoredRow& candidate : candidates_) {
         candidate.score = recent_.likenessOf(candidate.row);
@@ -114,13 +114,13 @@ void Chooser::listBest(Shelf& shelf) {
     }
     std::erase_if(candidates_, [](const ScoredRow& candidate) { return candidate.score < kernels::tiny; });
     keepHighest(candidates_, places_, [&](const ScoredRow& candidate) {
-        return candidate.score * continuityFactor(candidate.row) * repetitionFactor(candidate.row, shelf);
+        return candidate.score * continuityFactor(candidate.row) * repetitionFactor(candidate.row, pageCache);
     });
     std::ranges::sort(candidates_, {}, &ScoredRow::row);
     rows_.clear();
     cells_.clear();
     for (const auto& [row, start] : candidates_) {
-        Shelf::Slot& slot = *shelf.find(row);
+        PageCache::Slot& slot = *pageCache.find(row);
         slot.lastWantedFrame = frame_;
         const std::span<const float> own = columnOf(slot.page->templates, Page::numberOf(row));
         templates_[rows_.size()] = own.data();
@@ -136,11 +136,11 @@ float Chooser::continuityFactor(const Row& row) const {
                                    : 1 + continuationBonus * static_cast<float>(job_->continuityFrames) * before->share;
 }
 
-float Chooser::repetitionFactor(const Row& row, Shelf& shelf) const {
-    return frame_ < shelf.find(row)->restedAt.at(Page::numberOf(row)) ? restingShare : 1;
+float Chooser::repetitionFactor(const Row& row, PageCache& pageCache) const {
+    return frame_ < pageCache.find(row)->restedAt.at(Page::numberOf(row)) ? restingShare : 1;
 }
 
-void Chooser::solve(Shelf& shelf) {
+void Chooser::solve(PageCache& pageCache) {
     const grains::Options& options = job_->problem.options();
     const auto scaleBy = [this](const auto& factorOf) {
         for (Index place = 0; place < cells_.size(); ++place) {
@@ -154,7 +154,7 @@ void Chooser::solve(Shelf& shelf) {
             scaleBy([this](const Row& row) { return continuityFactor(row); });
             break;
         case Operation::Repetition:
-            scaleBy([&](const Row& row) { return repetitionFactor(row, shelf); });
+            scaleBy([&](const Row& row) { return repetitionFactor(row, pageCache); });
             break;
         case Operation::Polyphony:
             restrictPolyphony(rulesBefore(step.iteration, options.schedule, options.rules));

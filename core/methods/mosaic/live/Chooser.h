@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/methods/mosaic/grains/Listed.h"
+#include "core/methods/mosaic/live/PageCache.h"
 #include "core/methods/mosaic/live/RecentFrames.h"
-#include "core/methods/mosaic/live/Shelf.h"
 #include "core/nmf/Shortlist.h"
 
 namespace tessera::mosaic::live {
@@ -20,29 +20,29 @@ struct Voice {
 void fillVoices(const Problem& problem, std::span<const Row> rows, std::span<const float> cells,
                 std::vector<Voice>& voices);
 
-/// The NMF of one frame after the other, on the rows that are on the shelf. It does not allocate once it is made.
+/// The NMF of one frame after the other, on the rows that are in the page cache. It does not allocate once it is made.
 class Chooser {
 public:
     /// `job` must outlive it.
     explicit Chooser(const Job& job);
 
-    /// With less than full `effort` it looks at only some of the shelf, and compares fewer diagonals.
-    void choose(Index frame, const CodedSpectrum& heard, Shelf& shelf, double effort);
+    /// With less than full `effort` it looks at only some of the page cache, and compares fewer diagonals.
+    void choose(Index frame, const CodedSpectrum& heard, PageCache& pageCache, double effort);
 
     /// The frame's shortlist, rising.
     [[nodiscard]] std::span<const Row> rows() const { return rows_; }
     /// A row for each place of the shortlist, and a column with its cells after each step of the outline.
     [[nodiscard]] const Matrix& cellsByStep() const { return cellsByStep_; }
     [[nodiscard]] std::span<const Voice> voices() const { return voices_; }
-    /// Of the best row that the shelf had.
+    /// Of the best row that the page cache had.
     [[nodiscard]] float bestLikeness() const { return bestLikeness_; }
 
 private:
-    void gatherCandidates(Shelf& shelf, double effort);
-    void listBest(Shelf& shelf);
-    void solve(Shelf& shelf);
+    void gatherCandidates(PageCache& pageCache, double effort);
+    void listBest(PageCache& pageCache);
+    void solve(PageCache& pageCache);
     [[nodiscard]] float continuityFactor(const Row& row) const;
-    [[nodiscard]] float repetitionFactor(const Row& row, Shelf& shelf) const;
+    [[nodiscard]] float repetitionFactor(const Row& row, PageCache& pageCache) const;
     void restrictPolyphony(const Constraints& rules);
 
     const Job* job_;

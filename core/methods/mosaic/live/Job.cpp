@@ -8,7 +8,7 @@ namespace {
 
 struct SurveyKey {
     std::vector<SoundIdentity> sources;
-    std::vector<Leaning> leanings;
+    std::vector<SourcePreferences> preferences;
     double hopSeconds = 0;
     double peakPower = 0;
     int rateHz = 0;
@@ -73,7 +73,7 @@ Job jobOf(const LoadedInputs& inputs, const Settings& given, Cache& cache, Conte
             .continuityFrames = rules.continuityFrames,
             .outline = outlineOf(options, rules)};
     const std::vector<LoadedFile>& sources = inputs.at("source");
-    job.survey = cache.get(SurveyKey{identitiesOf(sources), leaningsOf(sources), options.layout.hopSeconds,
+    job.survey = cache.get(SurveyKey{identitiesOf(sources), preferencesOf(sources), options.layout.hopSeconds,
                                      options.search.peakPower, material->rateHz},
                            [&] { return std::make_shared<const Survey>(job.problem, context); });
     return job;

@@ -19,7 +19,7 @@ OffsetRemover::OffsetRemover(int rateHz) {
     pull_ = static_cast<float>(1 - std::exp(-2 * std::numbers::pi * offsetBelowHz / rateHz));
 }
 
-Ear::Ear(const BandLayout& layout, int rateHz)
+RunningSpectrum::RunningSpectrum(const BandLayout& layout, int rateHz)
     : meter_(layout, rateHz), window_(meter_.stft().windowSamples()), recent_(window_), buffers_(window_.size()),
       powers_(layout.bands(), 1), codes_(layout.bands()) {
     // Any such window has the mean square of a Hann window, which the meter expects.
@@ -32,7 +32,7 @@ Ear::Ear(const BandLayout& layout, int rateHz)
     grains::encode(powers_, codes_);
 }
 
-void Ear::listen() {
+void RunningSpectrum::listen() {
     const std::span<float> samples = buffers_.samples();
     std::ranges::rotate_copy(recent_, recent_.begin() + static_cast<std::ptrdiff_t>(oldest_), samples.begin());
     kernels::multiply(samples.data(), window_.data(), samples);

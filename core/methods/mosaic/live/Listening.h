@@ -28,9 +28,9 @@ private:
 };
 
 /// The spectrum of a stream's latest samples. Its window rises slowly and falls quickly, so the newest count most.
-class Ear {
+class RunningSpectrum {
 public:
-    Ear(const BandLayout& layout, int rateHz);
+    RunningSpectrum(const BandLayout& layout, int rateHz);
 
     void take(float sample) {
         recent_[oldest_] = sample;

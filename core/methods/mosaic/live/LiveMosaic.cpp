@@ -8,19 +8,19 @@ LiveMosaic::LiveMosaic(std::shared_ptr<const Job> job, const LiveSetup& setup, c
     : job_(std::move(job)),
       timing_(job_->problem.options().layout, setup.rateHz.value_or(job_->problem.material().rateHz)),
       heardSources_(heardSourcesOf(job_->problem.material(), setup)), offset_(timing_.rateHz),
-      ear_(job_->problem.options().layout, timing_.rateHz), level_(timing_), chooser_(*job_),
+      inputSpectrum_(job_->problem.options().layout, timing_.rateHz), level_(timing_), chooser_(*job_),
       shaper_(job_->problem, timing_), mixer_(timing_, job_->problem.material().channels),
       picture_({job_, &job_->problem.material()}, job_->problem.options().layout, timing_.rateHz),
-      scout_(*job_, timing_) {
+      prefetcher_(*job_, timing_) {
     if (const auto* former = dynamic_cast<const LiveMosaic*>(setup.playing.get())) {
         picture_.carryOn(former->picture_);
     }
     heardVoices_.reserve(grains::mostVoices);
-    sendScout();
-    scout_.work(context);
+    requestPages();
+    prefetcher_.work(context);
 }
 
-/// The window fills, and then the scout has a frame to answer in.
+/// The window fills, and then the prefetcher has a frame to answer in.
 Index LiveMosaic::warmUpSamples() const {
     return static_cast<Index>(job_->problem.options().layout.windowSeconds * timing_.rateHz) + timing_.startOf(2);
 }
@@ -34,7 +34,7 @@ void LiveMosaic::process(std::span<const float> input, std::span<float> stereo) 
         const Matrix& hop = mixer_.piece();
         for (Index row = position_ - timing_.startOf(frame_ - 1), end = done + count; done < end; ++row, ++done) {
             const float sample = offset_.next(input[done]);
-            ear_.take(sample);
+            inputSpectrum_.take(sample);
             const float level = level_.next(sample);
             stereo[2 * done] = level * hop.at(row, 0);
             stereo[2 * done + 1] = level * hop.at(row, hop.n_cols - 1);
@@ -45,35 +45,37 @@ void LiveMosaic::process(std::span<const float> input, std::span<float> stereo) 
 }
 
 void LiveMosaic::takeFrame() {
-    ear_.listen();
-    scout_.restock(shelf_, frame_);
-    chooser_.choose(frame_, ear_.spectrum(), shelf_, effort_);
-    sendScout();
+    inputSpectrum_.listen();
+    prefetcher_.restock(pageCache_, frame_);
+    chooser_.choose(frame_, inputSpectrum_.spectrum(), pageCache_, effort_);
+    requestPages();
     play();
     for (const Voice& voice : heardVoices_) {
         picture_.notePlayed(voice.row.source, grains::sourceAxisSecondsOf(job_->problem, voice.row),
-                            voice.share * ear_.spectrum().level);
+                            voice.share * inputSpectrum_.spectrum().level);
     }
-    picture_.addColumn(ear_);
+    picture_.addColumn(inputSpectrum_);
     ++frame_;
 }
 
-void LiveMosaic::sendScout() {
-    Errand errand{
-        .frame = frame_, .level = ear_.spectrum().level, .bestLikeness = chooser_.bestLikeness(), .effort = effort_};
-    std::ranges::copy(ear_.spectrum().codes, errand.codes.begin());
-    std::ranges::transform(chooser_.voices(), errand.sounding.begin(), &Voice::row);
-    scout_.send(errand);
+void LiveMosaic::requestPages() {
+    PrefetchRequest request{.frame = frame_,
+                            .level = inputSpectrum_.spectrum().level,
+                            .bestLikeness = chooser_.bestLikeness(),
+                            .effort = effort_};
+    std::ranges::copy(inputSpectrum_.spectrum().codes, request.codes.begin());
+    std::ranges::transform(chooser_.voices(), request.sounding.begin(), &Voice::row);
+    prefetcher_.send(request);
 }
 
 /// Muted voices have their say in the filter and the gain, so the others sound as they do in the whole.
 void LiveMosaic::play() {
-    const Cue& cue = shaper_.shape(frame_, chooser_.voices(), ear_.spectrum(), shelf_, mixer_);
+    const Cue& cue = shaper_.shape(frame_, chooser_.voices(), inputSpectrum_.spectrum(), pageCache_, mixer_);
     heardVoices_.clear();
     std::ranges::copy_if(cue.voices, std::back_inserter(heardVoices_),
                          [this](const Voice& voice) { return heardSources_[voice.row.source]; });
     if (heardVoices_.size() < cue.voices.size()) {
-        mixer_.mix(frame_, heardVoices_, shelf_);
+        mixer_.mix(frame_, heardVoices_, pageCache_);
         mixer_.filter(cue.bandGains);
     }
     mixer_.finish(cue.gain);

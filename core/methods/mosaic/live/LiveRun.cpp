@@ -53,7 +53,7 @@ public:
 
     [[nodiscard]] std::unique_ptr<LiveProcessor> live(const LiveSetup& setup, Context& context) const override {
         auto mosaic = std::make_unique<LiveMosaic>(job_, setup, context);
-        mosaic->scout().workInBackground();
+        mosaic->prefetcher().workInBackground();
         return mosaic;
     }
 

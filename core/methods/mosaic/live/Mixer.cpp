@@ -33,19 +33,19 @@ Index Mixer::pieceStartIn(const Page& page, const Row& row, Index frame) const {
     return static_cast<Index>(place - page.sound.first) - timing_.latencySamples();
 }
 
-std::span<const float> Mixer::samplesOf(const Row& row, Index frame, const Shelf& shelf) const {
-    const Page& page = shelf.pageOf(row);
+std::span<const float> Mixer::samplesOf(const Row& row, Index frame, const PageCache& pageCache) const {
+    const Page& page = pageCache.pageOf(row);
     return columnOf(page.sound.samples, 0).subspan(pieceStartIn(page, row, frame), piece_.n_rows);
 }
 
-void Mixer::mix(Index frame, std::span<const Voice> voices, const Shelf& shelf) {
+void Mixer::mix(Index frame, std::span<const Voice> voices, const PageCache& pageCache) {
     frame_ = frame;
     silent_ = voices.empty();
     for (Index channel = 0; channel < spectra_.size() && !silent_; ++channel) {
         const std::span<float> samples = spectra_[channel].samples();
         std::ranges::fill(samples, 0.0F);
         for (const Voice& voice : voices) {
-            const Page& page = shelf.pageOf(voice.row);
+            const Page& page = pageCache.pageOf(voice.row);
             const Index first = pieceStartIn(page, voice.row, frame) - pieceInWindow_;
             const kernels::Term term{page.sound.samples.colptr(channel) + first, voice.gain};
             kernels::addTerms({&term, 1}, samples);

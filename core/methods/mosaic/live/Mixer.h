@@ -14,8 +14,8 @@ public:
 
     // A frame goes through `mix`, `filter` and `finish` in turn. It may start over before it is finished.
 
-    /// The voices' pages are on the shelf.
-    void mix(Index frame, std::span<const Voice> voices, const Shelf& shelf);
+    /// The voices' pages are in the page cache.
+    void mix(Index frame, std::span<const Voice> voices, const PageCache& pageCache);
     /// After `mix`: the mean square in each band.
     void measureBands(std::span<float> powers);
     void filter(std::span<const float> bandGains);
@@ -25,7 +25,7 @@ public:
     const Matrix& finish(float gain);
 
     /// The stretch of a row's page that the piece is made of.
-    [[nodiscard]] std::span<const float> samplesOf(const Row& row, Index frame, const Shelf& shelf) const;
+    [[nodiscard]] std::span<const float> samplesOf(const Row& row, Index frame, const PageCache& pageCache) const;
 
 private:
     [[nodiscard]] Index pieceStartIn(const Page& page, const Row& row, Index frame) const;

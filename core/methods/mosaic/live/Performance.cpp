@@ -10,31 +10,31 @@ namespace {
 
 constexpr Index framesPerReport = 32;
 
-/// A shelf for a pass that may wait for the disk.
-class PatientShelf {
+/// A page cache for a pass that may wait for the disk.
+class PatientPageCache {
 public:
-    PatientShelf(const Problem& problem, const Timing& timing) : problem_(problem), timing_(timing) {}
+    PatientPageCache(const Problem& problem, const Timing& timing) : problem_(problem), timing_(timing) {}
 
-    const Shelf& holding(std::span<const Voice> voices, Index frame, const Context& context) {
+    const PageCache& holding(std::span<const Voice> voices, Index frame, const Context& context) {
         for (const Voice& voice : voices) {
-            if (Shelf::Slot* slot = shelf_.find(voice.row)) {
+            if (PageCache::Slot* slot = pageCache_.find(voice.row)) {
                 slot->lastWantedFrame = frame;
                 continue;
             }
             const auto entry =
                 pages_.try_emplace(Page::firstFor(voice.row), problem_, timing_, voice.row, context).first;
-            if (const Page* removed = shelf_.put(entry->second, frame)) {
+            if (const Page* removed = pageCache_.put(entry->second, frame)) {
                 pages_.erase(Row(removed->first));
             }
         }
-        return shelf_;
+        return pageCache_;
     }
 
 private:
     const Problem& problem_;
     const Timing& timing_;
     std::map<Row, Page> pages_;
-    Shelf shelf_;
+    PageCache pageCache_;
 };
 
 /// The target in mono, from its first frame to the end of its last one's hop. That reaches a little beyond a trim.
@@ -57,9 +57,9 @@ std::vector<float> levelsOf(const Matrix& input, const Timing& timing) {
 }
 
 /// A problem counts its frames from the start of the whole target, whatever the trim.
-Findings silentFrames(Index count, Index bands) {
+AnalysisData silentFrames(Index count, Index bands) {
     const std::vector<std::uint8_t> codes(bands);
-    Findings frames;
+    AnalysisData frames;
     for (Index frame = 0; frame < count; ++frame) {
         grains::Spectra::appendFrame(frames, {0, codes});
     }
@@ -84,7 +84,7 @@ Performance::Performance(std::shared_ptr<const Job> job, Context& context)
     LiveMosaic mosaic(job_, {}, context);
     Matrix stereo(2, std::max(input.n_rows, firstSample() + material.lengthSamples()));
     Rendition played;
-    Findings heard = silentFrames(frames_.begin, problem_.bands());
+    AnalysisData heard = silentFrames(frames_.begin, problem_.bands());
     std::vector<std::vector<grains::ScoredRow>> lists(frames_.size());
     std::vector<Matrix> cells(job_->outline.size(), Matrix(problem_.options().search.shortlistFrames, frames_.size()));
     for (Index frame = 0; frame < frames_.size(); ++frame) {
@@ -93,7 +93,7 @@ Performance::Performance(std::shared_ptr<const Job> job, Context& context)
         }
         const Range hop{timing_.startOf(frame), timing_.startOf(frame + 1)};
         mosaic.process({&input[hop.begin], hop.size()}, {stereo.colptr(hop.begin), 2 * hop.size()});
-        mosaic.scout().work(context);
+        mosaic.prefetcher().work(context);
 
         grains::Spectra::appendFrame(heard, mosaic.heard());
         played.cues.push_back(mosaic.cue());
@@ -159,7 +159,7 @@ std::shared_ptr<const Rendition> Performance::renditionAt(Index position, Contex
     if (position + 1 == states_.size()) {
         return played_;
     }
-    PatientShelf pages(problem_, timing_);
+    PatientPageCache pages(problem_, timing_);
     Shaper shaper(problem_, timing_);
     Mixer mixer(timing_, played_->samples.n_cols);
     Rendition rendition{.samples = Matrix(arma::size(played_->samples))};
@@ -175,7 +175,7 @@ std::shared_ptr<const Rendition> Performance::renditionAt(Index position, Contex
 }
 
 Matrix Performance::partsOf(const Rendition& rendition, const std::vector<Index>& sources, Context& context) const {
-    PatientShelf pages(problem_, timing_);
+    PatientPageCache pages(problem_, timing_);
     Mixer mixer(timing_, rendition.samples.n_cols);
     Matrix samples(arma::size(rendition.samples));
     std::vector<Voice> voices;

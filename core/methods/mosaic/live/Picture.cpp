@@ -25,7 +25,7 @@ std::vector<bool> heardSourcesOf(const Material& material, const LiveSetup& setu
 }
 
 Picture::Picture(std::shared_ptr<const Material> material, const BandLayout& layout, int rateHz)
-    : material_(std::move(material)), layout_(layout), outputEar_(layout, rateHz),
+    : material_(std::move(material)), layout_(layout), outputSpectrum_(layout, rateHz),
       input_(layout.bands(), columnsIn(shownSeconds, layout)), played_(noted_.size(), input_.columns()),
       output_(layout.bands(), input_.columns()) {}
 
@@ -45,10 +45,10 @@ void Picture::notePlayed(Index source, double place, float level) {
     }
 }
 
-void Picture::addColumn(const Ear& input) {
-    outputEar_.listen();
+void Picture::addColumn(const RunningSpectrum& input) {
+    outputSpectrum_.listen();
     input_.append(input.powers());
-    output_.append(outputEar_.powers());
+    output_.append(outputSpectrum_.powers());
     played_.append(std::span(noted_).first(std::exchange(notedCells_, 0)));
 }
 

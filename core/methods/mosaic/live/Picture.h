@@ -21,11 +21,11 @@ public:
 
     // For the processing thread.
 
-    void takeOutput(float left, float right) { outputEar_.take((left + right) / 2); }
+    void takeOutput(float left, float right) { outputSpectrum_.take((left + right) / 2); }
     /// Notes a sound for the next column. `place` is on the axis that the sources' panel has upwards.
     void notePlayed(Index source, double place, float level);
     /// `input` has just listened, in the same layout.
-    void addColumn(const Ear& input);
+    void addColumn(const RunningSpectrum& input);
 
     // For any thread.
 
@@ -42,7 +42,7 @@ private:
 
     std::shared_ptr<const Material> material_;
     BandLayout layout_;
-    Ear outputEar_;
+    RunningSpectrum outputSpectrum_;
     std::array<float, mostPlayed * cellsPerPlayed> noted_{};
     Index notedCells_ = 0;
     Scroll input_;

@@ -36,10 +36,10 @@ Shaper::Shaper(const Problem& problem, const Timing& timing)
     cue_.voices.reserve(grains::mostVoices);
 }
 
-const Cue& Shaper::shape(Index frame, std::span<const Voice> voices, const CodedSpectrum& heard, const Shelf& shelf,
-                         Mixer& mixer) {
-    chooseSigns(frame, voices, shelf, mixer);
-    mixer.mix(frame, cue_.voices, shelf);
+const Cue& Shaper::shape(Index frame, std::span<const Voice> voices, const CodedSpectrum& heard,
+                         const PageCache& pageCache, Mixer& mixer) {
+    chooseSigns(frame, voices, pageCache, mixer);
+    mixer.mix(frame, cue_.voices, pageCache);
     mixer.measureBands(mix_.now);
     const float power = kernels::sum(mix_.now);
     kernels::scale(mix_.now.data(), 1 / (power + kernels::tiny), mix_.now);
@@ -56,7 +56,7 @@ const Cue& Shaper::shape(Index frame, std::span<const Voice> voices, const Coded
 }
 
 /// A voice keeps its sign for as long as it goes on. A new one is turned over where it would cancel the others.
-void Shaper::chooseSigns(Index frame, std::span<const Voice> voices, const Shelf& shelf, const Mixer& mixer) {
+void Shaper::chooseSigns(Index frame, std::span<const Voice> voices, const PageCache& pageCache, const Mixer& mixer) {
     std::swap(formerVoices_, cue_.voices);
     cue_.voices.clear();
     const auto formerOf = [this](const Voice& voice) {
@@ -69,11 +69,12 @@ void Shaper::chooseSigns(Index frame, std::span<const Voice> voices, const Shelf
     }
     for (const Voice& voice : voices) {
         if (formerOf(voice) == formerVoices_.end()) {
-            const std::span<const float> own = mixer.samplesOf(voice.row, frame, shelf);
+            const std::span<const float> own = mixer.samplesOf(voice.row, frame, pageCache);
             float agreement = 0;
             for (const Voice& other : cue_.voices) {
-                agreement += other.gain * std::transform_reduce(own.begin(), own.end(),
-                                                                mixer.samplesOf(other.row, frame, shelf).begin(), 0.0F);
+                agreement +=
+                    other.gain * std::transform_reduce(own.begin(), own.end(),
+                                                       mixer.samplesOf(other.row, frame, pageCache).begin(), 0.0F);
             }
             cue_.voices.push_back({voice.row, voice.share, agreement < 0 ? -voice.gain : voice.gain});
         }

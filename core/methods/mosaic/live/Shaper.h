@@ -21,7 +21,7 @@ public:
     Shaper(const Problem& problem, const Timing& timing);
 
     /// Leaves the frame in `mixer`, mixed and filtered, for the caller to finish.
-    const Cue& shape(Index frame, std::span<const Voice> voices, const CodedSpectrum& heard, const Shelf& shelf,
+    const Cue& shape(Index frame, std::span<const Voice> voices, const CodedSpectrum& heard, const PageCache& pageCache,
                      Mixer& mixer);
     [[nodiscard]] const Cue& cue() const { return cue_; }
 
@@ -34,7 +34,7 @@ private:
         void follow(float pull);
     };
 
-    void chooseSigns(Index frame, std::span<const Voice> voices, const Shelf& shelf, const Mixer& mixer);
+    void chooseSigns(Index frame, std::span<const Voice> voices, const PageCache& pageCache, const Mixer& mixer);
     [[nodiscard]] float gainFor(const Matrix& piece, float unfilteredPower) const;
 
     bool filters_;

@@ -1,4 +1,4 @@
-#include "core/compare/Yardstick.h"
+#include "core/compare/CostMeasure.h"
 
 #include "core/run/ComparisonChoices.h"
 
@@ -15,27 +15,28 @@ constexpr std::array namedCosts{NamedCost{1, "kl", "KL / ΣV"}, NamedCost{2, "eu
                                 NamedCost{0, "is", "IS per cell"}};
 
 template <typename Facet>
-bool allHave(const Entrants& entrants) {
-    return std::ranges::all_of(entrants, [](const Entrant& entrant) { return entrant.run->facet<Facet>() != nullptr; });
+bool allHave(const ComparedRuns& comparedRuns) {
+    return std::ranges::all_of(
+        comparedRuns, [](const ComparedRun& comparedRun) { return comparedRun.run->facet<Facet>() != nullptr; });
 }
 
-double ownBetaOf(const Entrant& entrant) {
-    return entrant.run->as<LearnsFactors>().problem().objective().beta;
+double ownBetaOf(const ComparedRun& comparedRun) {
+    return comparedRun.run->as<LearnsFactors>().problem().objective().beta;
 }
 
-double chosenBeta(const Entrants& entrants, const std::string& measure) {
+double chosenBeta(const ComparedRuns& comparedRuns, const std::string& measure) {
     for (const NamedCost& cost : namedCosts) {
         if (measure == cost.key) {
             return cost.beta;
         }
     }
-    const double first = ownBetaOf(entrants.front());
-    return std::ranges::count(entrants, first, ownBetaOf) == std::ssize(entrants) ? first : 1;
+    const double first = ownBetaOf(comparedRuns.front());
+    return std::ranges::count(comparedRuns, first, ownBetaOf) == std::ssize(comparedRuns) ? first : 1;
 }
 
 } // namespace
 
-Yardstick::Yardstick(const Entrants& entrants, double beta)
+CostMeasure::CostMeasure(const ComparedRuns& comparedRuns, double beta)
     : key_(join("beta ", beta)), name_(join("β = ", beta)), formula_("Dβ / ΣV^β") {
     for (const NamedCost& cost : namedCosts) {
         if (cost.beta == beta) {
@@ -45,19 +46,19 @@ Yardstick::Yardstick(const Entrants& entrants, double beta)
             formula_ = cost.formula;
         }
     }
-    for (const Entrant& entrant : entrants) {
-        const auto* learner = entrant.run->facet<LearnsFactors>();
+    for (const ComparedRun& comparedRun : comparedRuns) {
+        const auto* learner = comparedRun.run->facet<LearnsFactors>();
         problems_.push_back(learner == nullptr ? std::nullopt
                                                : std::optional(learner->problem().withObjective({beta})));
     }
 }
 
-Yardstick::Yardstick(const Entrants& entrants) : Yardstick(entrants, 1) {
+CostMeasure::CostMeasure(const ComparedRuns& comparedRuns) : CostMeasure(comparedRuns, 1) {
     matchesLevel_ = true;
 }
 
-double Yardstick::measure(Index entrant, const Snapshot& snapshot) const {
-    const std::optional<Deconvolution>& problem = problems_.at(entrant);
+double CostMeasure::measure(Index comparedRun, const Snapshot& snapshot) const {
+    const std::optional<Deconvolution>& problem = problems_.at(comparedRun);
     if (!problem) {
         return snapshot.measures().at(matchedCost);
     }
@@ -65,19 +66,20 @@ double Yardstick::measure(Index entrant, const Snapshot& snapshot) const {
     return matchesLevel_ ? fit.levelMatchedCost : fit.cost;
 }
 
-std::vector<Yardstick> yardsticksFor(const Entrants& entrants, const std::string& measure) {
-    if (!allHave<LearnsFactors>(entrants)) {
+std::vector<CostMeasure> costMeasuresFor(const ComparedRuns& comparedRuns, const std::string& measure) {
+    if (!allHave<LearnsFactors>(comparedRuns)) {
         if (!measure.empty() && measure != namedCosts.front().key) {
             throw UsageError(join("--measure cannot be ", inQuotes(measure),
                                   ", since these runs know only the Kullback-Leibler cost. Leave it out."));
         }
-        return allHave<Factorisation>(entrants) ? std::vector{Yardstick(entrants)} : std::vector<Yardstick>();
+        return allHave<Factorisation>(comparedRuns) ? std::vector{CostMeasure(comparedRuns)}
+                                                    : std::vector<CostMeasure>();
     }
-    const double chosen = chosenBeta(entrants, measure);
-    std::vector<Yardstick> all{Yardstick(entrants, chosen)};
+    const double chosen = chosenBeta(comparedRuns, measure);
+    std::vector<CostMeasure> all{CostMeasure(comparedRuns, chosen)};
     for (const NamedCost& cost : namedCosts) {
         if (cost.beta != chosen) {
-            all.emplace_back(entrants, cost.beta);
+            all.emplace_back(comparedRuns, cost.beta);
         }
     }
     return all;

@@ -5,7 +5,7 @@
 namespace tessera {
 
 /// What the solver would put in a grain's place.
-struct Rival {
+struct Alternative {
     /// The piece with the swap made. Its new grains are pinned.
     SharedKeptGrains swapped;
     std::vector<SharedGrain> grains;
@@ -19,17 +19,18 @@ Settings resolvedSettingsOf(const Settings& settings, Index section, const Metho
 
 /// Solves stretches of an arranged piece, and splices them in. It needs nothing of the method but a run on a trimmed
 /// target. For one thread.
-class Mender {
+class PieceSolver {
 public:
     /// `inputs` were loaded for `recipe`. All arguments must outlive it.
-    Mender(const Recipe& recipe, const Method& method, const LoadedInputs& inputs, Cache& cache, Context& context);
+    PieceSolver(const Recipe& recipe, const Method& method, const LoadedInputs& inputs, Cache& cache, Context& context);
 
     /// Grains that answer to the recipe. They are the ones that it has kept, wherever those still do or are locked.
     /// Throws an Error for a change that locked or pinned grains cannot follow.
     [[nodiscard]] KeptGrains mended();
 
-    /// The next best for a grain of a settled recipe, after the `earlier` rivals. Empty when there is no other.
-    [[nodiscard]] std::optional<Rival> nextRival(const SharedGrain& grain, const std::vector<Rival>& earlier);
+    /// The next best for a grain of a settled recipe, after the `earlier` alternatives. Empty when there is no other.
+    [[nodiscard]] std::optional<Alternative> nextAlternative(const SharedGrain& grain,
+                                                             const std::vector<Alternative>& earlier);
 
 private:
     [[nodiscard]] const LoadedFile& target() const { return inputs_.at(targetRoleOf(method_)).front(); }

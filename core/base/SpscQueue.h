@@ -10,9 +10,9 @@ namespace tessera {
 
 /// Carries values in order from one thread to one other, with no lock and no allocation.
 template <typename Value>
-class Conveyor {
+class SpscQueue {
 public:
-    explicit Conveyor(Index capacity) : values_(capacity) {}
+    explicit SpscQueue(Index capacity) : values_(capacity) {}
 
     [[nodiscard]] bool isFull() const { return put_ - taken_ == values_.size(); }
 

@@ -1,4 +1,4 @@
-#include "core/audio/Cushion.h"
+#include "core/audio/JitterBuffer.h"
 
 #include <cmath>
 
@@ -12,17 +12,17 @@ constexpr double mostHaste = 0.002;
 constexpr double steeringSeconds = 1;
 constexpr double averagingSeconds = steeringSeconds / 4;
 
-double strideOf(const Cushion::Format& format, double haste) {
+double strideOf(const JitterBuffer::Format& format, double haste) {
     return (1 + haste) * format.inputRateHz / format.rateHz;
 }
 
 } // namespace
 
-Cushion::Cushion(const Format& format)
+JitterBuffer::JitterBuffer(const Format& format)
     : format_(format), in_(ringSeconds * static_cast<Index>(format.inputRateHz)),
       out_(2 * ringSeconds * static_cast<Index>(format.rateHz)), follower_(blockSamples, strideOf(format, mostHaste)) {}
 
-void Cushion::capture(std::span<const float> mono, const CardTiming& timing) {
+void JitterBuffer::capture(std::span<const float> mono, const CardTiming& timing) {
     inputStartSeconds_ =
         timing.nowSeconds -
         static_cast<double>(in_.pushed() + std::min<Index>(mono.size(), in_.room())) / format_.inputRateHz;
@@ -35,7 +35,7 @@ void Cushion::capture(std::span<const float> mono, const CardTiming& timing) {
     in_.push(mono);
 }
 
-bool Cushion::takeBlock(std::span<float, blockSamples> mono) {
+bool JitterBuffer::takeBlock(std::span<float, blockSamples> mono) {
     // A short backlog is too late to be heard, but a recording should have it. A long one might never be caught up.
     const double mostWaitingSeconds = 0.1 + format_.bufferSeconds + inputPeriodSeconds_;
     if (static_cast<double>(in_.size()) > mostWaitingSeconds * format_.inputRateHz) {
@@ -44,13 +44,13 @@ bool Cushion::takeBlock(std::span<float, blockSamples> mono) {
     return follower_.read(in_, strideOf(format_, haste_), mono);
 }
 
-void Cushion::giveBlock(std::span<const float, 2 * blockSamples> stereo) {
+void JitterBuffer::giveBlock(std::span<const float, 2 * blockSamples> stereo) {
     const Index givenFrames = (out_.pushed() + std::min<Index>(stereo.size(), out_.room())) / 2;
     leadSeconds_ = follower_.placeIn(in_) / format_.inputRateHz - static_cast<double>(givenFrames) / format_.rateHz;
     out_.push(stereo);
 }
 
-void Cushion::play(std::span<float> stereo, const CardTiming& timing) {
+void JitterBuffer::play(std::span<float> stereo, const CardTiming& timing) {
     std::ranges::fill(stereo, 0.0F);
     const double seconds = static_cast<double>(stereo.size()) / 2 / format_.rateHz;
     outputMeter_.note(timing.nowSeconds, seconds);
@@ -81,7 +81,7 @@ void Cushion::play(std::span<float> stereo, const CardTiming& timing) {
     recover(timing.nowSeconds, seconds);
 }
 
-double Cushion::wantedAgeSeconds() const {
+double JitterBuffer::wantedAgeSeconds() const {
     // A sample waits for the rest of its input, and is asked for with the first of its output. The two periods
     // usually fit in a buffer, but a device with a fixed period may take more.
     const double devicesSeconds = std::max(format_.bufferSeconds, inputPeriodSeconds_ + outputMeter_.periodSeconds());
@@ -89,7 +89,7 @@ double Cushion::wantedAgeSeconds() const {
     return devicesSeconds + blockSeconds + slackSeconds() + widenedSeconds_;
 }
 
-std::span<float> Cushion::align(std::span<float> stereo, double excessSeconds) {
+std::span<float> JitterBuffer::align(std::span<float> stereo, double excessSeconds) {
     const Index samples = 2 * static_cast<Index>(std::abs(excessSeconds) * format_.rateHz);
     if (excessSeconds > 0) {
         aligned_ = out_.skip(samples) == samples;
@@ -99,7 +99,7 @@ std::span<float> Cushion::align(std::span<float> stereo, double excessSeconds) {
     return aligned_ ? stereo.subspan(samples) : std::span<float>();
 }
 
-void Cushion::steer(double excessSeconds, double deviceSeconds, double elapsedSeconds) {
+void JitterBuffer::steer(double excessSeconds, double deviceSeconds, double elapsedSeconds) {
     const double share = std::min(elapsedSeconds / averagingSeconds, 1.0);
     meanExcessSeconds_ = std::lerp(meanExcessSeconds_, excessSeconds, share);
     haste_ = std::clamp(meanExcessSeconds_ / steeringSeconds, -mostHaste, mostHaste);
@@ -107,7 +107,7 @@ void Cushion::steer(double excessSeconds, double deviceSeconds, double elapsedSe
     delaySeconds_ = delaySeconds_ == 0 ? measuredSeconds : std::lerp(delaySeconds_.load(), measuredSeconds, share);
 }
 
-void Cushion::noteDropOut(double nowSeconds) {
+void JitterBuffer::noteDropOut(double nowSeconds) {
     if (nowSeconds < excusedUntilSeconds_) {
         return;
     }
@@ -123,7 +123,7 @@ void Cushion::noteDropOut(double nowSeconds) {
     }
 }
 
-void Cushion::recover(double nowSeconds, double elapsedSeconds) {
+void JitterBuffer::recover(double nowSeconds, double elapsedSeconds) {
     constexpr double forgottenPerSecond = 2;
     constexpr double calmSeconds = 10;
     recentDropOuts_ = std::max(recentDropOuts_ - forgottenPerSecond * elapsedSeconds, 0.0);

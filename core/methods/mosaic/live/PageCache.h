@@ -27,7 +27,7 @@ struct Page {
 };
 
 /// The pages that can play at once. It owns none of them, and does not allocate once it is made.
-class Shelf {
+class PageCache {
 public:
     /// Over half a minute of sound.
     static constexpr Index mostPages = 96;
@@ -39,7 +39,7 @@ public:
         std::array<Index, Page::rows> restedAt{};
     };
 
-    Shelf() { slots_.reserve(mostPages); }
+    PageCache() { slots_.reserve(mostPages); }
 
     /// Returns the page that had to make room, which is the one wanted longest ago, or null.
     [[nodiscard]] const Page* put(const Page& page, Index frame);

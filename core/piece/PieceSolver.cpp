@@ -1,4 +1,4 @@
-#include "core/piece/Mender.h"
+#include "core/piece/PieceSolver.h"
 
 #include "core/base/Error.h"
 #include "core/dsp/Resample.h"
@@ -83,10 +83,11 @@ Settings resolvedSettingsOf(const Settings& settings, Index section, const Metho
     }
 }
 
-Mender::Mender(const Recipe& recipe, const Method& method, const LoadedInputs& inputs, Cache& cache, Context& context)
+PieceSolver::PieceSolver(const Recipe& recipe, const Method& method, const LoadedInputs& inputs, Cache& cache,
+                         Context& context)
     : recipe_(recipe), method_(method), inputs_(inputs), cache_(cache), context_(context) {}
 
-bool Mender::mustStartAgain() const {
+bool PieceSolver::mustStartAgain() const {
     const SharedKeptGrains& kept = recipe_.piece.kept;
     if (!kept) {
         return true;
@@ -105,7 +106,7 @@ bool Mender::mustStartAgain() const {
     return true;
 }
 
-KeptGrains Mender::mended() {
+KeptGrains PieceSolver::mended() {
     takesFormat_ = mustStartAgain();
     KeptGrains kept;
     std::vector<Interval> locked;
@@ -132,7 +133,8 @@ KeptGrains Mender::mended() {
     return kept;
 }
 
-void Mender::fill(KeptGrains& kept, const std::vector<Interval>& stretches, const std::vector<Rejection>& rejections) {
+void PieceSolver::fill(KeptGrains& kept, const std::vector<Interval>& stretches,
+                       const std::vector<Rejection>& rejections) {
     std::vector<std::pair<Passage, std::vector<Interval>>> runs;
     const auto costOf = [](const std::vector<Interval>& group) {
         return group.back().high - group.front().low + 2 * contextSeconds;
@@ -173,8 +175,8 @@ void Mender::fill(KeptGrains& kept, const std::vector<Interval>& stretches, cons
     }
 }
 
-std::vector<LoadedFile> Mender::sourcesFor(const KeptGrains& kept, Interval seconds, Index section,
-                                           const std::vector<Rejection>& rejections) const {
+std::vector<LoadedFile> PieceSolver::sourcesFor(const KeptGrains& kept, Interval seconds, Index section,
+                                                const std::vector<Rejection>& rejections) const {
     std::multimap<std::uint64_t, Interval> bans;
     for (const Rejection& rejection : rejections) {
         if (overlap(rejection.seconds, seconds)) {
@@ -193,8 +195,8 @@ std::vector<LoadedFile> Mender::sourcesFor(const KeptGrains& kept, Interval seco
     return sources;
 }
 
-std::vector<SharedGrain> Mender::solve(KeptGrains& kept, Interval seconds, const Passage& passage,
-                                       const std::vector<Rejection>& rejections) {
+std::vector<SharedGrain> PieceSolver::solve(KeptGrains& kept, Interval seconds, const Passage& passage,
+                                            const std::vector<Rejection>& rejections) {
     if (!method_.arranges(passage.settings)) {
         throw Error("A section's settings give no grains. Choose another preset for it.");
     }
@@ -231,7 +233,8 @@ std::vector<SharedGrain> Mender::solve(KeptGrains& kept, Interval seconds, const
     return adoptGrains(solved, recipe_, kept);
 }
 
-std::optional<Rival> Mender::nextRival(const SharedGrain& grain, const std::vector<Rival>& earlier) {
+std::optional<Alternative> PieceSolver::nextAlternative(const SharedGrain& grain,
+                                                        const std::vector<Alternative>& earlier) {
     KeptGrains kept = *recipe_.piece.kept;
     deleteGrain(kept, grain);
     std::vector<Rejection> rejections = kept.rejections;
@@ -242,27 +245,27 @@ std::optional<Rival> Mender::nextRival(const SharedGrain& grain, const std::vect
         const Interval played = sourceSecondsOf(tried);
         rejections.push_back({kept.numberOf(sound), {played.low - apartSeconds, played.high + apartSeconds}, stretch});
     };
-    for (const Rival& rival : earlier) {
-        passOver(rival.leader->grain, rival.swapped->sounds[rival.leader->grain.sound]);
+    for (const Alternative& alternative : earlier) {
+        passOver(alternative.leader->grain, alternative.swapped->sounds[alternative.leader->grain.sound]);
     }
     const std::set<SharedGrain> before(kept.grains.begin(), kept.grains.end());
     fill(kept, std::exchange(kept.holes, {}), rejections);
 
-    Rival rival;
+    Alternative alternative;
     for (SharedGrain& each : kept.grains) {
         const Interval own = stretchOf(each->grain);
         // What was cut off the neighbours is new too, and lies outside the stretch.
         if (const double middle = (own.low + own.high - joinSeconds) / 2;
             !before.contains(each) && middle >= stretch.low - joinSeconds / 2 && middle < stretch.high - joinSeconds) {
-            rival.grains.push_back(each = share(pinnedAsItIs(*each)));
+            alternative.grains.push_back(each = share(pinnedAsItIs(*each)));
         }
     }
-    if (rival.grains.empty()) {
+    if (alternative.grains.empty()) {
         return std::nullopt;
     }
-    rival.leader = leaderOf(rival.grains, stretch);
-    rival.swapped = share(std::move(kept));
-    return rival;
+    alternative.leader = leaderOf(alternative.grains, stretch);
+    alternative.swapped = share(std::move(kept));
+    return alternative;
 }
 
 } // namespace tessera

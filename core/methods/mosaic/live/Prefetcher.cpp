@@ -1,44 +1,44 @@
-#include "core/methods/mosaic/live/Scout.h"
+#include "core/methods/mosaic/live/Prefetcher.h"
 
 #include "core/base/Error.h"
 
 namespace tessera::mosaic::live {
 namespace {
 
-constexpr Index mostWaitingErrands = 32;
+constexpr Index mostWaitingRequests = 32;
 constexpr Index mostWaitingPages = 32;
 /// So many of the rough search's finds have their whole diagonal compared.
 constexpr Index comparedRows = 16;
 constexpr Index mostFoundPagesPerFrame = 2;
-/// A find is read if it is nearly as good as the shelf's best, since it may be the better second voice.
+/// A find is read if it is nearly as good as the page cache's best, since it may be the better second voice.
 constexpr float worthwhileShare = 0.97F;
 
 } // namespace
 
-Scout::Scout(const Job& job, const Timing& timing)
-    : job_(&job), timing_(timing), recent_(job), errands_(mostWaitingErrands), arrivals_(mostWaitingPages),
-      returns_(Shelf::mostPages + 2 * mostWaitingPages) {}
+Prefetcher::Prefetcher(const Job& job, const Timing& timing)
+    : job_(&job), timing_(timing), recent_(job), requests_(mostWaitingRequests), arrivals_(mostWaitingPages),
+      returns_(PageCache::mostPages + 2 * mostWaitingPages) {}
 
-Scout::~Scout() {
+Prefetcher::~Prefetcher() {
     stopping_ = true;
 }
 
-void Scout::restock(Shelf& shelf, Index frame) {
+void Prefetcher::restock(PageCache& pageCache, Index frame) {
     while (const std::optional<const Page*> page = arrivals_.take()) {
-        if (const Page* removed = shelf.put(**page, frame)) {
+        if (const Page* removed = pageCache.put(**page, frame)) {
             returns_.put(removed);
         }
     }
 }
 
-void Scout::work(const Context& context) {
+void Prefetcher::work(const Context& context) {
     while (const std::optional<const Page*> page = returns_.take()) {
         pages_.erase(Row((*page)->first));
     }
-    std::optional<Errand> newest;
-    while (const std::optional<Errand> errand = errands_.take()) {
-        newest = errand;
-        recent_.push(errand->frame, {errand->level, std::span(errand->codes).first(job_->problem.bands())});
+    std::optional<PrefetchRequest> newest;
+    while (const std::optional<PrefetchRequest> request = requests_.take()) {
+        newest = request;
+        recent_.push(request->frame, {request->level, std::span(request->codes).first(job_->problem.bands())});
     }
     if (!newest) {
         return;
@@ -59,24 +59,24 @@ void Scout::work(const Context& context) {
     }
 }
 
-/// The hiss between two phrases must not push their sounds off the shelf.
-bool Scout::isWorthSearching(const Errand& errand) {
+/// The hiss between two phrases must not push their sounds out of the page cache.
+bool Prefetcher::isWorthSearching(const PrefetchRequest& request) {
     constexpr float fallPerFrame = 0.98F;
     constexpr float hissShare = 0.01F;
     constexpr double mostFramesPerSearch = 8;
-    loudness_ = std::max(fallPerFrame * loudness_, errand.level);
-    if (!pages_.empty() && (errand.level <= hissShare * loudness_ || errand.frame < nextSearchFrame_)) {
+    loudness_ = std::max(fallPerFrame * loudness_, request.level);
+    if (!pages_.empty() && (request.level <= hissShare * loudness_ || request.frame < nextSearchFrame_)) {
         return false;
     }
     nextSearchFrame_ =
-        errand.frame + static_cast<Index>(std::llround(1 / std::max(errand.effort, 1 / mostFramesPerSearch)));
+        request.frame + static_cast<Index>(std::llround(1 / std::max(request.effort, 1 / mostFramesPerSearch)));
     return true;
 }
 
-std::vector<grains::ScoredRow> Scout::bestRowsFor(const Errand& errand, const Context& context) {
+std::vector<grains::ScoredRow> Prefetcher::bestRowsFor(const PrefetchRequest& request, const Context& context) {
     static const grains::CodeTable shares = grains::codeTable(2);
     std::vector<float> powers(job_->problem.bands());
-    std::ranges::transform(std::span(errand.codes).first(powers.size()), powers.begin(),
+    std::ranges::transform(std::span(request.codes).first(powers.size()), powers.begin(),
                            [](std::uint8_t code) { return shares[code]; });
     std::array<float, bandSemitones> semitones{};
     grains::addToSemitones(powers, 1, semitones);
@@ -100,7 +100,7 @@ std::vector<grains::ScoredRow> Scout::bestRowsFor(const Errand& errand, const Co
     return rows;
 }
 
-bool Scout::fetch(const Row& row, const Context& context) {
+bool Prefetcher::fetch(const Row& row, const Context& context) {
     if (job_->problem.preferenceFor(row) == 0 || pages_.contains(Page::firstFor(row)) || arrivals_.isFull() ||
         unreadableSources_.contains(row.source)) {
         return false;
@@ -114,7 +114,7 @@ bool Scout::fetch(const Row& row, const Context& context) {
     return true;
 }
 
-void Scout::workInBackground() {
+void Prefetcher::workInBackground() {
     thread_ = std::jthread([this] {
         const Context context(1, &stopping_);
         while (!stopping_) {
@@ -130,7 +130,7 @@ void Scout::workInBackground() {
     });
 }
 
-std::string Scout::warning() const {
+std::string Prefetcher::warning() const {
     const std::lock_guard lock(warningMutex_);
     return warning_;
 }

@@ -1,4 +1,4 @@
-#include "core/methods/mosaic/live/Shelf.h"
+#include "core/methods/mosaic/live/PageCache.h"
 
 #include "core/arrangement/Render.h"
 
@@ -28,13 +28,13 @@ Page::Page(const Problem& problem, const Timing& timing, const Row& row, const C
              sound, context);
 }
 
-std::ptrdiff_t Shelf::placeFor(const Row& row) const {
+std::ptrdiff_t PageCache::placeFor(const Row& row) const {
     return std::ranges::lower_bound(slots_, Page::firstFor(row), {},
                                     [](const Slot& slot) { return slot.page->first; }) -
            slots_.begin();
 }
 
-const Page* Shelf::put(const Page& page, Index frame) {
+const Page* PageCache::put(const Page& page, Index frame) {
     const Page* removed = nullptr;
     if (slots_.size() == mostPages) {
         const auto stalest = std::ranges::min_element(slots_, {}, &Slot::lastWantedFrame);
@@ -45,12 +45,12 @@ const Page* Shelf::put(const Page& page, Index frame) {
     return removed;
 }
 
-Shelf::Slot* Shelf::find(const Row& row) {
+PageCache::Slot* PageCache::find(const Row& row) {
     const auto slot = slots_.begin() + placeFor(row);
     return slot != slots_.end() && slot->page->first == Page::firstFor(row) ? &*slot : nullptr;
 }
 
-const Page& Shelf::pageOf(const Row& row) const {
+const Page& PageCache::pageOf(const Row& row) const {
     return *slots_[static_cast<Index>(placeFor(row))].page;
 }
 

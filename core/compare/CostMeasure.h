@@ -1,19 +1,19 @@
 #pragma once
 
-#include "core/compare/Entrant.h"
+#include "core/compare/ComparedRun.h"
 #include "core/nmf/Deconvolution.h"
 #include "core/run/Session.h"
 
 namespace tessera::compare {
 
 /// One cost by which all the runs of a comparison are measured, whatever cost each of them minimises.
-class Yardstick {
+class CostMeasure {
 public:
     /// The beta-divergence over Σ V^β, for runs that all learn their factors.
-    Yardstick(const Entrants& entrants, double beta);
+    CostMeasure(const ComparedRuns& comparedRuns, double beta);
     /// The Kullback-Leibler divergence with the model at the target's level. It suits a mosaic, whose rules change that
     /// level, and any other factorisation.
-    explicit Yardstick(const Entrants& entrants);
+    explicit CostMeasure(const ComparedRuns& comparedRuns);
 
     /// Its heading in a table, which is also its word for --measure.
     [[nodiscard]] const std::string& key() const { return key_; }
@@ -22,7 +22,7 @@ public:
     /// "KL / ΣV".
     [[nodiscard]] const std::string& formula() const { return formula_; }
 
-    [[nodiscard]] double measure(Index entrant, const Snapshot& snapshot) const;
+    [[nodiscard]] double measure(Index comparedRun, const Snapshot& snapshot) const;
 
 private:
     std::string key_;
@@ -36,6 +36,6 @@ private:
 /// The costs that can measure all these runs, with the chosen one first. It is `measure`, or if that is empty the cost
 /// that the runs share, or else Kullback-Leibler. There are none unless all runs are factorisations.
 /// Throws a UsageError when `measure` does not apply.
-std::vector<Yardstick> yardsticksFor(const Entrants& entrants, const std::string& measure);
+std::vector<CostMeasure> costMeasuresFor(const ComparedRuns& comparedRuns, const std::string& measure);
 
 } // namespace tessera::compare

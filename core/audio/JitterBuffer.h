@@ -11,7 +11,7 @@ namespace tessera {
 /// It holds each sample for the same time. No two devices' clocks agree, so it measures the age of the sound that it
 /// plays, and reads the input a little faster or slower to keep that steady. After a drop-out it skips what is overdue.
 /// Each of the three threads has its own functions. None locks or allocates, and the getters are for any thread.
-class Cushion {
+class JitterBuffer {
 public:
     static constexpr Index blockSamples = 64;
 
@@ -23,7 +23,7 @@ public:
         double bufferSeconds = 0;
     };
 
-    explicit Cushion(const Format& format);
+    explicit JitterBuffer(const Format& format);
 
     /// The input device's callback.
     void capture(std::span<const float> mono, const CardTiming& timing);

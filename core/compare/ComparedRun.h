@@ -5,7 +5,7 @@
 namespace tessera::compare {
 
 /// One of the runs of a comparison.
-struct Entrant {
+struct ComparedRun {
     std::string name;
     /// It belongs to the catalogue, which outlives every run.
     const Method* method = nullptr;
@@ -15,6 +15,6 @@ struct Entrant {
     Index last = 0;
 };
 
-using Entrants = std::vector<Entrant>;
+using ComparedRuns = std::vector<ComparedRun>;
 
 } // namespace tessera::compare
