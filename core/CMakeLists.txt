@@ -22,10 +22,11 @@ if(TESSERA_SANITIZERS)
 endif()
 target_link_libraries(tessera_kernels PUBLIC PkgConfig::Highway)
 
-tessera_sources(sources base dsp nmf recipe view library arrangement run piece methods io compare daw audio demo)
+tessera_sources(sources base dsp nmf recipe view library arrangement run piece methods storage compare audio demo)
 add_library(tessera_core STATIC ${sources})
 target_include_directories(tessera_core SYSTEM PUBLIC "${ARMADILLO_INCLUDE_DIR}")
-set_source_files_properties(io/Libav.cpp io/LibavFunctions.cpp PROPERTIES INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
+set_source_files_properties(storage/codecs/Libav.cpp storage/codecs/LibavFunctions.cpp PROPERTIES
+    INCLUDE_DIRECTORIES "${Libav_INCLUDE_DIRS}")
 # Armadillo is used as headers alone. A BLAS would cost start-up time, and its bits change with its thread count.
 target_compile_definitions(tessera_core PUBLIC
     ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_BLAS ARMA_DONT_USE_LAPACK ARMA_DONT_USE_ARPACK ARMA_DONT_USE_SUPERLU

@@ -1,7 +1,7 @@
 #include "ui/FileDialogs.h"
 
-#include "core/io/OutputFile.h"
 #include "core/platform/Names.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/Strings.h"
 #include "ui/work/FileStamp.h"
 

@@ -1,6 +1,6 @@
 #include "ui/FileKinds.h"
 
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 

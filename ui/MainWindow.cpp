@@ -1,6 +1,6 @@
 #include "ui/MainWindow.h"
 
-#include "core/io/InputsInUse.h"
+#include "core/storage/export/InputsInUse.h"
 #include "ui/CacheCommands.h"
 #include "ui/Help.h"
 #include "ui/PaintTools.h"

@@ -1,6 +1,6 @@
 #include "ui/PresetAdviser.h"
 
-#include "core/io/SoundFile.h"
+#include "core/storage/codecs/SoundFile.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {

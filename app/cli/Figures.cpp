@@ -1,7 +1,7 @@
 #include "app/cli/Figures.h"
 
 #include "app/cli/Window.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/export/Animation.h"
 #include "ui/plot/Proof.h"
 

@@ -3,8 +3,8 @@
 #include "app/cli/Window.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/InputsInUse.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/export/InputsInUse.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/handout/Making.h"
 #include "ui/lessons/LessonActions.h"
 

@@ -2,14 +2,14 @@
 
 #include "core/audio/DeviceJson.h"
 #include "core/base/Text.h"
-#include "core/io/Json.h"
-#include "core/io/Project.h"
-#include "core/io/ScoreFile.h"
-#include "core/io/SoundFile.h"
+#include "core/storage/codecs/SoundFile.h"
+#include "core/storage/files/Json.h"
+#include "core/storage/formats/scores/ScoreFile.h"
+#include "core/storage/project/Project.h"
 
-#include "core/io/Sndfile.h"
-#include "core/io/StagedFiles.h"
-#include "core/io/matrices/MatrixCsv.h"
+#include "core/storage/codecs/Sndfile.h"
+#include "core/storage/files/StagedFiles.h"
+#include "core/storage/formats/matrices/MatrixCsv.h"
 #include <ostream>
 
 namespace tessera::cli {

@@ -6,7 +6,7 @@
 #include "core/audio/LiveParameters.h"
 #include "core/audio/LiveRecording.h"
 #include "core/base/Text.h"
-#include "core/io/InputsInUse.h"
+#include "core/storage/export/InputsInUse.h"
 
 namespace tessera::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/cli/OfferedOutputs.h"
 
 #include "core/base/Text.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 
 namespace tessera::cli {
 

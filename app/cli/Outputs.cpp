@@ -1,8 +1,8 @@
 #include "app/cli/Outputs.h"
 
-#include "core/daw/SessionExport.h"
-#include "core/io/InputsInUse.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/export/InputsInUse.h"
+#include "core/storage/export/daw/SessionExport.h"
+#include "core/storage/files/OutputFile.h"
 #include <set>
 
 namespace tessera::cli {

@@ -3,8 +3,8 @@
 #include "app/cli/Call.h"
 #include "app/cli/FigureFlags.h"
 #include "core/base/Error.h"
-#include "core/io/Results.h"
-#include "core/io/Stems.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/export/Stems.h"
 
 namespace tessera::cli {
 

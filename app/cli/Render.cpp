@@ -4,16 +4,16 @@
 #include "app/cli/Figures.h"
 #include "app/cli/OfferedOutputs.h"
 #include "core/compare/Shown.h"
-#include "core/daw/SessionExport.h"
-#include "core/io/Collecting.h"
-#include "core/io/InputsInUse.h"
-#include "core/io/OutputFile.h"
-#include "core/io/Results.h"
-#include "core/io/matrices/MatrixCsv.h"
 #include "core/piece/Changes.h"
 #include "core/run/Canvas.h"
 #include "core/run/ComparisonChoices.h"
 #include "core/run/Separation.h"
+#include "core/storage/export/InputsInUse.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/export/daw/SessionExport.h"
+#include "core/storage/files/OutputFile.h"
+#include "core/storage/formats/matrices/MatrixCsv.h"
+#include "core/storage/project/Collecting.h"
 
 #include <ostream>
 

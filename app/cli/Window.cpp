@@ -2,8 +2,8 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/OutputFile.h"
 #include "core/platform/Process.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/Application.h"
 #include "ui/MainWindow.h"
 

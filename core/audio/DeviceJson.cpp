@@ -1,6 +1,6 @@
 #include "core/audio/DeviceJson.h"
 
-#include "core/io/Json.h"
+#include "core/storage/files/Json.h"
 
 namespace tessera {
 

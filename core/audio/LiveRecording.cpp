@@ -3,8 +3,8 @@
 #include "core/audio/LiveChain.h"
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/OutputFile.h"
-#include "core/io/Overwriting.h"
+#include "core/storage/files/OutputFile.h"
+#include "core/storage/files/Overwriting.h"
 
 #include <thread>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/SoundAppender.h"
+#include "core/storage/codecs/SoundAppender.h"
 
 #include <atomic>
 #include <future>

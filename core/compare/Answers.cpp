@@ -1,8 +1,8 @@
 #include "core/compare/Answers.h"
 
 #include "core/base/Text.h"
-#include "core/io/InputFile.h"
-#include "core/io/matrices/FactorNames.h"
+#include "core/storage/files/InputFile.h"
+#include "core/storage/formats/matrices/FactorNames.h"
 
 #include <set>
 

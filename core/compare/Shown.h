@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Project.h"
+#include "core/storage/project/Project.h"
 
 // What a project shows: its comparison, or else its recipe's own run. A comparison is a run like any other, with the
 // facet Comparing.

@@ -1,7 +1,7 @@
 #include "core/compare/Verdicts.h"
 
 #include "core/compare/PartMatching.h"
-#include "core/io/matrices/MatrixFile.h"
+#include "core/storage/formats/matrices/MatrixFile.h"
 
 namespace tessera::compare {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/Program.h"
-#include "core/io/Json.h"
+#include "core/storage/files/Json.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 

@@ -1,5 +1,5 @@
-#include "core/io/Sndfile.h"
-#include "core/io/SoundExport.h"
+#include "core/storage/codecs/Sndfile.h"
+#include "core/storage/export/SoundExport.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Sessions.h"
 

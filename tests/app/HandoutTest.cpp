@@ -1,5 +1,5 @@
-#include "core/io/Clip.h"
-#include "core/io/lessons/Markdown.h"
+#include "core/storage/export/Clip.h"
+#include "core/storage/lessons/Markdown.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Unix.h"
 #include "tests/support/WindowDriver.h"

@@ -1,5 +1,5 @@
-#include "core/io/Project.h"
-#include "core/io/StagedFiles.h"
+#include "core/storage/files/StagedFiles.h"
+#include "core/storage/project/Project.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Unix.h"
 

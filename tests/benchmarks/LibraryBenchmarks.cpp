@@ -1,4 +1,4 @@
-#include "core/io/SoundFile.h"
+#include "core/storage/codecs/SoundFile.h"
 #include "tests/benchmarks/Material.h"
 #include "tests/support/WindowDriver.h"
 

@@ -3,9 +3,9 @@
 #include "core/base/Random.h"
 #include "core/dsp/Condition.h"
 #include "core/dsp/Transpose.h"
-#include "core/io/OutputFile.h"
-#include "core/io/Sndfile.h"
-#include "core/io/SoundFile.h"
+#include "core/storage/codecs/Sndfile.h"
+#include "core/storage/codecs/SoundFile.h"
+#include "core/storage/files/OutputFile.h"
 
 #include <QProcess>
 

@@ -1,8 +1,8 @@
 #include "core/compare/PartMatching.h"
 #include "core/compare/Shown.h"
-#include "core/io/Results.h"
-#include "core/io/Table.h"
 #include "core/run/ComparisonChoices.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/formats/Table.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Pieces.h"
 

@@ -1,5 +1,5 @@
 #include "core/base/Matrix.h"
-#include "core/io/matrices/MatrixFile.h"
+#include "core/storage/formats/matrices/MatrixFile.h"
 
 #include <fstream>
 

@@ -1,5 +1,5 @@
 #include "core/base/Error.h"
-#include "core/io/Lesson.h"
+#include "core/storage/lessons/Lesson.h"
 #include "tests/fuzz/Tables.h"
 
 /// Any text is refused with an Error, or is a project or a lesson that can be saved and opened again.

@@ -1,4 +1,4 @@
-#include "core/io/InputFile.h"
+#include "core/storage/files/InputFile.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 #include "tests/support/Unix.h"

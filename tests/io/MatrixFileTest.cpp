@@ -1,6 +1,6 @@
-#include "core/io/matrices/MatrixFile.h"
-#include "core/io/Results.h"
-#include "core/io/matrices/MatrixCsv.h"
+#include "core/storage/formats/matrices/MatrixFile.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/formats/matrices/MatrixCsv.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 

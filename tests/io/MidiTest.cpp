@@ -1,4 +1,4 @@
-#include "core/io/ScoreFile.h"
+#include "core/storage/formats/scores/ScoreFile.h"
 #include "tests/support/Signals.h"
 
 namespace tessera::test {

@@ -1,6 +1,6 @@
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "core/base/Error.h"
-#include "core/io/Results.h"
+#include "core/storage/export/Results.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 #include "tests/support/Unix.h"

@@ -1,11 +1,11 @@
-#include "core/io/SoundFile.h"
+#include "core/storage/codecs/SoundFile.h"
 #include "tests/support/Emulator.h"
 #include "tests/support/Encoding.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
-#include "core/io/Decoding.h"
 #include "core/platform/Names.h"
+#include "core/storage/codecs/Decoding.h"
 #include <sys/stat.h>
 
 namespace tessera::test {

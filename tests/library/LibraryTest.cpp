@@ -1,6 +1,6 @@
 #include "core/base/Random.h"
 #include "core/base/Text.h"
-#include "core/io/Sndfile.h"
+#include "core/storage/codecs/Sndfile.h"
 #include "tests/library/Libraries.h"
 #include "tests/support/Emulator.h"
 #include "tests/support/Unix.h"

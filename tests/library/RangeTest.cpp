@@ -1,5 +1,5 @@
-#include "core/io/InputFile.h"
 #include "core/library/Peaks.h"
+#include "core/storage/files/InputFile.h"
 #include "tests/library/Libraries.h"
 #include "tests/support/Encoding.h"
 

@@ -1,5 +1,5 @@
 #include "core/base/Error.h"
-#include "core/io/Project.h"
+#include "core/storage/project/Project.h"
 #include "tests/support/Signals.h"
 
 #ifndef TESSERA_CORE_ONLY

@@ -1,9 +1,9 @@
 #include "core/base/Error.h"
 #include "core/demo/Drums.h"
 #include "core/demo/Pieces.h"
-#include "core/io/Project.h"
 #include "core/methods/decompose/Templates.h"
 #include "core/nmf/Constraints.h"
+#include "core/storage/project/Project.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 

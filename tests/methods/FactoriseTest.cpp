@@ -1,7 +1,7 @@
-#include "core/io/Project.h"
-#include "core/io/matrices/MatrixFile.h"
 #include "core/methods/factorise/Gallery.h"
 #include "core/run/Canvas.h"
+#include "core/storage/formats/matrices/MatrixFile.h"
+#include "core/storage/project/Project.h"
 #include "tests/app/CommandLine.h"
 
 namespace tessera::test {

@@ -1,7 +1,7 @@
-#include "core/io/Project.h"
 #include "core/methods/factors/FactorsRun.h"
 #include "core/methods/factors/Starts.h"
 #include "core/run/Canvas.h"
+#include "core/storage/project/Project.h"
 #include "tests/app/CommandLine.h"
 #include "tests/support/Printing.h"
 #include "tests/support/Sandbox.h"

@@ -8,8 +8,8 @@
 #include "tests/support/Allocations.h"
 #include "tests/support/Streams.h"
 
-#include "core/daw/Multitrack.h"
 #include "core/run/Unplayed.h"
+#include "core/storage/export/daw/Multitrack.h"
 #include <deque>
 #include <thread>
 

@@ -1,7 +1,7 @@
 #include "core/base/Error.h"
-#include "core/io/Results.h"
 #include "core/nmf/Constraints.h"
 #include "core/nmf/Divergence.h"
+#include "core/storage/export/Results.h"
 #include "tests/support/Signals.h"
 
 namespace tessera::test {

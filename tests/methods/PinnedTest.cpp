@@ -1,5 +1,5 @@
 #include "core/dsp/Stft.h"
-#include "core/io/Project.h"
+#include "core/storage/project/Project.h"
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 

@@ -1,7 +1,7 @@
 #include "core/base/Error.h"
-#include "core/io/Project.h"
-#include "core/io/Results.h"
 #include "core/methods/retile/Tiles.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/project/Project.h"
 #include "tests/support/Signals.h"
 
 namespace tessera::test {

@@ -3,8 +3,8 @@
 #include "tests/support/Sandbox.h"
 #include "tests/support/Signals.h"
 
-#include "core/io/ZipReader.h"
 #include "core/platform/Process.h"
+#include "core/storage/files/ZipReader.h"
 #include <QProcess>
 #include <QXmlStreamReader>
 

@@ -1,10 +1,10 @@
 #include "tests/support/Signals.h"
 
 #include "core/dsp/Stft.h"
-#include "core/io/OutputFile.h"
-#include "core/io/Sndfile.h"
-#include "core/io/SoundFile.h"
 #include "core/methods/StandardCatalogue.h"
+#include "core/storage/codecs/Sndfile.h"
+#include "core/storage/codecs/SoundFile.h"
+#include "core/storage/files/OutputFile.h"
 
 #include <numbers>
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/base/Sound.h"
-#include "core/io/Loader.h"
 #include "core/nmf/Activations.h"
 #include "core/nmf/Factors.h"
 #include "core/run/Session.h"
+#include "core/storage/library/Loader.h"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "core/io/Results.h"
+#include "core/storage/export/Results.h"
 #include "tests/support/WindowDriver.h"
 
 namespace tessera::test {

@@ -1,4 +1,4 @@
-#include "core/io/lessons/Packing.h"
+#include "core/storage/lessons/Packing.h"
 #include "tests/support/Photographs.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"

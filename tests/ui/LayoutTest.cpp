@@ -1,6 +1,6 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/PresentationJson.h"
+#include "core/storage/project/PresentationJson.h"
 #include "tests/support/Printing.h"
 #include "tests/support/Signals.h"
 #include "ui/plot/Colours.h"

@@ -1,5 +1,5 @@
 #include "core/base/Text.h"
-#include "core/io/lessons/Packing.h"
+#include "core/storage/lessons/Packing.h"
 #include "tests/support/Clipping.h"
 #include "tests/support/Printing.h"
 #include "tests/support/WindowDriver.h"

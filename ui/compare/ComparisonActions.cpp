@@ -1,8 +1,8 @@
 #include "ui/compare/ComparisonActions.h"
 
 #include "core/compare/SweepRun.h"
-#include "core/io/OutputFile.h"
 #include "core/run/ComparisonChoices.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/compare/SweepDialog.h"

@@ -2,8 +2,8 @@
 
 #include "core/base/Text.h"
 #include "core/base/Units.h"
-#include "core/io/ScoreFile.h"
-#include "core/io/scores/TableScore.h"
+#include "core/storage/formats/scores/ScoreFile.h"
+#include "core/storage/formats/scores/TableScore.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
 

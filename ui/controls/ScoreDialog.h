@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/scores/ScoreTable.h"
 #include "core/recipe/ScoreOptions.h"
+#include "core/storage/formats/scores/ScoreTable.h"
 
 #include <QDialog>
 #include <filesystem>

@@ -4,9 +4,9 @@
 #include "core/base/Matrix.h"
 #include "core/base/PlainText.h"
 #include "core/base/Text.h"
-#include "core/io/matrices/MatrixCsv.h"
-#include "core/io/matrices/MatrixFile.h"
-#include "core/io/matrices/Records.h"
+#include "core/storage/formats/matrices/MatrixCsv.h"
+#include "core/storage/formats/matrices/MatrixFile.h"
+#include "core/storage/formats/matrices/Records.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"
 

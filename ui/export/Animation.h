@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Gif.h"
+#include "core/storage/codecs/Gif.h"
 #include "ui/export/FigureContent.h"
 
 namespace tessera::ui {

@@ -1,7 +1,7 @@
 #include "ui/export/Exporter.h"
 
 #include "core/base/Error.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/Strings.h"
 
 namespace tessera::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/Project.h"
 #include "core/run/Session.h"
+#include "core/storage/project/Project.h"
 #include "ui/export/FigureOptions.h"
 
 // What goes into a figure, for the window and the command line alike. Taking shots computes, and composing a figure of

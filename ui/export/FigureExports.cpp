@@ -1,7 +1,7 @@
 #include "ui/export/FigureExports.h"
 
-#include "core/io/ExportSize.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/export/ExportSize.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/plot/Proof.h"

@@ -1,7 +1,7 @@
 #include "ui/export/FigureOptions.h"
 
 #include "core/base/Error.h"
-#include "core/io/PresentationJson.h"
+#include "core/storage/project/PresentationJson.h"
 #include "ui/Strings.h"
 
 #include <QSettings>

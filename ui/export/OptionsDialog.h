@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/ExportSize.h"
+#include "core/storage/export/ExportSize.h"
 
 #include <QDialog>
 #include <functional>

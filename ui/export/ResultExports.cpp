@@ -1,9 +1,9 @@
 #include "ui/export/ResultExports.h"
 
 #include "core/base/Error.h"
-#include "core/io/OutputFile.h"
-#include "core/io/Results.h"
-#include "core/io/matrices/MatrixCsv.h"
+#include "core/storage/export/Results.h"
+#include "core/storage/files/OutputFile.h"
+#include "core/storage/formats/matrices/MatrixCsv.h"
 #include "ui/Strings.h"
 #include "ui/export/OptionsDialog.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/daw/SessionExport.h"
+#include "core/storage/export/daw/SessionExport.h"
 #include "ui/FileDialogs.h"
 #include "ui/export/Exporter.h"
 

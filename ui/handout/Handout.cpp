@@ -1,8 +1,8 @@
 #include "ui/handout/Handout.h"
 
 #include "core/base/Text.h"
-#include "core/io/Base64.h"
-#include "core/io/lessons/Markdown.h"
+#include "core/storage/files/Base64.h"
+#include "core/storage/lessons/Markdown.h"
 
 #include <QCryptographicHash>
 #include <QFile>

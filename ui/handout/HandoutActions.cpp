@@ -1,6 +1,6 @@
 #include "ui/handout/HandoutActions.h"
 
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/ProjectActions.h"
 #include "ui/Strings.h"
 #include "ui/controls/Commands.h"

@@ -3,8 +3,8 @@
 #include "core/base/Error.h"
 #include "core/base/Memory.h"
 #include "core/base/Sound.h"
-#include "core/io/Clip.h"
 #include "core/run/InspectedView.h"
+#include "core/storage/export/Clip.h"
 #include "ui/export/FigureContent.h"
 #include "ui/handout/StepChoice.h"
 

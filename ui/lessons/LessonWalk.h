@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/Lesson.h"
-#include "core/io/Relocation.h"
+#include "core/storage/lessons/Lesson.h"
+#include "core/storage/project/Relocation.h"
 
 #include <QObject>
 

@@ -1,7 +1,7 @@
 #include "ui/lessons/MarkdownLabel.h"
 
 #include "core/base/Text.h"
-#include "core/io/lessons/Markdown.h"
+#include "core/storage/lessons/Markdown.h"
 #include "ui/Strings.h"
 #include "ui/controls/Equation.h"
 #include "ui/controls/Widgets.h"

@@ -1,7 +1,7 @@
 #include "ui/lessons/PageDialog.h"
 
 #include "core/base/Text.h"
-#include "core/io/InputFile.h"
+#include "core/storage/files/InputFile.h"
 #include "ui/FileDialogs.h"
 #include "ui/Strings.h"
 #include "ui/controls/Widgets.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Lesson.h"
+#include "core/storage/lessons/Lesson.h"
 
 #include <QDialog>
 

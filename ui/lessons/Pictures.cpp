@@ -1,7 +1,7 @@
 #include "ui/lessons/Pictures.h"
 
-#include "core/io/Lesson.h"
-#include "core/io/matrices/MatrixFormats.h"
+#include "core/storage/formats/matrices/MatrixFormats.h"
+#include "core/storage/lessons/Lesson.h"
 
 #include <QBuffer>
 #include <QImageReader>

@@ -2,7 +2,7 @@
 
 #include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/OutputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/plot/PanelGrid.h"
 
 #include "ui/plot/Proof.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Project.h"
+#include "core/storage/project/Project.h"
 #include "ui/plot/PlotStyle.h"
 #include "ui/plot/Projection.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Relocation.h"
+#include "core/storage/project/Relocation.h"
 
 #include <QElapsedTimer>
 #include <QObject>

@@ -1,9 +1,9 @@
 #include "ui/work/Engine.h"
 
-#include "core/io/InputFile.h"
-#include "core/io/InputsInUse.h"
 #include "core/piece/Changes.h"
 #include "core/run/Canvas.h"
+#include "core/storage/export/InputsInUse.h"
+#include "core/storage/files/InputFile.h"
 #include "ui/Strings.h"
 #include "ui/work/LiveSession.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/Overwriting.h"
+#include "core/storage/files/Overwriting.h"
 #include "ui/work/Document.h"
 #include "ui/work/Executor.h"
 #include "ui/work/Playback.h"

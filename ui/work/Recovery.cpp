@@ -1,8 +1,8 @@
 #include "ui/work/Recovery.h"
 
-#include "core/io/InputFile.h"
-#include "core/io/OutputFile.h"
 #include "core/platform/File.h"
+#include "core/storage/files/InputFile.h"
+#include "core/storage/files/OutputFile.h"
 #include "ui/Strings.h"
 
 #include <QDir>

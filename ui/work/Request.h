@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/Project.h"
 #include "core/run/Session.h"
+#include "core/storage/project/Project.h"
 
 // What the window asks of its worker, and what it gets back.
 

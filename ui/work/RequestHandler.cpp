@@ -3,9 +3,9 @@
 #include "core/base/Sound.h"
 #include "core/compare/Shown.h"
 #include "core/compare/SweepRun.h"
-#include "core/io/InputFile.h"
 #include "core/piece/Changes.h"
 #include "core/run/InspectedView.h"
+#include "core/storage/files/InputFile.h"
 
 namespace tessera::ui {
 namespace {
