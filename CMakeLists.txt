@@ -12,14 +12,17 @@ endif()
 
 option(BUILD_TESTING "Build the tests and the benchmarks" ON)
 option(CMAKE_UNITY_BUILD "Compile files in batches, which instantiate Armadillo's and Qt's templates once each" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "How many files make a batch")
+set(TESSERA_BATCH_SIZE "" CACHE STRING "How many files make a batch. With none, batches follow the folders.")
 option(TESSERA_CORE_ONLY "Leave out the window and the command line, with their tests" OFF)
 option(TESSERA_GENERATE "Run Qt's code generators. Off only for lint, which reads our own code alone." ON)
 set(TESSERA_SANITIZERS "" CACHE STRING "What to pass to -fsanitize")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
+    # Without the first setting, ccache passes over every file that has a precompiled header. The second saves it a run
+    # of the preprocessor.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+        "${CMAKE_COMMAND}" -E env CCACHE_SLOPPINESS=pch_defines,time_macros CCACHE_DEPEND=1 "${CCACHE}")
 endif()
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -33,8 +36,9 @@ if(TESSERA_SANITIZERS)
     add_link_options(-fsanitize=${TESSERA_SANITIZERS})
 endif()
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # In a batch, GCC takes every source for a header.
-    add_compile_options(-Wno-subobject-linkage)
+    # In a batch, GCC takes every source for a header. It also spends a tenth of its time on collecting garbage, unless
+    # it may first fill this many kB.
+    add_compile_options(-Wno-subobject-linkage --param=ggc-min-heapsize=1000000)
 endif()
 
 # Every source file under a folder, for the target that the folder is.
@@ -42,6 +46,28 @@ function(tessera_sources variable)
     list(TRANSFORM ARGN APPEND "/*.cpp")
     file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
     set(${variable} ${found} PARENT_SCOPE)
+endfunction()
+
+# The tests go in batches by number.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+if(TESSERA_BATCH_SIZE)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE ${TESSERA_BATCH_SIZE})
+endif()
+
+# Compiles the sources that lie directly in some folders as one batch, so that a new file leaves the other batches in
+# ccache. A COLD batch has no inner loops, and compiles a quarter faster. A source in no batch goes alone.
+function(tessera_batch target name)
+    cmake_parse_arguments(batch COLD "" "" ${ARGN})
+    if(NOT TESSERA_BATCH_SIZE)
+        list(TRANSFORM batch_UNPARSED_ARGUMENTS APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+        file(GLOB sources ${patterns})
+        set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+        if(batch_COLD)
+            set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx"
+                PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+        endif()
+    endif()
 endfunction()
 
 add_subdirectory(core)
