@@ -13,6 +13,20 @@ bool takes(const Method& method, const std::string& flag) {
            0;
 }
 
+/// A file that the project has already, under whatever path, keeps its edits and the piece that was arranged on it.
+Input inputAt(const std::filesystem::path& path, const std::vector<Input>& saved) {
+    std::error_code ignored;
+    const auto known =
+        std::ranges::find_if(saved, [&](const Input& input) { return equivalent(input.path, path, ignored); });
+    Input input = known == saved.end() ? Input{path} : *known;
+    // Whoever names it wants to hear it.
+    if (const auto whole = input.edits.find(""); whole != input.edits.end()) {
+        whole->second.excluded = false;
+    }
+    std::erase_if(input.edits, [](const auto& edit) { return edit.second == Edit(); });
+    return input;
+}
+
 } // namespace
 
 std::string Call::text(const std::string& flag, const std::string& otherwise) const {
@@ -50,9 +64,9 @@ Project Call::appliedTo(Project project, const Catalogue& catalogue) const {
     }
     for (const InputRole& role : method.inputs) {
         if (has(role.key)) {
-            recipe.inputs[role.key].clear();
+            const std::vector<Input> saved = std::exchange(recipe.inputs[role.key], {});
             for (const std::string& path : flags.at(role.key)) {
-                recipe.inputs[role.key].push_back({path});
+                recipe.inputs[role.key].push_back(inputAt(path, saved));
             }
         }
     }

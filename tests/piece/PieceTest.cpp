@@ -373,7 +373,17 @@ TEST_F(CommandLine, RenderPlaysTheSavedGrainsUntilAFlagAsksForOthers) {
 
     Project arranged = openProject("piece.tessera", catalogue());
     arranged.recipe.piece.arranged = true;
+    arranged.recipe.piece.curve = {{0, 0.3}};
+    arranged.recipe.setEdit({"source", 0, "copy.wav"}, {.excluded = true});
     saveProject("piece.tessera", arranged);
+    fs::create_hard_link("song.wav", "link.wav");
+    ASSERT_EQ(
+        run({"render", "piece.tessera", "--target", "link.wav", "--source", "./library", "--save", "same.tessera"}), 0)
+        << errors;
+    const Recipe same = openProject("same.tessera", catalogue()).recipe;
+    EXPECT_EQ(same.piece.curve, arranged.recipe.piece.curve);
+    EXPECT_EQ(same.inputs, arranged.recipe.inputs);
+
     ASSERT_EQ(run({"render", "piece.tessera", "--target", "first.wav", "--output", "other.wav"}), 0) << errors;
     EXPECT_THAT(errors, testing::HasSubstr("pins were for another --target"));
 }
