@@ -14,11 +14,10 @@ add_library(tessera_ui STATIC ${sources} ${headers})
 target_link_libraries(tessera_ui PUBLIC tessera_core Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
 target_precompile_headers(tessera_ui PRIVATE <QtWidgets> <any> <filesystem> <set>)
 
-tessera_batch(tessera_ui plot plot)
+tessera_batch(tessera_ui drawing plot arrange)
 tessera_batch(tessera_ui work COLD work export handout)
-tessera_batch(tessera_ui window COLD . lessons)
-tessera_batch(tessera_ui controls COLD controls live)
-tessera_batch(tessera_ui arrange COLD arrange compare docks)
+tessera_batch(tessera_ui window COLD . compare lessons)
+tessera_batch(tessera_ui controls COLD controls docks live)
 
 if(TESSERA_GENERATE)
     # The moc of Qt 6.4 cannot parse libstdc++'s <concepts>, and needs nothing from it.
