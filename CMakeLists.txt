@@ -36,9 +36,13 @@ if(TESSERA_SANITIZERS)
     add_link_options(-fsanitize=${TESSERA_SANITIZERS})
 endif()
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    # In a batch, GCC takes every source for a header. It also spends a tenth of its time on collecting garbage, unless
-    # it may first fill this many kB.
-    add_compile_options(-Wno-subobject-linkage --param=ggc-min-heapsize=1000000)
+    # In a batch, GCC takes every source for a header.
+    add_compile_options(-Wno-subobject-linkage)
+endif()
+if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND TESSERA_GENERATE)
+    # GCC spends a tenth of its time on collecting garbage, unless it may first fill this many kB. Lint is left out,
+    # since clang-tidy refuses the flag.
+    add_compile_options(--param=ggc-min-heapsize=1000000)
 endif()
 
 # Every source file under a folder, for the target that the folder is.

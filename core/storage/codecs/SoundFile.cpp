@@ -13,10 +13,10 @@ void SoundCollector::start(int rateHz, Index channels) {
 
 void SoundCollector::take(const Matrix& block) {
     constexpr Index cellsBetweenChecks = 1U << 24U;
-    const Index cellsBefore = length_ * channels_;
+    const Index earlierCells = length_ * channels_;
     blocks_.push_back(block);
     length_ += block.n_rows;
-    if (length_ * channels_ / cellsBetweenChecks > cellsBefore / cellsBetweenChecks) {
+    if (length_ * channels_ / cellsBetweenChecks > earlierCells / cellsBetweenChecks) {
         requireMemory(1.2 * static_cast<double>(length_ * channels_ * sizeof(float)),
                       "Reading " + inQuotes(path_.string()), "Use a shorter part of it.");
     }
