@@ -52,8 +52,8 @@ private:
     Format format_;
 
     // Shared.
-    Ring in_;
-    Ring out_;
+    SpscQueue<float> in_;
+    SpscQueue<float> out_;
     /// When the first input sample would have come, if all had come as promptly as the latest.
     std::atomic<double> inputStartSeconds_ = 0;
     /// How much further the blocks have come in the input than in the output.

@@ -62,7 +62,7 @@ public:
 
     /// While it is on, each block goes to the tap, which holds twenty seconds.
     void setTapping(bool tapping) { tapping_ = tapping; }
-    [[nodiscard]] Ring& tap() { return tap_; }
+    [[nodiscard]] SpscQueue<float>& tap() { return tap_; }
     /// How many samples have found the tap full since the last call.
     Index takeLostSamples() { return lostSamples_.exchange(0); }
 
@@ -76,7 +76,7 @@ private:
 
         std::shared_ptr<LiveProcessor> processor;
         Index number;
-        Ring delay;
+        SpscQueue<float> delay;
         MonoBlock dry{};
         std::array<float, 2 * blockSamples> wet{};
     };
@@ -94,7 +94,7 @@ private:
 
     // Shared.
     JitterBuffer jitterBuffer_;
-    Ring tap_;
+    SpscQueue<float> tap_;
     Mailbox<Voice*> offered_;
     std::atomic<Index> oldestVoiceInUse_ = 0;
     std::atomic<float> wantedGain_ = 1;

@@ -9,7 +9,7 @@ RateFollower::RateFollower(Index blockSamples, double longestStride)
       window_(2 * reachSamples_ + static_cast<Index>(std::ceil(static_cast<double>(blockSamples) * longestStride)) + 2),
       filled_(reachSamples_), place_(static_cast<double>(reachSamples_)) {}
 
-bool RateFollower::read(Ring& ring, double stride, std::span<float> block) {
+bool RateFollower::read(SpscQueue<float>& ring, double stride, std::span<float> block) {
     const double end = place_ + static_cast<double>(block.size()) * stride;
     const Index lacking = static_cast<Index>(end) + reachSamples_ - filled_;
     if (ring.size() < lacking) {
@@ -27,7 +27,7 @@ bool RateFollower::read(Ring& ring, double stride, std::span<float> block) {
     return true;
 }
 
-double RateFollower::placeIn(const Ring& ring) const {
+double RateFollower::placeIn(const SpscQueue<float>& ring) const {
     return static_cast<double>(ring.popped()) - static_cast<double>(filled_) + place_;
 }
 

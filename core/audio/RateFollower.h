@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/audio/Interpolator.h"
-#include "core/audio/Ring.h"
+#include "core/base/SpscQueue.h"
 
 namespace tessera {
 
@@ -12,9 +12,9 @@ public:
     RateFollower(Index blockSamples, double longestStride);
 
     /// False, and it takes nothing, while the ring lacks samples for the block.
-    bool read(Ring& ring, double stride, std::span<float> block);
+    bool read(SpscQueue<float>& ring, double stride, std::span<float> block);
     /// Where the next block starts, among all the samples that have passed through `ring`.
-    [[nodiscard]] double placeIn(const Ring& ring) const;
+    [[nodiscard]] double placeIn(const SpscQueue<float>& ring) const;
 
 private:
     Interpolator interpolator_;

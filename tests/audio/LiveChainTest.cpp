@@ -157,8 +157,8 @@ TEST(BlockingCallCounter, SeesEveryWayToAllocateFreeAndLock) {
               (BlockingCalls{0, 0, 2}));
 }
 
-TEST(Ring, CarriesEverySampleInOrderBetweenThreads) {
-    Ring ring(97);
+TEST(SpscQueue, CarriesEverySampleInOrderBetweenThreads) {
+    SpscQueue<float> ring(97);
     const Vector sent = arma::regspace<Vector>(0, 50000);
     const std::jthread pusher([&] {
         for (Index done = 0; done < sent.n_elem; std::this_thread::yield()) {
