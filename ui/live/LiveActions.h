@@ -32,7 +32,6 @@ private:
     [[nodiscard]] bool mayRiskFeedback();
     void takeLivePreset();
     void start();
-    [[nodiscard]] bool mayRecordTo(const std::filesystem::path& path);
     void offerAsTarget(const std::filesystem::path& path, const std::filesystem::path& inputPath);
 
     Engine& engine_;

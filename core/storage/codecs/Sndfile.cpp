@@ -1,7 +1,6 @@
 #include "core/storage/codecs/Sndfile.h"
 
 #include "core/base/Error.h"
-#include "core/base/Random.h"
 #include "core/base/Sound.h"
 #include "core/base/Text.h"
 #include "core/platform/GrowingFile.h"
@@ -10,7 +9,6 @@
 #include "core/storage/files/OutputFile.h"
 
 #include <array>
-#include <bit>
 #include <sndfile.h>
 
 namespace tessera {
@@ -185,28 +183,6 @@ struct MemoryFile {
         return count;
     }
 };
-
-/// Triangular noise of up to one step. It follows from a sample's place and value alone, so an export repeats, a
-/// selection equals its part of the whole, and the noise of stems does not add up in phase.
-double ditherFor(Index cell, float sample) {
-    const std::uint64_t bits = scramble(scramble(cell) + std::bit_cast<std::uint32_t>(sample));
-    return (static_cast<double>(bits >> 32U) - static_cast<double>(bits & UINT32_MAX)) * 0x1p-32;
-}
-
-/// When it clips, libsndfile cuts off the low bits of a WAV's samples, which is an offset of half a step.
-/// `firstCell` counts the samples of all channels before these.
-void roundToDepth(Matrix& interleaved, Depth depth, Index firstCell) {
-    if (depth == Depth::Bits24) {
-        interleaved.transform([](float sample) { return std::rint(sample * 0x1p23F) * 0x1p-23F; });
-    }
-    for (Index cell = 0; depth == Depth::Bits16 && cell < interleaved.n_elem; ++cell) {
-        // A whole number of steps has no error to hide, and so digital silence stays silent.
-        if (const double steps = interleaved[cell] * 0x1p15; steps != std::rint(steps)) {
-            const double dithered = std::rint(steps + ditherFor(firstCell + cell, interleaved[cell]));
-            interleaved[cell] = static_cast<float>(dithered * 0x1p-15);
-        }
-    }
-}
 
 /// The time reference of EBU Tech 3285.
 void stampWithPlace(SNDFILE* file, Index firstSample) {

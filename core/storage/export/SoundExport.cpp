@@ -43,9 +43,11 @@ double SoundShape::bytesAs(const SoundOptions& options) const {
     return wavBytes(samplesIn(options.selection).size() * channels, options.depth);
 }
 
-SoundEncoder::SoundEncoder(const Snapshot& snapshot, const Recipe& recipe, SoundOptions options) : options_(options) {
+SoundEncoder::SoundEncoder(const Snapshot& snapshot, const Recipe& recipe, SoundOptions options, const SharedSound& mix)
+    : options_(options) {
     if (options.depth != Depth::Float) {
-        const float peak = std::max(peakOf(snapshot.result()->samples), peakOf(snapshot.mix(recipe)->samples));
+        const float peak =
+            std::max(peakOf(snapshot.result()->samples), peakOf((mix ? mix : snapshot.mix(recipe))->samples));
         gain_ = peak > 1 ? static_cast<float>(highestPeak / peak) : 1;
     }
 }
@@ -88,7 +90,7 @@ Remarks exportSound(const std::filesystem::path& path, const Snapshot& snapshot,
     snapshot.context().report("Writing the sound", 0, 1);
     const Bookmark position = bookmarkAt(snapshot.run().steps(), snapshot.position());
     const std::string comment = options.embedsProject ? recipeComment(recipe, position, path) : "";
-    SoundEncoder encoder(snapshot, recipe, options);
+    SoundEncoder encoder(snapshot, recipe, options, mix);
     const std::string bytes = encoder.encode(*mix, container, comment);
     snapshot.context().throwIfCancelled();
     writeAtomically(path, {bytes});

@@ -39,7 +39,9 @@ using Remarks = std::vector<std::string>;
 /// and its sessions add up to its sound whenever each was exported.
 class SoundEncoder {
 public:
-    SoundEncoder(const Snapshot& snapshot, const Recipe& recipe, SoundOptions options);
+    /// `mix` is that of `recipe`, for a caller that has rendered it already.
+    SoundEncoder(const Snapshot& snapshot, const Recipe& recipe, SoundOptions options,
+                 const SharedSound& mix = nullptr);
 
     /// The bytes of the file. A part can be louder than the whole, and is then written in floats.
     std::string encode(const Sound& sound, Container container = Container::Wav, const std::string& comment = {});
