@@ -16,8 +16,8 @@ constexpr double strictCutoffHz = 28;
 /// For sound that plays as it was recorded. It spares the lowest notes of a kick drum.
 constexpr double mildCutoffHz = 18;
 
-/// A high-pass with no delay. It halves its cutoff, takes 20 dB off what lies 8 Hz lower, and changes what lies 12 Hz
-/// higher by less than 0.1 dB. Any stretch gets the same bits alone as in the whole.
+/// A high-pass with no delay. It halves a tone at its cutoff, takes 20 dB off what lies 8 Hz lower, and changes what
+/// lies 12 Hz higher by less than 0.1 dB. Any stretch gets the same bits alone as in the whole.
 class SubsonicFilter {
 public:
     /// For a sound that is to be transposed, `rateHz` is the rate at which its samples will pass.
